@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>sparsebench</groupId>
+    <artifactId>sparsebench</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>solvers</artifactId>
+  <description>Solves penalized least squares along a path</description>
+</project>

@@ -1,0 +1,34 @@
+package sparsebench.solvers;
+
+/** Exact operation counts, which repeat for the same input, kernels and vector width. */
+public final class Work {
+  private final long iterations;
+  private final long dotProducts;
+  private final long factorUpdates;
+
+  private Work(long iterations, long dotProducts, long factorUpdates) {
+    this.iterations = iterations;
+    this.dotProducts = dotProducts;
+    this.factorUpdates = factorUpdates;
+  }
+
+  /** Counts as given. */
+  public static Work of(long iterations, long dotProducts, long factorUpdates) {
+    return new Work(iterations, dotProducts, factorUpdates);
+  }
+
+  /** Linear solves, gradient steps, coordinate sweeps or homotopy steps. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /** Dot products and scaled additions with a column of X or of its Gram matrix. */
+  public long dotProducts() {
+    return dotProducts;
+  }
+
+  /** Cholesky updates and downdates. */
+  public long factorUpdates() {
+    return factorUpdates;
+  }
+}

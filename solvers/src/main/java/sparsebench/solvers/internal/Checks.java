@@ -1,0 +1,92 @@
+package sparsebench.solvers.internal;
+
+/** Argument checks whose messages name the cause and the place. */
+public final class Checks {
+  /** Relative to the largest entry; leaves room for a matrix that was saved as decimal text. */
+  private static final double MATRIX_SLACK = 1e-10;
+
+  private Checks() {}
+
+  public static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  public static void requireNonNegative(double value, String what) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(what + " must be finite and at least 0, not " + value);
+    }
+  }
+
+  public static void requireFinite(double[] values, String what) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new IllegalArgumentException(what + " has " + values[i] + " at index " + i);
+      }
+    }
+  }
+
+  public static void requireLengths(double[][] arrays, int length, String what) {
+    for (int k = 0; k < arrays.length; k++) {
+      if (arrays[k].length != length) {
+        throw new IllegalArgumentException(
+            what + " " + k + " has " + arrays[k].length + " values, not " + length);
+      }
+    }
+  }
+
+  public static void requireSemidefinite(double[][] matrix, int size) {
+    require(
+        matrix.length == size,
+        "the structure matrix has " + matrix.length + " rows but X has " + size + " columns");
+    requireLengths(matrix, size, "the structure matrix's row");
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      requireFinite(matrix[i], "the structure matrix's row " + i);
+      for (double entry : matrix[i]) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+    }
+    if (largest > 0) {
+      requireSymmetric(matrix, MATRIX_SLACK * largest);
+      requireCholeskyFactor(matrix, MATRIX_SLACK * largest);
+    }
+  }
+
+  private static void requireSymmetric(double[][] matrix, double slack) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Math.abs(matrix[i][j] - matrix[j][i]) > slack) {
+          throw new IllegalArgumentException(
+              "the structure matrix is not symmetric: row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + " (counted from 1) differs from its mirror image");
+        }
+      }
+    }
+  }
+
+  /** S + shift·I has a Cholesky factor just when no eigenvalue of S is below −shift. */
+  private static void requireCholeskyFactor(double[][] matrix, double shift) {
+    double[][] factor = new double[matrix.length][];
+    for (int i = 0; i < matrix.length; i++) {
+      double[] row = new double[i + 1];
+      factor[i] = row;
+      for (int j = 0; j <= i; j++) {
+        double rest = matrix[i][j];
+        for (int k = 0; k < j; k++) {
+          rest -= row[k] * factor[j][k];
+        }
+        row[j] = j < i ? rest / factor[j][j] : Math.sqrt(rest + shift);
+      }
+      require(
+          row[i] > 0,
+          "the structure matrix is not positive semidefinite: its first "
+              + (i + 1)
+              + " rows and columns have a negative eigenvalue");
+    }
+  }
+}
