@@ -1,0 +1,18 @@
+package sparsebench.harness.internal.experiment;
+
+import java.util.List;
+
+/**
+ * A protocol that experiment files can name. Its built-in file is the resource {@code
+ * experiments/NAME.toml}, whose first line is a comment that says what it shows.
+ */
+public interface Kind {
+  /** The value of {@code kind} in an experiment file. */
+  String name();
+
+  /**
+   * Reads every key that this kind knows, needed this time or not, and lists the work. It must be
+   * quick and repeatable: drawing data and solving belong in {@link Unit#prepare}.
+   */
+  List<Unit> plan(Experiment experiment);
+}

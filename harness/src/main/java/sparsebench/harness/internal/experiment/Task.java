@@ -1,0 +1,21 @@
+package sparsebench.harness.internal.experiment;
+
+import java.util.List;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+
+/**
+ * What every trial of a unit solves.
+ *
+ * @param lambda1 descending
+ * @param reference the solution that distances are measured from
+ * @param paperRules whether Java solvers add one variable at a time, read tolerances as the paper's
+ *     absolute τ, and have each penalty timed
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Task(
+    Problem problem, double[] lambda1, List<PathPoint> reference, boolean paperRules) {
+  public static Task of(Problem problem, double[] lambda1, List<PathPoint> reference) {
+    return new Task(problem, lambda1, reference, false);
+  }
+}

@@ -1,0 +1,30 @@
+package sparsebench.harness.internal.experiment;
+
+import java.util.OptionalDouble;
+
+/**
+ * One solver at one tolerance: a row of results.csv. A unit lists a solver's trials from loose to
+ * tight, as a time-out ends the sweep.
+ *
+ * @param solver the name of a Java or an external solver
+ * @param tolerance in the solver's own terms, or nothing for its default
+ */
+public record Trial(String solver, String label, OptionalDouble tolerance) {
+  /** The solver at its default settings. */
+  public static Trial atDefaults(String solver) {
+    return new Trial(solver, "default", OptionalDouble.empty());
+  }
+
+  public static Trial at(String solver, double tolerance) {
+    return new Trial(solver, "", OptionalDouble.of(tolerance));
+  }
+
+  public Trial labelled(String text) {
+    return new Trial(solver, text, tolerance);
+  }
+
+  /** Tells this trial from the others of its unit. */
+  public String id() {
+    return solver + "/" + label + "/" + (tolerance.isPresent() ? tolerance.getAsDouble() : "");
+  }
+}

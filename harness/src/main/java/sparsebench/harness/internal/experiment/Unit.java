@@ -1,0 +1,27 @@
+package sparsebench.harness.internal.experiment;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * One problem with all its solvers: what a shard keeps together.
+ *
+ * @param setting names the problem within its experiment, but for the replicate
+ * @param replicate counts from 1
+ * @param trials what to time; none, if the unit only fills tables
+ * @param untimedSeconds a guess at the time spent outside the trials
+ * @param prepare draws the data; called only when something is left to do
+ */
+public record Unit(
+    String setting,
+    int replicate,
+    Shape shape,
+    List<Trial> trials,
+    double untimedSeconds,
+    Supplier<Prepared> prepare) {
+
+  /** The problem's id in results. */
+  public String problem() {
+    return setting + "-r" + replicate;
+  }
+}
