@@ -1,0 +1,44 @@
+package sparsebench.harness.internal.referee;
+
+import sparsebench.solvers.Penalty;
+
+/** The referee's own arithmetic for a penalty. In all methods, g is {@link Fit#correlation}. */
+interface Norm {
+  static Norm of(Penalty penalty, int columns) {
+    return switch (penalty.name()) {
+      case "elastic-net" -> new WeightedL1(penalty, columns);
+      case "group-linf" -> new GroupLinf(penalty.groups().orElseThrow());
+      case "oscar" -> new Oscar(penalty.coupling());
+      case "fused" -> new Fused(penalty.coupling());
+      default -> throw new IllegalArgumentException("the referee cannot score " + penalty.name());
+    };
+  }
+
+  double value(double[] beta);
+
+  /** The largest gᵀβ over the β of norm 1 that are zero on the unpenalized columns. */
+  double dual(double[] g);
+
+  default int[] unpenalized() {
+    return new int[0];
+  }
+
+  /** β is optimal just when g is in the dual ball of radius λ₁ and gᵀβ = λ₁·norm(β). */
+  default double kkt(double[] beta, double[] g, double lambda1) {
+    double size = value(beta);
+    double misalignment = size > 0 ? lambda1 - Fit.dot(beta, g) / size : 0;
+    return Math.max(0, Math.max(dual(g) - lambda1, misalignment));
+  }
+
+  /** A point of the dual ball of radius λ₁ for {@link Gaps#strong}; it is g at the optimum. */
+  default double[] dualPoint(double[] beta, double[] g, double lambda1, double lambda2) {
+    double size = dual(g);
+    double[] point = g.clone();
+    if (size > lambda1) {
+      for (int j = 0; j < point.length; j++) {
+        point[j] *= lambda1 / size;
+      }
+    }
+    return point;
+  }
+}
