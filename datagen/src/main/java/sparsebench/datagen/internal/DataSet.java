@@ -1,0 +1,82 @@
+package sparsebench.datagen.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A response and named columns. It shares the arrays that it is given. */
+public final class DataSet {
+  private final List<String> names;
+  private final double[][] columns;
+  private final String responseName;
+  private final double[] response;
+
+  public DataSet(List<String> names, double[][] columns, String responseName, double[] response) {
+    this.names = List.copyOf(names);
+    this.columns = columns;
+    this.responseName = responseName;
+    this.response = response;
+  }
+
+  /** Calls the response y and the columns x1, x2 and so on. */
+  public static DataSet of(double[][] columns, double[] response) {
+    return new DataSet(numberedNames(columns.length), columns, "y", response);
+  }
+
+  static List<String> numberedNames(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toList();
+  }
+
+  /** The names of the columns, without the response. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** X as {@code [variable][observation]}. */
+  public double[][] columns() {
+    return columns;
+  }
+
+  public String responseName() {
+    return responseName;
+  }
+
+  public double[] response() {
+    return response;
+  }
+
+  /** n. */
+  public int rowCount() {
+    return response.length;
+  }
+
+  /** p. */
+  public int columnCount() {
+    return columns.length;
+  }
+
+  /** A copy of the given rows. */
+  public DataSet rows(int[] rows) {
+    double[][] picked = new double[columns.length][];
+    for (int j = 0; j < columns.length; j++) {
+      picked[j] = pick(columns[j], rows);
+    }
+    return new DataSet(names, picked, responseName, pick(response, rows));
+  }
+
+  /** A copy that shares no array with this one. */
+  public DataSet copy() {
+    double[][] copied = new double[columns.length][];
+    for (int j = 0; j < columns.length; j++) {
+      copied[j] = columns[j].clone();
+    }
+    return new DataSet(names, copied, responseName, response.clone());
+  }
+
+  static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
+    return picked;
+  }
+}

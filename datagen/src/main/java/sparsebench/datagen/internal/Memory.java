@@ -1,0 +1,61 @@
+package sparsebench.datagen.internal;
+
+import java.util.Locale;
+
+/** Refuses work that cannot fit in the heap before any of it is done. */
+public final class Memory {
+  private static final double MEGABYTE = 1 << 20;
+
+  /** An array's header, its reference, and its column's name and statistics. */
+  private static final int BYTES_PER_COLUMN = 160;
+
+  /** The program itself and a solver's working arrays. */
+  private static final double RESERVE = 24 * MEGABYTE;
+
+  /** A collector cannot fill the whole heap. */
+  private static final double HEADROOM = 1.15;
+
+  private Memory() {}
+
+  /** The bytes that a table of doubles takes. */
+  public static double ofTable(long rows, long columns) {
+    return (double) columns * ((double) Double.BYTES * rows + BYTES_PER_COLUMN);
+  }
+
+  /** How many things of this size the heap can hold. */
+  public static long capacity(double bytes) {
+    return (long) ((Runtime.getRuntime().maxMemory() - RESERVE) / (HEADROOM * bytes));
+  }
+
+  /** Refuses a table that the heap cannot hold; {@code what} names it in the message. */
+  public static void requireTable(String what, long rows, long columns) {
+    require(what + " (" + rows + " rows by " + columns + " columns)", ofTable(rows, columns));
+  }
+
+  /** Refuses {@code what} if the heap cannot hold that many bytes. */
+  public static void require(String what, double bytes) {
+    if (capacity(bytes) < 1) {
+      double needed = HEADROOM * bytes + RESERVE;
+      throw new DataException(
+          what + " needs about " + size(needed) + " of memory, but " + advice(needed));
+    }
+  }
+
+  /** States the limit, and the setting that makes room for {@code needed} bytes. */
+  public static String advice(double needed) {
+    double megabytes = Math.ceil(1.2 * needed / MEGABYTE);
+    String heap =
+        megabytes < 1024 ? (long) megabytes + "m" : (long) Math.ceil(megabytes / 1024) + "g";
+    return "Java's limit is "
+        + size((double) Runtime.getRuntime().maxMemory())
+        + "; raise it with SPARSEBENCH_JAVA_OPTS=-Xmx"
+        + heap;
+  }
+
+  private static String size(double bytes) {
+    double megabytes = bytes / MEGABYTE;
+    return megabytes < 1024
+        ? Math.round(megabytes) + " MB"
+        : String.format(Locale.ROOT, "%.1f GB", megabytes / 1024);
+  }
+}
