@@ -1,0 +1,30 @@
+package sparsebench.reports.internal.chart;
+
+import java.awt.BasicStroke;
+
+/** Line patterns that stay apart in print. */
+public enum Dash {
+  SOLID,
+  DASHED,
+  DOTTED,
+  DASH_DOT,
+  LONG_DASH,
+  NONE;
+
+  /** The pattern for the given member of a family of lines. */
+  public static Dash nth(int index) {
+    return values()[index % (values().length - 1)];
+  }
+
+  BasicStroke stroke(float width) {
+    float[] pattern =
+        switch (this) {
+          case SOLID, NONE -> null;
+          case DASHED -> new float[] {4.5f, 2.5f};
+          case DOTTED -> new float[] {1.3f, 1.9f};
+          case DASH_DOT -> new float[] {6, 2, 1.3f, 2};
+          case LONG_DASH -> new float[] {9, 3};
+        };
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 4, pattern, 0);
+  }
+}

@@ -1,0 +1,43 @@
+package sparsebench.reports.internal.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Numbers {
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+
+  private Numbers() {}
+
+  /** Three significant digits, as in 0.0123, 1230 or 1.23e-14; empty for NaN. */
+  public static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "" : String.valueOf(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(THREE_DIGITS).stripTrailingZeros();
+    int power = rounded.precision() - rounded.scale() - 1;
+    return power >= -3 && power < 6
+        ? rounded.toPlainString()
+        : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
+  }
+
+  /** A whole number with its thousands marked. */
+  public static String whole(double value) {
+    return String.format(Locale.ROOT, "%,.0f", value);
+  }
+
+  /** A count with its noun, as in "1 trial" and "2,000 trials". */
+  public static String count(long count, String noun) {
+    return whole((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Ten with a superscript. */
+  public static String powerOfTen(int power) {
+    StringBuilder text = new StringBuilder("10");
+    Integer.toString(power)
+        .chars()
+        .forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
+    return text.toString();
+  }
+}
