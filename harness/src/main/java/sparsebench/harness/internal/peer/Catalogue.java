@@ -1,0 +1,117 @@
+package sparsebench.harness.internal.peer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
+
+/** Every solver that an experiment can name. A peer is looked for only when it is asked about. */
+public final class Catalogue {
+  /** Names go into comma-separated flags, JMH parameters and file names. */
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]{0,63}");
+
+  private final List<Solver> java;
+  private final List<External> externals;
+  private final InstalledPeers installed;
+
+  Catalogue(List<Path> jars, List<External> externals, InstalledPeers installed) {
+    this.java = Stream.concat(Solvers.all().stream(), Plugins.load(jars).stream()).toList();
+    this.externals = List.copyOf(externals);
+    this.installed = installed;
+    Set<String> seen = new HashSet<>();
+    for (String name : names()) {
+      if (!NAME.matcher(String.valueOf(name)).matches()) {
+        throw new UsageException(
+            "the solver name '" + name + "' must be letters and digits, with . _ + or - between");
+      }
+      if (!seen.add(name)) {
+        throw new UsageException("two solvers are named '" + name + "': give yours another name");
+      }
+    }
+  }
+
+  /** The built-in solvers and peers, the plug-ins in {@code jars}, and users' executables. */
+  public static Catalogue of(List<Path> jars, List<External> externals) {
+    return new Catalogue(jars, externals, InstalledPeers.HERE);
+  }
+
+  /** Every valid name, those of missing peers included. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    java.forEach(solver -> names.add(solver.name()));
+    BuiltInPeer.ALL.forEach(peer -> names.add(peer.name()));
+    externals.forEach(external -> names.add(external.name()));
+    return names;
+  }
+
+  /** The solver of that name; one that is unknown or not installed is a {@link UsageException}. */
+  public Contender named(String name) {
+    return find(name).orElseThrow(() -> missing(builtInPeer(name).orElseThrow()));
+  }
+
+  /** Like {@link #named}, but empty for a peer that is not installed. */
+  public Optional<Contender> find(String name) {
+    for (Solver solver : java) {
+      if (solver.name().equals(name)) {
+        return Optional.of(new JavaContender(solver));
+      }
+    }
+    for (External external : externals) {
+      if (external.name().equals(name)) {
+        return Optional.of(installed.require(external));
+      }
+    }
+    return installed.find(builtInPeer(name).orElseThrow(() -> unknown(name))).map(peer -> peer);
+  }
+
+  /** All that can run here: Java solvers, installed peers, then users' executables. */
+  public List<Contender> available() {
+    return names().parallelStream().flatMap(name -> find(name).stream()).toList();
+  }
+
+  /** The built-in peers, installed or not, then users' executables. */
+  public List<PeerStatus> peers() {
+    return Stream.concat(
+            BuiltInPeer.ALL.parallelStream().map(this::status).toList().stream(),
+            externals.stream().map(external -> installed.require(external).status("")))
+        .toList();
+  }
+
+  private PeerStatus status(BuiltInPeer peer) {
+    return installed
+        .find(peer)
+        .map(found -> found.status(peer.software()))
+        .orElse(new PeerStatus(peer.name(), false, "", "", installed.needs(peer)));
+  }
+
+  private static Optional<BuiltInPeer> builtInPeer(String name) {
+    return BuiltInPeer.ALL.stream().filter(peer -> peer.name().equals(name)).findFirst();
+  }
+
+  private UsageException missing(BuiltInPeer peer) {
+    return new UsageException(
+        "the solver '%s' is not installed: it needs %s; %s chooses the interpreter"
+            .formatted(peer.name(), installed.needs(peer), peer.setting()));
+  }
+
+  private UsageException unknown(String name) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    String nearest =
+        names().stream()
+            .min(Comparator.comparing(known -> distance.apply(known, name)))
+            .orElseThrow();
+    return new UsageException(
+        "unknown solver '%s'; did you mean '%s'? The solvers are %s"
+            .formatted(name, nearest, String.join(", ", names())));
+  }
+}

@@ -1,0 +1,23 @@
+package sparsebench.harness.internal.peer;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import sparsebench.solvers.Problem;
+
+/** A solver that an experiment can name, whether it runs in a JVM or in a process of its own. */
+public sealed interface Contender permits JavaContender, Peer {
+  String name();
+
+  /** Whether it ends at machine precision, and so has no tolerance to sweep. */
+  boolean exact();
+
+  /** Its own default threshold, where that is one number. */
+  OptionalDouble defaultTolerance();
+
+  /** Thresholds from loose to tight, in the solver's own units; empty for an exact solver. */
+  List<Double> sweep();
+
+  /** Why it cannot take the problem, or nothing if it can. */
+  Optional<String> refusal(Problem problem);
+}

@@ -1,0 +1,110 @@
+package sparsebench.harness.internal.peer;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.Problem;
+
+/**
+ * A solver in a process of its own. R and Python start slowly, so one process serves problem after
+ * problem, until it fails or the JVM ends. Use one session at a time.
+ */
+public final class Peer implements Contender {
+  private static final Duration START_LIMIT = Duration.ofSeconds(60);
+
+  private final External adapter;
+  private final Map<String, String> environment;
+  private final Description description;
+  private @Nullable AdapterProcess server;
+
+  private Peer(External adapter, Map<String, String> environment, Description description) {
+    this.adapter = adapter;
+    this.environment = environment;
+    this.description = description;
+  }
+
+  /** The peer in the best environment in which it can describe itself. */
+  static Peer describe(External adapter, Map<String, String> inherited) throws PeerFailure {
+    PeerFailure failure = null;
+    for (var environment : PeerEnvironment.candidates(inherited, PeerEnvironment.cpuFlags())) {
+      try {
+        return new Peer(adapter, environment, Description.ask(adapter, environment, START_LIMIT));
+      } catch (PeerFailure e) {
+        failure = e;
+        if (e.status().equals("timeout")) {
+          break;
+        }
+      }
+    }
+    throw Objects.requireNonNull(failure);
+  }
+
+  @Override
+  public String name() {
+    return adapter.name();
+  }
+
+  @Override
+  public boolean exact() {
+    return description.threshold().isEmpty() && description.sweep().isEmpty();
+  }
+
+  @Override
+  public OptionalDouble defaultTolerance() {
+    return description.threshold();
+  }
+
+  @Override
+  public List<Double> sweep() {
+    return description.sweep().isEmpty()
+        ? description.threshold().stream().boxed().toList()
+        : description.sweep();
+  }
+
+  @Override
+  public Optional<String> refusal(Problem problem) {
+    List<String> needed = new ArrayList<>(List.of(problem.penalty().name()));
+    problem.penalty().weights().ifPresent(weights -> needed.add("weights"));
+    if (problem.lambda2() > 0) {
+      needed.add("lambda2");
+      problem.structure().ifPresent(matrix -> needed.add("structure"));
+    }
+    needed.removeAll(description.takes());
+    return needed.stream().findFirst().map(feature -> name() + " does not take " + feature);
+  }
+
+  /** Trials of this peer on one problem. */
+  public PeerSession open(Problem problem, double[] lambda1) {
+    return new PeerSession(this, problem, lambda1);
+  }
+
+  PeerStatus status(String needs) {
+    return new PeerStatus(name(), true, description.version(), description.blas(), needs);
+  }
+
+  /** The running process, which is started if there is none. */
+  AdapterProcess server() throws PeerFailure {
+    if (server == null) {
+      server = AdapterProcess.start(adapter, environment, "serve");
+      server.expectDone(System.nanoTime() + START_LIMIT.toNanos());
+    }
+    return server;
+  }
+
+  /** What the process has printed since the last call. */
+  String takeOutput() {
+    return server == null ? "" : server.takeOutput();
+  }
+
+  void stop() {
+    if (server != null) {
+      server.close();
+      server = null;
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package sparsebench.harness.internal.peer;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.descriptive.Median;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+
+/** Times one peer on one problem, a threshold at a time, in batches like JMH's iterations. */
+public final class PeerSession implements AutoCloseable {
+  /** R counts CPU time in milliseconds, so a shorter batch would be too coarse. */
+  private static final double SHORTEST_BATCH_SECONDS = 0.04;
+
+  /** A call this slow, and slower than the budget, gains nothing from warming up. */
+  private static final double SLOW_CALL_SECONDS = 1;
+
+  /** An idle process is not left holding a larger X. */
+  private static final long MOST_CELLS_KEPT = 8_000_000;
+
+  private final Peer peer;
+  private final Problem problem;
+  private final ProblemFiles files;
+  private boolean loaded;
+
+  /** Seconds for one call, on average over a batch. */
+  private record Batch(double wall, double cpu) {}
+
+  PeerSession(Peer peer, Problem problem, double[] lambda1) {
+    this.peer = peer;
+    this.problem = problem;
+    this.files = new ProblemFiles(problem, lambda1);
+  }
+
+  /**
+   * One trial. The peer's failure is a result, after which the next trial gets a new process.
+   *
+   * @param threshold nothing for the peer's default settings
+   * @param budget about how long to spend on repeats
+   * @param limit the most time for the trial's calls; loading the problem gets as much again
+   */
+  public PeerResult solve(OptionalDouble threshold, Duration budget, Duration limit) {
+    try {
+      AdapterProcess server = peer.server();
+      if (!loaded) {
+        files.write(server.folder());
+        server.send("load");
+        server.expectDone(System.nanoTime() + limit.toNanos());
+        loaded = true;
+      }
+      String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
+      List<Batch> batches = measure(server, setting, budget.toNanos() / 1e9, limit);
+      files.deletePath(server.folder());
+      server.send("path");
+      server.expectDone(System.nanoTime() + limit.toNanos());
+      List<PathPoint> path = files.readPath(server.folder());
+      double wall = median(batches, Batch::wall);
+      return new PeerResult("ok", "", peer.takeOutput(), path, wall, median(batches, Batch::cpu));
+    } catch (PeerFailure e) {
+      String output = peer.takeOutput();
+      stop();
+      return new PeerResult(e.status(), e.reason(), output, List.of(), Double.NaN, Double.NaN);
+    } catch (IOException e) {
+      stop();
+      throw new UncheckedIOException("cannot exchange files with " + peer.name() + ": " + e, e);
+    }
+  }
+
+  private static List<Batch> measure(
+      AdapterProcess server, String threshold, double budget, Duration limit) throws PeerFailure {
+    long deadline = System.nanoTime() + limit.toNanos();
+    Batch warmUp = batch(server, threshold, SHORTEST_BATCH_SECONDS, deadline);
+    if (warmUp.wall() > Math.max(budget, SLOW_CALL_SECONDS)) {
+      return List.of(warmUp);
+    }
+    double shortest = Math.max(warmUp.wall(), SHORTEST_BATCH_SECONDS);
+    int count = budget >= 5 * shortest ? 5 : 3;
+    double seconds = Math.max(budget / count, SHORTEST_BATCH_SECONDS);
+    List<Batch> batches = new ArrayList<>();
+    // Repeats must not turn a solve that met the limit into a time-out.
+    while (batches.size() < count
+        && (deadline - System.nanoTime()) / 1e9 > 2 * (seconds + warmUp.wall())) {
+      batches.add(batch(server, threshold, seconds, deadline));
+    }
+    return batches.isEmpty() ? List.of(warmUp) : batches;
+  }
+
+  private static Batch batch(AdapterProcess server, String threshold, double seconds, long deadline)
+      throws PeerFailure {
+    server.send("time " + threshold + " " + seconds);
+    String reply = server.reply(deadline);
+    PeerFailure failure =
+        PeerFailure.crashed("it replied '" + reply + "' and not 'done CALLS WALL CPU'");
+    String[] words = reply.split("\\s+", -1);
+    if (words.length == 4 && words[0].equals("done")) {
+      try {
+        double calls = Double.parseDouble(words[1]);
+        double wall = Double.parseDouble(words[2]);
+        double cpu = Double.parseDouble(words[3]);
+        if (calls >= 1 && wall > 0 && cpu >= 0 && Double.isFinite(calls + wall + cpu)) {
+          return new Batch(wall / calls, cpu / calls);
+        }
+      } catch (NumberFormatException e) {
+        failure.initCause(e);
+      }
+    }
+    throw failure;
+  }
+
+  private static double median(List<Batch> batches, ToDoubleFunction<Batch> time) {
+    return Median.withDefaults().evaluate(batches.stream().mapToDouble(time).toArray());
+  }
+
+  private void stop() {
+    peer.stop();
+    loaded = false;
+  }
+
+  @Override
+  public void close() {
+    if ((long) problem.columns().length * problem.response().length > MOST_CELLS_KEPT) {
+      stop();
+    }
+  }
+}

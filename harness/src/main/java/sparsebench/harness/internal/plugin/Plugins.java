@@ -1,0 +1,72 @@
+package sparsebench.harness.internal.plugin;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.solvers.InnerSolver;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
+
+/** Finds users' solvers in jars. The jars share a class loader, so some may be just libraries. */
+public final class Plugins {
+  private Plugins() {}
+
+  /** The built-in or plugged-in solver of that name. */
+  public static Solver solver(String name, List<Path> jars) {
+    return Stream.concat(Solvers.all().stream(), load(jars).stream())
+        .filter(solver -> solver.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new UsageException("no Java solver is named '" + name + "'"));
+  }
+
+  /** The jars' whole solvers, then their inner solvers, each on the shared shell. */
+  public static List<Solver> load(List<Path> jars) {
+    if (jars.isEmpty()) {
+      return List.of();
+    }
+    // Left open: the solvers load their classes for as long as they run.
+    ClassLoader loader =
+        new URLClassLoader(
+            jars.stream().map(Plugins::address).toArray(URL[]::new), Solver.class.getClassLoader());
+    List<Solver> solvers = new ArrayList<>();
+    try {
+      ServiceLoader.load(Solver.class, loader).forEach(solvers::add);
+      ServiceLoader.load(InnerSolver.class, loader)
+          .forEach(inner -> solvers.add(Solvers.onShell(inner)));
+    } catch (ServiceConfigurationError | LinkageError e) {
+      String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
+      throw new UsageException(
+          "cannot load a solver from " + jars + ": " + e.getMessage() + cause, e);
+    }
+    if (solvers.isEmpty()) {
+      throw new UsageException(
+          "no solver in %s: name its class in META-INF/services/%s or META-INF/services/%s"
+              .formatted(jars, Solver.class.getName(), InnerSolver.class.getName()));
+    }
+    return solvers;
+  }
+
+  /** A class loader would skip a missing or damaged jar without a word. */
+  private static URL address(Path jar) {
+    if (!Files.exists(jar)) {
+      throw new UsageException("the plug-in " + jar + " does not exist");
+    }
+    try {
+      if (!Files.isDirectory(jar)) {
+        new JarFile(jar.toFile()).close();
+      }
+      return jar.toUri().toURL();
+    } catch (IOException e) {
+      throw new UsageException("the plug-in " + jar + " is not a jar: " + e.getMessage(), e);
+    }
+  }
+}
