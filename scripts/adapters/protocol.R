@@ -1,0 +1,104 @@
+# The adapter's side of the protocol in docs/your-solver.md, for R.
+
+reply <- function(...) {
+  cat("@sparsebench ", paste(c(...), collapse = " "), "\n", sep = "")
+  flush(stdout())
+}
+
+read_problem <- function(folder) {
+  doubles <- function(name) {
+    file <- file.path(folder, name)
+    if (file.exists(file)) readBin(file, "double", file.size(file) / 8, endian = "little")
+  }
+  header <- read.table(file.path(folder, "problem.txt"), row.names = 1, colClasses = "character")
+  number <- function(key) as.numeric(header[key, 1])
+  x <- doubles("x.bin")
+  dim(x) <- c(number("n"), number("p"))
+  structure <- doubles("structure.bin")
+  list(
+    x = x, y = doubles("y.bin"), lambda1 = doubles("lambda1.bin"), lambda2 = number("lambda2"),
+    penalty = header["penalty", 1], coupling = number("coupling"),
+    weights = doubles("weights.bin"), groups = doubles("groups.bin"),
+    structure = if (!is.null(structure)) matrix(structure, ncol(x))
+  )
+}
+
+# Coefficients at `lambda1` on a path that is linear between decreasing `knots`, one column a knot.
+interpolate <- function(knots, beta, lambda1) {
+  above <- pmax(1, findInterval(-lambda1, -knots))
+  below <- pmin(above + 1, length(knots))
+  width <- knots[above] - knots[below]
+  share <- rep(ifelse(width > 0, pmax(0, knots[above] - lambda1) / width, 0), each = nrow(beta))
+  beta[, above, drop = FALSE] * (1 - share) + beta[, below, drop = FALSE] * share
+}
+
+# The harness chooses a BLAS kernel, and falls back to the default one if this fails.
+check_blas <- function() {
+  a <- matrix(sin(seq_len(301 * 203)), 301)
+  plain <- apply(a[, 1:37], 2, function(column) colSums(a * column))
+  factor <- chol(crossprod(a) + diag(203))
+  errors <- c(
+    crossprod(a, a[, 1:37]) - plain, crossprod(a, a[, 1]) - plain[, 1],
+    crossprod(factor)[, 1:37] - diag(203)[, 1:37] - plain,
+    factor %*% backsolve(factor, plain) - plain
+  )
+  if (!isTRUE(max(abs(errors)) < 1e-8)) stop("the BLAS computes wrong results")
+}
+
+# Debian calls every BLAS libblas.so.3; its folder and the file beside it say which one it is.
+blas_name <- function() {
+  file <- extSoftVersion()[["BLAS"]]
+  beside <- if (grepl("openblas", dirname(file))) list.files(dirname(file), "^libopenblas.*-r[0-9]")
+  file.path(basename(dirname(file)), c(beside, basename(file))[1])
+}
+
+# `prepare(problem)` is not timed. It returns `solve(threshold)`, which is, and `path(fit)`, which
+# turns that result into one column of coefficients a penalty. The default threshold is NULL.
+run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL) {
+  arguments <- commandArgs(trailingOnly = TRUE)
+  options(warn = 1, matprod = "blas")
+  if (arguments[1] == "serve") {
+    suppressPackageStartupMessages(library(package, character.only = TRUE))
+    return(serve(arguments[2], prepare))
+  }
+  version <- read.dcf(file.path(find.package(package), "DESCRIPTION"), "Version")
+  check_blas()
+  reply("protocol 1")
+  reply("version", version, paste0("(R ", getRversion(), ")"), note)
+  reply("blas", blas_name())
+  reply("takes", takes)
+  reply("threshold", threshold)
+  reply("sweep", sweep)
+  reply("done")
+}
+
+serve <- function(folder, prepare) {
+  requests <- file("stdin", "r")
+  cpu_seconds <- function() sum(proc.time()[1:2])
+  wall_seconds <- function() unclass(Sys.time())
+  reply("done")
+  while (length(line <- readLines(requests, 1)) > 0) {
+    words <- strsplit(line, " ")[[1]]
+    times <- NULL
+    if (words[1] == "load") {
+      solver <- fit <- NULL
+      solver <- prepare(read_problem(folder))
+      gc()
+    } else if (words[1] == "time") {
+      threshold <- if (words[2] != "default") as.numeric(words[2])
+      seconds <- as.numeric(words[3])
+      calls <- wall <- 0
+      cpu <- cpu_seconds()
+      start <- wall_seconds()
+      while (wall < seconds) {
+        fit <- solver$solve(threshold)
+        calls <- calls + 1
+        wall <- wall_seconds() - start
+      }
+      times <- sprintf("%.9g", c(calls, wall, cpu_seconds() - cpu))
+    } else {
+      writeBin(as.double(solver$path(fit)), file.path(folder, "beta.bin"), endian = "little")
+    }
+    reply("done", times)
+  }
+}

@@ -1,0 +1,108 @@
+"""The adapter's side of the protocol in docs/your-solver.md, for Python."""
+
+from __future__ import annotations
+
+import platform
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`x` is in Fortran order and `lambda1` decreases."""
+
+    x: Array
+    y: Array
+    lambda1: Array
+    lambda2: float
+
+
+@dataclass(frozen=True)
+class Solver:
+    """Only `solve(threshold)` is timed; its threshold is None for the default settings.
+
+    `path` turns the result into one row of coefficients a penalty.
+    """
+
+    solve: Callable[[float | None], Any]
+    path: Callable[[Any], Array] = np.asarray
+
+
+def run_adapter(
+    prepare: Callable[[Problem], Solver],
+    version: str,
+    takes: Sequence[str] = ("elastic-net",),
+    threshold: float | None = None,
+    sweep: Sequence[float] = (),
+) -> None:
+    mode, folder = sys.argv[-2:]
+    if mode == "serve":
+        serve(Path(folder), prepare)
+        return
+    check_blas()
+    reply("protocol 1")
+    reply("version", version, f"(Python {platform.python_version()})")
+    reply("blas", blas_names())
+    reply("takes", *takes)
+    reply("threshold", threshold or "")
+    reply("sweep", *sweep)
+    reply("done")
+
+
+def reply(*words: object) -> None:
+    print("@sparsebench", *words, flush=True)
+
+
+def check_blas() -> None:
+    """The harness chooses a BLAS kernel, and falls back to the default one if this fails."""
+    a = np.sin(np.arange(301 * 203)).reshape(301, 203)
+    plain = np.einsum("ij,ik->jk", a, a)
+    factor = np.linalg.cholesky(plain + np.eye(203))
+    errors = [a.T @ a.copy() - plain, a.T @ a[:, 0] - plain[0]]
+    errors.append(factor @ factor.T - np.eye(203) - plain)
+    if not all(np.abs(error).max() < 1e-8 for error in errors):
+        sys.exit("the BLAS computes wrong results")
+
+
+def blas_names() -> str:
+    try:
+        from threadpoolctl import threadpool_info
+    except ImportError:
+        return ""
+    found = [library for library in threadpool_info() if library["user_api"] == "blas"]
+    return ", ".join(sorted({f"{one['internal_api']} {one['version']}" for one in found}))
+
+
+def read_problem(folder: Path) -> Problem:
+    header = dict(line.split() for line in (folder / "problem.txt").read_text().splitlines())
+    x, y, lambda1 = (np.fromfile(folder / f"{name}.bin", "<f8") for name in ("x", "y", "lambda1"))
+    return Problem(x.reshape((len(y), -1), order="F"), y, lambda1, float(header["lambda2"]))
+
+
+def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
+    reply("done")
+    for line in sys.stdin:
+        request, *arguments = line.split()
+        if request == "load":
+            solver = prepare(read_problem(folder))
+            reply("done")
+        elif request == "time":
+            threshold = None if arguments[0] == "default" else float(arguments[0])
+            seconds = float(arguments[1])
+            calls, wall = 0, 0.0
+            cpu, start = time.process_time(), time.perf_counter()
+            while wall < seconds:
+                fit = solver.solve(threshold)
+                calls, wall = calls + 1, time.perf_counter() - start
+            reply("done", calls, wall, time.process_time() - cpu)
+        else:
+            solver.path(fit).astype("<f8").tofile(folder / "beta.bin")
+            reply("done")

@@ -1,0 +1,41 @@
+"""scikit-learn's LARS."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import sklearn
+from sklearn.linear_model import lars_path
+
+from protocol import Array, Problem, Solver, run_adapter
+
+
+def prepare(problem: Problem) -> Solver:
+    x, lambda1 = problem.x, problem.lambda1
+    n, p = x.shape
+    # It takes lambda1/n, and stops within an absolute 1e-7 of the last value. Scaling y by a power
+    # of two scales the path exactly, and makes that slack negligible.
+    largest = float(np.abs(x.T @ problem.y).max())
+    scale = 2.0 ** np.round(np.log2(1e6 * n / largest)) if largest > 0 else 1.0
+    y = problem.y * scale
+    settings = {"method": "lasso", "alpha_min": lambda1[-1] * scale / n}
+    settings["Gram"] = "auto" if n > p else None
+    # It allocates by its cap on the steps, so find beforehand how many it takes.
+    steps = len(lars_path(x, y, max_iter=50 * min(n, p) + 50, **settings)[0])
+
+    def solve(threshold: float | None) -> Any:
+        return lars_path(x, y, max_iter=steps, **settings)
+
+    def path(fit: Any) -> Array:
+        knots = np.minimum.accumulate(fit[0]) * n / scale
+        reached = lambda1[lambda1 + 1e-10 * largest >= knots[-1]]
+        beta = np.zeros((len(reached), p))
+        for j in np.flatnonzero(fit[2].any(axis=1)):
+            beta[:, j] = np.interp(-reached, -knots, fit[2][j] / scale)
+        return beta
+
+    return Solver(solve, path)
+
+
+run_adapter(prepare, sklearn.__version__)

@@ -1,0 +1,43 @@
+source("protocol.R")
+
+prepare <- function(problem) {
+  x <- problem$x
+  y <- matrix(problem$y)
+  p <- ncol(x)
+  lambda2 <- problem$lambda2
+  # SPAMS has no ridge term beside its group penalty; rows of sqrt(lambda2) I supply one.
+  if (problem$penalty == "group-linf" && lambda2 > 0) {
+    x <- rbind(x, diag(sqrt(lambda2), p))
+    y <- rbind(y, matrix(0, p))
+  }
+  penalty <- function(lambda1) {
+    if (problem$penalty == "group-linf") {
+      list(regul = "group-lasso-linf", lambda1 = lambda1, groups = as.integer(problem$groups))
+    } else if (problem$penalty == "fused" && problem$coupling > 0) {
+      list(
+        regul = "fused-lasso",
+        lambda1 = problem$coupling * lambda1, lambda2 = lambda1, lambda3 = lambda2
+      )
+    } else {
+      list(regul = if (lambda2 > 0) "elastic-net" else "l1", lambda1 = lambda1, lambda2 = lambda2)
+    }
+  }
+  penalties <- lapply(problem$lambda1, penalty)
+  list(
+    solve = function(threshold) {
+      # A threshold means nothing under the default cap of 1,000 iterations.
+      halting <- if (!is.null(threshold)) list(tol = threshold, max_it = 1e9, it0 = 10)
+      shared <- c(list(loss = "square", numThreads = 1, compute_gram = nrow(x) > p), halting)
+      beta <- matrix(0, p)
+      lapply(penalties, function(settings) {
+        beta <<- do.call(spams.fistaFlat, c(list(y, x, beta), settings, shared))
+      })
+    },
+    path = unlist
+  )
+}
+
+run_adapter("spams", prepare,
+  takes = c("elastic-net", "group-linf", "fused", "lambda2"),
+  threshold = 1e-6, sweep = c(1e-1, 1e-2, 1e-3, 1e-4, 1e-6)
+)
