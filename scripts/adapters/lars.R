@@ -3,7 +3,7 @@ source("protocol.R")
 prepare <- function(problem) {
   x <- problem$x
   lambda1 <- problem$lambda1
-  gram <- ncol(x) <= 2 * nrow(x)
+  gram <- ncol(x) <= 5 * nrow(x)
   walk <- function(steps) {
     lars(x, problem$y, normalize = FALSE, intercept = FALSE, use.Gram = gram, max.steps = steps)
   }

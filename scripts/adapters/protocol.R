@@ -90,7 +90,7 @@ serve <- function(folder, prepare) {
       calls <- wall <- 0
       cpu <- cpu_seconds()
       start <- wall_seconds()
-      while (wall < seconds) {
+      while (calls == 0 || wall < seconds) {
         fit <- solver$solve(threshold)
         calls <- calls + 1
         wall <- wall_seconds() - start

@@ -99,7 +99,7 @@ def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
             seconds = float(arguments[1])
             calls, wall = 0, 0.0
             cpu, start = time.process_time(), time.perf_counter()
-            while wall < seconds:
+            while calls == 0 or wall < seconds:
                 fit = solver.solve(threshold)
                 calls, wall = calls + 1, time.perf_counter() - start
             reply("done", calls, wall, time.process_time() - cpu)

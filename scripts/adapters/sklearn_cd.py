@@ -20,7 +20,7 @@ def prepare(problem: Problem) -> Solver:
         if threshold is not None:
             # A threshold means nothing under the default cap of 1,000 sweeps.
             settings.update(tol=threshold, max_iter=10**9)
-        if n > p:
+        if p <= 5 * n:
             settings.update(precompute=x.T @ x, Xy=x.T @ y)
         # It divides the loss by n.
         if lambda2 == 0:

@@ -30,6 +30,10 @@ public final class PeerSession implements AutoCloseable {
   /** Seconds for one call, on average over a batch. */
   private record Batch(double wall, double cpu) {}
 
+  private interface Calls {
+    List<Batch> make(AdapterProcess server, String threshold) throws PeerFailure;
+  }
+
   PeerSession(Peer peer, Problem problem, double[] lambda1) {
     this.peer = peer;
     this.problem = problem;
@@ -44,19 +48,29 @@ public final class PeerSession implements AutoCloseable {
    * @param limit the most time for the trial's calls; loading the problem gets as much again
    */
   public PeerResult solve(OptionalDouble threshold, Duration budget, Duration limit) {
+    return trial(threshold, limit, (server, setting) -> measure(server, setting, budget, limit));
+  }
+
+  /** One call with no warm-up or repeats, for when only the path matters. */
+  public PeerResult solveOnce(OptionalDouble threshold, Duration limit) {
+    return trial(
+        threshold, limit, (server, setting) -> List.of(batch(server, setting, 0, after(limit))));
+  }
+
+  private PeerResult trial(OptionalDouble threshold, Duration limit, Calls calls) {
     try {
       AdapterProcess server = peer.server();
       if (!loaded) {
         files.write(server.folder());
         server.send("load");
-        server.expectDone(System.nanoTime() + limit.toNanos());
+        server.expectDone(after(limit));
         loaded = true;
       }
       String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
-      List<Batch> batches = measure(server, setting, budget.toNanos() / 1e9, limit);
+      List<Batch> batches = calls.make(server, setting);
       files.deletePath(server.folder());
       server.send("path");
-      server.expectDone(System.nanoTime() + limit.toNanos());
+      server.expectDone(after(limit));
       List<PathPoint> path = files.readPath(server.folder());
       double wall = median(batches, Batch::wall);
       return new PeerResult("ok", "", peer.takeOutput(), path, wall, median(batches, Batch::cpu));
@@ -71,8 +85,9 @@ public final class PeerSession implements AutoCloseable {
   }
 
   private static List<Batch> measure(
-      AdapterProcess server, String threshold, double budget, Duration limit) throws PeerFailure {
-    long deadline = System.nanoTime() + limit.toNanos();
+      AdapterProcess server, String threshold, Duration time, Duration limit) throws PeerFailure {
+    double budget = time.toNanos() / 1e9;
+    long deadline = after(limit);
     Batch warmUp = batch(server, threshold, SHORTEST_BATCH_SECONDS, deadline);
     if (warmUp.wall() > Math.max(budget, SLOW_CALL_SECONDS)) {
       return List.of(warmUp);
@@ -109,6 +124,10 @@ public final class PeerSession implements AutoCloseable {
       }
     }
     throw failure;
+  }
+
+  private static long after(Duration limit) {
+    return System.nanoTime() + limit.toNanos();
   }
 
   private static double median(List<Batch> batches, ToDoubleFunction<Batch> time) {
