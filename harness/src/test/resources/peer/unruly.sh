@@ -1,0 +1,48 @@
+#!/bin/sh
+# An adapter for two columns, two rows and two penalties, which misbehaves as the threshold tells
+# it to. Its first argument is a file for the ids of its processes.
+pids=$1 mode=$2 folder=$3
+reply() { echo "@sparsebench $*"; }
+
+if [ "$mode" = describe ]; then
+  reply protocol "${PROTOCOL:-1}"
+  reply version "threads=$OMP_NUM_THREADS"
+  reply sweep "${SWEEP:-1e-3 0.1}"
+  reply takes elastic-net weights
+  reply "done"
+  exit
+fi
+echo $$ >>"$pids"
+reply "done"
+calls=0
+while read -r request threshold _; do
+  case $request in
+    load) reply "done" ;;
+    time)
+      behaviour=$threshold
+      case $behaviour in
+        1.0) echo "out of cheese" >&2 && exit 3 ;;
+        2.0)
+          (sleep 60 & echo $! >>"$pids")
+          printf 'thinking'
+          sleep 60 ;;
+        3.0) reply "done" soon ;;
+        *)
+          # The first batch is cold, and one of the others is disturbed.
+          calls=$((calls + 1))
+          case $calls in 1) wall=0.9 ;; 2) wall=0.5 ;; 3) wall=0.02 ;; *) wall=0.04 ;; esac
+          printf 'chatter without a line end'
+          reply "done" 2 "$wall" 0.01 ;;
+      esac ;;
+    path)
+      case $behaviour in
+        4.0) cat "$folder/y.bin" >"$folder/beta.bin" ;;
+        5.0) head -c 32 /dev/zero | LC_ALL=C tr '\0' '\377' >"$folder/beta.bin" ;;
+        6.0) ;;
+        7.0) echo odd >"$folder/beta.bin" ;;
+        8.0) cat "$folder/x.bin" >"$folder/beta.bin" ;;
+        *) cat "$folder/y.bin" "$folder/y.bin" >"$folder/beta.bin" ;;
+      esac
+      reply "done" ;;
+  esac
+done
