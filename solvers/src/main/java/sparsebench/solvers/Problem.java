@@ -3,6 +3,7 @@ package sparsebench.solvers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.LambdaMax;
 
 /**
  * The data and the penalty of J(β) = ½‖y − Xβ‖² + λ₁·norm(β) + ½λ₂βᵀSβ; all but λ₁.
@@ -98,6 +99,6 @@ public final class Problem {
 
   /** The least λ₁ at which every penalized coefficient is zero; costs a pass over X. */
   public double lambdaMax() {
-    throw new UnsupportedOperationException();
+    return LambdaMax.of(this);
   }
 }

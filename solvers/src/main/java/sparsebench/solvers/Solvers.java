@@ -1,9 +1,22 @@
 package sparsebench.solvers;
 
 import java.util.List;
+import sparsebench.solvers.internal.direct.FullProximal;
+import sparsebench.solvers.internal.direct.Lars;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.shell.ShellSolver;
 
 /** The built-in solvers. */
 public final class Solvers {
+  private static final Lars LARS = new Lars();
+  private static final List<Solver> ALL =
+      List.of(
+          ShellSolver.quadratic(),
+          ShellSolver.proximal(),
+          ShellSolver.coordinate(),
+          LARS,
+          new FullProximal());
+
   private Solvers() {}
 
   /** Algorithm 1 of the paper: exact, by linear systems on an updated Cholesky factor. */
@@ -15,17 +28,23 @@ public final class Solvers {
    * {@code quadratic}, {@code proximal}, {@code coordinate}, {@code lars}, {@code proximal-full}.
    */
   public static List<Solver> all() {
-    throw new UnsupportedOperationException();
+    return ALL;
   }
 
   /** The built-in solver of that name; an unknown name is an {@link IllegalArgumentException}. */
   public static Solver named(String name) {
-    throw new UnsupportedOperationException();
+    for (Solver solver : ALL) {
+      if (solver.name().equals(name)) {
+        return solver;
+      }
+    }
+    throw new IllegalArgumentException(
+        "no solver is named '" + name + "'; there are " + ALL.stream().map(Solver::name).toList());
   }
 
   /** The shared active-set shell around an inner solver of your own. */
   public static Solver onShell(InnerSolver inner) {
-    throw new UnsupportedOperationException();
+    return ShellSolver.around(inner);
   }
 
   /**
@@ -33,11 +52,11 @@ public final class Solvers {
    * elastic-net path, descending from λmax; fewer if the path ends sooner.
    */
   public static double[] knots(Problem problem, int count) {
-    throw new UnsupportedOperationException();
+    return LARS.knots(problem, count);
   }
 
   /** Which kernels this JVM runs: {@code vector-512} and the like, or {@code scalar} and why. */
   public static String kernel() {
-    throw new UnsupportedOperationException();
+    return Kernels.best().name();
   }
 }

@@ -1,0 +1,49 @@
+package sparsebench.solvers.internal;
+
+import sparsebench.solvers.Status;
+import sparsebench.solvers.Work;
+
+/** Counts a solver's work, and tells it when to give up. */
+public final class Effort {
+  public long dotProducts;
+  public long factorUpdates;
+  private long iterations;
+  private long iterationsAtPoint;
+  private final long limit;
+
+  Effort(long limit) {
+    this.limit = limit;
+  }
+
+  /** Renews the iteration limit. */
+  public void startPoint() {
+    iterationsAtPoint = 0;
+  }
+
+  public void countIteration() {
+    iterations++;
+    iterationsAtPoint++;
+  }
+
+  /** Whether the iteration limit is reached or the thread is interrupted. */
+  public boolean isSpent() {
+    return iterationsAtPoint >= limit || Thread.currentThread().isInterrupted();
+  }
+
+  /** The status of a point whose optimality conditions do not hold. */
+  public Status whyStopped() {
+    if (Thread.currentThread().isInterrupted()) {
+      return Status.INTERRUPTED;
+    }
+    return iterationsAtPoint >= limit ? Status.ITERATION_LIMIT : Status.STALLED;
+  }
+
+  /** The counts since the last call. */
+  Work take() {
+    Work work = Work.of(iterations, dotProducts, factorUpdates);
+    iterations = 0;
+    dotProducts = 0;
+    factorUpdates = 0;
+    return work;
+  }
+}

@@ -1,0 +1,200 @@
+package sparsebench.solvers.internal.direct;
+
+import java.util.Arrays;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.internal.Certificate;
+import sparsebench.solvers.internal.Draft;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.kernel.CholeskyFactor;
+import sparsebench.solvers.internal.norm.HaltingRule;
+
+/**
+ * One linear piece of the elastic-net path, and the step to the next.
+ *
+ * <p>Each piece is computed afresh from the factor, so errors do not add up. Events that tie are
+ * taken one at a time, lowest column first, which cannot cycle (Murty's rule).
+ */
+final class Homotopy {
+  /** A column with less than this share of its squared length outside the active span. */
+  private static final double DEPENDENT = 1e-13;
+
+  /** Columns multiplied by both vectors while they are in cache. */
+  private static final int BLOCK = 4;
+
+  private final Job job;
+  private final CholeskyFactor factor = new CholeskyFactor();
+  private final int[] active;
+  private final double[][] activeData;
+
+  /** ±1 for an active column, else 0. */
+  private final double[] sign;
+
+  // By active index: |β| at the piece's start, and its growth as λ falls by one.
+  private final double[] magnitude;
+  private final double[] growth;
+
+  // By column: the correlation at the piece's start, and its growth as λ falls by one.
+  private final double[] correlation;
+  private final double[] drift;
+
+  private final double[] couplings;
+  private final double[] residual;
+  private final double[] residualDrift;
+  private double lambda;
+  private double noise;
+  private double step;
+  private int eventColumn;
+  private double eventSign;
+
+  Homotopy(Job job) {
+    this.job = job;
+    int most = job.lambda2 > 0 ? job.columns : Math.min(job.columns, job.rows);
+    active = new int[most];
+    activeData = new double[most][];
+    magnitude = new double[most];
+    growth = new double[most];
+    couplings = new double[most];
+    sign = new double[job.columns];
+    correlation = job.target.clone();
+    drift = new double[job.columns];
+    residual = new double[job.rows];
+    residualDrift = new double[job.rows];
+    lambda = job.norm.on(job.all, job.columns).dual(job.target);
+    noise = rule(lambda, Sparse.ZERO).noise();
+    findEvent();
+  }
+
+  /** The penalty at which this piece ends; zero for the last. */
+  double nextKnot() {
+    return lambda - step;
+  }
+
+  void advance() {
+    job.effort.countIteration();
+    job.effort.factorUpdates++;
+    lambda = nextKnot();
+    int size = factor.size();
+    if (sign[eventColumn] == 0) {
+      factor.append();
+      active[size] = eventColumn;
+      activeData[size] = job.x[eventColumn];
+    } else {
+      int index = 0;
+      while (active[index] != eventColumn) {
+        index++;
+      }
+      factor.remove(index);
+      System.arraycopy(active, index + 1, active, index, size - index - 1);
+      System.arraycopy(activeData, index + 1, activeData, index, size - index - 1);
+    }
+    sign[eventColumn] = eventSign;
+    computePiece();
+    findEvent();
+  }
+
+  /** The certified point at a penalty on this piece, or above the whole path. */
+  PathPoint pointAt(double wanted, Certificate certificate) {
+    double fall = lambda - Math.min(lambda, Math.max(wanted, nextKnot()));
+    double[] values = new double[factor.size()];
+    for (int i = 0; i < values.length; i++) {
+      double size = magnitude[i] + fall * growth[i];
+      values[i] = size > 0 ? sign[active[i]] * size : 0;
+    }
+    Sparse beta = Sparse.of(active, values, values.length);
+    double[] c = correlation.clone();
+    job.kernels.addScaled(fall, drift, c, job.columns);
+    for (int i = 0; i < values.length; i++) {
+      // Zeroing a magnitude below zero moves the gradient, which the check must see.
+      double size = magnitude[i] + fall * growth[i];
+      if (size * job.all.length[active[i]] < -noise) {
+        job.residual(beta, residual);
+        job.correlation(beta, residual, c);
+        break;
+      }
+    }
+    Draft draft = new Draft(rule(wanted, beta), beta, job.effort.whyStopped());
+    return certificate.issue(draft, beta.dense(job.columns), c);
+  }
+
+  private void computePiece() {
+    factor.solve(lambda, magnitude);
+    factor.direction(growth);
+    Sparse beta = signed(magnitude);
+    Sparse direction = signed(growth);
+    job.residual(beta, residual);
+    Arrays.fill(residualDrift, 0);
+    job.subtractFit(direction, residualDrift);
+    for (int from = 0; from < job.columns; from += BLOCK) {
+      int to = Math.min(job.columns, from + BLOCK);
+      job.kernels.dots(job.x, from, to, residual, job.rows, correlation);
+      job.kernels.dots(job.x, from, to, residualDrift, job.rows, drift);
+    }
+    job.effort.dotProducts += 2L * job.columns;
+    job.subtractRidge(beta, correlation);
+    job.subtractRidge(direction, drift);
+    noise = rule(lambda, beta).noise();
+  }
+
+  /** Finds the nearest event, passing over columns that depend on the active ones. */
+  private void findEvent() {
+    boolean[] dependent = new boolean[job.columns];
+    while (true) {
+      step = lambda;
+      eventColumn = -1;
+      for (int i = 0; i < factor.size(); i++) {
+        double length = job.all.length[active[i]];
+        consider(active[i], 0, magnitude[i] * length, -growth[i] * length, noise);
+      }
+      for (int j = 0; j < job.columns && factor.size() < active.length; j++) {
+        if (sign[j] == 0 && !dependent[j]) {
+          // Only the side on which the correlation would end at λ = 0 can be reached.
+          double side = Math.copySign(1, correlation[j] + lambda * drift[j]);
+          consider(
+              j,
+              side,
+              lambda - side * correlation[j],
+              1 + side * drift[j],
+              noise * job.all.length[j]);
+        }
+      }
+      if (eventColumn < 0 || eventSign == 0 || proposeEvent() > DEPENDENT) {
+        return;
+      }
+      dependent[eventColumn] = true;
+    }
+  }
+
+  /** An event comes when {@code room} is used up at {@code rate}, if that is beyond rounding. */
+  private void consider(int column, double newSign, double room, double rate, double rounding) {
+    if (rate > 0 && room <= step * rate + rounding && lambda * rate - room > 4 * rounding) {
+      double distance = room <= rounding ? 0 : room / rate;
+      if (distance < step || (distance == step && column < eventColumn)) {
+        step = distance;
+        eventColumn = column;
+        eventSign = newSign;
+      }
+    }
+  }
+
+  private double proposeEvent() {
+    int size = factor.size();
+    job.kernels.dots(activeData, 0, size, job.x[eventColumn], job.rows, couplings);
+    job.effort.dotProducts += size;
+    for (int i = 0; i < size; i++) {
+      couplings[i] *= eventSign * sign[active[i]];
+    }
+    double length = job.all.length[eventColumn];
+    return factor.propose(couplings, length * length, eventSign * job.target[eventColumn], 1);
+  }
+
+  private Sparse signed(double[] byActiveIndex) {
+    double[] values = new double[factor.size()];
+    Arrays.setAll(values, i -> sign[active[i]] * byActiveIndex[i]);
+    return new Sparse(Arrays.copyOf(active, values.length), values);
+  }
+
+  private HaltingRule rule(double at, Sparse beta) {
+    return job.rule(at, job.all, beta.dense(job.columns), job.columns);
+  }
+}

@@ -1,0 +1,59 @@
+package sparsebench.solvers.internal.inner;
+
+import java.util.List;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.norm.Atom;
+import sparsebench.solvers.internal.workset.WorkingSet;
+
+/**
+ * Steps 1 and 2 of Algorithm 1, by linear systems.
+ *
+ * <p>Fixing the worst case γ is fixing a {@link Face}, on which the problem is quadratic. For the
+ * elastic net the face is sign(β_A), and the system is (X_AᵀX_A + λ₂I)β = X_Aᵀy − λ₁·sign(β_A).
+ */
+public final class Quadratic implements Inner {
+  /** Solves with no measurable decrease that may pass before they count as cycling. */
+  private static final int PATIENCE = 32;
+
+  private final Job job;
+  private final Face face;
+  private double bestDecrease;
+  private int idleSolves;
+
+  public Quadratic(Job job, WorkingSet set) {
+    this.job = job;
+    face = new Face(job, set);
+  }
+
+  @Override
+  public boolean solve(double lambda, List<Atom> entering) {
+    boolean entered = face.extend(lambda, entering);
+    double decrease;
+    while (true) {
+      job.effort.countIteration();
+      // Step 1: update the active variables, assuming that the face is the right one.
+      decrease = face.minimize(lambda);
+      // Step 2: verify that γ is still the worst case, or backtrack to the last point where it is.
+      int leaving = face.firstToLeave();
+      if (leaving < 0) {
+        break;
+      }
+      face.backtrack(leaving);
+    }
+    face.accept(lambda);
+    return entering.isEmpty() || (entered && !isCycling(decrease));
+  }
+
+  private boolean isCycling(double decrease) {
+    boolean improved = decrease > bestDecrease;
+    bestDecrease = Math.max(bestDecrease, decrease);
+    idleSolves = improved ? 0 : idleSolves + 1;
+    return !improved && idleSolves % PATIENCE == 0;
+  }
+
+  @Override
+  public void restored() {
+    face.matchCoefficients();
+    bestDecrease = 0;
+  }
+}

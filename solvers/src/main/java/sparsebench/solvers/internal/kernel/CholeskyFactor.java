@@ -1,0 +1,206 @@
+package sparsebench.solvers.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A factor L of H = LLᵀ that grows and shrinks by one row and column in O(k²).
+ *
+ * <p>It solves H·t = target − λ·cost for any λ with one triangular solve, since it keeps L⁻¹target
+ * and L⁻¹cost up to date. To add a row, call {@link #propose} and then {@link #append}.
+ */
+public final class CholeskyFactor {
+  private static final int BLOCK = Kernels.PANEL;
+
+  /** A squared pivot below this share of its diagonal entry is lost in rounding. */
+  private static final double PIVOT_FLOOR = 4 * Math.ulp(1.0);
+
+  private final Kernels kernels = Kernels.best();
+  private int size;
+  private double[][] rows = new double[0][];
+  private double[] inverseDiagonal = {};
+  private double[] forwardTarget = {};
+  private double[] forwardCost = {};
+  private double[] cosines = {};
+  private double[] sines = {};
+
+  private double[] proposed = {};
+  private double proposedPivot;
+  private double proposedTarget;
+  private double proposedCost;
+
+  public int size() {
+    return size;
+  }
+
+  /**
+   * Works out the row for a new variable without adding it.
+   *
+   * @param couplings the new entries of H against the present variables
+   * @return the share of {@code diagonal} that those do not explain; about 0 for a dependent
+   *     variable
+   */
+  public double propose(double[] couplings, double diagonal, double target, double cost) {
+    if (size == rows.length) {
+      grow();
+    }
+    proposed = new double[Kernels.padded(size + 1)];
+    solveForward(couplings, proposed);
+    int length = Kernels.padded(size);
+    double rest = diagonal - kernels.dot(proposed, proposed, length);
+    // The floor perturbs H by no more than rounding, and sends the solution along the null
+    // direction.
+    proposedPivot = Math.sqrt(Math.max(rest, PIVOT_FLOOR * diagonal));
+    proposedTarget = target - kernels.dot(proposed, forwardTarget, length);
+    proposedCost = cost - kernels.dot(proposed, forwardCost, length);
+    return rest / diagonal;
+  }
+
+  /** How fast the objective falls along the proposed variable, from the optimum of the others. */
+  public double proposedDescent(double lambda) {
+    return proposedTarget - lambda * proposedCost;
+  }
+
+  /** Adds the proposed variable last. */
+  public void append() {
+    proposed[size] = proposedPivot;
+    rows[size] = proposed;
+    inverseDiagonal[size] = 1 / proposedPivot;
+    forwardTarget[size] = proposedTarget / proposedPivot;
+    forwardCost[size] = proposedCost / proposedPivot;
+    size++;
+  }
+
+  /** Removes a variable, and restores the triangle by Givens rotations; later variables move up. */
+  public void remove(int index) {
+    size--;
+    System.arraycopy(rows, index + 1, rows, index, size - index);
+    int r = index;
+    for (; r + 4 <= size; r += 4) {
+      rotateFourRows(r, index);
+      for (int next = r; next < r + 4; next++) {
+        finishRow(next, r);
+      }
+    }
+    for (; r < size; r++) {
+      finishRow(r, index);
+    }
+    rotate(forwardTarget, index, size);
+    rotate(forwardCost, index, size);
+  }
+
+  /** Writes the solution of H·t = target − λ·cost, and returns the decrease ½tᵀHt that it gives. */
+  public double solve(double lambda, double[] t) {
+    System.arraycopy(forwardTarget, 0, t, 0, size);
+    kernels.addScaled(-lambda, forwardCost, t, size);
+    double decrease = kernels.dot(t, t, size) / 2;
+    solveBackward(t);
+    return decrease;
+  }
+
+  /** Writes H⁻¹cost: how the solution moves as λ falls. */
+  public void direction(double[] out) {
+    System.arraycopy(forwardCost, 0, out, 0, size);
+    solveBackward(out);
+  }
+
+  /** Writes H⁻¹b to another array. */
+  public void solve(double[] b, double[] out) {
+    solveForward(b, out);
+    solveBackward(out);
+  }
+
+  private void solveForward(double[] b, double[] x) {
+    for (int start = 0; start < size; start += BLOCK) {
+      int end = Math.min(start + BLOCK, size);
+      kernels.dots(rows, start, end, x, start, x);
+      for (int i = start; i < end; i++) {
+        double[] row = rows[i];
+        double rest = b[i] - x[i];
+        for (int j = start; j < i; j++) {
+          rest -= row[j] * x[j];
+        }
+        x[i] = rest * inverseDiagonal[i];
+      }
+    }
+  }
+
+  private void solveBackward(double[] x) {
+    for (int start = (size - 1) & -BLOCK; start >= 0; start -= BLOCK) {
+      int end = Math.min(start + BLOCK, size);
+      for (int i = end - 1; i >= start; i--) {
+        double[] row = rows[i];
+        double value = x[i] * inverseDiagonal[i];
+        x[i] = value;
+        for (int j = start; j < i; j++) {
+          x[j] -= row[j] * value;
+        }
+      }
+      kernels.subtractCombination(rows, start, end, x, x, start);
+    }
+  }
+
+  /**
+   * Applies the rotations from {@code from} on, then finds the one that clears the row's overhang.
+   */
+  private void finishRow(int r, int from) {
+    double[] row = rows[r];
+    rotate(row, from, r);
+    double pivot = Math.sqrt(row[r] * row[r] + row[r + 1] * row[r + 1]);
+    inverseDiagonal[r] = 1 / pivot;
+    cosines[r] = row[r] / pivot;
+    sines[r] = row[r + 1] / pivot;
+    row[r] = pivot;
+  }
+
+  private void rotate(double[] row, int from, int to) {
+    double carry = row[from];
+    for (int j = from; j < to; j++) {
+      double next = row[j + 1];
+      row[j] = cosines[j] * carry + sines[j] * next;
+      carry = cosines[j] * next - sines[j] * carry;
+    }
+    row[to] = carry;
+  }
+
+  /** As {@link #rotate} up to column r; four rows at once hide the latency of each one's carry. */
+  private void rotateFourRows(int r, int from) {
+    double[] a = rows[r];
+    double[] b = rows[r + 1];
+    double[] c = rows[r + 2];
+    double[] d = rows[r + 3];
+    double carryA = a[from];
+    double carryB = b[from];
+    double carryC = c[from];
+    double carryD = d[from];
+    for (int j = from; j < r; j++) {
+      double cos = cosines[j];
+      double sin = sines[j];
+      double nextA = a[j + 1];
+      double nextB = b[j + 1];
+      double nextC = c[j + 1];
+      double nextD = d[j + 1];
+      a[j] = cos * carryA + sin * nextA;
+      b[j] = cos * carryB + sin * nextB;
+      c[j] = cos * carryC + sin * nextC;
+      d[j] = cos * carryD + sin * nextD;
+      carryA = cos * nextA - sin * carryA;
+      carryB = cos * nextB - sin * carryB;
+      carryC = cos * nextC - sin * carryC;
+      carryD = cos * nextD - sin * carryD;
+    }
+    a[r] = carryA;
+    b[r] = carryB;
+    c[r] = carryC;
+    d[r] = carryD;
+  }
+
+  private void grow() {
+    int capacity = Math.max(64, 2 * size);
+    rows = Arrays.copyOf(rows, capacity);
+    inverseDiagonal = Arrays.copyOf(inverseDiagonal, capacity);
+    forwardTarget = Arrays.copyOf(forwardTarget, capacity);
+    forwardCost = Arrays.copyOf(forwardCost, capacity);
+    cosines = new double[capacity];
+    sines = new double[capacity];
+  }
+}

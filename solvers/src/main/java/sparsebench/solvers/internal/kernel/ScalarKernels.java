@@ -1,0 +1,89 @@
+package sparsebench.solvers.internal.kernel;
+
+/** The twin of {@link VectorKernels} in plain loops. */
+record ScalarKernels(String name) implements Kernels {
+  @Override
+  public double dot(double[] a, double[] b, int length) {
+    // Four sums, since one would wait on each addition.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  @Override
+  public void addScaled(double factor, double[] x, double[] y, int length) {
+    for (int i = 0; i < length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  @Override
+  public void dots(double[][] rows, int from, int to, double[] x, int length, double[] out) {
+    for (int r = from; r < to; r++) {
+      out[r] = dot(rows[r], x, length);
+    }
+  }
+
+  @Override
+  public void subtractCombination(
+      double[][] rows, int from, int to, double[] factors, double[] y, int length) {
+    for (int r = from; r < to; r++) {
+      addScaled(-factors[r], rows[r], y, length);
+    }
+  }
+
+  @Override
+  public void addPanelProducts(
+      double[][] rows, int count, int offset, int length, double[] panel, double[] out) {
+    for (int r = 0; r < count; r++) {
+      double[] row = rows[r];
+      for (int q = 0; q < PANEL; q += 4) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int i = 0; i < length; i++) {
+          double x = row[offset + i];
+          s0 += x * panel[PANEL * i + q];
+          s1 += x * panel[PANEL * i + q + 1];
+          s2 += x * panel[PANEL * i + q + 2];
+          s3 += x * panel[PANEL * i + q + 3];
+        }
+        out[PANEL * r + q] += s0;
+        out[PANEL * r + q + 1] += s1;
+        out[PANEL * r + q + 2] += s2;
+        out[PANEL * r + q + 3] += s3;
+      }
+    }
+  }
+
+  @Override
+  public boolean exceeds(
+      double[] products, int at, double[][] mixes, int count, double reach, double limit) {
+    for (int m = 0; m < count; m++) {
+      double[] mix = mixes[m];
+      for (int b = 0; b < PANEL; b++) {
+        double sum = 0;
+        for (int q = 0; q < PANEL; q++) {
+          sum += products[at + q] * mix[PANEL * q + b];
+        }
+        if (Math.abs(sum) + reach * mix[PANEL * PANEL + b] > limit) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

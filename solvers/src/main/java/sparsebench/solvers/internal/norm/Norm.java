@@ -1,0 +1,60 @@
+package sparsebench.solvers.internal.norm;
+
+import java.util.List;
+import sparsebench.solvers.Penalty;
+
+/** What the solvers need to know of a penalty. */
+public interface Norm {
+  static Norm of(Penalty penalty, int columns) {
+    return switch (penalty.name()) {
+      case "group-linf" -> SortedL1.groupLinf(penalty.groups().orElseThrow());
+      case "oscar" -> SortedL1.oscar(penalty.coupling(), columns);
+      case "fused" -> new Fused(penalty.coupling(), columns);
+      default -> WeightedL1.of(penalty.weights(), columns);
+    };
+  }
+
+  /**
+   * Weights with Σ weight_j·|β_j| ≤ norm(β), equal for a separable norm. The caller may keep them.
+   */
+  double[] weights();
+
+  /** Whether each column has an optimality condition of its own. */
+  boolean isSeparable();
+
+  /** The norm on the first {@code count} of these columns, the others being held at zero. */
+  Restriction on(Columns columns, int count);
+
+  /**
+   * A norm on some columns, valid until they are reordered. Below, c = Xᵀr − λ₂Sβ is the
+   * correlation: minus the gradient of the smooth part.
+   */
+  interface Restriction {
+    double value(double[] beta);
+
+    /** The dual norm; infinite if c is not zero on an unpenalized column. */
+    double dual(double[] c);
+
+    /** Replaces v by the minimizer of ½‖β − v‖² + threshold·norm(β). */
+    void prox(double[] v, double threshold);
+
+    /**
+     * Adds the atoms along which the objective falls faster than the rule allows. A separable norm
+     * looks only at positions from {@code from} on.
+     */
+    void addViolators(double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out);
+
+    /** Whether every optimality condition holds. */
+    boolean holds(double[] beta, double[] c, HaltingRule rule);
+
+    /** The finest partition of the positions over which the norm is a sum. */
+    int[][] blocks();
+
+    /** As {@link #prox}, on one block alone. */
+    void proxBlock(int block, double[] v, double threshold);
+  }
+
+  static double softThreshold(double value, double threshold) {
+    return value > threshold ? value - threshold : value < -threshold ? value + threshold : 0;
+  }
+}

@@ -1,0 +1,242 @@
+package sparsebench.solvers.internal.norm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A sum over groups of Σ_r w_r·|β|_(r), where magnitudes and weights both descend. Group ℓ∞ has the
+ * weights (1, 0, 0, …); OSCAR is one group with w_r = 1 + c·(p − r).
+ *
+ * <p>A face's atoms are its nested level sets: one more atom splits a cluster of equal magnitudes,
+ * and one fewer merges two.
+ */
+final class SortedL1 implements Norm {
+  private final int[] groupOf;
+  private final double[] rankWeights;
+  private final double[] columnWeights;
+
+  private SortedL1(int[] groupOf, double[] rankWeights, double[] columnWeights) {
+    this.groupOf = groupOf;
+    this.rankWeights = rankWeights;
+    this.columnWeights = columnWeights;
+  }
+
+  static SortedL1 groupLinf(int[] groupOf) {
+    Map<Integer, Integer> sizes = new HashMap<>();
+    for (int group : groupOf) {
+      sizes.merge(group, 1, Integer::sum);
+    }
+    double[] rankWeights = new double[groupOf.length];
+    rankWeights[0] = 1;
+    double[] shares = new double[groupOf.length];
+    Arrays.setAll(shares, j -> 1.0 / sizes.getOrDefault(groupOf[j], 1));
+    return new SortedL1(groupOf, rankWeights, shares);
+  }
+
+  static SortedL1 oscar(double coupling, int columns) {
+    double[] rankWeights = new double[columns];
+    Arrays.setAll(rankWeights, rank -> 1 + coupling * (columns - 1 - rank));
+    double[] means = new double[columns];
+    Arrays.fill(means, 1 + coupling * (columns - 1) / 2);
+    return new SortedL1(new int[columns], rankWeights, means);
+  }
+
+  @Override
+  public double[] weights() {
+    return columnWeights;
+  }
+
+  @Override
+  public boolean isSeparable() {
+    return false;
+  }
+
+  @Override
+  public Restriction on(Columns columns, int count) {
+    int[] positions = IndexSort.byKey(count, i -> groupOf[columns.id[i]]);
+    List<int[]> groups = new ArrayList<>();
+    for (int start = 0, end = 1; end <= count; end++) {
+      if (end == count
+          || groupOf[columns.id[positions[end]]] != groupOf[columns.id[positions[start]]]) {
+        groups.add(Arrays.copyOfRange(positions, start, end));
+        start = end;
+      }
+    }
+    return new On(columns, groups.toArray(int[][]::new), count);
+  }
+
+  private final class On implements Restriction {
+    private final Columns columns;
+    private final int[][] groups;
+    private final int[] scratch;
+    private final double[] poolSums;
+
+    On(Columns columns, int[][] groups, int count) {
+      this.columns = columns;
+      this.groups = groups;
+      scratch = new int[count];
+      poolSums = new double[count];
+    }
+
+    @Override
+    public double value(double[] beta) {
+      double sum = 0;
+      for (int[] group : groups) {
+        sortByMagnitude(group, beta);
+        for (int rank = 0; rank < group.length; rank++) {
+          sum += rankWeights[rank] * Math.abs(beta[group[rank]]);
+        }
+      }
+      return sum;
+    }
+
+    @Override
+    public double dual(double[] c) {
+      double largest = 0;
+      for (int[] group : groups) {
+        sortByMagnitude(group, c);
+        double sum = 0;
+        double cost = 0;
+        for (int rank = 0; rank < group.length; rank++) {
+          sum += Math.abs(c[group[rank]]);
+          cost += rankWeights[rank];
+          largest = Math.max(largest, sum / cost);
+        }
+      }
+      return largest;
+    }
+
+    @Override
+    public void prox(double[] v, double threshold) {
+      for (int block = 0; block < groups.length; block++) {
+        proxBlock(block, v, threshold);
+      }
+    }
+
+    /** Shrinks the sorted magnitudes, and pools neighbours that would fall out of order. */
+    @Override
+    public void proxBlock(int block, double[] v, double threshold) {
+      int[] group = groups[block];
+      sortByMagnitude(group, v);
+      int[] poolSizes = scratch;
+      int pools = 0;
+      for (int rank = 0; rank < group.length; rank++) {
+        double sum = Math.abs(v[group[rank]]) - threshold * rankWeights[rank];
+        int size = 1;
+        while (pools > 0 && poolSums[pools - 1] * size <= sum * poolSizes[pools - 1]) {
+          pools--;
+          sum += poolSums[pools];
+          size += poolSizes[pools];
+        }
+        poolSums[pools] = sum;
+        poolSizes[pools++] = size;
+      }
+      for (int pool = 0, rank = 0; pool < pools; pool++) {
+        double magnitude = poolSums[pool] / poolSizes[pool];
+        for (int end = rank + poolSizes[pool]; rank < end; rank++) {
+          v[group[rank]] = magnitude > 0 ? Math.copySign(magnitude, v[group[rank]]) : 0;
+        }
+      }
+    }
+
+    @Override
+    public void addViolators(
+        double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out) {
+      for (int[] group : groups) {
+        sortByFace(group, beta, c);
+        for (int start = 0, end; start < group.length; start = end) {
+          end = clusterEnd(group, start, beta);
+          double excess = 0;
+          double worst = 0;
+          int cut = 0;
+          for (int rank = start; rank < end; rank++) {
+            excess += excess(group, rank, beta, c, rule) - rule.slack(columns, group[rank]);
+            if (excess > worst) {
+              worst = excess;
+              cut = rank + 1;
+            }
+          }
+          if (cut > 0) {
+            out.add(levelSet(group, cut, beta, c, worst));
+          }
+        }
+      }
+    }
+
+    /** No leading part of a cluster gains by growing, and no non-zero cluster by shrinking. */
+    @Override
+    public boolean holds(double[] beta, double[] c, HaltingRule rule) {
+      for (int[] group : groups) {
+        sortByFace(group, beta, c);
+        for (int start = 0, end; start < group.length; start = end) {
+          end = clusterEnd(group, start, beta);
+          double excess = 0;
+          double slack = 0;
+          for (int rank = start; rank < end; rank++) {
+            excess += excess(group, rank, beta, c, rule);
+            slack += rule.slack(columns, group[rank]);
+            if (!(excess <= slack)) {
+              return false;
+            }
+          }
+          if (beta[group[start]] != 0 && excess < -slack) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public int[][] blocks() {
+      return Arrays.stream(groups).map(int[]::clone).toArray(int[][]::new);
+    }
+
+    private double excess(int[] group, int rank, double[] beta, double[] c, HaltingRule rule) {
+      return outward(group[rank], beta, c) - rule.lambda() * rankWeights[rank];
+    }
+
+    private Atom levelSet(int[] group, int size, double[] beta, double[] c, double violation) {
+      int[] members = new int[size];
+      double[] signs = new double[size];
+      double cost = 0;
+      for (int rank = 0; rank < size; rank++) {
+        int i = group[rank];
+        members[rank] = columns.id[i];
+        signs[rank] = Math.copySign(1, beta[i] != 0 ? beta[i] : c[i]);
+        cost += rankWeights[rank];
+      }
+      return new Atom(members, signs, cost, violation);
+    }
+
+    private void sortByMagnitude(int[] group, double[] values) {
+      IndexSort.sort(group, scratch, (a, b) -> Math.abs(values[a]) > Math.abs(values[b]));
+    }
+
+    /** By magnitude, and within a cluster by how much a column gains from growing. */
+    private void sortByFace(int[] group, double[] beta, double[] c) {
+      IndexSort.sort(
+          group,
+          scratch,
+          (a, b) ->
+              Math.abs(beta[a]) != Math.abs(beta[b])
+                  ? Math.abs(beta[a]) > Math.abs(beta[b])
+                  : outward(a, beta, c) > outward(b, beta, c));
+    }
+  }
+
+  private static double outward(int i, double[] beta, double[] c) {
+    return beta[i] == 0 ? Math.abs(c[i]) : beta[i] > 0 ? c[i] : -c[i];
+  }
+
+  private static int clusterEnd(int[] group, int start, double[] beta) {
+    int end = start + 1;
+    while (end < group.length && Math.abs(beta[group[end]]) == Math.abs(beta[group[start]])) {
+      end++;
+    }
+    return end;
+  }
+}

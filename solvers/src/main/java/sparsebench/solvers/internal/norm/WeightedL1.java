@@ -1,0 +1,105 @@
+package sparsebench.solvers.internal.norm;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Σ w_j|β_j|, whose atoms are single signed columns. */
+final class WeightedL1 implements Norm {
+  private final double[] weights;
+
+  private WeightedL1(double[] weights) {
+    this.weights = weights;
+  }
+
+  static WeightedL1 of(Optional<double[]> given, int columns) {
+    if (given.isPresent()) {
+      return new WeightedL1(given.get());
+    }
+    double[] ones = new double[columns];
+    Arrays.fill(ones, 1);
+    return new WeightedL1(ones);
+  }
+
+  @Override
+  public double[] weights() {
+    return weights;
+  }
+
+  @Override
+  public boolean isSeparable() {
+    return true;
+  }
+
+  @Override
+  public Restriction on(Columns columns, int count) {
+    return new On(columns, count);
+  }
+
+  private record On(Columns columns, int count) implements Restriction {
+    @Override
+    public double value(double[] beta) {
+      double sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += columns.weight[i] * Math.abs(beta[i]);
+      }
+      return sum;
+    }
+
+    @Override
+    public double dual(double[] c) {
+      double largest = 0;
+      for (int i = 0; i < count; i++) {
+        if (Math.abs(c[i]) > largest * columns.weight[i]) {
+          largest = Math.abs(c[i]) / columns.weight[i];
+        }
+      }
+      return largest;
+    }
+
+    @Override
+    public void prox(double[] v, double threshold) {
+      for (int i = 0; i < count; i++) {
+        proxBlock(i, v, threshold);
+      }
+    }
+
+    @Override
+    public void addViolators(
+        double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out) {
+      for (int i = from; i < count; i++) {
+        double violation = Math.abs(c[i]) - rule.lambda() * columns.weight[i];
+        if (violation > 0 && violation > rule.slack(columns, i)) {
+          out.add(Atom.single(columns.id[i], Math.signum(c[i]), columns.weight[i], violation));
+        }
+      }
+    }
+
+    @Override
+    public boolean holds(double[] beta, double[] c, HaltingRule rule) {
+      for (int i = 0; i < count; i++) {
+        double penalty = rule.lambda() * columns.weight[i];
+        double violation =
+            beta[i] == 0
+                ? Math.abs(c[i]) - penalty
+                : Math.abs(c[i] - Math.copySign(penalty, beta[i]));
+        if (!(violation <= rule.slack(columns, i))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public int[][] blocks() {
+      int[][] blocks = new int[count][];
+      Arrays.setAll(blocks, i -> new int[] {i});
+      return blocks;
+    }
+
+    @Override
+    public void proxBlock(int block, double[] v, double threshold) {
+      v[block] = Norm.softThreshold(v[block], threshold * columns.weight[block]);
+    }
+  }
+}

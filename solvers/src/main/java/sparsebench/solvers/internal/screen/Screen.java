@@ -1,0 +1,36 @@
+package sparsebench.solvers.internal.screen;
+
+import java.util.List;
+import sparsebench.solvers.internal.Draft;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.workset.WorkingSet;
+
+/**
+ * Answers for the columns outside the working set. It guesses which to bring in, but a draft passes
+ * only when every one of the others is shown to meet its optimality condition.
+ */
+public interface Screen {
+  /** Up to here the whole Hessian costs less than the passes over X that screening would take. */
+  int FEW_COLUMNS = 256;
+
+  static Screen of(Job job, WorkingSet set, double[] lambdas) {
+    if (job.columns <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length)) {
+      set.admit(job.all.id, job.columns);
+    }
+    boolean boundApplies = job.norm.isSeparable() && job.structure == null;
+    return boundApplies && !job.settings.oneAtATime()
+        ? new BatchScreen(job, set, lambdas)
+        : new FullScreen(job, set, lambdas);
+  }
+
+  /** Stocks the working set for the penalties from {@code next} on, and says how many to solve. */
+  int prepare(int next);
+
+  /** How many of the leading drafts are optimal outside the working set too. */
+  int countPassing(List<Draft> drafts);
+
+  /** A chance to bring in the worst violator of all columns before one is chosen. */
+  default void beforeStep3(HaltingRule rule) {}
+}

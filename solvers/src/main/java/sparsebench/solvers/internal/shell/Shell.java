@@ -1,0 +1,85 @@
+package sparsebench.solvers.internal.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.internal.Draft;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.inner.Inner;
+import sparsebench.solvers.internal.norm.Atom;
+import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.screen.Screen;
+import sparsebench.solvers.internal.workset.WorkingSet;
+
+/**
+ * Algorithm 1's loop and Step 3, warm-started along the path.
+ *
+ * <p>It solves a few penalties on the working set, then has the {@link Screen} check them against
+ * all other columns. It goes back to the first that fails, with the missing columns in the set.
+ */
+final class Shell {
+  private final Job job;
+  private final WorkingSet set;
+  private final Inner inner;
+  private final double[] lambdas;
+  private final Screen screen;
+  private final EntryRule entry;
+
+  Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
+    this.job = job;
+    this.set = set;
+    this.inner = inner;
+    this.lambdas = lambdas;
+    screen = Screen.of(job, set, lambdas);
+    entry = new EntryRule(job, set, lambdas);
+  }
+
+  void trace(Consumer<PathPoint> out) {
+    DraftChecker checker = new DraftChecker(job, set);
+    int done = 0;
+    while (done < lambdas.length && !Thread.currentThread().isInterrupted()) {
+      int batch = screen.prepare(done);
+      List<Draft> drafts = new ArrayList<>(batch);
+      for (int index = done; index < done + batch; index++) {
+        drafts.add(solve(index));
+      }
+      int passed = screen.countPassing(drafts);
+      checker.finish(drafts.subList(0, passed), out);
+      done += passed;
+      if (passed < batch - 1) {
+        set.restore(drafts.get(passed).beta);
+        inner.restored();
+      }
+      if (passed < batch) {
+        entry.forgetTrend();
+      }
+    }
+  }
+
+  /** Algorithm 1 at one penalty, from the present β. */
+  private Draft solve(int index) {
+    double lambda = lambdas[index];
+    job.effort.startPoint();
+    List<Atom> entering = entry.foreseen(index);
+    double leniency = 1;
+    while (true) {
+      for (Atom atom : entering) {
+        for (int column : atom.columns) {
+          set.upgrade(column);
+        }
+      }
+      // Steps 1 and 2. A violator that cannot be used is rounding, so ask for a little less.
+      leniency *= inner.solve(lambda, entering) ? 1 : 2;
+      // Step 3: downgrade the zeros, then upgrade the greatest violators or stop.
+      set.downgradeZeros();
+      job.settings.listener().iterated(lambda, () -> set.coefficients().dense(job.columns));
+      HaltingRule rule = job.rule(lambda, set, set.beta, set.active);
+      screen.beforeStep3(rule);
+      entering = entry.violators(rule.withNoise(leniency * rule.noise()));
+      if (entering.isEmpty() || job.effort.isSpent()) {
+        return new Draft(rule, set.coefficients(), job.effort.whyStopped());
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package sparsebench.solvers.internal.shell;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import sparsebench.solvers.InnerSolver;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.PathSolver;
+import sparsebench.solvers.internal.inner.CoordinateDescent;
+import sparsebench.solvers.internal.inner.Fista;
+import sparsebench.solvers.internal.inner.Inner;
+import sparsebench.solvers.internal.inner.Iterative;
+import sparsebench.solvers.internal.inner.Quadratic;
+import sparsebench.solvers.internal.workset.WorkingSet;
+
+/** The solvers made of the {@link Shell} and an inner solver. */
+public class ShellSolver extends PathSolver {
+  private final BiFunction<Job, WorkingSet, Inner> innerOf;
+
+  private ShellSolver(String name, boolean exact, BiFunction<Job, WorkingSet, Inner> innerOf) {
+    super(name, exact);
+    this.innerOf = innerOf;
+  }
+
+  public static Solver quadratic() {
+    return new ShellSolver("quadratic", true, Quadratic::new);
+  }
+
+  public static Solver proximal() {
+    return new ShellSolver(
+        "proximal", false, (job, set) -> new Iterative(job, set, new Fista()::solve));
+  }
+
+  public static Solver coordinate() {
+    return new ShellSolver(
+        "coordinate",
+        false,
+        (job, set) -> new Iterative(job, set, new CoordinateDescent()::solve)) {
+      @Override
+      public Optional<String> refusal(Problem problem) {
+        String penalty = problem.penalty().name();
+        if (penalty.equals("oscar") || penalty.equals("fused")) {
+          return Optional.of(
+              "coordinate descent does not converge on "
+                  + penalty
+                  + ", whose norm is not a sum over columns or groups; use quadratic or proximal");
+        }
+        return Optional.empty();
+      }
+    };
+  }
+
+  public static Solver around(InnerSolver inner) {
+    return new ShellSolver(
+        inner.name(), false, (job, set) -> new Iterative(job, set, inner::solve));
+  }
+
+  @Override
+  protected final void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
+    WorkingSet set = new WorkingSet(job);
+    new Shell(job, set, innerOf.apply(job, set), lambdas).trace(out);
+  }
+}
