@@ -13,6 +13,7 @@
     <module>datagen</module>
     <module>reports</module>
     <module>harness</module>
+    <module>scripts</module>
   </modules>
 
   <properties>
