@@ -1,43 +1,62 @@
 package sparsebench.datagen.internal;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 
-/** Reads users' data files. */
+/** Reads users' data: delimited text, .npy or LIBSVM, gzipped or not. It does not start ND4J. */
 public final class DataFiles {
   private DataFiles() {}
 
-  /** Reads a table, and tells {@code notes} of everything that it leaves out. */
+  /**
+   * Reads a table, and tells {@code notes} of all that it assumes or leaves out.
+   *
+   * @throws DataException if the file cannot be read, is ambiguous or is too large for the heap
+   */
   public static DataSet read(Path file, ReadOptions options, Consumer<String> notes) {
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-      List<CsvRecord> rows = CsvReader.builder().ofCsvRecord(in).stream().toList();
-      List<String> names = new ArrayList<>(rows.get(0).getFields());
-      List<double[]> columns = new ArrayList<>();
-      for (int j = 0; j < names.size(); j++) {
-        double[] column = new double[rows.size() - 1];
-        for (int i = 0; i < column.length; i++) {
-          column[i] = Double.parseDouble(rows.get(i + 1).getField(j));
-        }
-        columns.add(column);
-      }
-      int at = names.indexOf(options.response());
-      if (at < 0) {
-        throw new DataException(file + " has no column " + options.response());
-      }
-      String name = names.remove(at);
-      double[] response = columns.remove(at);
-      return new DataSet(names, columns.toArray(double[][]::new), name, response);
-    } catch (IOException | NumberFormatException e) {
-      throw new DataException("cannot read " + file + ": " + e.getMessage(), e);
+    return Source.read(file, options.encoding(), notes, source -> read(source, options));
+  }
+
+  private static DataSet read(Source source, ReadOptions options) throws IOException {
+    if (source.startsWith(Npy.MAGIC)) {
+      return withoutHeader(source, Npy.read(source), options);
     }
+    List<String> head = Text.head(source);
+    if (Libsvm.matches(head)) {
+      return withoutHeader(source, Libsvm.read(source), options);
+    }
+    Delimited file = new Delimited(source, head);
+    String response = options.response();
+    Header header = Header.find(source, file.rows(head.size()), response);
+    if (response == null || response.isBlank()) {
+      throw source.refusal(
+          "name the response with --response; the columns are " + Words.some(header.names()));
+    }
+    Selection selection = Selection.of(source, header.names(), response, options.exclude());
+    for (int j = 0; j < header.names().size() && header.isRowNames(j); j++) {
+      if (j != selection.response()) {
+        selection.ignored().set(j);
+        source.note(
+            "left out column " + (j + 1) + ", taken for row names as it has no name of its own");
+      }
+    }
+    Table table = DelimitedReader.read(file, header, selection.ignored(), options.decimalMark());
+    return Cleaning.clean(source, table, selection, options);
+  }
+
+  private static DataSet withoutHeader(Source source, Table table, ReadOptions options) {
+    String response = Objects.requireNonNullElse(options.response(), "y");
+    Selection selection = Selection.of(source, table.names, response, options.exclude());
+    return Cleaning.clean(source, table, selection, options);
+  }
+
+  /** y, and then x with each number from {@code first} to {@code last}. */
+  static List<String> defaultNames(int first, int last) {
+    List<String> names = new ArrayList<>(List.of("y"));
+    names.addAll(DataSet.numberedNames(first, last));
+    return names;
   }
 }

@@ -2,6 +2,7 @@ package sparsebench.datagen.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A response and named columns. It shares the arrays that it is given. */
 public final class DataSet {
@@ -9,8 +10,19 @@ public final class DataSet {
   private final double[][] columns;
   private final String responseName;
   private final double[] response;
+  private final List<String> leftOut;
 
   public DataSet(List<String> names, double[][] columns, String responseName, double[] response) {
+    this(names, columns, responseName, response, List.of());
+  }
+
+  DataSet(
+      List<String> names,
+      double[][] columns,
+      String responseName,
+      double[] response,
+      List<String> leftOut) {
+    this.leftOut = leftOut;
     this.names = List.copyOf(names);
     this.columns = columns;
     this.responseName = responseName;
@@ -19,11 +31,11 @@ public final class DataSet {
 
   /** Calls the response y and the columns x1, x2 and so on. */
   public static DataSet of(double[][] columns, double[] response) {
-    return new DataSet(numberedNames(columns.length), columns, "y", response);
+    return new DataSet(numberedNames(1, columns.length), columns, "y", response);
   }
 
-  static List<String> numberedNames(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toList();
+  static List<String> numberedNames(int first, int last) {
+    return IntStream.rangeClosed(first, last).mapToObj(j -> "x" + j).toList();
   }
 
   /** The names of the columns, without the response. */
@@ -42,6 +54,11 @@ public final class DataSet {
 
   public double[] response() {
     return response;
+  }
+
+  /** The columns' names, then the response's, then those of the columns that were left out. */
+  List<String> allNames() {
+    return Stream.of(names, List.of(responseName), leftOut).flatMap(List::stream).toList();
   }
 
   /** n. */

@@ -15,6 +15,8 @@ public final class Memory {
   /** A collector cannot fill the whole heap. */
   private static final double HEADROOM = 1.15;
 
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
   private Memory() {}
 
   /** The bytes that a table of doubles takes. */
@@ -27,9 +29,19 @@ public final class Memory {
     return (long) ((Runtime.getRuntime().maxMemory() - RESERVE) / (HEADROOM * bytes));
   }
 
+  static boolean holdsTable(long rows, long columns) {
+    return rows <= LONGEST_ARRAY
+        && columns <= LONGEST_ARRAY
+        && capacity(ofTable(rows, columns + 1)) >= 1;
+  }
+
   /** Refuses a table that the heap cannot hold; {@code what} names it in the message. */
   public static void requireTable(String what, long rows, long columns) {
-    require(what + " (" + rows + " rows by " + columns + " columns)", ofTable(rows, columns));
+    String table = what + " (" + rows + " rows by " + columns + " columns)";
+    if (rows > LONGEST_ARRAY || columns > LONGEST_ARRAY) {
+      throw new DataException(table + " has more rows or columns than a Java array can hold");
+    }
+    require(table, ofTable(rows, columns + 1));
   }
 
   /** Refuses {@code what} if the heap cannot hold that many bytes. */

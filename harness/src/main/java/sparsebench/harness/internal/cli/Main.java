@@ -15,6 +15,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import sparsebench.harness.internal.fit.FitCommand;
+import sparsebench.harness.internal.fit.GenerateCommand;
 
 /** The command line. */
 @Command(
@@ -65,6 +67,8 @@ public final class Main {
     // run
 
     // fit
+    commands.add(GenerateCommand.class);
+    commands.add(FitCommand.class);
 
     // regress
 

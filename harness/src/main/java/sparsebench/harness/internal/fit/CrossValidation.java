@@ -83,10 +83,17 @@ public record CrossValidation(int folds, long seed, boolean centre, boolean norm
   }
 
   /** Each thread holds a copy of X, and its solver up to half as much again. */
+  static void requireMemory(DataSet data) {
+    Memory.require("cross-validation, which copies the data for each fold,", 2.5 * bytes(data));
+  }
+
+  private static double bytes(DataSet data) {
+    return Memory.ofTable(data.rowCount(), data.columnCount() + 1L);
+  }
+
   private int threads(DataSet data) {
-    double bytes = Memory.ofTable(data.rowCount(), data.columnCount() + 1L);
-    Memory.require("cross-validation, which copies the data for each fold,", 2.5 * bytes);
-    long affordable = Math.max(1, (Memory.capacity(bytes / 2) - 2) / 3);
+    requireMemory(data);
+    long affordable = Math.max(1, (Memory.capacity(bytes(data) / 2) - 2) / 3);
     return (int) Math.min(affordable, Math.min(folds, Runtime.getRuntime().availableProcessors()));
   }
 

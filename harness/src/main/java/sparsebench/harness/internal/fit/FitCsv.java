@@ -1,0 +1,64 @@
+package sparsebench.harness.internal.fit;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import sparsebench.harness.internal.fit.CrossValidation.Score;
+import sparsebench.harness.internal.fit.Fit.Point;
+import sparsebench.reports.internal.Cells;
+
+/** A fit as CSV: a row for each non-zero coefficient, or one row for a point that has none. */
+final class FitCsv {
+  private FitCsv() {}
+
+  static void print(Fit fit, PrintWriter out) throws IOException {
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    List<String> header =
+        new ArrayList<>(List.of("lambda1", "lambda2", "intercept", "objective", "gap", "status"));
+    if (fit.crossValidated()) {
+      header.addAll(List.of("cv_mse", "cv_standard_error", "chosen"));
+    }
+    write(csv, header, "column", "coefficient");
+    for (int k = 0; k < fit.path().size(); k++) {
+      Point point = fit.path().get(k);
+      List<String> shared = describe(point, fit.lambda2(), k == fit.chosen());
+      if (point.coefficients().isEmpty()) {
+        write(csv, shared, "", "");
+      }
+      point
+          .coefficients()
+          .forEach((name, value) -> write(csv, shared, Cells.inert(name), cell(value)));
+    }
+    csv.flush();
+  }
+
+  private static List<String> describe(Point point, double lambda2, boolean chosen) {
+    List<String> cells = new ArrayList<>();
+    for (double value :
+        new double[] {
+          point.lambda1(), lambda2, point.intercept(), point.objective(), point.gap()
+        }) {
+      cells.add(cell(value));
+    }
+    cells.add(point.statusName());
+    Score score = point.score();
+    if (score != null) {
+      cells.addAll(List.of(cell(score.mse()), cell(score.standardError()), String.valueOf(chosen)));
+    }
+    return cells;
+  }
+
+  private static void write(CsvWriter csv, List<String> shared, String column, String coefficient) {
+    List<String> row = new ArrayList<>(shared);
+    row.add(column);
+    row.add(coefficient);
+    csv.writeRecord(row);
+  }
+
+  private static String cell(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "";
+  }
+}
