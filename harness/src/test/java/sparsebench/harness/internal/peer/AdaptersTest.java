@@ -1,0 +1,145 @@
+package sparsebench.harness.internal.peer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.datagen.internal.Simulation;
+import sparsebench.harness.internal.fit.LambdaGrid;
+import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.harness.internal.referee.Referee;
+import sparsebench.harness.internal.referee.Score;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Solvers;
+
+/**
+ * Holds the real packages to our objective. {@code -Dpeers=a,b} turns it on and names the peers
+ * that must be there; the others are tested if they are installed.
+ */
+@EnabledIfSystemProperty(named = "peers", matches = ".+")
+class AdaptersTest {
+  private static final Catalogue CATALOGUE =
+      new Catalogue(
+          List.of(), List.of(), new InstalledPeers(TestPeers.ADAPTERS, TestPeers.environment()));
+
+  private static Peer peer(String name) {
+    boolean required = List.of(System.getProperty("peers").split(",")).contains(name);
+    assumeTrue(required || CATALOGUE.find(name).isPresent(), name + " is not installed");
+    return (Peer) CATALOGUE.named(name);
+  }
+
+  private static Problem standardized(int n, int p, double rho) {
+    return Standardization.of(Simulation.of(n, p, 6, rho).draw(1, 0).data()).problem();
+  }
+
+  private static List<Score> score(Peer peer, Problem problem, double[] lambda1, double threshold) {
+    assertThat(peer.refusal(problem)).isEmpty();
+    try (PeerSession session = peer.open(problem, lambda1)) {
+      OptionalDouble setting =
+          threshold > 0 ? OptionalDouble.of(threshold) : OptionalDouble.empty();
+      PeerResult result = session.solveOnce(setting, Duration.ofMinutes(2));
+      assertThat(result.ok()).as(result.message() + "\n" + result.errorOutput()).isTrue();
+      return Referee.score(problem, lambda1, result.path());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "glmnet, 1e-22, lasso ridge weights",
+    "r-lars, 0, lasso",
+    "spams-lars, 0, lasso ridge",
+    "spams-fista, 1e-11, lasso ridge group-linf fused",
+    "quadrupen, 0, lasso ridge structure",
+    "sklearn-lars, 0, lasso",
+    "sklearn-cd, 1e-12, lasso ridge"
+  })
+  void aTightThresholdClosesOurDualityGap(String name, double threshold, String variants) {
+    Peer peer = peer(name);
+    for (String variant : variants.split(" ", -1)) {
+      for (Problem data : List.of(standardized(15, 40, 0.3), standardized(50, 12, 0.3))) {
+        Problem problem = variant(unscaled(data), variant);
+        // From above lambda_max, and between knots.
+        double[] lambda1 = LambdaGrid.geometric(1.2 * problem.lambdaMax(), 0.02, 8);
+        assertThat(Referee.worstGap(score(peer, problem, lambda1, threshold)))
+            .as("%s with %d rows", variant, problem.response().length)
+            .isLessThan(1e-6);
+      }
+    }
+  }
+
+  /** Neither centred nor of unit norm, which shows up a peer that standardizes. */
+  private static Problem unscaled(Problem problem) {
+    double[][] columns = new double[problem.columns().length][];
+    Arrays.setAll(
+        columns,
+        j -> Arrays.stream(problem.columns()[j]).map(v -> v * (1 + j % 3) + 0.1).toArray());
+    return Problem.ofColumns(columns, Arrays.stream(problem.response()).map(v -> v + 1).toArray());
+  }
+
+  private static Problem variant(Problem lasso, String name) {
+    int p = lasso.columns().length;
+    Problem ridge = lasso.withLambda2(2);
+    return switch (name) {
+      case "lasso" -> lasso;
+      case "ridge" -> ridge;
+      case "weights" ->
+          ridge.withPenalty(
+              Penalty.elasticNet(IntStream.range(0, p).mapToDouble(j -> j % 7 / 2.0).toArray()));
+      case "group-linf" ->
+          ridge.withPenalty(Penalty.groupLinf(IntStream.range(0, p).map(j -> -j % 5).toArray()));
+      case "fused" -> ridge.withPenalty(Penalty.fused(0.4));
+      case "structure" -> {
+        double[][] matrix = new double[p][p];
+        for (int i = 0; i < p; i++) {
+          int row = i;
+          Arrays.setAll(matrix[i], j -> Math.pow(0.5, Math.abs(row - j)));
+        }
+        yield ridge.withStructure(matrix);
+      }
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"r-lars", "spams-lars", "quadrupen", "sklearn-lars"})
+  void exactPeersMatchOurHomotopy(String name) {
+    Peer peer = peer(name);
+    assertThat(peer.exact()).isTrue();
+    Problem problem = standardized(40, 100, 0.8);
+    double[] deep = LambdaGrid.geometric(problem.lambdaMax(), 0.003, 30);
+    double[] aboveTheFirstKnot = {2 * problem.lambdaMax()};
+    for (double[] lambda1 : List.of(Solvers.knots(problem, 40), deep, aboveTheFirstKnot)) {
+      List<PathPoint> reference = Solvers.named("lars").solve(problem, lambda1);
+      double distance =
+          Referee.distance(
+              Referee.objectives(Referee.score(problem, lambda1, reference)),
+              Referee.objectives(score(peer, problem, lambda1, 0)));
+      assertThat(distance).isLessThan(1e-10);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"glmnet", "spams-fista", "sklearn-cd"})
+  void theSweepRunsFromRoughToFine(String name) {
+    Peer peer = peer(name);
+    Problem problem = standardized(40, 100, 0.4);
+    double[] lambda1 = Solvers.knots(problem, 40);
+    List<Double> sweep = peer.sweep();
+    double rough = Referee.worstGap(score(peer, problem, lambda1, sweep.get(0)));
+    double fine = Referee.worstGap(score(peer, problem, lambda1, sweep.get(sweep.size() - 1)));
+    assertThat(fine).isLessThan(rough / 100);
+    assertThat(Referee.worstGap(score(peer, problem, lambda1, 0))).isLessThan(rough);
+    assertThat(peer.status("").version()).matches("\\d.*");
+    assertThat(peer.status("").blas()).isNotEmpty();
+  }
+}
