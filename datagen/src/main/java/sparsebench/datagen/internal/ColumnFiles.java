@@ -103,10 +103,12 @@ public final class ColumnFiles {
     for (Row row : rows.subList(header.rowsAbove() + 1, rows.size())) {
       String name = row.cell(nameAt);
       int column = name.isEmpty() ? -1 : columns.find(name);
-      if (column < 0) {
-        throw source.refusal(row.line(), "in the data " + Words.unknownColumn(name, data.names()));
-      } else if (row.cells().stream().skip(header.names().size()).anyMatch(c -> !c.isEmpty())) {
+      // A decimal comma in every row looks like R's row names, until the names turn out wrong.
+      boolean shifted = column < 0 && nameAt == 1 && columns.find(row.cell(0)) >= 0;
+      if (shifted || row.cells().stream().skip(header.names().size()).anyMatch(c -> !c.isEmpty())) {
         throw source.refusal(row.line(), "this row has more cells than the header");
+      } else if (column < 0) {
+        throw source.refusal(row.line(), "in the data " + Words.unknownColumn(name, data.names()));
       } else if (Numbers.isMissing(row.cell(valueAt))) {
         throw source.refusal(
             row.line(), "the " + field + " of " + Words.quote(name) + " is missing");

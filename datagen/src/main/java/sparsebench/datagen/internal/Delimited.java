@@ -45,8 +45,8 @@ final class Delimited {
 
   /** Of the separators that most lines have, the one that leaves the most numbers whole. */
   private static char separator(List<String> lines) {
-    char best = ' ';
-    long mostNumbers = -1;
+    char best = ',';
+    long bestScore = -1;
     for (char candidate : SEPARATORS.toCharArray()) {
       int split = 0;
       long numbers = 0;
@@ -57,12 +57,14 @@ final class Delimited {
           numbers += cells.stream().filter(Numbers::isNumber).count();
         }
       }
-      if (2 * split >= lines.size() && numbers > mostNumbers) {
+      long score = 2 * split >= lines.size() ? 1 + numbers : 0;
+      if (split > 0 && score > bestScore) {
         best = candidate;
-        mostNumbers = numbers;
+        bestScore = score;
       }
     }
-    return best;
+    // Spaces also occur in names and after other separators, so they are the last resort.
+    return bestScore < 1 && firstCells(lines.get(lines.size() - 1), ' ').size() > 1 ? ' ' : best;
   }
 
   private static List<String> firstCells(String line, char separator) {

@@ -41,7 +41,7 @@ public final class StructureFile {
     List<String> someRow = rows.get(rows.size() - 1).cells();
     Header header =
         hasHeader(rows)
-            ? Header.find(source, rows, data.names().get(0))
+            ? Header.find(source, rows, isCounting(rows.get(0)) ? "0" : data.names().get(0))
             : new Header(0, placeholders(rows.get(0)), 0);
     List<String> names = header.names();
     int first = header.isRowNames(0) || isLabel(someRow.get(0)) ? 1 : 0;
@@ -53,11 +53,12 @@ public final class StructureFile {
     ignored.set(0, first);
     Table table = DelimitedReader.read(file, header, ignored, options.decimalMark());
     List<String> labels = names.subList(first, end);
-    if (header.line() == 0 || isAutomatic(labels)) {
-      return matrix(table, first, end, inOrder, inOrder.length);
+    boolean named = header.line() > 0 && !isAutomatic(labels);
+    if (first == 1 && (named || header.line() == 0)) {
+      requireRowsInOrder(file, header, named ? labels : data.names());
     }
-    if (first == 1) {
-      requireRowsInHeaderOrder(file, header, labels);
+    if (!named) {
+      return matrix(table, first, end, inOrder, inOrder.length);
     }
     NameIndex index = new NameIndex(source, labels);
     int[] order = data.names().stream().mapToInt(index::require).toArray();
@@ -70,9 +71,15 @@ public final class StructureFile {
     List<String> cells = rows.get(0).cells().stream().filter(cell -> !cell.isEmpty()).toList();
     return rows.get(0).cell(0).isEmpty()
         || cells.equals(data.names())
-        || (cells.size() > 1 && cells.equals(counting("", 0, cells.size())))
+        || isCounting(rows.get(0))
         || cells.stream().allMatch(StructureFile::isLabel)
         || rows.stream().anyMatch(this::namesColumns);
+  }
+
+  /** No semidefinite matrix starts with 0, 1, so such a row is pandas' header. */
+  private static boolean isCounting(Row row) {
+    List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    return cells.size() > 1 && cells.equals(counting("", 0, cells.size()));
   }
 
   private boolean namesColumns(Row row) {
@@ -103,7 +110,7 @@ public final class StructureFile {
     return names;
   }
 
-  private void requireRowsInHeaderOrder(Delimited file, Header header, List<String> labels)
+  private void requireRowsInOrder(Delimited file, Header header, List<String> labels)
       throws IOException {
     NameIndex index = new NameIndex(source, labels);
     int[] position = {0};
@@ -113,7 +120,7 @@ public final class StructureFile {
             if (isLabel(row.cell(0)) && index.find(row.cell(0)) != position[0]) {
               throw source.refusal(
                   row.line(),
-                  "row " + Words.quote(row.cell(0)) + " is not in the order of the header");
+                  "row " + Words.quote(row.cell(0)) + " is not in the order of the columns");
             }
             position[0]++;
           }

@@ -125,6 +125,9 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private void validate() {
+    if (lambda1.isEmpty() && spec.commandLine().getParseResult().hasMatchedOption("--lambda1")) {
+      throw new UsageException("--lambda1 needs at least one value");
+    }
     lambda1.forEach(value -> PenaltyOptions.requireNonNegative("--lambda1", value));
     penaltyOptions.validate();
     if (tolerance != null && !(tolerance > 0 && Double.isFinite(tolerance))) {
