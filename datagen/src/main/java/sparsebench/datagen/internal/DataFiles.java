@@ -1,11 +1,13 @@
 package sparsebench.datagen.internal;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Reads users' data: delimited text, .npy or LIBSVM, gzipped or not. It does not start ND4J. */
 public final class DataFiles {
@@ -18,6 +20,19 @@ public final class DataFiles {
    */
   public static DataSet read(Path file, ReadOptions options, Consumer<String> notes) {
     return Source.read(file, options.encoding(), notes, source -> read(source, options));
+  }
+
+  /** Reads a small text file whole, decoded as data files are. */
+  public static String readText(Path file, Consumer<String> notes) {
+    return Source.read(
+        file,
+        null,
+        notes,
+        source -> {
+          try (BufferedReader reader = Text.open(source)) {
+            return reader.lines().collect(Collectors.joining("\n", "", "\n"));
+          }
+        });
   }
 
   private static DataSet read(Source source, ReadOptions options) throws IOException {

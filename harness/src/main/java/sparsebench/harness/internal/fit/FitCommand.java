@@ -202,7 +202,7 @@ public final class FitCommand implements Callable<Integer> {
     return LambdaGrid.geometric(largest, SMALLEST_FRACTION, DEFAULT_PENALTIES);
   }
 
-  private static int exitStatus(Fit fit, PrintWriter err) {
+  static int exitStatus(Fit fit, PrintWriter err) {
     List<Fit.Point> failed = fit.path().stream().filter(Fit.Point::failed).toList();
     if (failed.isEmpty()) {
       return 0;

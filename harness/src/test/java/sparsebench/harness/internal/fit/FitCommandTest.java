@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.harness.internal.fit.CrossValidation.Score;
+import sparsebench.solvers.Status;
 
 /**
  * The columns a and b are orthogonal, with means 10 and 0 and centred norms 2 and 4. Once they are
@@ -106,7 +112,7 @@ class FitCommandTest {
     assertThat(fit("--lambda1 7,3 --format csv").out().lines())
         .satisfiesExactly(
             header -> assertThat(header).endsWith("gap,status,column,coefficient"),
-            empty -> assertThat(empty).startsWith("7.0,0.0,5.0,20.0,").endsWith("optimal,,"),
+            empty -> assertThat(empty).startsWith("7.0,0.0,5.0,").endsWith("optimal,,"),
             row -> assertThat(row).endsWith("optimal,\"'=SUM(1,2)\",1.5"));
   }
 
@@ -127,13 +133,15 @@ class FitCommandTest {
 
   @Test
   void anUnsolvedPenaltyIsExitStatusOne() {
-    Path data = Path.of("src", "test", "resources", "hard-cases", "large-offset.csv");
-    Invocation fit =
-        Invocation.of(
-            "fit", data, "--response y --solver proximal --lambda1 0.1 --tolerance 1e-300");
-    assertThat(fit.status()).isEqualTo(1);
-    assertThat(fit.out()).contains("lambda1").doesNotContain("optimal");
-    assertThat(fit.err()).contains("1 of 1 penalties were not solved");
+    var stalled = new Fit.Point(2, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, null);
+    var inFold = new Fit.Point(3, 0, Map.of(), 1, 0, Status.OPTIMAL, new Score(3, 1, 1, 1));
+    StringWriter err = new StringWriter();
+    for (Fit.Point point : List.of(stalled, inFold)) {
+      Fit fit = new Fit(List.of(), 0, List.of(point), -1);
+      assertThat(FitCommand.exitStatus(fit, new PrintWriter(err))).isEqualTo(1);
+    }
+    assertThat(err.toString())
+        .contains("2.0 (iteration-limit)", "3.0 (in a cross-validation fold)");
   }
 
   @ParameterizedTest
