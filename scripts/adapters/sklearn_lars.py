@@ -22,7 +22,9 @@ def prepare(problem: Problem) -> Solver:
     settings = {"method": "lasso", "alpha_min": lambda1[-1] * scale / n}
     settings["Gram"] = "auto" if n > p else None
     # It allocates by its cap on the steps, so find beforehand how many it takes.
-    steps = len(lars_path(x, y, max_iter=50 * min(n, p) + 50, **settings)[0])
+    cap = 2 * min(n, p)
+    while (steps := len(lars_path(x, y, max_iter=cap, **settings)[0])) > cap:
+        cap *= 2
 
     def solve(threshold: float | None) -> Any:
         return lars_path(x, y, max_iter=steps, **settings)
