@@ -1,23 +1,59 @@
 package sparsebench.reports.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import sparsebench.reports.internal.table.Table;
+import java.util.function.Supplier;
+import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.claim.Judgement;
+import sparsebench.reports.internal.figure.Section;
+import sparsebench.reports.internal.page.Page;
+import sparsebench.reports.internal.page.Publisher;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Run;
 
-/** Writes the report of a run's folder. */
+/** Writes the report of a run: {@code index.html}, {@code figures/} and {@code exports/}. */
 public final class Report {
-  /** What to tell the user: the page, a line for each claim, and what could not be drawn. */
+  private static final String PROFILE = "performance-profile";
+
+  /**
+   * What to tell the user.
+   *
+   * @param claims a line for each claim that the run's experiments test
+   * @param warnings a line for each thing that could not be drawn
+   */
   public record Summary(Path page, List<String> claims, List<String> warnings) {}
 
   private Report() {}
 
+  /** Draws whatever the folder holds, which may be only part of a run. */
   public static Summary write(Path folder) throws IOException {
-    Path page = folder.resolve("index.html");
-    Table trials = Table.read(folder.resolve("results.csv"));
-    Files.writeString(
-        page, "<!DOCTYPE html><title>sparsebench</title>" + trials.size() + " trials");
-    return new Summary(page, List.of(), List.of());
+    Run run = Run.read(folder);
+    Palette palette = new Palette(run.solvers());
+    Publisher publisher = new Publisher(folder);
+    List<Page.Chapter> chapters = new ArrayList<>();
+    for (Experiment experiment : run.experiments()) {
+      Supplier<Section> section = () -> Section.of(experiment, palette);
+      chapters.add(publisher.chapter(experiment.name(), experiment.leftOut(), section));
+    }
+    Page.Chapter profile =
+        publisher.chapter(PROFILE, "", () -> Section.profile(run.trials(), palette));
+    if (!profile.isEmpty()) {
+      chapters.add(profile);
+    }
+    List<Judgement> claims = Judgement.of(run);
+    Page page =
+        new Page(
+            run,
+            claims,
+            publisher.claims(claims),
+            chapters,
+            publisher.results(),
+            publisher.warnings());
+    return new Summary(
+        publisher.page(page),
+        claims.stream().filter(Judgement::tested).map(Judgement::line).toList(),
+        publisher.warnings());
   }
 }

@@ -72,7 +72,8 @@ public record HeatScale(String title, double min, double max) {
     return chart;
   }
 
-  private static List<Integer> indices(double[] grid) {
-    return IntStream.range(0, grid.length).boxed().toList();
+  /** As text, since XChart cannot format numbers on the axes of a heat map. */
+  private static List<String> indices(double[] grid) {
+    return IntStream.range(0, grid.length).mapToObj(Integer::toString).toList();
   }
 }

@@ -76,6 +76,7 @@ public record Panel(
 
   private static void leaveOnlyData(AxesChartStyler styler) {
     styler.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR).setPlotBorderVisible(false);
+
     styler.setChartTitleVisible(false).setLegendVisible(false);
     styler.setChartPadding(0).setPlotContentSize(1);
     styler.setAxisTitlesVisible(false).setAxisTicksVisible(false).setPlotMargin(0);

@@ -13,10 +13,10 @@ record Tick(double value, String label) {
 
   /** Multiples of 1, 2 or 5 times a power of ten. */
   static List<Tick> linear(double min, double max, int room) {
-    double least = (max - min) / Math.max(3, room);
+    double least = (max - min) / Math.max(4, room);
     int exponent = (int) Math.floor(Math.log10(least));
     double leading = least / Math.pow(10, exponent);
-    int digit = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
+    int digit = leading <= 1.1 ? 1 : leading <= 2.6 ? 2 : leading <= 5.5 ? 5 : 10;
     BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
     List<Tick> ticks = new ArrayList<>();
     for (long i = (long) Math.ceil(min / step.doubleValue()); i * step.doubleValue() <= max; i++) {
@@ -30,11 +30,12 @@ record Tick(double value, String label) {
    */
   static List<Tick> log(double min, double max, int room) {
     double decades = Math.log10(max) - Math.log10(min);
-    if (decades < 0.8) {
+    if (decades < 1) {
       return linear(min, max, room - 1);
     }
     int stride = (int) Math.ceil(decades / Math.max(3, room));
-    boolean plain = min >= 5e-4 && max < 1e4;
+    boolean plain = min >= 0.05 && max < 1e4;
+    boolean roomy = (plain ? 3 : 4.5) * decades <= room;
     List<Tick> ticks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
       for (int digit = 1; digit <= (decades <= 7 ? 9 : 1); digit++) {
@@ -45,7 +46,7 @@ record Tick(double value, String label) {
         boolean named =
             digit == 1
                 ? power % stride == 0
-                : decades < 2 && (3 * decades <= room ? digit == 2 || digit == 5 : digit == 3);
+                : decades < 2 && (roomy ? digit == 2 || digit == 5 : digit == 3);
         String label = plain ? labelled(value).label() : scientific(value);
         ticks.add(new Tick(value.doubleValue(), named ? label : ""));
       }

@@ -40,6 +40,12 @@ public final class Row {
     return is("status", "ok");
   }
 
+  /** The problem's size, or its file for a user's data. */
+  public String size() {
+    String size = "p = " + Numbers.whole(number("p")) + ", n = " + Numbers.whole(number("n"));
+    return text("data").isEmpty() ? size : text("data") + " (" + size + ")";
+  }
+
   /** This trial's CPU time, or its wall time where the CPU clock was too coarse to tell. */
   public double cpuSeconds() {
     double cpu = number("cpu_seconds");

@@ -48,6 +48,12 @@ public record Spread(double centre, double low, double high, int count) {
     return new Spread(f.applyAsDouble(centre), f.applyAsDouble(low), f.applyAsDouble(high), count);
   }
 
+  /** The centre and, where there is one, the range: "2.1 (1.9 to 2.4)". */
+  public String brief() {
+    String range = " (" + Numbers.brief(low) + " to " + Numbers.brief(high) + ")";
+    return Numbers.brief(centre) + (count > 1 ? range : "");
+  }
+
   private static double criticalT(int degrees) {
     return CRITICAL_T.computeIfAbsent(
         degrees, d -> TDistribution.of(d).inverseCumulativeProbability(0.975));

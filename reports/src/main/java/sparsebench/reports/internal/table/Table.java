@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import sparsebench.reports.internal.Cells;
 
 /** Rows of a result table, to filter and group. */
@@ -86,6 +87,32 @@ public record Table(List<Row> rows) {
   /** The trials that succeeded. */
   public Table ok() {
     return where(Row::ok);
+  }
+
+  public Table and(Table more) {
+    return new Table(Stream.concat(rows.stream(), more.rows.stream()).toList());
+  }
+
+  public Table failed() {
+    return where(row -> !row.ok());
+  }
+
+  public double median(String column) {
+    return Spread.median(numbers(column));
+  }
+
+  /**
+   * For each row, its value over that of the row of {@code other} with the same problem, or NaN.
+   */
+  public double[] ratiosTo(Table other, ToDoubleFunction<Row> value) {
+    Map<String, Table> partners = other.groups(row -> row.text("problem"));
+    return numbers(
+        row -> {
+          Table partner = partners.get(row.text("problem"));
+          return partner == null
+              ? Double.NaN
+              : value.applyAsDouble(row) / value.applyAsDouble(partner.first());
+        });
   }
 
   /** The column's values in the order they first appear. */

@@ -1,0 +1,157 @@
+package sparsebench.reports.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.Spread;
+import sparsebench.reports.internal.table.Table;
+
+/** The claims that depend on the answers alone, and so not on the machine. */
+final class AnswerClaims {
+  static final Claim FENCHEL =
+      new Claim(
+          "Fenchel's gap is tighter early",
+          "convergence",
+          "Fenchel's gap is more accurate than Proposition 1 for rough solutions (Figure 4)",
+          "Divide Proposition 1's bound by Fenchel's over the first half of each penalty's"
+              + " iterations, and average within each replicate. Holds if the interval is above 1,"
+              + " and does not if it is below 1.",
+          AnswerClaims::fenchel);
+
+  static final Claim MARKERS =
+      new Claim(
+          "The rough solver selects more markers",
+          "qtl",
+          "169 markers from glmnet against 156 from the exact solver (Figure 5)",
+          "Subtract the exact solver's count of markers from the rough solver's. On simulated"
+              + " panels, holds if the interval is above 0, and does not if none of it is. On a"
+              + " user's panel the counts have no sampling error, and their sign decides.",
+          AnswerClaims::markers);
+
+  static final Claim SUPPORT =
+      new Claim(
+          "Precision improves support recovery",
+          "support",
+          "The more accurate the solution, the lower the support error (Figure 8)",
+          "Subtract the exact solver's support error from that at low precision, averaged along"
+              + " the path. Holds if the interval is above 0 at every n/p. Does not hold if, at"
+              + " some n/p, none of it is.",
+          AnswerClaims::support);
+
+  private AnswerClaims() {}
+
+  private static Finding fenchel(Experiment experiment) {
+    Table iterations = experiment.table("convergence");
+    Spread ratio = earlyRatio(iterations, "proposition1");
+    if (ratio.count() == 0) {
+      return Finding.none("No iteration before convergence was recorded.");
+    }
+    return Finding.of(
+            "Proposition 1's bound is " + ratio.brief() + " times Fenchel's",
+            Verdict.above(ratio, 1))
+        .note(
+            "Its vanishing form is "
+                + earlyRatio(iterations, "vanishing").brief()
+                + " times Fenchel's.")
+        .note("Fenchel's gap is computed with the corrected formula.")
+        .from(ratio.count(), "replicate");
+  }
+
+  private static Spread earlyRatio(Table iterations, String bound) {
+    List<Double> ratios = new ArrayList<>();
+    for (Table replicate : iterations.split("replicate")) {
+      double[] early =
+          replicate.split("lambda_index").stream()
+              .flatMap(solve -> solve.rows().stream().limit(solve.size() / 2))
+              .mapToDouble(row -> row.number(bound) / row.number("fenchel"))
+              .toArray();
+      ratios.add(Spread.geometricMean(early).centre());
+    }
+    return Spread.geometricMean(ratios.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  private static Finding markers(Experiment experiment) {
+    Table markers = experiment.table("qtl-markers");
+    List<Table> panels =
+        markers.split("replicate").stream().filter(p -> p.distinct("role").size() == 2).toList();
+    if (panels.isEmpty()) {
+      return Finding.none("No panel has markers from both solvers.");
+    }
+    Spread rough = mean(panels, panel -> count(panel, "rough"));
+    Spread exact = mean(panels, panel -> count(panel, "exact"));
+    Spread more = mean(panels, panel -> count(panel, "rough") - count(panel, "exact"));
+    Row first = markers.where("role", "rough").first();
+    String ours =
+        Numbers.brief(rough.centre())
+            + " from "
+            + first.text("solver")
+            + " against "
+            + Numbers.brief(exact.centre())
+            + ", a difference of "
+            + more.brief();
+    Finding finding =
+        first.flag("simulated")
+            ? Finding.of(ours, Verdict.above(more, 0))
+                .note("The panels are simulated; the paper's is not public.")
+                .from(more.count(), "panel")
+            : Finding.of(ours, more.centre() > 0 ? Verdict.HOLDS : Verdict.DOES_NOT_HOLD)
+                .note(
+                    "This is true of " + first.text("data") + ", and may not be of other panels.");
+    return finding.against(first.text("solver")).despite(experiment.trials());
+  }
+
+  private static int count(Table panel, String role) {
+    return panel.where("role", role).size();
+  }
+
+  private static Finding support(Experiment experiment) {
+    Table errors = experiment.table("support");
+    List<Spread> gains = new ArrayList<>();
+    List<String> along = new ArrayList<>();
+    List<String> atBest = new ArrayList<>();
+    for (Table size : errors.split("p", "n")) {
+      List<Table> replicates = size.split("replicate");
+      Spread gain = gain(replicates, path -> Spread.mean(path).centre());
+      gains.add(gain);
+      if (gain.count() > 0) {
+        String at =
+            " at n/p = " + Numbers.brief(size.first().number("n") / size.first().number("p"));
+        along.add(gain.brief() + at);
+        atBest.add(
+            gain(replicates, path -> Arrays.stream(path).min().orElse(Double.NaN)).brief() + at);
+      }
+    }
+    if (along.isEmpty()) {
+      return Finding.none("No replicate has both the exact and the low-precision path.");
+    }
+    return Finding.of(
+            "low precision adds this many points of error: " + String.join("; ", along),
+            Verdict.all(gains.stream().map(gain -> Verdict.above(gain, 0)).toList()))
+        .note("With each path at its best penalty: " + String.join("; ", atBest) + ".")
+        .from(gains.stream().mapToInt(Spread::count).min().orElse(0), "replicate")
+        .against(errors.where("label", "low").first().text("solver"))
+        .despite(
+            experiment
+                .trials()
+                .where(row -> row.is("label", "low") || row.is("solver", "quadratic")));
+  }
+
+  /** In percentage points, how much lower the exact path's support error is. */
+  private static Spread gain(List<Table> replicates, ToDoubleFunction<double[]> summary) {
+    return mean(
+        replicates,
+        paths ->
+            100 * summary.applyAsDouble(paths.where("label", "low").numbers("support_error"))
+                - 100
+                    * summary.applyAsDouble(
+                        paths.where("label", "exact").numbers("support_error")));
+  }
+
+  private static Spread mean(List<Table> replicates, ToDoubleFunction<Table> value) {
+    return Spread.mean(replicates.stream().mapToDouble(value).toArray());
+  }
+}

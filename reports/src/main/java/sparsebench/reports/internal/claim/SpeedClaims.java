@@ -1,0 +1,217 @@
+package sparsebench.reports.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.SpeedRatios;
+import sparsebench.reports.internal.table.SpeedRatios.Situation;
+import sparsebench.reports.internal.table.SpeedRatios.Surface;
+import sparsebench.reports.internal.table.Spread;
+import sparsebench.reports.internal.table.Table;
+
+/** The claims about time. As machines differ, a ratio is held to half the paper's or twice it. */
+final class SpeedClaims {
+  static final Claim PEAK =
+      new Claim(
+          "Up to 300 times faster",
+          "speed-ratio",
+          "quadratic is up to 300 times faster than coordinate and proximal (Figure 6)",
+          "Take the cell of the heat maps with the largest time ratio. Holds if its interval is"
+              + " above 150, half the paper's figure. Does not hold if it is below 150 and the run"
+              + " has the paper's hardest map (p = 100, n = 50, s = 30, rho = 0.8) for both rivals.",
+          SpeedClaims::peak);
+
+  static final Claim PRECISION_FOR_FREE =
+      new Claim(
+          "Machine precision in the time of a rough answer",
+          "accuracy-cpu",
+          "D near 1e-14 in about the time of glmnet's rough answers (Figure 7, Table 1)",
+          "Divide quadratic's CPU time by that of glmnet at its default threshold, or else of"
+              + " coordinate at its loosest. Holds if the interval is below 2 at every size, and"
+              + " every D is under 1e-10 (on a user's data, every relative gap). Does not hold if"
+              + " the interval is above 2 at some size, or quadratic once misses that precision.",
+          SpeedClaims::precisionForFree);
+
+  static final Claim CORRELATION =
+      new Claim(
+          "Little sensitivity to correlation",
+          "accuracy-cpu",
+          "The exact solver's time does not depend on rho, unlike glmnet's (Figure 7)",
+          "Divide quadratic's CPU time at the highest rho by that at the lowest, for each size and"
+              + " replicate. Holds if the interval is between 1/2 and 2, and does not if it is"
+              + " wholly outside.",
+          SpeedClaims::correlation);
+
+  static final Claim FACTOR_OF_TEN =
+      new Claim(
+          "High precision costs a first-order solver ten times more",
+          "support",
+          "glmnet at high precision is about ten times slower: 64 ms against 8 ms (Table 1)",
+          "Divide the time at high precision by quadratic's on the same problem. Holds if the"
+              + " interval is above 5, half the paper's figure, and does not if it is below 5.",
+          SpeedClaims::factorOfTen);
+
+  private static final List<String> FIRST_ORDER = List.of("coordinate", "proximal");
+  private static final double MACHINE_PRECISION = 1e-10;
+
+  private record Peak(Surface surface, Spread ratio) {}
+
+  private SpeedClaims() {}
+
+  private static Finding peak(Experiment experiment) {
+    SpeedRatios ratios = experiment.speedRatios();
+    List<Peak> cells = new ArrayList<>();
+    for (Surface surface : ratios.surfaces()) {
+      if (FIRST_ORDER.contains(surface.solver())) {
+        ratios.cells(surface).values().forEach(ratio -> cells.add(new Peak(surface, ratio)));
+      }
+    }
+    if (cells.isEmpty()) {
+      return Finding.none("No problem has times for both quadratic and a first-order solver.");
+    }
+    Peak peak =
+        cells.stream().max(Comparator.comparingDouble(c -> c.ratio().centre())).orElseThrow();
+    Surface at = peak.surface();
+    long ahead = cells.stream().filter(cell -> cell.ratio().centre() > 1).count();
+    Finding finding =
+        Finding.of(
+                "up to " + peak.ratio().brief() + " times faster than " + at.solver(),
+                Verdict.above(peak.ratio(), 150))
+            .note("The peak is at " + at.situation() + ", rho = " + Numbers.brief(at.rho()) + ".")
+            .note("The largest of many noisy cells tends to overstate.")
+            .note("In " + 100 * ahead / cells.size() + "% of all cells, quadratic is the faster.")
+            .from(peak.ratio().count(), "replicate");
+    boolean hardest =
+        FIRST_ORDER.stream()
+            .allMatch(
+                rival -> ratios.surfaces().contains(new Surface(Situation.PAPER, 0.8, rival)));
+    if (finding.verdict() == Verdict.DOES_NOT_HOLD && !hardest) {
+      finding = finding.unsettled("The run lacks the paper's hardest map.");
+    }
+    return finding.despite(experiment.trials());
+  }
+
+  private static String rival(Table trials) {
+    return trials.distinct("solver").contains("glmnet") ? "glmnet" : "coordinate";
+  }
+
+  private static Table rough(Table trials) {
+    Table rival = trials.where("solver", rival(trials));
+    Table atDefault = rival.where(row -> row.is("solver", "glmnet") && row.is("label", "default"));
+    var sweep = rival.where(row -> row.number("tolerance") > 0).along("tolerance");
+    return atDefault.isEmpty() && !sweep.isEmpty()
+        ? sweep.getOrDefault(sweep.lastKey(), Table.EMPTY)
+        : atDefault;
+  }
+
+  private static Finding precisionForFree(Experiment experiment) {
+    Table quadratic = experiment.trials().where("solver", "quadratic");
+    Table rough = rough(experiment.trials());
+    String rival = rival(experiment.trials());
+    List<Spread> ratios = new ArrayList<>();
+    List<String> bySize = new ArrayList<>();
+    for (Table size : quadratic.split("data", "p", "n")) {
+      Spread ratio = Spread.geometricMean(size.ok().ratiosTo(rough.ok(), Row::cpuSeconds));
+      ratios.add(ratio);
+      if (ratio.count() > 0) {
+        bySize.add(ratio.brief() + " at " + size.first().size());
+      }
+    }
+    if (bySize.isEmpty()) {
+      return Finding.none("No problem has times for both quadratic and " + rival + ".");
+    }
+    // D has the units of the objective, which are arbitrary for a user's data.
+    String measure = quadratic.first().is("data", "") ? "distance" : "gap";
+    double worst = Arrays.stream(quadratic.ok().numbers(measure)).max().orElse(Double.NaN);
+    Verdict speed = Verdict.all(ratios.stream().map(r -> Verdict.within(r, 0, 2)).toList());
+    Verdict precision =
+        Double.isNaN(worst)
+            ? Verdict.NOT_SETTLED
+            : worst < MACHINE_PRECISION ? Verdict.HOLDS : Verdict.DOES_NOT_HOLD;
+    String error = measure.equals("gap") ? "gap" : "D";
+    return Finding.of(
+            error
+                + " at most "
+                + Numbers.brief(worst)
+                + "; time over "
+                + rival
+                + "'s: "
+                + String.join("; ", bySize),
+            Verdict.all(List.of(speed, precision)))
+        .note(
+            "The rough answers have a median "
+                + error
+                + " of "
+                + Numbers.brief(rough.ok().median(measure))
+                + ".")
+        .from(ratios.stream().mapToInt(Spread::count).min().orElse(0), "problem")
+        .against(rival)
+        .despite(quadratic.and(rough));
+  }
+
+  private static Finding correlation(Experiment experiment) {
+    Table simulated = experiment.trials().where(row -> row.number("rho") >= 0);
+    Table quadratic = simulated.where("solver", "quadratic");
+    var levels = quadratic.along("rho");
+    if (levels.size() < 2) {
+      return Finding.none("It needs quadratic on simulated data at two correlations or more.");
+    }
+    double low = levels.firstKey();
+    double high = levels.lastKey();
+    Spread ratio = slowdown(quadratic, low, high);
+    if (ratio.count() == 0) {
+      return Finding.none("No replicate has times at both the lowest and the highest rho.");
+    }
+    String span = " times as long at rho = " + Numbers.brief(high) + " as at " + Numbers.brief(low);
+    Finding finding = Finding.of(ratio.brief() + span, Verdict.within(ratio, 0.5, 2));
+    String rival = rival(simulated);
+    Spread rivals = slowdown(simulated.where("solver", rival), low, high);
+    if (rivals.count() > 0) {
+      finding =
+          finding.note(
+              "Over its tolerances, " + rival + " takes " + rivals.brief() + " times as long.");
+    }
+    return finding.from(ratio.count(), "pair").despite(quadratic);
+  }
+
+  /** One ratio for each size and replicate, since trials of one problem are not independent. */
+  private static Spread slowdown(Table solver, double low, double high) {
+    return Spread.geometricMean(
+        solver.ok().split("penalty", "p", "n", "s", "lambda2", "replicate").stream()
+            .mapToDouble(
+                pair ->
+                    Spread.geometricMean(
+                            pair.split("tolerance").stream()
+                                .mapToDouble(rows -> time(rows, high) / time(rows, low))
+                                .toArray())
+                        .centre())
+            .toArray());
+  }
+
+  private static double time(Table rows, double rho) {
+    return Spread.median(rows.where(row -> row.number("rho") == rho).numbers(Row::cpuSeconds));
+  }
+
+  private static Finding factorOfTen(Experiment experiment) {
+    Table quadratic = experiment.trials().where("solver", "quadratic");
+    Table high = experiment.trials().where("label", "high");
+    Spread ratio =
+        Spread.geometricMean(high.ok().ratiosTo(quadratic.ok(), row -> row.number("seconds")));
+    if (ratio.count() == 0) {
+      return Finding.none("No problem has times for both quadratic and high precision.");
+    }
+    String rival = high.first().text("solver");
+    return Finding.of(rival + " takes " + ratio.brief() + " times as long", Verdict.above(ratio, 5))
+        .note(
+            "Its median D is "
+                + Numbers.brief(high.ok().median("distance"))
+                + "; the paper has 0.0147.")
+        .from(ratio.count(), "problem")
+        .against(rival)
+        .despite(quadratic.and(high));
+  }
+}

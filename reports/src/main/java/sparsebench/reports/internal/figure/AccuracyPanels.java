@@ -1,0 +1,212 @@
+package sparsebench.reports.internal.figure;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import sparsebench.reports.internal.chart.Axis;
+import sparsebench.reports.internal.chart.Dash;
+import sparsebench.reports.internal.chart.Legend;
+import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.chart.Panel;
+import sparsebench.reports.internal.chart.Pen;
+import sparsebench.reports.internal.chart.Plot;
+import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.Spread;
+import sparsebench.reports.internal.table.Table;
+
+/**
+ * Panels of an error against CPU time: a line for a solver's tolerances, a point if it is exact.
+ */
+final class AccuracyPanels {
+  private record Point(double tolerance, Spread seconds, Spread error) {}
+
+  /** A solver at one correlation, or at all of them when {@code rho} is NaN. */
+  private record Series(String solver, double rho, List<Point> points) {}
+
+  private final Table trials;
+  private final String error;
+  private final Palette palette;
+  private final Map<String, Table> bySetting;
+  private final List<Double> correlations;
+  private final Axis errorAxis;
+
+  AccuracyPanels(Table trials, String error, String errorTitle, Palette palette) {
+    this.trials = trials;
+    this.error = error;
+    this.palette = palette;
+    bySetting = measured(trials).isEmpty() ? Map.of() : trials.groups(titles(trials));
+    correlations = List.copyOf(trials.along("rho").keySet());
+    List<Series> all = new ArrayList<>();
+    for (Table setting : bySetting.values()) {
+      all.addAll(series(setting, true));
+      all.addAll(series(setting, false));
+    }
+    errorAxis = Axis.log(errorTitle, extent(all, Point::error));
+  }
+
+  /** The trials of each panel, by its title. */
+  Map<String, Table> bySetting() {
+    return bySetting;
+  }
+
+  int correlations() {
+    return correlations.size();
+  }
+
+  /** Titles name the size, and anything else that tells two panels apart. */
+  private static Function<Row, String> titles(Table trials) {
+    boolean penalty = trials.distinct("penalty").size() > 1;
+    int sizes = trials.split("data", "penalty", "p", "n").size();
+    boolean s = trials.split("data", "penalty", "p", "n", "s").size() > sizes;
+    boolean lambda2 = trials.split("data", "penalty", "p", "n", "lambda2").size() > sizes;
+    return row ->
+        (penalty ? row.text("penalty") + ", " : "")
+            + row.size()
+            + (s ? ", s = " + row.text("s") : "")
+            + (lambda2 ? ", λ₂ = " + Numbers.brief(row.number("lambda2")) : "");
+  }
+
+  /** All correlations in one panel, told apart by line pattern. */
+  Panel panel(String title, Table rows, boolean poolExact) {
+    List<Series> series = series(rows, poolExact);
+    return panel(title, series, extent(series, Point::seconds), true);
+  }
+
+  /** One correlation, on the time axis of its whole {@code setting}. */
+  Panel apart(String title, Table rows, Table setting) {
+    return panel(title, series(rows, false), extent(series(setting, false), Point::seconds), false);
+  }
+
+  private Panel panel(String title, List<Series> all, double[] times, boolean patterns) {
+    Plot plot = new Plot(title, Axis.log("CPU time for the path (s)", times), errorAxis);
+    for (Series series : all) {
+      Pen whisker = palette.pen(series.solver()).whisker();
+      for (Point point : series.points()) {
+        Spread x = point.seconds();
+        Spread y = point.error();
+        plot.segment(whisker, x.low(), y.centre(), x.high(), y.centre());
+        plot.segment(whisker, x.centre(), y.low(), x.centre(), y.high());
+      }
+    }
+    // Backwards, so that the first solvers of the legend lie on top.
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Series series = all.get(i);
+      int pattern = patterns ? Math.max(0, correlations.indexOf(series.rho())) : 0;
+      plot.line(
+          palette.pen(series.solver()).dash(Dash.nth(pattern)).width(1),
+          values(series, point -> point.seconds().centre()),
+          values(series, point -> point.error().centre()));
+    }
+    return plot.panel();
+  }
+
+  List<Legend.Entry> legend(boolean patterns) {
+    List<Legend.Entry> legend = new ArrayList<>();
+    boolean anyLine = false;
+    for (String solver : palette.sorted(trials.distinct("solver"))) {
+      Table own = measured(trials.where("solver", solver));
+      boolean line = isSwept(own);
+      anyLine |= line;
+      legend.add(
+          new Legend.Entry(
+              own.isEmpty() ? solver + " (failed)" : solver,
+              palette.pen(solver).dash(line ? Dash.SOLID : Dash.NONE)));
+    }
+    if (patterns && anyLine && correlations.size() > 1) {
+      for (int i = 0; i < correlations.size(); i++) {
+        Pen pen = Pen.of(Color.DARK_GRAY).dash(Dash.nth(i));
+        legend.add(new Legend.Entry("ρ = " + Numbers.brief(correlations.get(i)), pen));
+      }
+    }
+    return legend;
+  }
+
+  Grid numbers(boolean poolExact) {
+    Grid grid =
+        new Grid(
+            "panel",
+            "solver",
+            "rho",
+            "tolerance",
+            "trials",
+            "cpu_seconds",
+            "cpu_seconds_q1",
+            "cpu_seconds_q3",
+            error,
+            error + "_q1",
+            error + "_q3");
+    bySetting.forEach(
+        (title, rows) -> {
+          for (Series series : series(rows, poolExact)) {
+            for (Point point : series.points()) {
+              Spread x = point.seconds();
+              Spread y = point.error();
+              grid.add(
+                  title,
+                  series.solver(),
+                  series.rho(),
+                  point.tolerance(),
+                  x.count(),
+                  x.centre(),
+                  x.low(),
+                  x.high(),
+                  y.centre(),
+                  y.low(),
+                  y.high());
+            }
+          }
+        });
+    return grid;
+  }
+
+  /** A trial that stopped short of its tolerance still shows how far it got. */
+  private Table measured(Table rows) {
+    return rows.where(row -> row.cpuSeconds() > 0 && Double.isFinite(row.number(error)));
+  }
+
+  private static boolean isSwept(Table solver) {
+    return solver.along("tolerance").size() > 1;
+  }
+
+  private List<Series> series(Table rows, boolean poolExact) {
+    List<Series> series = new ArrayList<>();
+    Map<String, Table> bySolver = measured(rows).groups(row -> row.text("solver"));
+    for (String solver : palette.sorted(bySolver.keySet())) {
+      Table own = bySolver.getOrDefault(solver, Table.EMPTY);
+      if (poolExact && own.first().flag("exact")) {
+        series.add(new Series(solver, Double.NaN, points(own)));
+      } else {
+        own.along("rho").forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
+      }
+    }
+    return series;
+  }
+
+  private List<Point> points(Table rows) {
+    return rows.along("tolerance").entrySet().stream()
+        .map(
+            at ->
+                new Point(
+                    at.getKey(),
+                    Spread.quartiles(at.getValue().numbers(Row::cpuSeconds)),
+                    Spread.quartiles(at.getValue().numbers(error))))
+        .toList();
+  }
+
+  private static double[] values(Series series, ToDoubleFunction<Point> value) {
+    return series.points().stream().mapToDouble(value).toArray();
+  }
+
+  private static double[] extent(List<Series> all, Function<Point, Spread> quantity) {
+    return all.stream()
+        .flatMap(series -> series.points().stream().map(quantity))
+        .flatMapToDouble(spread -> DoubleStream.of(spread.low(), spread.centre(), spread.high()))
+        .toArray();
+  }
+}

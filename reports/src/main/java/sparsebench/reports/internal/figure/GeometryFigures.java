@@ -1,0 +1,86 @@
+package sparsebench.reports.internal.figure;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import sparsebench.reports.internal.chart.Axis;
+import sparsebench.reports.internal.chart.Dash;
+import sparsebench.reports.internal.chart.Legend;
+import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.chart.Panel;
+import sparsebench.reports.internal.chart.Pen;
+import sparsebench.reports.internal.chart.Plot;
+import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.chart.Symbol;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.Table;
+
+/** Figures 1 to 3: sublevel sets as intersections of balls. */
+final class GeometryFigures {
+  private static final Pen BALL = Pen.of(Palette.BLUE).width(0.5);
+  private static final Pen CENTRE = Pen.of(Color.BLACK).symbol(Symbol.CROSS).dash(Dash.NONE);
+  private static final List<Legend.Entry> LEGEND =
+      List.of(
+          Legend.Entry.patch("sublevel set", Palette.BLUE),
+          Legend.Entry.patch("ball", BALL.tint(0.18)),
+          new Legend.Entry("centre of a ball", CENTRE));
+
+  private GeometryFigures() {}
+
+  static void add(Section section, Experiment experiment) {
+    Table shapes = experiment.table("geometry");
+    add(section, shapes, "penalties", "Figure 1. Sublevel sets of three penalties");
+    add(section, shapes, "elastic-net", "Figure 2. Sublevel sets of the elastic net");
+    add(section, shapes, "group-linf", "Figure 3. Sublevel sets of the group ℓ∞ penalty");
+  }
+
+  private static void add(Section section, Table all, String figure, String title) {
+    Table shapes = all.where("figure", figure);
+    if (shapes.isEmpty()) {
+      return;
+    }
+    Grid numbers = new Grid("panel", "shape", "index", "x", "y");
+    for (Row r : shapes.rows()) {
+      numbers.add(r.text("panel"), r.text("shape"), r.text("index"), r.number("x"), r.number("y"));
+    }
+    List<Panel> panels = shapes.split("panel").stream().map(GeometryFigures::panel).toList();
+    int side = panels.size() > 3 ? 120 : 160;
+    section.figure(
+        figure,
+        title,
+        "Each dark set is the intersection of the light Euclidean balls, one for each vertex of the"
+            + " penalty's dual ball. Crosses mark their centres.",
+        new Sheet(4, side, side, panels).legend(LEGEND),
+        numbers);
+  }
+
+  private static Panel panel(Table shapes) {
+    Table inner = shapes.where(row -> !row.is("shape", "ball"));
+    double reach =
+        1.45
+            * DoubleStream.concat(
+                    Arrays.stream(inner.numbers("x")), Arrays.stream(inner.numbers("y")))
+                .map(Math::abs)
+                .max()
+                .orElse(1);
+    Plot plot =
+        new Plot(
+            shapes.first().text("panel"),
+            Axis.linear("β₁", -reach, reach),
+            Axis.linear("β₂", -reach, reach));
+    List<Table> balls = shapes.where("shape", "ball").split("index");
+    for (Table ball : balls) {
+      plot.area(BALL.tint(0.36 / Math.max(2, balls.size())), ball.numbers("x"), ball.numbers("y"));
+    }
+    for (Table set : shapes.where("shape", "sublevel").split("index")) {
+      plot.area(BALL.tint(0.85), set.numbers("x"), set.numbers("y"));
+    }
+    balls.forEach(ball -> plot.line(BALL, ball.numbers("x"), ball.numbers("y")));
+    Table centres = shapes.where("shape", "centre");
+    plot.line(CENTRE, centres.numbers("x"), centres.numbers("y"));
+    return plot.panel();
+  }
+}

@@ -1,0 +1,55 @@
+package sparsebench.reports.internal.figure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.Table;
+
+/** Dolan and Moré's performance profile, where only an answer of a stated accuracy counts. */
+final class PerformanceProfile {
+  /** For each solver and problem, its time over the best: infinite if it did not solve it. */
+  private final Map<String, List<Double>> ratios = new HashMap<>();
+
+  /**
+   * @param accuracy the most by which the objective may exceed the reference, relatively
+   */
+  PerformanceProfile(List<Table> problems, double accuracy) {
+    for (Table problem : problems) {
+      Map<String, Double> times = new HashMap<>();
+      for (Row trial : problem.rows()) {
+        double time = solves(trial, accuracy) ? trial.number("seconds") : Double.POSITIVE_INFINITY;
+        times.merge(trial.text("solver"), time, Math::min);
+      }
+      double best = times.values().stream().reduce(Double.POSITIVE_INFINITY, Math::min);
+      times.forEach(
+          (solver, time) ->
+              ratios
+                  .computeIfAbsent(solver, name -> new ArrayList<>())
+                  .add(time.isInfinite() ? time : time / best));
+    }
+  }
+
+  /** The duality gap bounds the excess, so it serves where there is no reference. */
+  private static boolean solves(Row trial, double accuracy) {
+    double excess = trial.number("excess");
+    return trial.ok()
+        && trial.number("seconds") > 0
+        && (Double.isNaN(excess) ? trial.number("gap") : excess) <= accuracy;
+  }
+
+  /** How many problems the solver was given. */
+  int attempted(String solver) {
+    return ratios.getOrDefault(solver, List.of()).size();
+  }
+
+  /** The solver's ratios on the problems it solved, ascending. */
+  double[] solved(String solver) {
+    return ratios.getOrDefault(solver, List.of()).stream()
+        .mapToDouble(Double::doubleValue)
+        .filter(Double::isFinite)
+        .sorted()
+        .toArray();
+  }
+}

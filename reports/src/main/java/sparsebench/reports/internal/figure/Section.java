@@ -1,0 +1,75 @@
+package sparsebench.reports.internal.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.Table;
+
+/** The figures and tables made from one experiment. */
+public final class Section {
+  /**
+   * A figure with the numbers it shows; {@code suffix} follows the section's name in file names.
+   */
+  public record Figure(String suffix, String title, String caption, Sheet sheet, Grid numbers) {}
+
+  /** A table to show and export. */
+  public record Summary(String suffix, String title, String caption, Grid grid) {}
+
+  private final List<Figure> figures = new ArrayList<>();
+  private final List<Summary> summaries = new ArrayList<>();
+
+  /** Whatever the experiment's results allow; nothing, if it has none yet. */
+  public static Section of(Experiment experiment, Palette palette) {
+    Section section = new Section();
+    switch (experiment.kind()) {
+      case "geometry" -> GeometryFigures.add(section, experiment);
+      case "convergence" -> ConvergenceFigures.add(section, experiment);
+      case "qtl" -> QtlFigures.add(section, experiment, palette);
+      case "speed-ratio" -> SpeedRatioFigures.add(section, experiment, palette);
+      case "support" -> SupportFigures.add(section, experiment, palette);
+      case "race" -> RaceFigures.add(section, experiment, palette);
+      case "penalties" -> AccuracyFigures.addGaps(section, experiment, palette);
+      default -> AccuracyFigures.addDistances(section, experiment, palette);
+    }
+    return section;
+  }
+
+  /** The performance profile of all these trials. */
+  public static Section profile(Table trials, Palette palette) {
+    Section section = new Section();
+    ProfileFigure.add(section, trials, palette);
+    return section;
+  }
+
+  public List<Figure> figures() {
+    return figures;
+  }
+
+  public List<Summary> summaries() {
+    return summaries;
+  }
+
+  void figure(String suffix, String title, String caption, Sheet sheet, Grid numbers) {
+    figures.add(new Figure(suffix, title, caption, sheet, numbers));
+  }
+
+  void summary(String suffix, String title, String caption, Grid grid) {
+    summaries.add(new Summary(suffix, title, caption, grid));
+  }
+
+  /** The sentence of a caption that owns up to failed trials, or nothing. */
+  static String failures(Table trials) {
+    int failed = trials.failed().size();
+    return failed == 0
+        ? ""
+        : " " + failed + " of " + Numbers.count(trials.size(), "trial") + " failed.";
+  }
+
+  static String replicates(Table rows) {
+    return Numbers.count(rows.distinct("replicate").size(), "replicate");
+  }
+}

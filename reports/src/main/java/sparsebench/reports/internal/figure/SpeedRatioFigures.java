@@ -1,0 +1,115 @@
+package sparsebench.reports.internal.figure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import sparsebench.reports.internal.chart.HeatScale;
+import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.chart.Panel;
+import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.SpeedRatios;
+import sparsebench.reports.internal.table.SpeedRatios.Cell;
+import sparsebench.reports.internal.table.SpeedRatios.Situation;
+import sparsebench.reports.internal.table.SpeedRatios.Surface;
+import sparsebench.reports.internal.table.Spread;
+
+/** Figure 6: heat maps of each solver's time over that of {@code quadratic}. */
+final class SpeedRatioFigures {
+  private SpeedRatioFigures() {}
+
+  static void add(Section section, Experiment experiment, Palette palette) {
+    List<Situation> situations =
+        experiment.speedRatios().surfaces().stream()
+            .map(Surface::situation)
+            .distinct()
+            .sorted(Comparator.comparing(situation -> !situation.equals(Situation.PAPER)))
+            .toList();
+    for (Situation at : situations) {
+      String suffix =
+          at.equals(situations.get(0)) ? "" : "p" + at.p() + "-n" + at.n() + "-s" + at.s();
+      add(section, experiment, palette, at, suffix);
+    }
+  }
+
+  private static void add(
+      Section section, Experiment experiment, Palette palette, Situation situation, String suffix) {
+    SpeedRatios ratios = experiment.speedRatios();
+    List<Surface> surfaces =
+        ratios.surfaces().stream().filter(s -> s.situation().equals(situation)).toList();
+    List<Cell> grid = surfaces.stream().flatMap(s -> ratios.cells(s).keySet().stream()).toList();
+    List<Spread> all = surfaces.stream().flatMap(s -> ratios.cells(s).values().stream()).toList();
+    DoubleSummaryStatistics range = all.stream().mapToDouble(Spread::centre).summaryStatistics();
+    HeatScale scale =
+        new HeatScale(
+            "Time / time of quadratic", Math.min(1, range.getMin()), Math.max(2, range.getMax()));
+    List<String> solvers = palette.sorted(surfaces.stream().map(Surface::solver).toList());
+    List<Panel> panels = new ArrayList<>();
+    Grid numbers =
+        new Grid("solver", "rho", "lambda2", "lambda1_fraction", "ratio", "low", "high", "runs");
+    for (double rho : surfaces.stream().mapToDouble(Surface::rho).distinct().sorted().toArray()) {
+      for (String solver : solvers) {
+        Map<Cell, Spread> cells = ratios.cells(new Surface(situation, rho, solver));
+        panels.add(panel(scale, solver + ", ρ = " + Numbers.brief(rho), grid, cells));
+        cells.forEach(
+            (cell, r) ->
+                numbers.add(
+                    solver,
+                    rho,
+                    cell.lambda2(),
+                    cell.lambda1Fraction(),
+                    (float) r.centre(),
+                    (float) r.low(),
+                    (float) r.high(),
+                    r.count()));
+      }
+    }
+    section.figure(
+        suffix,
+        (situation.equals(Situation.PAPER) ? "Figure 6. " : "") + "Time ratios at " + situation,
+        caption(all) + Section.failures(experiment.trials()),
+        new Sheet(solvers.size(), 200, 150, panels).colourBar(scale).heading(situation.toString()),
+        numbers);
+  }
+
+  private static Panel panel(
+      HeatScale scale, String title, List<Cell> grid, Map<Cell, Spread> cells) {
+    DoubleSummaryStatistics range =
+        cells.values().stream().mapToDouble(Spread::centre).summaryStatistics();
+    String extremes = Numbers.brief(range.getMin()) + " to " + Numbers.brief(range.getMax());
+    return scale.map(
+        title + " (" + (cells.isEmpty() ? "no results" : extremes) + ")",
+        "λ₂",
+        levels(grid, Cell::lambda2),
+        "λ₁ / λₘₐₓ",
+        levels(grid, Cell::lambda1Fraction),
+        (lambda2, fraction) -> {
+          Spread ratio = cells.get(new Cell((float) fraction, (float) lambda2));
+          return ratio == null ? Double.NaN : ratio.centre();
+        });
+  }
+
+  private static double[] levels(List<Cell> grid, ToDoubleFunction<Cell> penalty) {
+    return grid.stream().mapToDouble(penalty).distinct().sorted().toArray();
+  }
+
+  private static String caption(List<Spread> cells) {
+    int runs = cells.stream().mapToInt(Spread::count).max().orElse(0);
+    double factor = Spread.median(cells.stream().mapToDouble(c -> c.high() / c.centre()).toArray());
+    return "Time along the warm-started path until each λ₁ is solved, over that of quadratic on the"
+        + " same problem. Lighter means that quadratic gains more, and under 1 it is the slower;"
+        + " titles give each map's range. White cells have no result. "
+        + (runs > 1
+            ? "Cells are geometric means of up to "
+                + runs
+                + " replicates; the typical 95% interval is a factor of "
+                + Numbers.brief(factor)
+                + " either way, and the CSV has each cell's."
+            : "Cells come from one replicate, so their spread is unknown.");
+  }
+}

@@ -1,0 +1,32 @@
+@import sparsebench.reports.internal.claim.Judgement
+@import sparsebench.reports.internal.page.Page
+@param Page page
+<section id="claims">
+  <h2>The paper's claims</h2>
+  <p>${Judgement.METHOD}</p>
+  <div class="scroll">
+  <table class="claims">
+    <thead><tr><th>Claim</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
+    @for(Judgement judged : page.claims())
+      <tbody>
+        <tr>
+          <th scope="row">${judged.claim().title()}</th>
+          <td>${judged.claim().paper()}</td>
+          <td>${judged.finding().ours()}</td>
+          <td><span class="verdict ${judged.finding().verdict().name()}">${judged.verdict()}</span></td>
+        </tr>
+        <tr class="method">
+          <td></td>
+          <td colspan="3">
+            ${String.join(" ", judged.finding().notes())}
+            @if(judged.tested())
+              <br><b>Rule.</b> ${judged.claim().rule()}
+            @endif
+          </td>
+        </tr>
+      </tbody>
+    @endfor
+  </table>
+  </div>
+  @template.downloads(page.claimFiles())
+</section>

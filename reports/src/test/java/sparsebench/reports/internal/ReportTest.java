@@ -1,0 +1,167 @@
+package sparsebench.reports.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+import org.xml.sax.InputSource;
+import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.table.Table;
+
+class ReportTest {
+  /** Kept after the tests, for the check that opens the page in a browser. */
+  private static final Path SAMPLE = Path.of("target", "sample-run");
+
+  private static Report.Summary summary;
+  private static String page;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void writeTheSampleWhereDecimalsHaveCommas() throws IOException {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      summary = Report.write(SampleRun.build().write(SAMPLE));
+    } finally {
+      Locale.setDefault(before);
+    }
+    page = Files.readString(summary.page());
+  }
+
+  @Test
+  void everyFigureComesInFourFilesNamedAfterItsExperiment() throws IOException {
+    assertThat(summary.warnings()).isEmpty();
+    for (String name :
+        List.of(
+            "geometry-penalties",
+            "convergence",
+            "convergence-tightness",
+            "qtl",
+            "qtl-cv",
+            "speed-ratio",
+            "accuracy-cpu",
+            "accuracy-cpu-by-correlation",
+            "support",
+            "race",
+            "penalties",
+            "performance-profile")) {
+      Path figures = SAMPLE.resolve("figures");
+      assertThat(ImageIO.read(figures.resolve(name + ".png").toFile()).getWidth())
+          .isGreaterThan(500);
+      assertThat(figures.resolve(name + ".svg")).content(UTF_8).contains("<text");
+      assertThat(Files.readAllBytes(figures.resolve(name + ".pdf"))).startsWith('%', 'P', 'D', 'F');
+      assertThat(Table.read(figures.resolve(name + ".csv")).rows()).isNotEmpty();
+      assertThat(page).contains("download=\"" + name + ".pdf\" href=\"data:application/pdf;");
+    }
+  }
+
+  @Test
+  void thePageSaysWhatRanAndWhatDidNot() {
+    assertThat(summary.claims()).hasSize(7);
+    assertThat(page)
+        .contains("r-lars needs the R package lars", "most replicates", "2 trials failed")
+        .contains("Made-up 3000", "0123abc", "sparsebench run --seed 7")
+        .doesNotContain("partial run");
+  }
+
+  @Test
+  void aFiguresCsvHoldsWhatIsDrawn() throws IOException {
+    Row lars =
+        Table.read(SAMPLE.resolve("figures/accuracy-cpu.csv")).where("solver", "lars").first();
+    assertThat(lars.text("panel")).isEqualTo("p = 100, n = 50");
+    assertThat(lars.number("trials")).as("pooled over three correlations").isEqualTo(9);
+    assertThat(lars.number("distance")).as("the zero itself, not its floor").isZero();
+  }
+
+  @Test
+  void aUsersTextStaysText() throws Exception {
+    assertThat(page).doesNotContain("<script>x()", "<img src=x").contains("&lt;script&gt;x()");
+    var parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();
+    parser.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
+    Document svg = parser.parse(SAMPLE.resolve("figures/penalties.svg").toFile());
+    assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+    assertThat(svg.getDocumentElement().getTextContent()).contains(SampleRun.HOSTILE, "ρ = 0.8");
+    assertThat(SAMPLE.resolve("figures/penalties.csv"))
+        .content(UTF_8)
+        .contains(",'=1+1")
+        .doesNotContain(",=");
+    assertThat(SAMPLE.resolve("exports/penalties-times.tex"))
+        .content(UTF_8)
+        .contains("\\&\\textbackslash{}input\\{a\\}\\_\\%")
+        .doesNotContain("\\input");
+  }
+
+  @Test
+  void pdfTextIsSetInAnEmbeddedFont() throws IOException {
+    try (PDDocument pdf = Loader.loadPDF(SAMPLE.resolve("figures/accuracy-cpu.pdf").toFile())) {
+      assertThat(new PDFTextStripper().getText(pdf)).contains("quadratic", "ρ = 0.8");
+    }
+  }
+
+  @Test
+  void aPartialRunIsSaidToBeOne() throws IOException {
+    RunFolder run = new RunFolder().experiment("support", "support", 40).experiment("geometry");
+    run.experiment("accuracy-cpu", "accuracy-cpu", 12).trial(100, 0.1, 0, "lars", 1e-3, 0);
+    Report.Summary partial = Report.write(run.write(folder));
+    assertThat(partial.warnings()).isEmpty();
+    assertThat(partial.claims()).hasSize(4).allMatch(line -> line.contains("not settled"));
+    assertThat(partial.page())
+        .content(UTF_8)
+        .contains("partial run", "support has 0 of 40 trials", "accuracy-cpu has 1 of 12 trials")
+        .contains("geometry has no results yet");
+    assertThat(folder.resolve("figures/accuracy-cpu.png")).exists();
+  }
+
+  @Test
+  void experimentsWhoseTrialsAllFailedStillGetAPage() throws IOException {
+    RunFolder run = new RunFolder();
+    for (String kind : List.of("speed-ratio", "accuracy-cpu", "support", "race", "penalties")) {
+      run.experiment(kind)
+          .trial(100, 0.1, 0, "quadratic", Double.NaN, Double.NaN)
+          .put("status", "timeout");
+    }
+    Report.Summary failed = Report.write(run.write(folder));
+    assertThat(failed.warnings()).isEmpty();
+    assertThat(failed.page()).content(UTF_8).contains("5 trials failed");
+  }
+
+  @Test
+  void anExperimentsNameCannotLeadOutOfTheFolder() throws IOException {
+    RunFolder run = new RunFolder();
+    for (String name : List.of("../up", "..\\up")) {
+      run.experiment(name, "accuracy-cpu", 1)
+          .trial(100, Double.NaN, 0, "quadratic", 1e-3, 1e-14)
+          .putAll(Map.of("data", "mine.csv"));
+    }
+    Report.write(run.write(folder));
+    assertThat(folder.resolve("figures/_up.svg")).content(UTF_8).contains("mine.csv");
+    assertThat(folder.resolve("figures/_up-2.svg")).exists();
+    assertThat(folder.resolve("up.svg")).doesNotExist();
+  }
+
+  @Test
+  void aFolderThatIsNotARunIsRefused() throws IOException {
+    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("manifest.json is missing");
+    Files.writeString(folder.resolve("manifest.json"), "{\"format\": 2}");
+    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("has format 2");
+    Files.writeString(folder.resolve("manifest.json"), "{\"form");
+    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("is damaged");
+  }
+}
