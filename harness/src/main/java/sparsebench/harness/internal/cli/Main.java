@@ -17,6 +17,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import sparsebench.harness.internal.fit.FitCommand;
 import sparsebench.harness.internal.fit.GenerateCommand;
+import sparsebench.harness.internal.run.ListCommand;
+import sparsebench.harness.internal.run.MergeCommand;
+import sparsebench.harness.internal.run.ReportCommand;
+import sparsebench.harness.internal.run.RunCommand;
 
 /** The command line. */
 @Command(
@@ -65,6 +69,10 @@ public final class Main {
   private static List<Class<?>> commands() {
     List<Class<?>> commands = new ArrayList<>();
     // run
+    commands.add(RunCommand.class);
+    commands.add(ListCommand.class);
+    commands.add(ReportCommand.class);
+    commands.add(MergeCommand.class);
 
     // fit
     commands.add(GenerateCommand.class);

@@ -1,4 +1,167 @@
 package sparsebench.harness.internal.experiment;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.DataFiles;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.peer.Catalogue;
+
 /** An experiment file at one scale, with the command line's overrides applied. */
-public record Experiment(String name, Keys keys, long seed, int replicates) {}
+public final class Experiment {
+  /** Replicates of a data file repeat only the timing, so a protocol's dozens would be waste. */
+  private static final int MOST_REPLICATES_OF_DATA = 3;
+
+  private final Overrides overrides;
+  private final List<JsonNode> scaleTables = new ArrayList<>();
+  private final Keys keys;
+  private final String kind;
+  private final String name;
+  private final long seed;
+  private final int replicates;
+  private final double timeBudget;
+  private final double timeLimit;
+  private final Set<String> leftOut = new LinkedHashSet<>();
+  private final Inputs inputs;
+  private final Roster roster;
+  private @Nullable DataFile data;
+
+  /** Reads the keys that all kinds share. */
+  public Experiment(ExperimentFile file, Overrides overrides, List<String> kinds) {
+    this.overrides = overrides;
+    ObjectNode root = file.parse();
+    ExperimentFile.SCALES.forEach(scale -> scaleTables.add(root.path(scale)));
+    JsonNode chosen = root.path(overrides.scale());
+    root.remove(ExperimentFile.SCALES);
+    chosen.properties().forEach(setting -> root.set(setting.getKey(), setting.getValue()));
+    keys = new Keys(file.origin(), root);
+    ExperimentFile.SCALES.forEach(keys::has);
+    keys.text("kind");
+    kind = keys.choice("kind", kinds);
+    name = keys.text("name", file.stem());
+    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,79}")) {
+      throw keys.mistake("name", "must be up to 80 letters, digits, . _ or -, not '" + name + "'");
+    }
+    long ownSeed = keys.whole("seed", 1);
+    seed = overrides.seed() != null ? overrides.seed() : ownSeed;
+    int own = keys.integer("replicates", 1, 1);
+    int usual = overrides.data() == null ? own : Math.min(own, MOST_REPLICATES_OF_DATA);
+    replicates = overrides.replicates() != null ? overrides.replicates() : usual;
+    keys.resolved().put("seed", seed).put("replicates", replicates);
+    timeBudget = keys.number("time_budget", Range.POSITIVE, 0.25);
+    timeLimit = keys.number("time_limit", Range.POSITIVE, 600);
+    String stated = keys.text("left_out", "");
+    if (!stated.isEmpty() && overrides.data() == null) {
+      leftOut.add(stated);
+    }
+    if (replicates != usual) {
+      leftOut.add("--replicates set the replicates to " + replicates + ", not " + usual + ".");
+    }
+    inputs = new Inputs(file.folder(), overrides);
+    roster = new Roster(keys, inputs, overrides.solvers(), leftOut::add);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String kind() {
+    return kind;
+  }
+
+  public Keys keys() {
+    return keys;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public int replicates() {
+    return replicates;
+  }
+
+  /** The time to spend measuring one trial. */
+  public Duration timeBudget() {
+    return Duration.ofNanos((long) (Math.min(timeBudget, 1e6) * 1e9));
+  }
+
+  /** The time after which one solve is given up. */
+  public Duration timeLimit() {
+    return Duration.ofNanos((long) (Math.min(timeLimit, 1e8) * 1e9));
+  }
+
+  public Roster roster() {
+    return roster;
+  }
+
+  public Catalogue catalogue() {
+    return roster.catalogueWithPeers();
+  }
+
+  /** Whether {@code --solvers} and the file's {@code solvers} let this solver take part. */
+  public boolean selected(String solver) {
+    return roster.selected(solver);
+  }
+
+  /** The files that the experiment names. */
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  /** The user's data, if any. Asking for it is what makes a kind accept {@code --data}. */
+  public Optional<DataFile> data() {
+    boolean inFile = keys.has("data");
+    String response = keys.has("response") ? keys.text("response") : null;
+    if (data == null && (inFile || overrides.data() != null)) {
+      Path path = overrides.data() != null ? overrides.data() : inputs.file(keys, "data");
+      ReadOptions flags = overrides.reading();
+      ReadOptions options =
+          new ReadOptions(
+              flags.response() != null ? flags.response() : response,
+              flags.exclude(),
+              flags.missing(),
+              flags.text(),
+              flags.encoding(),
+              flags.decimalMark());
+      DataSet table = DataFiles.read(path, options, overrides.notes());
+      data = new DataFile(path.getFileName().toString(), table);
+      keys.resolved().put("data", data.name()).put("response", table.responseName());
+    }
+    return Optional.ofNullable(data);
+  }
+
+  /** The data that {@link #data} has read. */
+  public Optional<DataFile> dataInUse() {
+    return Optional.ofNullable(data);
+  }
+
+  /** Says, in the report, that part of the protocol is not run. */
+  public void leaveOut(String sentence) {
+    leftOut.add(sentence);
+  }
+
+  /** Tells the user something at once. */
+  public void note(String text) {
+    overrides.notes().accept(text);
+  }
+
+  public String leftOut() {
+    return String.join(" ", leftOut);
+  }
+
+  /** Refuses keys that the kind did not ask for, at either scale. */
+  public void refuseUnknownKeys() {
+    keys.refuseUnknown();
+    scaleTables.forEach(keys::refuseUnknown);
+  }
+}

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -55,6 +56,11 @@ public final class Keys {
   public boolean has(String key) {
     known.add(key);
     return given.has(key);
+  }
+
+  /** The keys that the file gives, for a table whose keys the user makes up. */
+  List<String> names() {
+    return given.propertyStream().map(Map.Entry::getKey).toList();
   }
 
   /** A required whole number of at least {@code least}. */
@@ -125,9 +131,10 @@ public final class Keys {
 
   /** A list of tables; empty if the key is not given. */
   public List<Keys> tables(String key) {
-    if (!has(key)) {
-      return List.of();
-    }
+    return has(key) ? requiredTables(key) : List.of();
+  }
+
+  public List<Keys> requiredTables(String key) {
     List<JsonNode> nodes = list(key, node -> node);
     List<Keys> tables = new ArrayList<>();
     for (JsonNode node : nodes) {

@@ -15,4 +15,9 @@ public interface Kind {
    * quick and repeatable: drawing data and solving belong in {@link Unit#prepare}.
    */
   List<Unit> plan(Experiment experiment);
+
+  /** Whether the run also measures the machine's peak rates, and each trial's share of them. */
+  default boolean measuresMachine() {
+    return false;
+  }
 }

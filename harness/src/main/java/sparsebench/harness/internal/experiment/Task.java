@@ -18,4 +18,15 @@ public record Task(
   public static Task of(Problem problem, double[] lambda1, List<PathPoint> reference) {
     return new Task(problem, lambda1, reference, false);
   }
+
+  public Task underPaperRules() {
+    return new Task(problem, lambda1, reference, true);
+  }
+
+  /** What results call the problem's penalty. */
+  public static String penaltyName(Problem problem) {
+    return (problem.penalty().weights().isPresent() ? "weighted-" : "")
+        + (problem.structure().isPresent() ? "structured-" : "")
+        + problem.penalty().name();
+  }
 }

@@ -22,6 +22,14 @@ public record Unit(
 
   /** The problem's id in results. */
   public String problem() {
+    return problem(setting, replicate);
+  }
+
+  public static String problem(String setting, int replicate) {
     return setting + "-r" + replicate;
+  }
+
+  public Unit withTrials(List<Trial> others) {
+    return new Unit(setting, replicate, shape, others, untimedSeconds, prepare);
   }
 }

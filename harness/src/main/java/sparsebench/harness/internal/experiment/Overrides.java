@@ -1,0 +1,27 @@
+package sparsebench.harness.internal.experiment;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.ReadOptions;
+
+/**
+ * What the command line says about every experiment of a run. Null and empty leave it to the file.
+ *
+ * @param notes is told what was left out of a data file
+ */
+public record Overrides(
+    String scale,
+    @Nullable Long seed,
+    @Nullable Integer replicates,
+    List<String> solvers,
+    @Nullable Path data,
+    ReadOptions reading,
+    Consumer<String> notes) {
+
+  /** The files as they are, at this scale. */
+  public static Overrides none(String scale) {
+    return new Overrides(scale, null, null, List.of(), null, ReadOptions.of(null), note -> {});
+  }
+}

@@ -1,0 +1,107 @@
+package sparsebench.harness.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.peer.Peer;
+
+/** Guesses how long work will take, from sizes alone. Progress corrects it as the run goes. */
+final class Estimate {
+  /** Starting a fork and warming it up. */
+  static final double FORK_SECONDS = 3;
+
+  static final double MACHINE_SECONDS = 6;
+
+  private static final double BATCH_SECONDS = 120;
+  private static final double BATCH_BYTES = Math.min(128e6, Runtime.getRuntime().maxMemory() / 8.0);
+
+  private Estimate() {}
+
+  static double of(Plan plan) {
+    Experiment experiment = plan.experiment();
+    boolean machine = Kinds.named(experiment.kind()).measuresMachine() && plan.trials() > 0;
+    double seconds = machine ? MACHINE_SECONDS : 0;
+    for (List<Unit> batch : batches(plan)) {
+      seconds += batch.stream().mapToDouble(unit -> of(experiment, unit)).sum();
+      seconds += FORK_SECONDS * solvers(batch).size();
+    }
+    return seconds;
+  }
+
+  /** Groups units to share forks, while their data fits in memory and they end reasonably soon. */
+  static List<List<Unit>> batches(Plan plan) {
+    List<List<Unit>> batches = new ArrayList<>();
+    double seconds = 0;
+    double bytes = 0;
+    for (Unit unit : plan.units()) {
+      double cost = of(plan.experiment(), unit);
+      seconds += cost;
+      bytes += unit.shape().bytes();
+      if (batches.isEmpty()
+          || unit.trials().isEmpty()
+          || seconds > BATCH_SECONDS
+          || bytes > BATCH_BYTES) {
+        batches.add(new ArrayList<>());
+        seconds = cost;
+        bytes = unit.shape().bytes();
+      }
+      batches.get(batches.size() - 1).add(unit);
+    }
+    return batches;
+  }
+
+  static List<String> solvers(List<Unit> units) {
+    return units.stream().flatMap(u -> u.trials().stream()).map(Trial::solver).distinct().toList();
+  }
+
+  static double of(Experiment experiment, Unit unit) {
+    return unit.untimedSeconds()
+        + unit.trials().stream().mapToDouble(trial -> of(experiment, unit.shape(), trial)).sum();
+  }
+
+  static double of(Experiment experiment, Shape shape, Trial trial) {
+    double steps = Math.min(shape.n(), shape.p());
+    double exactPath = 1e-4 + 1e-10 * shape.n() * shape.p() * steps;
+    Contender solver = experiment.roster().contender(trial.solver());
+    double solve = exactPath * slowdown(solver, trial);
+    double budget = experiment.timeBudget().toNanos() / 1e9;
+    double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
+    double referee = 0.003 + exactPath;
+    return referee + Math.min(least + solve, least + experiment.timeLimit().toSeconds());
+  }
+
+  /** Time as a multiple of {@code quadratic}'s. */
+  private static double slowdown(Contender solver, Trial trial) {
+    if (solver.exact()) {
+      return switch (solver.name()) {
+        case "quadratic" -> 1;
+        case "r-lars" -> 150;
+        default -> 6;
+      };
+    }
+    double tolerance = trial.tolerance().orElse(solver.defaultTolerance().orElse(1e-6));
+    double digits = Math.max(1, -Math.log10(tolerance));
+    return switch (solver.name()) {
+      case "glmnet" -> 3 + Math.pow(2.5, digits - 7);
+      case "proximal-full", "spams-fista" -> 10 * digits * digits;
+      default -> digits * digits;
+    };
+  }
+
+  /** A time in words, no more precise than a guess deserves. */
+  static String inWords(double seconds) {
+    if (seconds < 100) {
+      return Math.max(1, Math.round(seconds)) + " s";
+    } else if (seconds < 6000) {
+      return Math.round(seconds / 60) + " min";
+    }
+    boolean days = seconds > 48 * 3600;
+    return String.format(
+        Locale.ROOT, days ? "%.1f days" : "%.1f h", seconds / (days ? 86400 : 3600));
+  }
+}

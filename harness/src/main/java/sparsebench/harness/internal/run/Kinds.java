@@ -1,0 +1,28 @@
+package sparsebench.harness.internal.run;
+
+import java.util.List;
+import java.util.stream.Stream;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.protocol.AccuracyCpu;
+import sparsebench.harness.internal.protocol.Penalties;
+import sparsebench.harness.internal.protocol.Race;
+import sparsebench.harness.internal.protocol.SpeedRatio;
+
+/** Every kind of experiment. Each has a built-in file of its name. */
+final class Kinds {
+  /** Those of the paper, in its order: what {@code run} does when none is named. */
+  static final List<Kind> PAPER = List.of(new SpeedRatio(), new AccuracyCpu());
+
+  static final List<Kind> ALL =
+      Stream.concat(PAPER.stream(), Stream.of(new Race(), new Penalties())).toList();
+
+  private Kinds() {}
+
+  static List<String> names(List<Kind> kinds) {
+    return kinds.stream().map(Kind::name).toList();
+  }
+
+  static Kind named(String name) {
+    return ALL.get(names(ALL).indexOf(name));
+  }
+}

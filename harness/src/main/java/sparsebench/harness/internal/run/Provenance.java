@@ -1,0 +1,132 @@
+package sparsebench.harness.internal.run;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import sparsebench.datagen.internal.Simulation;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Roster;
+import sparsebench.harness.internal.peer.Peer;
+import sparsebench.harness.internal.store.Digest;
+import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.store.Shard;
+import sparsebench.harness.internal.timing.Forks;
+import sparsebench.solvers.Solvers;
+
+/** Describes a run: its plans, this build and this machine. */
+final class Provenance {
+  private Provenance() {}
+
+  static Manifest manifest(List<Plan> plans, String scale, Shard shard, List<String> arguments)
+      throws IOException {
+    List<Manifest.Peer> peers = plans.stream().flatMap(Provenance::peers).distinct().toList();
+    List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    flags.removeIf(flag -> flag.startsWith("-D"));
+    flags.addAll(Forks.FLAGS);
+    Map<String, String> environment = new LinkedHashMap<>();
+    environment.put("CPU", Host.processor());
+    environment.put("Cores", Integer.toString(Runtime.getRuntime().availableProcessors()));
+    environment.put("OS", properties("os.name", "os.version", "os.arch"));
+    environment.put("JVM", properties("java.vm.name", "java.vm.version"));
+    environment.put("JVM flags", flags.stream().distinct().collect(joining(" ")));
+    environment.put("Kernel", Solvers.kernel());
+    Map<String, String> identity = new LinkedHashMap<>();
+    identity.put("build", build());
+    identity.put("host", Host.name());
+    Stream.of("CPU", "JVM", "Kernel").forEach(k -> identity.put(k, environment.get(k)));
+    // More memory must not bar a run from retrying what ran out of it.
+    flags.removeIf(flag -> flag.matches("-Xm[sx].*|-XX:\\w*RAM.*"));
+    identity.put("JVM flags", flags.stream().distinct().collect(joining(" ")));
+    for (Manifest.Peer peer : peers) {
+      if (plans.stream().anyMatch(plan -> plan.solvers().contains(peer.name()))) {
+        identity.put("peer " + peer.name(), (peer.version() + " " + peer.blas()).strip());
+      }
+    }
+    return new Manifest(
+        Manifest.FORMAT,
+        UUID.randomUUID().toString(),
+        command(arguments),
+        scale,
+        plans.get(0).experiment().seed(),
+        Host.commit(),
+        shard.toString(),
+        environment,
+        identity,
+        peers,
+        plans.stream().map(Provenance::describe).toList());
+  }
+
+  private static Manifest.Experiment describe(Plan plan) {
+    Experiment experiment = plan.experiment();
+    ObjectNode settings = experiment.keys().resolved().deepCopy();
+    plan.solvers().forEach(settings.putArray("solvers_timed")::add);
+    experiment.dataInUse().ifPresent(d -> settings.put("data_digest", Digest.ofData(d.table())));
+    if (!experiment.inputs().all().isEmpty()) {
+      settings.put("files_digest", Digest.ofFiles(experiment.inputs().all()));
+    }
+    return new Manifest.Experiment(
+        experiment.name(),
+        experiment.kind(),
+        experiment.leftOut(),
+        plan.units().size(),
+        plan.trials(),
+        settings);
+  }
+
+  /** Looking for peers takes seconds, so it is left to runs that have a use for them. */
+  private static Stream<Manifest.Peer> peers(Plan plan) {
+    Roster roster = plan.experiment().roster();
+    boolean relevant =
+        roster.lookedForPeers()
+            || plan.solvers().stream().anyMatch(name -> roster.contender(name) instanceof Peer);
+    return relevant
+        ? roster.catalogue().peers().stream()
+            .map(p -> new Manifest.Peer(p.name(), p.installed(), p.version(), p.blas(), p.needs()))
+        : Stream.empty();
+  }
+
+  /** The code that results depend on. Reports are not part of it: they can be redrawn. */
+  private static String build() throws IOException {
+    List<Path> code = new ArrayList<>();
+    for (Class<?> type : List.of(Solvers.class, Simulation.class, Provenance.class)) {
+      try {
+        code.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
+      } catch (URISyntaxException e) {
+        throw new IOException("cannot find the code of " + type, e);
+      }
+    }
+    Host.home().map(h -> h.resolve("scripts/adapters")).filter(Files::exists).ifPresent(code::add);
+    return Digest.ofFiles(code);
+  }
+
+  /** The command as a shell needs it, less its folder, in which it would find nothing to do. */
+  static String command(List<String> arguments) {
+    List<String> words = new ArrayList<>(List.of("scripts/sparsebench"));
+    for (int k = 0; k < arguments.size(); k++) {
+      String word = arguments.get(k).replaceFirst("^--shard=", "--shard ");
+      if (word.equals("--out")) {
+        k++;
+      } else if (word.matches("(--shard )?[\\w.,/=:+-]+") && !word.startsWith("--out=")) {
+        words.add(word);
+      } else if (!word.startsWith("--out=")) {
+        words.add("'" + word.replace("'", "'\\''") + "'");
+      }
+    }
+    return String.join(" ", words);
+  }
+
+  private static String properties(String... names) {
+    return Stream.of(names).map(System::getProperty).collect(joining(" "));
+  }
+}

@@ -1,0 +1,27 @@
+package sparsebench.harness.internal.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import sparsebench.harness.internal.store.StoredRun;
+
+/** {@code report}. */
+@Command(name = "report", description = "Redraws a run's report, finished or not, without timing.")
+@SuppressWarnings("NullAway.Init")
+public final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The run's folder.")
+  private Path folder;
+
+  @Override
+  public Integer call() throws IOException {
+    Summary.publish(
+        StoredRun.open(folder), spec.commandLine().getOut(), spec.commandLine().getErr());
+    return 0;
+  }
+}

@@ -1,0 +1,172 @@
+package sparsebench.harness.internal.run;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import sparsebench.datagen.internal.DataException;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Overrides;
+import sparsebench.harness.internal.fit.DataOptions;
+import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.store.RunFolder;
+import sparsebench.harness.internal.store.Shard;
+import sparsebench.harness.internal.store.StoredRun;
+
+/** {@code run}. */
+@Command(
+    name = "run",
+    sortOptions = false,
+    description = "Runs experiments and writes their report. Repeat the command to resume.")
+public final class RunCommand implements Callable<Integer> {
+  enum Scale {
+    QUICK,
+    PAPER
+  }
+
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "EXPERIMENT|FILE.toml",
+      description = "Built-in experiments (see 'list') or your own files. Default: the paper's.")
+  private List<String> experiments = new ArrayList<>();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "SCALE",
+      description = "quick (default), or paper for the full protocol.")
+  private Scale scale = Scale.QUICK;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Default: a folder under results/ for this plan, build and machine.")
+  private @Nullable Path out;
+
+  @Option(names = "--solvers", paramLabel = "NAME", split = ",", description = "Run only these.")
+  private List<String> solvers = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Replaces each experiment's seed.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--replicates",
+      paramLabel = "N",
+      description = "Replaces each experiment's number of replicates.")
+  private @Nullable Integer replicates;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run part I, from 1, of N. 'merge' joins the parts.")
+  private String shard = Shard.WHOLE.toString();
+
+  @Option(names = "--dry-run", description = "Count the trials and estimate the time, and stop.")
+  private boolean dryRun;
+
+  @Option(names = "--data", paramLabel = "FILE", description = "Use this file, not simulations.")
+  private @Nullable Path data;
+
+  @Mixin private DataOptions reading = new DataOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    if (replicates != null && replicates < 1) {
+      throw new UsageException("--replicates must be at least 1, not " + replicates);
+    }
+    Shard part = Shard.parse(shard);
+    String size = scale.name().toLowerCase(Locale.ROOT);
+    Overrides overrides =
+        new Overrides(
+            size,
+            seed,
+            replicates,
+            solvers.stream().map(String::strip).toList(),
+            data,
+            reading.readOptions(),
+            note -> err.println("note: " + note));
+    List<Plan> plans = Plan.shard(Plan.all(experiments, overrides), part);
+    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
+    Manifest manifest = Provenance.manifest(plans, size, part, arguments);
+    Path folder = out != null ? out : defaultFolder(manifest);
+    if (dryRun) {
+      RunFolder.requireUsable(folder, manifest);
+      describe(plans, folder);
+      return 0;
+    }
+    try (RunFolder run = RunFolder.open(folder, manifest)) {
+      err.println("Results go to " + folder);
+      return complete(plans, run) ? 0 : 1;
+    }
+  }
+
+  private boolean complete(List<Plan> plans, RunFolder run) {
+    PrintWriter err = spec.commandLine().getErr();
+    String advice = "the finished trials are stored, and the same command goes on from there";
+    Thread farewell = new Thread(() -> err.println("Stopped; " + advice));
+    Runtime.getRuntime().addShutdownHook(farewell);
+    try {
+      Sitting.complete(plans, run, err);
+      return Summary.publish(run.stored(), spec.commandLine().getOut(), err);
+    } catch (IOException e) {
+      throw new UsageException(DataException.describe(e) + "; " + advice, e);
+    } catch (UncheckedIOException e) {
+      String cause = DataException.describe(Objects.requireNonNull(e.getCause()));
+      throw new UsageException(cause + "; " + advice, e);
+    } finally {
+      Runtime.getRuntime().removeShutdownHook(farewell);
+    }
+  }
+
+  /**
+   * The same for the same plan, build and machine, so a rerun resumes and nothing else collides.
+   */
+  private Path defaultFolder(Manifest manifest) {
+    String first = manifest.experiments().get(0).name();
+    String what = experiments.isEmpty() ? "all" : experiments.size() == 1 ? first : first + "-etc";
+    return Path.of("results", what + "-" + manifest.scale() + "-" + manifest.fingerprint());
+  }
+
+  private void describe(List<Plan> plans, Path folder) throws IOException {
+    PrintWriter text = spec.commandLine().getOut();
+    for (Plan plan : plans) {
+      text.println(plan.experiment().name() + ": " + workload(List.of(plan)));
+      if (!plan.solvers().isEmpty()) {
+        text.println("  Solvers: " + String.join(", ", plan.solvers()));
+      }
+      if (!plan.experiment().leftOut().isEmpty()) {
+        text.println("  Left out: " + plan.experiment().leftOut());
+      }
+    }
+    text.println("In all: " + workload(plans) + " (a rough estimate, from sizes alone)");
+    if (Files.exists(folder.resolve("manifest.json"))) {
+      Stored stored = new Stored(StoredRun.open(folder));
+      text.println("Still to do: " + workload(plans.stream().map(stored::remainder).toList()));
+    }
+    text.println("Results would go to " + folder);
+  }
+
+  private static String workload(List<Plan> plans) {
+    return "%s trials on %s problems, about %s"
+        .formatted(
+            plans.stream().mapToInt(Plan::trials).sum(),
+            plans.stream().mapToInt(plan -> plan.units().size()).sum(),
+            Estimate.inWords(plans.stream().mapToDouble(Estimate::of).sum()));
+  }
+}

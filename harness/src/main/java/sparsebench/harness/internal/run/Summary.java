@@ -1,0 +1,89 @@
+package sparsebench.harness.internal.run;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.store.Entry;
+import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.Report;
+
+/** Draws a stored run's report, and says in a few lines how the run went. */
+final class Summary {
+  private static final int FAILURES_SHOWN = 5;
+
+  private final Map<String, Integer> succeeded = new HashMap<>();
+  private final Map<String, Integer> failed = new HashMap<>();
+  private final List<String> failures = new ArrayList<>();
+  private final RaceTable race = new RaceTable();
+
+  private Summary() {}
+
+  /** Returns whether every planned trial is stored, and nothing failed. */
+  static boolean publish(StoredRun run, PrintWriter out, PrintWriter err) throws IOException {
+    err.println("Drawing the report");
+    run.export();
+    Report.Summary report = Report.write(run.folder());
+    report.warnings().forEach(warning -> err.println("warning: " + warning));
+    Summary summary = new Summary();
+    run.forEach(summary::add);
+    boolean complete = summary.print(run.manifest(), out);
+    report.claims().forEach(out::println);
+    out.println("Report: " + report.page().toAbsolutePath().normalize());
+    return complete;
+  }
+
+  private void add(Entry entry) {
+    race.add(entry);
+    Row row = entry.result();
+    if (!entry.endsProblem()) {
+      (entry.succeeded() ? succeeded : failed).merge(entry.experiment(), 1, Integer::sum);
+    }
+    if (entry.endsProblem() ? row.text("status").equals("failed") : !entry.succeeded()) {
+      String tolerance =
+          Double.isNaN(row.number("tolerance")) ? "" : " at " + row.text("tolerance");
+      failures.add(
+          "%s %s %s: %s, %s"
+              .formatted(
+                  entry.experiment(),
+                  entry.problem(),
+                  row.text("solver") + tolerance,
+                  row.text("status"),
+                  row.text("message")));
+    }
+  }
+
+  private boolean print(Manifest manifest, PrintWriter out) {
+    boolean complete = failures.isEmpty();
+    for (Manifest.Experiment experiment : manifest.experiments()) {
+      int ok = succeeded.getOrDefault(experiment.name(), 0);
+      int bad = failed.getOrDefault(experiment.name(), 0);
+      int missing = experiment.plannedTrials() - ok - bad;
+      complete &= missing <= 0;
+      out.println(
+          experiment.name()
+              + ": "
+              + (experiment.plannedTrials() == 0 ? "no timed trials" : ok + " trials ok")
+              + (bad > 0 ? ", " + bad + " failed" : "")
+              + (missing > 0 ? ", " + missing + " not run yet" : ""));
+      if (!experiment.leftOut().isEmpty()) {
+        out.println("  Left out: " + experiment.leftOut());
+      }
+    }
+    List<String> absent =
+        manifest.peers().stream().filter(p -> !p.installed()).map(Manifest.Peer::name).toList();
+    if (!absent.isEmpty()) {
+      out.println("Not installed: " + String.join(", ", absent) + " ('list' says what they need)");
+    }
+    failures.stream().limit(FAILURES_SHOWN).forEach(line -> out.println("FAILED " + line));
+    if (failures.size() > FAILURES_SHOWN) {
+      out.println("... and " + (failures.size() - FAILURES_SHOWN) + " more in results.csv");
+    }
+    race.print(out);
+    return complete;
+  }
+}

@@ -1,0 +1,133 @@
+package sparsebench.harness.internal.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import sparsebench.harness.internal.UsageException;
+
+/** A run's folder, locked for writing. The system drops the lock if the holder dies. */
+public final class RunFolder implements AutoCloseable {
+  private static final List<String> OUTPUTS =
+      List.of("trials", "tables", "figures", "results.csv", "index.html");
+
+  private final Path folder;
+  private final FileChannel lock;
+  private final Journal journal;
+
+  private RunFolder(Path folder, FileChannel lock) {
+    this.folder = folder;
+    this.lock = lock;
+    this.journal = new Journal(folder);
+  }
+
+  /** Starts a run in the folder, or takes up the same run; it refuses any other. */
+  public static RunFolder open(Path folder, Manifest manifest) throws IOException {
+    requireUsable(folder, manifest);
+    Files.createDirectories(folder);
+    FileChannel lock =
+        FileChannel.open(
+            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (!tryLock(lock)) {
+        throw new UsageException(folder + " is in use by another run; wait, or change --out");
+      }
+      RunFolder run = new RunFolder(folder, lock);
+      run.begin(manifest);
+      return run;
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  /** Refuses a folder in which this run would be mixed with another, or overwrite anything. */
+  public static void requireUsable(Path folder, Manifest manifest) throws IOException {
+    if (Files.exists(folder.resolve(Manifest.FILE))) {
+      List<String> differences = Manifest.read(folder).differencesFrom(manifest);
+      if (!differences.isEmpty()) {
+        throw new UsageException(
+            folder + " holds another run (" + differences.get(0) + "); choose another --out");
+      }
+      if (!new Journal(folder).exists() && Files.exists(folder.resolve(CsvExport.RESULTS))) {
+        throw new UsageException(
+            folder + " has results but has lost " + Journal.FILE + "; choose another --out");
+      }
+      return;
+    }
+    for (String name : OUTPUTS) {
+      if (Files.exists(folder.resolve(name))) {
+        throw new UsageException(
+            folder + " is not a stored run, yet has a " + name + "; choose another --out");
+      }
+    }
+  }
+
+  /** Whether the lock was free, in which case the channel now holds it. */
+  public static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException heldByThisJvm) {
+      return false;
+    }
+  }
+
+  private void begin(Manifest manifest) throws IOException {
+    // Again, since another run may have come and gone before the lock was taken.
+    requireUsable(folder, manifest);
+    clearScratch();
+    if (Files.notExists(folder.resolve(Manifest.FILE))) {
+      String json = Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(manifest);
+      Draft.write(folder.resolve(Manifest.FILE), json + "\n");
+    }
+    Files.createDirectories(scratch());
+    if (!journal.exists()) {
+      Files.createFile(folder.resolve(Journal.FILE));
+    }
+  }
+
+  public StoredRun stored() throws IOException {
+    return StoredRun.open(folder);
+  }
+
+  public void append(Entry entry) throws IOException {
+    journal.append(entry);
+  }
+
+  /** Keeps a text under {@code trials/GROUP}, and returns its path within the run's folder. */
+  public String keep(String group, String name, String extension, String text) throws IOException {
+    String unique =
+        name.replaceAll("[^\\w.-]", "_") + "-" + UUID.randomUUID().toString().substring(24);
+    String path = "trials/" + group + "/" + unique + extension;
+    Draft.write(folder.resolve(path), text);
+    return path;
+  }
+
+  /** A place for files that are of no use once this sitting ends. */
+  public Path scratch() {
+    return folder.resolve("trials/.scratch").toAbsolutePath();
+  }
+
+  private void clearScratch() throws IOException {
+    if (Files.exists(scratch())) {
+      try (Stream<Path> tree = Files.walk(scratch())) {
+        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(path);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lock) {
+      clearScratch();
+    }
+  }
+}

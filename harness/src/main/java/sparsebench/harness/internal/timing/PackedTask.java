@@ -1,0 +1,84 @@
+package sparsebench.harness.internal.timing;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+
+/** A task as plain arrays, for the trip to a fork. Tasks that share X still do on arrival. */
+@SuppressWarnings("ArrayRecordComponent")
+record PackedTask(
+    double[][] columns,
+    double[] response,
+    String penalty,
+    double coupling,
+    double @Nullable [] weights,
+    int @Nullable [] groups,
+    double lambda2,
+    double @Nullable [][] structure,
+    double[] lambda1,
+    boolean paperRules)
+    implements Serializable {
+
+  static PackedTask of(Task task) {
+    Problem problem = task.problem();
+    Penalty penalty = problem.penalty();
+    return new PackedTask(
+        problem.columns(),
+        problem.response(),
+        penalty.name(),
+        penalty.coupling(),
+        penalty.weights().orElse(null),
+        penalty.groups().orElse(null),
+        problem.lambda2(),
+        problem.structure().orElse(null),
+        task.lambda1(),
+        task.paperRules());
+  }
+
+  Problem problem() {
+    Problem problem = Problem.ofColumns(columns, response).withPenalty(norm()).withLambda2(lambda2);
+    return structure == null ? problem : problem.withStructure(structure);
+  }
+
+  /** The first rows and columns, with a path of their own: the same code, but quick to solve. */
+  PackedTask corner(int rows, int width) {
+    int n = Math.min(rows, response.length);
+    int p = Math.min(width, columns.length);
+    PackedTask corner =
+        new PackedTask(
+            crop(columns, p, n),
+            Arrays.copyOf(response, n),
+            penalty,
+            coupling,
+            weights == null ? null : Arrays.copyOf(weights, p),
+            groups == null ? null : Arrays.copyOf(groups, p),
+            lambda2,
+            structure == null ? null : crop(structure, p, p),
+            new double[30],
+            paperRules);
+    double top = corner.problem().lambdaMax();
+    Arrays.setAll(corner.lambda1, k -> top * Math.pow(0.88, k));
+    return corner;
+  }
+
+  private Penalty norm() {
+    if (groups != null) {
+      return Penalty.groupLinf(groups);
+    }
+    return switch (penalty) {
+      case "oscar" -> Penalty.oscar(coupling);
+      case "fused" -> Penalty.fused(coupling);
+      default -> weights == null ? Penalty.elasticNet() : Penalty.elasticNet(weights);
+    };
+  }
+
+  private static double[][] crop(double[][] arrays, int count, int length) {
+    return IntStream.range(0, count)
+        .mapToObj(j -> Arrays.copyOf(arrays[j], length))
+        .toArray(double[][]::new);
+  }
+}

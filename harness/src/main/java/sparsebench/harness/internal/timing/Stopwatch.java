@@ -1,0 +1,119 @@
+package sparsebench.harness.internal.timing;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Timing;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.peer.Peer;
+import sparsebench.harness.internal.peer.PeerResult;
+import sparsebench.harness.internal.peer.PeerSession;
+import sparsebench.harness.internal.store.RunFolder;
+
+/** Times solvers on a few tasks: Java ones in JMH forks, peers in their own processes. */
+public final class Stopwatch {
+  /** A trial on one of the tasks, given by its index. */
+  public record Job(int task, Trial trial) {}
+
+  /** Takes each timing, at a moment when nothing is being timed. */
+  public interface Receiver {
+    void accept(Job job, Timing timing) throws IOException;
+  }
+
+  private final Experiment experiment;
+  private final List<Task> tasks;
+  private final Forks forks;
+  private final RunFolder folder;
+  private boolean tasksWritten;
+
+  public Stopwatch(Experiment experiment, List<Task> tasks, Forks forks, RunFolder folder) {
+    this.experiment = experiment;
+    this.tasks = tasks;
+    this.forks = forks;
+    this.folder = folder;
+  }
+
+  /** Gives every job of one solver a timing, if only one that says why it failed. */
+  public void time(String solver, List<Job> jobs, Receiver receiver) throws IOException {
+    Deque<Job> left = new ArrayDeque<>(jobs);
+    while (!left.isEmpty()) {
+      if (experiment.roster().contender(solver) instanceof Peer peer) {
+        timeNextTask(peer, left, receiver);
+      } else {
+        for (Timing timing : forks.time(plan(solver, left))) {
+          deliver(timing, left, receiver);
+        }
+      }
+    }
+  }
+
+  private ForkPlan plan(String solver, Deque<Job> jobs) throws IOException {
+    Path tasksFile = folder.scratch().resolve("tasks");
+    if (!tasksWritten) {
+      Parcels.write(tasksFile, tasks.stream().map(PackedTask::of).toArray(PackedTask[]::new));
+      tasksWritten = true;
+    }
+    return new ForkPlan(
+        solver,
+        experiment.roster().plugins().stream().map(Path::toString).toList(),
+        tasksFile.toString(),
+        jobs.stream()
+            .map(job -> new ForkPlan.Case(job.task(), job.trial().tolerance().orElse(Double.NaN)))
+            .toList(),
+        new Limits(seconds(experiment.timeBudget()), seconds(experiment.timeLimit())),
+        folder.scratch().resolve("reports").toString());
+  }
+
+  private void timeNextTask(Peer peer, Deque<Job> left, Receiver receiver) throws IOException {
+    int task = left.element().task();
+    try (PeerSession session = peer.open(tasks.get(task).problem(), tasks.get(task).lambda1())) {
+      while (!left.isEmpty() && left.element().task() == task) {
+        OptionalDouble threshold = left.element().trial().tolerance();
+        PeerResult result =
+            session.solve(threshold, experiment.timeBudget(), experiment.timeLimit());
+        deliver(timing(peer, result), left, receiver);
+      }
+    }
+  }
+
+  private Timing timing(Peer peer, PeerResult result) throws IOException {
+    boolean silent = result.errorOutput().isBlank();
+    String log = silent ? "" : folder.keep("logs", peer.name(), ".txt", result.errorOutput());
+    return new Timing(
+        result.status(),
+        result.message() + (silent || result.ok() ? "" : "; see " + log),
+        result.path(),
+        result.seconds(),
+        result.cpuSeconds(),
+        new double[0],
+        silent ? Row.empty() : Row.of("log", log));
+  }
+
+  /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */
+  private static void deliver(Timing timing, Deque<Job> left, Receiver receiver)
+      throws IOException {
+    Job done = left.remove();
+    receiver.accept(done, timing);
+    if (timing.status().equals("timeout")) {
+      double loose = done.trial().tolerance().orElse(0);
+      for (Job job : List.copyOf(left)) {
+        if (job.task() == done.task() && job.trial().tolerance().orElse(loose) < loose) {
+          left.remove(job);
+          String why = "not tried, as the looser tolerance " + loose + " timed out";
+          receiver.accept(job, Timing.failed("skipped", why));
+        }
+      }
+    }
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.toNanos() / 1e9;
+  }
+}
