@@ -97,6 +97,13 @@ class ReportTest {
     parser.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
     Document svg = parser.parse(SAMPLE.resolve("figures/penalties.svg").toFile());
     assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+    assertThat(
+            svg.getElementsByTagName("text")
+                .item(0)
+                .getAttributes()
+                .getNamedItem("style")
+                .getNodeValue())
+        .endsWith("sans-serif;font-size:9px;");
     assertThat(svg.getDocumentElement().getTextContent()).contains(SampleRun.HOSTILE, "ρ = 0.8");
     assertThat(SAMPLE.resolve("figures/penalties.csv"))
         .content(UTF_8)

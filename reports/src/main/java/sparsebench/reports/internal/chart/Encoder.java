@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
@@ -30,7 +31,7 @@ public final class Encoder {
 
   private static final Pattern TAG = Pattern.compile("<[a-z][^>]*>");
   private static final Pattern LONG_DECIMALS = Pattern.compile("(\\.\\d\\d)\\d++(?![eE])");
-  private static final Pattern FONT_FAMILY = Pattern.compile("font-family:[^;]*;");
+  private static final Pattern FONT_FAMILY = Pattern.compile("font-family:&quot;.*?&quot;;");
 
   private Encoder() {}
 
@@ -77,9 +78,17 @@ public final class Encoder {
     new SVGProcessor()
         .getDocument(g.getCommands(), new PageSize(sheet.width(), sheet.height()))
         .writeTo(out);
-    return TAG.matcher(out.toString(StandardCharsets.UTF_8))
-        .replaceAll(tag -> Matcher.quoteReplacement(tidy(tag.group())))
-        .getBytes(StandardCharsets.UTF_8);
+    String svg =
+        TAG.matcher(out.toString(StandardCharsets.UTF_8))
+            .replaceAll(tag -> Matcher.quoteReplacement(tidy(tag.group())));
+    // A browser's fallback font may be wider than ours, and then labels would overlap.
+    String font =
+        Base64.getEncoder().encodeToString(Typeface.subset(TAG.matcher(svg).replaceAll("")));
+    String style =
+        "<style>@font-face{font-family:'Liberation Sans';src:url(data:font/ttf;base64,"
+            + font
+            + ")}</style>";
+    return svg.replace("</svg>", style + "</svg>").getBytes(StandardCharsets.UTF_8);
   }
 
   /** Drops digits that no printer resolves, and names fonts with the same letter widths as ours. */

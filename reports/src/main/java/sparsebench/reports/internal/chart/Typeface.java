@@ -2,11 +2,17 @@ package sparsebench.reports.internal.chart;
 
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TTFSubsetter;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Typeface {
   private static final String FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static final String SETTING = "sun.awt.fontconfig";
+  private static final List<String> TABLES =
+      List.of(
+          "head", "hhea", "maxp", "hmtx", "loca", "glyf", "cmap", "name", "post", "OS/2", "cvt ",
+          "fpgm", "prep");
   private static @Nullable Font loaded;
 
   private Typeface() {}
@@ -58,6 +68,18 @@ final class Typeface {
       return Font.createFont(Font.TRUETYPE_FONT, in);
     } catch (FontFormatException e) {
       throw new IOException(e);
+    }
+  }
+
+  /** A TrueType file with just the letters of this text. */
+  static byte[] subset(String text) throws IOException {
+    try (InputStream in = open();
+        TrueTypeFont whole = new TTFParser().parse(new RandomAccessReadBuffer(in))) {
+      TTFSubsetter subsetter = new TTFSubsetter(whole, TABLES);
+      text.codePoints().distinct().forEach(subsetter::add);
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      subsetter.writeToStream(out);
+      return out.toByteArray();
     }
   }
 

@@ -13,7 +13,6 @@ import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.chart.Symbol;
 import sparsebench.reports.internal.table.Experiment;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
@@ -60,7 +59,7 @@ final class SupportFigures {
           case "high" -> Dash.DASHED;
           default -> Dash.SOLID;
         };
-    return palette.pen(row.text("solver")).dash(dash).symbol(Symbol.NONE);
+    return palette.pen(row.text("solver")).dash(dash);
   }
 
   private static String standIn(Table rows) {
