@@ -7,11 +7,22 @@ import sparsebench.harness.internal.protocol.AccuracyCpu;
 import sparsebench.harness.internal.protocol.Penalties;
 import sparsebench.harness.internal.protocol.Race;
 import sparsebench.harness.internal.protocol.SpeedRatio;
+import sparsebench.harness.internal.study.Convergence;
+import sparsebench.harness.internal.study.Geometry;
+import sparsebench.harness.internal.study.Qtl;
+import sparsebench.harness.internal.study.Support;
 
 /** Every kind of experiment. Each has a built-in file of its name. */
 final class Kinds {
   /** Those of the paper, in its order: what {@code run} does when none is named. */
-  static final List<Kind> PAPER = List.of(new SpeedRatio(), new AccuracyCpu());
+  static final List<Kind> PAPER =
+      List.of(
+          new Geometry(),
+          new Convergence(),
+          new Qtl(),
+          new SpeedRatio(),
+          new AccuracyCpu(),
+          new Support());
 
   static final List<Kind> ALL =
       Stream.concat(PAPER.stream(), Stream.of(new Race(), new Penalties())).toList();
