@@ -65,7 +65,7 @@ public final class Forks {
     Parcels.write(planFile, plan);
     Files.write(reportsFile, new byte[0]);
     // Enough for the first case whatever its warm-up, and most likely for the others.
-    int iterations = plan.cases().size() * (Limits.SAMPLES + 2) + Sampler.MOST_DISCARDED;
+    int iterations = plan.cases().size() * (Limits.SAMPLES + 2) + 4 * Sampler.MOST_DISCARDED;
     var options =
         options(PathBenchmark.class)
             .param("plan", planFile.toString())

@@ -42,7 +42,7 @@ public final class JmhLock implements AutoCloseable {
   }
 
   /** Runs JMH, which insists on taking the lock itself. */
-  Collection<RunResult> lendTo(Runner runner) throws IOException {
+  public Collection<RunResult> lendTo(Runner runner) throws IOException {
     close();
     try {
       Collection<RunResult> results = runner.run();

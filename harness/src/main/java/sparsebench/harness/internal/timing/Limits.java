@@ -13,10 +13,6 @@ public record Limits(double budget, double limit) implements Serializable {
   /** The most samples kept of one trial. */
   static final int SAMPLES = 5;
 
-  long sampleNanos() {
-    return (long) (budget * 1e9 / SAMPLES);
-  }
-
   String timeoutMessage() {
     String seconds = BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
     return "no answer within the time_limit of " + seconds + " s";

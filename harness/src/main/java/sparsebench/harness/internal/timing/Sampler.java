@@ -18,10 +18,16 @@ import sparsebench.solvers.Solvers;
  */
 final class Sampler {
   /** The most iterations that one case may spend on warm-up. */
-  static final int MOST_DISCARDED = 60;
+  static final int MOST_DISCARDED = 100;
 
   /** After this long a fork takes no new case, so that the finished ones get stored. */
   private static final double SHIFT_SECONDS = 30;
+
+  /**
+   * Vector code that has been deoptimized runs a hundred times slower, with the JIT idle, until it
+   * is hot again. So after each compilation this much CPU time must pass without another.
+   */
+  private static final double SETTLING_SECONDS = 0.1;
 
   private final ForkPlan plan;
   private final Limits limits;
@@ -41,6 +47,7 @@ final class Sampler {
   private int discarded;
   private double secondsDiscarded;
   private double secondsKept;
+  private double unsettled;
 
   Sampler(ForkPlan plan) throws IOException {
     this.plan = plan;
@@ -53,13 +60,12 @@ final class Sampler {
   /** Solves a corner of the first task until the JIT falls quiet: a big one would take too long. */
   void warmUp() {
     ForkPlan.Case first = plan.cases().get(0);
-    double window = Math.min(0.5, 2 * limits.budget());
     try {
       Solves solves = new Solves(solver, tasks[first.task()].corner(100, 400), first.tolerance());
-      for (int round = 0; round < 40; round++) {
+      for (int round = 0; round < 60; round++) {
         Clocks start = Clocks.now();
-        watchdog.watch(window + limits.limit());
-        solves.repeatFor((long) (window * 1e9));
+        watchdog.watch(SETTLING_SECONDS + limits.limit());
+        solves.repeatFor(SETTLING_SECONDS);
         if (watchdog.release() || start.elapsed().isSteady()) {
           break;
         }
@@ -78,7 +84,7 @@ final class Sampler {
       current = new Solves(solver, tasks[next.task()], next.tolerance());
     }
     if (current != null) {
-      watchdog.watch(limits.sampleNanos() * 1e-9 + limits.limit());
+      watchdog.watch(sampleSeconds() + limits.limit());
       sampleStart = Clocks.now();
     }
   }
@@ -86,7 +92,7 @@ final class Sampler {
   /** What JMH times. Iterations left over when all cases are done are empty. */
   Object sample() {
     try {
-      return current == null ? List.of() : current.repeatFor(limits.sampleNanos());
+      return current == null ? List.of() : current.repeatFor(sampleSeconds());
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
       failure = e;
       return e;
@@ -107,7 +113,11 @@ final class Sampler {
     } else if (isWarmUp(spent)) {
       discarded++;
       secondsDiscarded += spent.wall();
+      unsettled = spent.isSteady() ? unsettled - spent.thread() : SETTLING_SECONDS;
+      samples.clear();
+      secondsKept = 0;
     } else {
+      unsettled = 0;
       double cpu = spent.cpu() / solves.count();
       samples.add(
           new CaseReport.Sample(
@@ -124,11 +134,16 @@ final class Sampler {
     }
   }
 
-  /** A case's first sample meets cold caches, which matters unless it is a long one. */
+  /** Cold caches and unsettled code spoil an early sample, unless it is a long one. */
   private boolean isWarmUp(Clocks spent) {
-    boolean cold = discarded + samples.size() == 0 && spent.wall() < 2 * limits.budget();
+    boolean early = unsettled > 0 || discarded + samples.size() == 0;
+    boolean brief = spent.thread() < 2 * Math.max(limits.budget(), SETTLING_SECONDS);
     boolean patient = discarded < MOST_DISCARDED && (discarded < 3 || secondsDiscarded < 20);
-    return cold || (!spent.isSteady() && patient);
+    return patient && ((early && brief) || !spent.isSteady());
+  }
+
+  private double sampleSeconds() {
+    return Math.max(unsettled, limits.budget() / Limits.SAMPLES);
   }
 
   private static String describe(Throwable failure) {

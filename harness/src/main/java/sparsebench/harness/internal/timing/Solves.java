@@ -39,8 +39,8 @@ final class Solves implements PathListener {
     return scale > 0 ? scale : 1;
   }
 
-  /** Solves at least once, and on until {@code nanos} have passed. */
-  List<PathPoint> repeatFor(long nanos) {
+  /** Solves at least once, and on until {@code seconds} have passed. */
+  List<PathPoint> repeatFor(double seconds) {
     Arrays.fill(pathNanos, 0);
     count = 0;
     long start = System.nanoTime();
@@ -50,7 +50,7 @@ final class Solves implements PathListener {
       path = solver.solve(problem, lambda1, settings);
       count++;
       solveStart = System.nanoTime();
-    } while (solveStart - start < nanos && !Thread.currentThread().isInterrupted());
+    } while (solveStart - start < seconds * 1e9 && !Thread.currentThread().isInterrupted());
     return path;
   }
 
