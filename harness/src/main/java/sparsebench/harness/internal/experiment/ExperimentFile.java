@@ -68,7 +68,7 @@ public record ExperimentFile(String origin, String stem, Path folder, String tex
     return text.lines().findFirst().orElse("").replaceFirst("^#\\s*", "");
   }
 
-  ObjectNode parse() {
+  public ObjectNode parse() {
     ObjectNode root;
     try {
       root = new TomlMapper().readValue(text, ObjectNode.class);

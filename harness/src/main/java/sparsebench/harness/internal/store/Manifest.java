@@ -75,7 +75,7 @@ public record Manifest(
   }
 
   /** Everything that keeps the two runs' trials apart, by name; none if they may share a folder. */
-  List<String> differencesFrom(Manifest other) {
+  public List<String> differencesFrom(Manifest other) {
     return differences(facts(), other.facts());
   }
 

@@ -13,21 +13,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Objects in scratch files that pass between a run and its own forks, and are never kept. */
-final class Parcels {
+public final class Parcels {
   private Parcels() {}
 
   static ObjectOutputStream open(Path file) throws IOException {
     return new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16));
   }
 
-  static void write(Path file, Object value) throws IOException {
+  public static void write(Path file, Object value) throws IOException {
     try (ObjectOutputStream out = open(file)) {
       out.writeObject(value);
     }
   }
 
   /** The whole objects in a file whose writer may have died part-way. */
-  static <T> List<T> read(Path file, Class<T> type) throws IOException {
+  public static <T> List<T> read(Path file, Class<T> type) throws IOException {
     List<T> values = new ArrayList<>();
     try (var bytes = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
         var in = new ObjectInputStream(bytes)) {
