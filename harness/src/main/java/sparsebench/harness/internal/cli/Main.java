@@ -17,6 +17,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import sparsebench.harness.internal.fit.FitCommand;
 import sparsebench.harness.internal.fit.GenerateCommand;
+import sparsebench.harness.internal.regress.CompareCommand;
+import sparsebench.harness.internal.regress.JmhCommand;
+import sparsebench.harness.internal.regress.RegressCommand;
 import sparsebench.harness.internal.run.ListCommand;
 import sparsebench.harness.internal.run.MergeCommand;
 import sparsebench.harness.internal.run.ReportCommand;
@@ -79,6 +82,9 @@ public final class Main {
     commands.add(FitCommand.class);
 
     // regress
+    commands.add(RegressCommand.class);
+    commands.add(CompareCommand.class);
+    commands.add(JmhCommand.class);
 
     return commands;
   }

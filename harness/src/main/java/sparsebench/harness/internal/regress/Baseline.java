@@ -1,0 +1,113 @@
+package sparsebench.harness.internal.regress;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.Cells;
+
+/** A committed file of gaps and counts, a row for each benchmark that was solved. */
+final class Baseline {
+  private static final String REFRESH = "'sparsebench regress --refresh-baseline'";
+
+  private final Path file;
+  private final Map<String, String> checksums = new HashMap<>();
+
+  Baseline(Path file, Map<String, Input> inputs) {
+    this.file = file;
+    inputs.forEach((name, input) -> checksums.put(name, input.checksum()));
+  }
+
+  /** The rows for the suite's problems. */
+  Map<Benchmark, Outcome> read() throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new UsageException("there is no baseline " + file + "; make it with " + REFRESH);
+    }
+    Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
+    long line = 1;
+    try (var rows = CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
+      for (NamedCsvRecord row : rows) {
+        line = row.getStartingLineNumber();
+        String problem = row.getField("problem");
+        String checksum = checksums.get(problem);
+        if (checksum == null) {
+          continue;
+        }
+        if (!row.getField("input").equals(label(checksum))) {
+          throw new UsageException(
+              "%s was counted on other data for '%s'; if that is meant, run %s"
+                  .formatted(file, problem, REFRESH));
+        }
+        outcomes.put(new Benchmark(Cells.restore(row.getField("solver")), problem), outcome(row));
+      }
+    } catch (CsvParseException | NoSuchElementException | NumberFormatException e) {
+      throw new UsageException(
+          "%s is damaged near line %d (%s); write it again with %s"
+              .formatted(file, line, e.getMessage(), REFRESH),
+          e);
+    }
+    return outcomes;
+  }
+
+  void write(Map<Benchmark, Outcome> outcomes) throws IOException {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      List<String> header = new ArrayList<>(List.of("solver", "problem", "input", "gap"));
+      for (Count count : Count.values()) {
+        header.add(count.column());
+      }
+      csv.writeRecord(header);
+      outcomes.forEach(
+          (benchmark, outcome) -> {
+            if (outcome.isSolved()) {
+              csv.writeRecord(row(benchmark, outcome));
+            }
+          });
+    }
+    Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    Path partial = Files.writeString(Path.of(file + ".partial"), text.toString());
+    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private List<String> row(Benchmark benchmark, Outcome outcome) {
+    // The referee's rounding differs between machines, and must not show in a diff.
+    double gap = outcome.gap() < Judge.GAP_FLOOR / 2 ? 0 : outcome.gap();
+    List<String> row = new ArrayList<>();
+    row.add(Cells.inert(benchmark.solver()));
+    row.add(benchmark.problem());
+    row.add(label(Objects.requireNonNull(checksums.get(benchmark.problem()))));
+    row.add(String.format(Locale.ROOT, "%.1e", gap));
+    for (Count count : Count.values()) {
+      row.add(String.valueOf(outcome.counts().get(count)));
+    }
+    return row;
+  }
+
+  private static String label(String checksum) {
+    return "crc32:" + checksum;
+  }
+
+  private static Outcome outcome(NamedCsvRecord row) {
+    Map<Count, Long> counts = new EnumMap<>(Count.class);
+    for (Count count : Count.values()) {
+      counts.put(count, Long.valueOf(row.getField(count.column()).strip()));
+    }
+    return Outcome.solved(Double.parseDouble(row.getField("gap")), counts);
+  }
+}

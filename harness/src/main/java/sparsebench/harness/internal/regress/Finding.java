@@ -1,0 +1,48 @@
+package sparsebench.harness.internal.regress;
+
+import java.util.Optional;
+
+/**
+ * A row of the gate's table.
+ *
+ * @param gaps the old and the new gap
+ * @param work the largest change in a count
+ * @param detail what a developer needs to know beyond the verdict; may be empty
+ */
+record Finding(
+    String name,
+    Verdict verdict,
+    String gaps,
+    String work,
+    Optional<TimeRatio> time,
+    String detail) {
+
+  static Finding of(String name, Verdict verdict, String detail) {
+    return new Finding(name, verdict, "", "", Optional.empty(), detail);
+  }
+
+  /** The graver of the two; this one if they are level. */
+  Finding graver(Finding other) {
+    return other.verdict.compareTo(verdict) < 0 ? other : this;
+  }
+
+  /** Whether both sides gave a good answer, so that their times can be compared. */
+  boolean isWorthTiming() {
+    return verdict == Verdict.SAME || verdict == Verdict.MORE_WORK;
+  }
+
+  /** Time is judged last: no speed makes up for a regression in answers or work. */
+  Finding withTime(TimeRatio ratio) {
+    Verdict overall = verdict.isRegression() ? verdict : ratio.verdict();
+    return new Finding(name, overall, gaps, work, Optional.of(ratio), detail);
+  }
+
+  Finding withNote(String note) {
+    return new Finding(
+        name, verdict, gaps, work, time, detail.isEmpty() ? note : detail + "; " + note);
+  }
+
+  Finding withPlace(String place) {
+    return new Finding(name, verdict, gaps, work, time, detail.isEmpty() ? "" : place + detail);
+  }
+}

@@ -1,0 +1,80 @@
+package sparsebench.harness.internal.regress;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges answers, then work.
+ *
+ * @param operationSlack the share by which iterations, dot products or factor updates may grow
+ * @param allocationSlack the same for bytes allocated
+ */
+record Judge(double operationSlack, double allocationSlack) {
+  /** Relative gaps below this are rounding error, whose size says nothing about a change. */
+  static final double GAP_FLOOR = 1e-10;
+
+  /** A first-order solver ends wherever its last step lands, so its gap moves with rounding. */
+  private static final double GAP_FACTOR = 2;
+
+  /** A side that lacks the benchmark is null. */
+  Finding judge(String name, @Nullable Outcome before, @Nullable Outcome after) {
+    if (after == null) {
+      return Finding.of(name, Verdict.ONLY_OLD, "");
+    }
+    if (before == null || before.state() == Outcome.State.REFUSED) {
+      return after.isSolved()
+          ? Finding.of(name, Verdict.ONLY_NEW, "")
+          : Finding.of(name, Verdict.WRONG, "new failure: " + after.cause());
+    }
+    if (!after.isSolved()) {
+      return before.isSolved()
+          ? Finding.of(name, Verdict.WRONG, "new failure: " + after.cause())
+          : Finding.of(name, Verdict.FAILS_ON_BOTH, after.cause());
+    }
+    if (!before.isSolved()) {
+      return Finding.of(name, Verdict.FIXED, "the old side failed: " + before.cause());
+    }
+    String gaps = gap(before) + " -> " + gap(after);
+    if (after.gap() > GAP_FLOOR && after.gap() > GAP_FACTOR * before.gap()) {
+      String detail = "the relative duality gap grew from " + gap(before) + " to " + gap(after);
+      return new Finding(name, Verdict.WRONG, gaps, "", Optional.empty(), detail);
+    }
+    return work(name, gaps, before, after);
+  }
+
+  private Finding work(String name, String gaps, Outcome before, Outcome after) {
+    List<String> changes = new ArrayList<>();
+    Verdict verdict = Verdict.SAME;
+    String summary = "";
+    double largest = -1;
+    for (Count count : Count.values()) {
+      Long was = before.counts().get(count);
+      Long now = after.counts().get(count);
+      if (was == null || now == null) {
+        continue;
+      }
+      double growth = (now - was) / Math.max(1.0, (double) was);
+      boolean excessive =
+          growth > (count == Count.ALLOCATED_BYTES ? allocationSlack : operationSlack);
+      String change = String.format(Locale.ROOT, "%+.1f%% %s", 100 * growth, count.label());
+      if (growth != 0) {
+        changes.add(count.label() + " " + was + " -> " + now);
+      }
+      // A count that grew too much is shown before any that fell.
+      double rank = excessive ? 1 + growth : Math.min(1, Math.abs(growth));
+      if (rank > largest) {
+        largest = rank;
+        summary = growth == 0 ? "same" : change;
+      }
+      verdict = excessive ? Verdict.MORE_WORK : verdict;
+    }
+    return new Finding(name, verdict, gaps, summary, Optional.empty(), String.join(", ", changes));
+  }
+
+  private static String gap(Outcome outcome) {
+    return Double.isNaN(outcome.gap()) ? "?" : String.format(Locale.ROOT, "%.1e", outcome.gap());
+  }
+}

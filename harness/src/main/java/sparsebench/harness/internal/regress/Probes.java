@@ -1,0 +1,97 @@
+package sparsebench.harness.internal.regress;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.referee.Referee;
+import sparsebench.harness.internal.timing.Parcels;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Status;
+
+/** Runs a {@link Probe} for a side, and has the referee score its answers. */
+record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
+  /**
+   * Without the vector module the sums, and so the counts, are the same on every processor. The
+   * first-tier compiler never removes an allocation, and a small heap fixes the size of references.
+   */
+  private static final List<String> COUNTING =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx4g");
+
+  /** Answers and counts on the scalar kernels. */
+  Map<Benchmark, Outcome> count(Side side) throws IOException {
+    return run(side, COUNTING, true);
+  }
+
+  /** Answers alone, on the kernels that are timed. */
+  Map<Benchmark, Outcome> check(Side side) throws IOException {
+    return run(side, List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"), false);
+  }
+
+  private Map<Benchmark, Outcome> run(Side side, List<String> flags, boolean counted)
+      throws IOException {
+    Path folder = Files.createTempDirectory(scratch, "probe");
+    Path answers = Files.createDirectory(folder.resolve("answers"));
+    Path request = folder.resolve("request");
+    Parcels.write(
+        request,
+        new Probe.Request(
+            side.library().toString(),
+            side.plugin(),
+            suite.solvers(),
+            List.copyOf(inputs.keySet()),
+            scratch.toString(),
+            answers.toString(),
+            suite.timeLimit()));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
+    command.addAll(List.of("-cp", side.classPath(), Probe.class.getName(), request.toString()));
+    while (true) {
+      int done = list(answers).size();
+      Child probe = Child.run(command, Path.of(""), folder.resolve("log"));
+      if (probe.status() == Probe.FINISHED) {
+        break;
+      }
+      if (list(answers).size() == done) {
+        throw new UsageException(
+            "cannot run the solvers of " + side.label() + ": " + probe.lastLine());
+      }
+    }
+    Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
+    for (Path file : list(answers)) {
+      Probe.Answer answer = Parcels.read(file, Probe.Answer.class).get(0);
+      outcomes.put(answer.benchmark(), score(answer, counted));
+    }
+    return outcomes;
+  }
+
+  private Outcome score(Probe.Answer answer, boolean counted) {
+    if (!answer.outcome().isSolved()) {
+      return answer.outcome();
+    }
+    Input input = Objects.requireNonNull(inputs.get(answer.benchmark().problem()));
+    double[] lambda1 = input.lambda1();
+    List<PathPoint> path =
+        IntStream.range(0, lambda1.length)
+            .mapToObj(k -> PathPoint.of(lambda1[k], answer.coefficients()[k], Status.OPTIMAL))
+            .toList();
+    double gap = Referee.worstGap(Referee.score(input.problem(), lambda1, path));
+    return Double.isFinite(gap)
+        ? Outcome.solved(gap, counted ? answer.outcome().counts() : Map.of())
+        : Outcome.failed("a coefficient or the objective is not finite");
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package sparsebench.harness.internal.regress;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Consumer;
+import sparsebench.harness.internal.UsageException;
+
+/** Builds a commit's solvers aside. Of the repository it only reads the objects. */
+record Revision(Path repository, Path cache, Path scratch) {
+  private static final int ERROR_LINES = 8;
+
+  /** Where built revisions are kept between runs. */
+  static Path userCache() {
+    String set = System.getenv("XDG_CACHE_HOME");
+    Path root =
+        set == null || set.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".cache")
+            : Path.of(set);
+    return root.resolve("sparsebench").toAbsolutePath();
+  }
+
+  Side side(String ref, Consumer<String> progress) throws IOException {
+    String commit = resolve(ref);
+    String brief = commit.substring(0, 10);
+    String label = commit.startsWith(ref) ? brief : ref + " (" + brief + ")";
+    // Another javac may write other bytecode.
+    Path kept = cache.resolve(commit + "-java" + Runtime.version().feature());
+    if (Files.isDirectory(kept)) {
+      return new Side(label, kept, "");
+    }
+    progress.accept("building " + label);
+    Path classes = build(commit, label);
+    try {
+      Path partial = Files.createTempDirectory(Files.createDirectories(cache), "partial");
+      try {
+        Path copy = Scratch.copy(classes, partial.resolve("classes"));
+        Files.move(copy, kept, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Scratch.delete(partial);
+      }
+    } catch (IOException e) {
+      progress.accept("this build is not kept for next time: cannot write " + kept);
+    }
+    return new Side(label, classes, "");
+  }
+
+  private String resolve(String ref) throws IOException {
+    Child inside = run(repository, "git", "rev-parse", "--git-dir");
+    if (inside.status() != 0) {
+      throw new UsageException(
+          "comparing revisions needs a git checkout at " + repository + ": " + inside.lastLine());
+    }
+    Child named = run(repository, "git", "rev-parse", "--verify", "--end-of-options", ref);
+    Child commit =
+        named.status() == 0
+            ? run(repository, "git", "rev-parse", "--verify", named.lastLine() + "^{commit}")
+            : named;
+    if (commit.status() != 0 || !commit.lastLine().matches("\\p{XDigit}{40,}")) {
+      String hint = ref.endsWith(".jar") ? "to compare jars add --plugin" : "does it need a fetch?";
+      throw new UsageException("'" + ref + "' is no commit of " + repository + "; " + hint);
+    }
+    return commit.lastLine();
+  }
+
+  private Path build(String commit, String label) throws IOException {
+    Path zip = scratch.resolve("revision.zip");
+    Child archive = run(repository, "git", "archive", "--format=zip", "--output=" + zip, commit);
+    if (archive.status() != 0) {
+      throw new UsageException("cannot export " + label + ": " + archive.lastLine());
+    }
+    Path tree = scratch.resolve("revision");
+    try (FileSystem files = FileSystems.newFileSystem(zip)) {
+      Scratch.copy(files.getPath("/"), tree);
+    }
+    if (!Files.exists(tree.resolve("solvers/pom.xml"))) {
+      throw new UsageException("cannot build " + label + ": it has no solvers/pom.xml");
+    }
+    String maven = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
+    Child build = run(tree, maven, "-B", "-q", "-Dquick", "-pl", "solvers", "compile");
+    Path classes = tree.resolve("solvers/target/classes");
+    if (build.status() != 0 || !Files.isDirectory(classes)) {
+      throw new UsageException("the build of " + label + " failed:\n" + errors(build, tree));
+    }
+    return classes;
+  }
+
+  /** Maven's first lines name the cause; the rest is advice on running Maven. */
+  private static String errors(Child build, Path tree) {
+    String plain = build.output().replaceAll("\\e\\[[0-9;]*m", "");
+    return plain
+        .replace(tree + File.separator, "")
+        .lines()
+        .dropWhile(line -> plain.contains("[ERROR]") && !line.contains("[ERROR]"))
+        .takeWhile(line -> !line.contains("-> [Help 1]") || line.length() > 20)
+        .distinct()
+        .limit(ERROR_LINES)
+        .collect(joining("\n"));
+  }
+
+  private Child run(Path folder, String... command) throws IOException {
+    try {
+      return Child.run(List.of(command), folder, scratch.resolve("revision.log"));
+    } catch (IOException e) {
+      throw new UsageException(
+          "comparing revisions needs " + command[0] + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package sparsebench.harness.internal.regress;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A private temporary folder, through which the gate and its forks pass their data. */
+final class Scratch implements AutoCloseable {
+  private final Path folder;
+  private final Thread onSignal = new Thread(this::abandon);
+
+  Scratch() throws IOException {
+    folder = Files.createTempDirectory("sparsebench-regress").toRealPath();
+    Runtime.getRuntime().addShutdownHook(onSignal);
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  /** Copies a file, or a folder with all that it holds. */
+  static Path copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file).toString()));
+      }
+    }
+    return to;
+  }
+
+  static void delete(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+    } catch (IllegalStateException shuttingDown) {
+      return;
+    }
+    delete(folder);
+  }
+
+  private void abandon() {
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    try {
+      delete(folder);
+    } catch (IOException | UncheckedIOException e) {
+      System.err.println("sparsebench: cannot remove " + folder + ": " + e.getMessage());
+    }
+  }
+}

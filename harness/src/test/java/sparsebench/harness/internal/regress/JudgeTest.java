@@ -1,0 +1,57 @@
+package sparsebench.harness.internal.regress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class JudgeTest {
+  private static final Outcome GOOD = solved(1e-7, 1000, 1000);
+  private static final Outcome FAILED = Outcome.failed("boom");
+  private static final Outcome REFUSED = Outcome.refused("no");
+
+  private static Outcome solved(double gap, long iterations, long bytes) {
+    return Outcome.solved(gap, Map.of(Count.ITERATIONS, iterations, Count.ALLOCATED_BYTES, bytes));
+  }
+
+  private static Finding judge(Outcome before, Outcome after) {
+    return new Judge(0, 0.05).judge("b", before, after);
+  }
+
+  @Test
+  void aWorseGapIsWrongHoweverLittleWorkItTook() {
+    assertThat(judge(GOOD, solved(1e-6, 1, 1)).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(GOOD, solved(1.5e-7, 1, 1)).verdict()).isEqualTo(Verdict.SAME);
+    assertThat(judge(solved(0, 1, 1), solved(1e-9, 1, 1)).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(solved(0, 1, 1), solved(1e-12, 1, 1)).verdict()).isEqualTo(Verdict.SAME);
+  }
+
+  @Test
+  void onlyANewFailureIsARegression() {
+    assertThat(judge(GOOD, FAILED).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(GOOD, REFUSED).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(null, FAILED).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(FAILED, FAILED).verdict()).isEqualTo(Verdict.FAILS_ON_BOTH);
+    assertThat(judge(FAILED, GOOD).verdict()).isEqualTo(Verdict.FIXED);
+    assertThat(judge(REFUSED, GOOD).verdict()).isEqualTo(Verdict.ONLY_NEW);
+    assertThat(judge(GOOD, null).verdict()).isEqualTo(Verdict.ONLY_OLD);
+  }
+
+  @Test
+  void eachCountHasItsOwnSlack() {
+    Finding oneMore = judge(GOOD, solved(1e-7, 1001, 10));
+    assertThat(oneMore.verdict()).isEqualTo(Verdict.MORE_WORK);
+    assertThat(oneMore.work()).isEqualTo("+0.1% iterations");
+    assertThat(judge(GOOD, solved(1e-7, 900, 1040)).verdict()).isEqualTo(Verdict.SAME);
+    assertThat(judge(GOOD, solved(1e-7, 900, 1060)).verdict()).isEqualTo(Verdict.MORE_WORK);
+    assertThat(judge(solved(1e-7, 0, 1000), GOOD).verdict()).isEqualTo(Verdict.MORE_WORK);
+  }
+
+  @Test
+  void speedDoesNotExcuseMoreWork() {
+    TimeRatio faster = TimeRatio.of(new double[] {-1, -1}, 0.05, 1, 1);
+    assertThat(judge(GOOD, GOOD).withTime(faster).verdict()).isEqualTo(Verdict.FASTER);
+    assertThat(judge(GOOD, solved(1e-7, 2000, 1000)).withTime(faster).verdict())
+        .isEqualTo(Verdict.MORE_WORK);
+  }
+}

@@ -1,0 +1,104 @@
+package sparsebench.harness.internal.regress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.solvers.Solver;
+
+class RegressCommandTest {
+  @TempDir Path folder;
+
+  private Path plugin(Class<?> solver) throws IOException {
+    Path root = folder.resolve(solver.getSimpleName());
+    Path services = Files.createDirectories(root.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Solver.class.getName()), solver.getName());
+    return root;
+  }
+
+  private Path suite(String more, int... widths) throws IOException {
+    StringBuilder text = new StringBuilder(more + "\n");
+    for (int p : widths) {
+      text.append("[[problems]]\nname = 'p" + p + "'\nn = 30\nrho = 0.5\np = " + p + "\n");
+    }
+    return Files.writeString(folder.resolve("suite.toml"), text);
+  }
+
+  private Invocation regress(Object... words) {
+    Object[] all = new Object[words.length + 2];
+    all[0] = "regress --out";
+    all[1] = folder.resolve("out");
+    System.arraycopy(words, 0, all, 2, words.length);
+    return Invocation.of(all);
+  }
+
+  @Test
+  void eachFaultOfAPluginIsNamedAgainstItsBaseline() throws IOException {
+    Path suite = suite("", 10, 11, 12, 13, 14, 15);
+    Path baseline = folder.resolve("counts.csv");
+    Path sound = plugin(FaultySolvers.Sound.class);
+    Path faulty = plugin(FaultySolvers.Faulty.class);
+    Invocation refresh =
+        regress("--refresh-baseline --suite", suite, "--baseline", baseline, "--plugin", sound);
+    assertThat(refresh.status()).as(refresh.err()).isZero();
+
+    Invocation check =
+        regress("--counts --suite", suite, "--baseline", baseline, "--plugin", faulty);
+    assertThat(check.out())
+        .containsPattern("mine/p10 +same .* same\n")
+        .contains("mine/p11: the relative duality gap grew")
+        .containsPattern("mine/p12 +more work")
+        .contains("mine/p13: new failure: the JVM crashed or exited")
+        .contains("mine/p14: new failure: java.lang.IllegalStateException: planted")
+        .contains("mine/p15: new failure: the path has 0 points, not 20");
+    assertThat(check.status()).isEqualTo(1);
+    assertThat(folder.resolve("out/junit.xml")).content().contains("failures=\"5\"");
+
+    suite("seed = 2", 10);
+    regress("--counts --suite", suite, "--baseline", baseline, "--plugin", sound)
+        .assertRefused("was counted on other data for 'p10'");
+    assertThat(folder.resolve("out/junit.xml")).doesNotExist();
+  }
+
+  @Test
+  void aHangIsAFailureAndNeverEntersABaseline() throws IOException {
+    Path suite = suite("time_limit = 0.2", 16, 10);
+    Path baseline = Files.writeString(folder.resolve("counts.csv"), "kept");
+    Path faulty = plugin(FaultySolvers.Faulty.class);
+    Invocation refresh =
+        regress("--refresh-baseline --suite", suite, "--baseline", baseline, "--plugin", faulty);
+    assertThat(refresh.err()).contains("p16: no answer in 0.2 s", "p10: not tried after a timeout");
+    assertThat(refresh.status()).isEqualTo(1);
+    assertThat(baseline).hasContent("kept");
+  }
+
+  @Test
+  void aDamagedBaselineIsNamedWithItsLine() throws IOException {
+    Path suite = suite("", 10);
+    Map<String, Input> inputs = Suite.read(suite).draw(folder);
+    Path baseline =
+        Files.writeString(
+            folder.resolve("counts.csv"),
+            "solver,problem,input,gap,iterations\nlars,p10,crc32:%s,0,many\n"
+                .formatted(inputs.get("p10").checksum()));
+    regress("--counts --suite", suite, "--baseline", baseline).assertRefused("damaged near line 2");
+  }
+
+  @Test
+  void mistakesAreRefusedBeforeAnyWork() throws IOException {
+    regress().assertRefused("give --against GIT_REF");
+    regress("--counts --solvers quadrtic").assertRefused("did you mean 'quadratic'?");
+    regress("--counts --threshold NaN").assertRefused("--threshold must be a positive");
+    regress("--refresh-baseline --solvers lars").assertRefused("takes no --solvers");
+    regress("--refresh-baseline --suite", suite("", 10)).assertRefused("with --baseline");
+    regress("--counts --suite", suite("blokcs = [1]", 10)).assertRefused("did you mean 'blocks'?");
+    regress("--counts --suite", suite("", 10, 10)).assertRefused("has two named 'p10'");
+    regress("--counts --suite", suite("")).assertRefused("'problems' is missing");
+    Invocation.of("jmh --bogus").assertRefused("bogus");
+  }
+}

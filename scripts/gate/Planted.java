@@ -1,0 +1,55 @@
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Settings;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
+
+/** The solver {@code quadratic} as a plug-in, and three faulty versions for the gate to catch. */
+public class Planted implements Solver {
+  @Override
+  public String name() {
+    return "planted";
+  }
+
+  @Override
+  public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+    return Solvers.quadratic().solve(problem, lambda1, settings);
+  }
+
+  /** Takes 15% longer, and changes no count. */
+  public static final class Slower extends Planted {
+    @Override
+    public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+      long start = System.nanoTime();
+      List<PathPoint> path = super.solve(problem, lambda1, settings);
+      long end = start + (System.nanoTime() - start) * 115 / 100;
+      while (System.nanoTime() - end < 0) {
+        Thread.onSpinWait();
+      }
+      return path;
+    }
+  }
+
+  /** Has lost its warm start: it solves for each penalty from zero. */
+  public static final class Cold extends Planted {
+    @Override
+    public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+      List<PathPoint> path = new ArrayList<>();
+      for (double value : lambda1) {
+        path.addAll(super.solve(problem, new double[] {value}, settings));
+      }
+      return path;
+    }
+  }
+
+  /** Solves for penalties that are off by one part in 10,000, and calls that optimal. */
+  public static final class Wrong extends Planted {
+    @Override
+    public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+      return super.solve(problem, Arrays.stream(lambda1).map(v -> v * 1.0001).toArray(), settings);
+    }
+  }
+}
