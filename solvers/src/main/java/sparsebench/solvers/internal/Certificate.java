@@ -8,8 +8,6 @@ import sparsebench.solvers.internal.norm.Norm;
 
 /** Gives drafts their status, objective and duality gap, from a freshly computed correlation. */
 public final class Certificate {
-  /** A recomputed gradient differs from the solver's own by more than one rounding. */
-  private static final double NOISE_MARGIN = 64;
 
   /** Below this share of ‖y‖², the residual's norm cannot be had by subtraction. */
   private static final double CANCELLATION = 1e-3;
@@ -19,7 +17,7 @@ public final class Certificate {
   private final int count;
   private final double[] target;
   private final Norm.Restriction norm;
-  private final boolean anyUnpenalized;
+  private final int leastPenalized;
 
   /** A judge over the first {@code count} of these columns, whose Xᵀy is {@code target}. */
   public Certificate(Job job, Columns columns, int count, double[] target) {
@@ -28,11 +26,14 @@ public final class Certificate {
     this.count = count;
     this.target = target;
     norm = job.norm.on(columns, count);
-    boolean found = false;
-    for (int i = 0; i < count; i++) {
-      found |= columns.weight[i] == 0;
+    int least = 0;
+    for (int i = 1; i < count; i++) {
+      if (columns.weight[i] * columns.length[least] < columns.weight[least] * columns.length[i]
+          || columns.length[least] == 0) {
+        least = i;
+      }
     }
-    anyUnpenalized = found;
+    leastPenalized = least;
   }
 
   /** A judge over all columns. */
@@ -43,7 +44,7 @@ public final class Certificate {
   /** The finished point, from the draft's coefficients and correlation by position. */
   public PathPoint issue(Draft draft, double[] beta, double[] c) {
     double lambda = draft.lambda();
-    boolean holds = norm.holds(beta, c, draft.rule.withNoise(NOISE_MARGIN * draft.rule.noise()));
+    boolean holds = norm.holds(beta, c, draft.rule.forRechecking());
     double penalty = lambda * norm.value(beta);
     double attained = job.kernels.dot(c, beta, count);
     double squares = squares(draft.beta, job.kernels.dot(target, beta, count) + attained);
@@ -67,14 +68,13 @@ public final class Certificate {
 
   /** The dual norm of c, where rounding on a column that bears no penalty counts as zero. */
   public double dual(double[] c, HaltingRule rule) {
-    if (rule.lambda() > 0 && !anyUnpenalized) {
+    if (count == 0 || !rule.isUnpenalized(columns, leastPenalized)) {
       return norm.dual(c);
     }
     double[] cleaned = new double[count];
     for (int i = 0; i < count; i++) {
-      boolean free = rule.lambda() * columns.weight[i] == 0;
-      double noise = NOISE_MARGIN * rule.noise() * columns.length[i];
-      cleaned[i] = free ? Norm.softThreshold(c[i], noise) : c[i];
+      double noise = rule.forRechecking().noise() * columns.length[i];
+      cleaned[i] = rule.isUnpenalized(columns, i) ? Norm.softThreshold(c[i], noise) : c[i];
     }
     return norm.dual(cleaned);
   }

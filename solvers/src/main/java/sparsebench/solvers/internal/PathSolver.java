@@ -46,14 +46,17 @@ public abstract class PathSolver implements Solver {
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);
     Job job = new Job(problem, settings, exact);
     List<PathPoint> solved = new ArrayList<>(count);
-    if (count > 0) {
-      trace(
-          job,
-          descending,
-          point -> {
-            solved.add(point);
-            settings.listener().solved(point);
-          });
+    Consumer<PathPoint> out =
+        point -> {
+          solved.add(point);
+          settings.listener().solved(point);
+        };
+    int traced = exact && count > 0 && WideRidge.applies(job, ascending[0]) ? count - 1 : count;
+    if (traced > 0) {
+      trace(job, Arrays.copyOf(descending, traced), out);
+    }
+    if (traced < count && solved.size() == traced) {
+      out.accept(WideRidge.solve(job));
     }
     while (solved.size() < count) {
       solved.add(unsolved(job, descending[solved.size()]));

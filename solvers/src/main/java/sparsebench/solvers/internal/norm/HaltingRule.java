@@ -8,10 +8,22 @@ package sparsebench.solvers.internal.norm;
  * @param noise the rounding error in the gradient of a column of unit length
  */
 public record HaltingRule(double lambda, double absolute, double relative, double noise) {
+  /** A recomputed gradient differs from the solver's own by more than one rounding. */
+  private static final double RECHECK_MARGIN = 64;
+
   public double slack(Columns columns, int position) {
     return absolute
         + relative * lambda * columns.weight[position]
         + noise * columns.length[position];
+  }
+
+  /** Whether the column's penalty is zero, or too small to tell from rounding. */
+  public boolean isUnpenalized(Columns columns, int position) {
+    return lambda * columns.weight[position] <= RECHECK_MARGIN * noise * columns.length[position];
+  }
+
+  public HaltingRule forRechecking() {
+    return withNoise(RECHECK_MARGIN * noise);
   }
 
   public HaltingRule withNoise(double value) {

@@ -108,7 +108,8 @@ final class BatchScreen implements Screen {
           candidates.noteViolator(j, b, (exact - limit) / job.columnNorm[j]);
           return b;
         }
-        if (limit > 0 || exact > draft.rule.noise() * job.columnNorm[j]) {
+        if (!draft.rule.isUnpenalized(job.all, j)
+            || exact > draft.rule.forRechecking().noise() * job.all.length[j]) {
           draft.outsideDual = Math.max(draft.outsideDual, exact / weight);
         }
       }
