@@ -3,6 +3,9 @@
 @param Page page
 <section id="claims">
   <h2>The paper's claims</h2>
+  @if(page.claims().stream().noneMatch(Judgement::tested))
+  <p>None of this run's experiments tests one. <code>sparsebench run</code>, with no arguments, tests all seven.</p>
+  @else
   <p>${Judgement.METHOD}</p>
   <div class="scroll">
   <table class="claims">
@@ -29,4 +32,5 @@
   </table>
   </div>
   @template.downloads(page.claimFiles())
+  @endif
 </section>

@@ -32,6 +32,9 @@
   @if(!page.unfinished().isEmpty())
     <p class="alert"><b>This is a partial run:</b> ${String.join("; ", page.unfinished())}.</p>
   @endif
+  @if(!page.shard().isEmpty())
+    <p class="alert"><b>This is only shard ${page.shard()} of a run.</b> <code>merge</code> joins the shards.</p>
+  @endif
   @if(failed > 0)
     <p class="alert"><b>${Numbers.count(failed, "trial")} failed.</b> <a href="#trials">See which, and why.</a></p>
   @endif

@@ -132,7 +132,7 @@ class ReportTest {
     assertThat(partial.page())
         .content(UTF_8)
         .contains("partial run", "support has 0 of 40 trials", "accuracy-cpu has 1 of 12 trials")
-        .contains("geometry has no results yet");
+        .contains("geometry has 0 of 1 problem");
     assertThat(folder.resolve("figures/accuracy-cpu.png")).exists();
   }
 

@@ -25,6 +25,8 @@ public final class RunFolder {
             name,
             "kind",
             kind,
+            "plannedProblems",
+            1,
             "plannedTrials",
             plannedTrials,
             "leftOut",

@@ -144,6 +144,7 @@ final class SampleRun {
           run.pathTime(rho, problem / 5, lambda2, "proximal", fraction, 1.5 + gain / 9);
         }
       }
+      run.trial(100, rho, 0, "quadratic", 1e-3, 1e-14);
     }
   }
 

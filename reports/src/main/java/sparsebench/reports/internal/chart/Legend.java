@@ -7,7 +7,7 @@ import java.util.List;
 
 /** One key for all the panels of a figure, set in as many columns as fit its width. */
 public record Legend(List<Entry> entries, double width) {
-  private static final double SAMPLE = 24;
+  private static final double SAMPLE = 32;
   private static final double LINE = 14;
 
   /** A name with a sample of its pen. */

@@ -96,7 +96,7 @@ final class AnswerClaims {
     Finding finding =
         first.flag("simulated")
             ? Finding.of(ours, Verdict.above(more, 0))
-                .note("The panels are simulated; the paper's is not public.")
+                .note("The panels are simulated, not the paper's.")
                 .from(more.count(), "panel")
             : Finding.of(ours, more.centre() > 0 ? Verdict.HOLDS : Verdict.DOES_NOT_HOLD)
                 .note(

@@ -21,7 +21,7 @@ public record Finding(String ours, Verdict verdict, boolean standIn, List<String
   }
 
   static Finding none(String why) {
-    return of("Not measured", Verdict.NOT_SETTLED).note(why);
+    return of("not measured", Verdict.NOT_SETTLED).note(why);
   }
 
   Finding note(String note) {

@@ -40,6 +40,9 @@ public record Judgement(Claim claim, Finding finding, boolean tested) {
     }
     Experiment experiment = source.get();
     Finding finding = claim.judge().apply(experiment);
+    if (!experiment.leftOut().isBlank()) {
+      finding = finding.note("Left out of this run: " + experiment.leftOut());
+    }
     if (experiment.isPartial()) {
       finding = finding.note("The experiment is unfinished: " + experiment.progress() + ".");
     }
@@ -58,7 +61,7 @@ public record Judgement(Claim claim, Finding finding, boolean tested) {
 
   /** One line for a terminal. */
   public String line() {
-    return claim.title() + ": " + verdict() + ". Measured: " + finding.ours() + ".";
+    return claim.title() + ": " + verdict() + "; " + finding.ours();
   }
 
   /** The claims as a table, with or without their rules and notes. */

@@ -40,7 +40,9 @@ final class AccuracyPanels {
     this.trials = trials;
     this.error = error;
     this.palette = palette;
-    bySetting = measured(trials).isEmpty() ? Map.of() : trials.groups(titles(trials));
+    // A trial whose problem could not be built names no penalty, and belongs in no panel.
+    Table posed = trials.where(row -> !row.is("penalty", ""));
+    bySetting = measured(posed).isEmpty() ? Map.of() : posed.groups(titles(posed));
     correlations = List.copyOf(trials.along("rho").keySet());
     List<Series> all = new ArrayList<>();
     for (Table setting : bySetting.values()) {
@@ -65,11 +67,16 @@ final class AccuracyPanels {
     int sizes = trials.split("data", "penalty", "p", "n").size();
     boolean s = trials.split("data", "penalty", "p", "n", "s").size() > sizes;
     boolean lambda2 = trials.split("data", "penalty", "p", "n", "lambda2").size() > sizes;
-    return row ->
-        (penalty ? row.text("penalty") + ", " : "")
-            + row.size()
-            + (s ? ", s = " + row.text("s") : "")
-            + (lambda2 ? ", λ₂ = " + Numbers.brief(row.number("lambda2")) : "");
+    Function<Row, String> title =
+        row ->
+            (penalty ? row.text("penalty") + ", " : "")
+                + row.size()
+                + (s ? ", s = " + row.text("s") : "")
+                + (lambda2 ? ", λ₂ = " + Numbers.brief(row.number("lambda2")) : "");
+    boolean ambiguous =
+        trials.groups(title).values().stream()
+            .anyMatch(panel -> panel.distinct("setting").size() > panel.distinct("rho").size());
+    return ambiguous ? row -> row.text("setting").replaceFirst("-rho[-.\\d]+$", "") : title;
   }
 
   /** All correlations in one panel, told apart by line pattern. */

@@ -139,7 +139,7 @@ final class RaceFigures {
     section.summary(
         "ratios",
         "Ratio to the fastest peer",
-        "Medians over replicates. The last two columns are quadratic's share of what one thread of"
+        "Medians over replicates. On a user's data, a peer counts only if it came within 10% of the optimum. The last two columns are quadratic's share of what one thread of"
             + " this machine can do"
             + (machine.isEmpty()
                 ? "."

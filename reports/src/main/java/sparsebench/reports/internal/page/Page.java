@@ -39,6 +39,11 @@ public record Page(
         .toList();
   }
 
+  /** This folder's place among the shards of a run, or the empty string if it is the whole. */
+  public String shard() {
+    return run.about("shard").equals("1/1") ? "" : run.about("shard");
+  }
+
   /** Each peer that was not installed, with the package it needs. */
   public List<String> missingPeers() {
     List<String> missing = new ArrayList<>();

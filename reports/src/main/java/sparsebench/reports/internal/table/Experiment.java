@@ -11,6 +11,7 @@ public record Experiment(
     String name,
     String kind,
     String leftOut,
+    long plannedProblems,
     long plannedTrials,
     Table trials,
     Map<String, Table> tables,
@@ -21,20 +22,20 @@ public record Experiment(
   }
 
   public boolean isPartial() {
-    return trials.size() < plannedTrials || isEmpty();
+    return trials.size() < plannedTrials || storedProblems() < plannedProblems;
   }
 
-  private boolean isEmpty() {
-    return trials.isEmpty() && tables.isEmpty() && speedRatios.surfaces().isEmpty();
-  }
-
-  /** How far the experiment got, as a phrase. */
+  /** How far an unfinished experiment got, as a phrase. */
   public String progress() {
-    if (plannedTrials == 0 && trials.isEmpty()) {
-      return isEmpty() ? "no results yet" : "done, no timed trials";
-    }
-    return Numbers.whole(trials.size())
-        + " of "
-        + Numbers.count(Math.max(plannedTrials, trials.size()), "trial");
+    return trials.size() < plannedTrials
+        ? Numbers.whole(trials.size()) + " of " + Numbers.count(plannedTrials, "trial")
+        : Numbers.whole(storedProblems()) + " of " + Numbers.count(plannedProblems, "problem");
+  }
+
+  /** A problem that is not timed shows only in a table, as a replicate of some size. */
+  private int storedProblems() {
+    return tables.values().stream()
+        .mapToInt(table -> table.split("replicate", "n").size())
+        .reduce(trials.distinct("problem").size(), Math::max);
   }
 }

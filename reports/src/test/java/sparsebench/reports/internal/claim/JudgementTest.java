@@ -93,7 +93,7 @@ class JudgementTest {
           .putAll(Map.of("tolerance", 1e-7, "label", "default"));
     }
     assertThat(judge(SpeedClaims.PRECISION_FOR_FREE).line())
-        .contains(": holds.", "glmnet's: 0.25 (");
+        .contains(": holds;", "glmnet's: 0.25 (");
   }
 
   @ParameterizedTest
