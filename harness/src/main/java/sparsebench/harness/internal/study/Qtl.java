@@ -29,6 +29,9 @@ import sparsebench.solvers.Problem;
 public final class Qtl implements Kind {
   private static final int GLMNET_PENALTIES = 100;
 
+  /** The paper has one panel. Further ones only give its claim an interval, and must be cheap. */
+  private static final int FOLDS_OF_LATER_PANELS = 5;
+
   @Override
   public String name() {
     return "qtl";
@@ -43,8 +46,9 @@ public final class Qtl implements Kind {
     Optional<Rough> rough = Rough.choose(experiment);
     Protocol protocol =
         new Protocol(
-            keys.integer("penalties", 2),
-            keys.number("smallest_fraction", Range.FRACTION),
+            experiment.seed(),
+            keys.integer("lambda1_count", 2),
+            keys.number("lambda1_fraction", Range.FRACTION),
             rough,
             rough.filter(any -> roughChooses));
     if (protocol.penalties() < GLMNET_PENALTIES) {
@@ -86,22 +90,31 @@ public final class Qtl implements Kind {
 
   /** {@code chooser} does the cross-validation, or the exact solver does if there is none. */
   private record Protocol(
-      int penalties, double smallestFraction, Optional<Rough> rough, Optional<Rough> chooser) {
+      long seed,
+      int penalties,
+      double smallestFraction,
+      Optional<Rough> rough,
+      Optional<Rough> chooser) {
 
     Unit unit(String setting, int replicate, Shape shape, Supplier<DataSet> data) {
       Memory.requireTable("qtl, with three copies of its panel,", shape.n(), 3L * shape.p());
       boolean simulated = shape.data().isEmpty();
       Row origin =
           Row.of("data", shape.data()).with("simulated", simulated).with("replicate", replicate);
-      double seconds = shape.n() * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2.5e-9);
+      int folds = replicate == 1 ? shape.n() : Math.min(shape.n(), FOLDS_OF_LATER_PANELS);
+      double seconds = (folds + 3) * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2e-9);
       return Untimed.unit(
-          setting, replicate, shape, seconds, tables -> tabulate(data.get(), origin, tables));
+          setting,
+          replicate,
+          shape,
+          seconds,
+          tables -> tabulate(data.get(), folds, origin, tables));
     }
 
-    private void tabulate(DataSet data, Row origin, Tables tables) {
+    private void tabulate(DataSet data, int folds, Row origin, Tables tables) {
       Problem problem = Standardization.of(data).problem();
       double[] grid = LambdaGrid.geometric(problem.lambdaMax(), smallestFraction, penalties);
-      int chosen = crossValidate(data, grid, origin, tables);
+      int chosen = crossValidate(data, folds, grid, origin.with("folds", folds), tables);
       // Warm starts are much of a rough solver's accuracy, so each follows the grid down.
       double[] lambda1 = Arrays.copyOf(grid, chosen + 1);
       Row exactRole = origin.with("solver", Exact.NAME).with("role", "exact");
@@ -113,10 +126,9 @@ public final class Qtl implements Kind {
       }
     }
 
-    private int crossValidate(DataSet data, double[] grid, Row origin, Tables tables) {
-      // With one row a fold the seed decides nothing.
+    private int crossValidate(DataSet data, int folds, double[] grid, Row origin, Tables tables) {
       List<CrossValidation.Score> scores =
-          new CrossValidation(data.rowCount(), 0, true, true)
+          new CrossValidation(folds, seed, true, true)
               .run(
                   data,
                   fold ->

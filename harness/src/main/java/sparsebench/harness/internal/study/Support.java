@@ -60,8 +60,8 @@ public final class Support implements Kind {
     Protocol protocol =
         new Protocol(
             experiment.seed(),
-            keys.integer("penalties", 2),
-            keys.number("smallest_fraction", Range.FRACTION),
+            keys.integer("lambda1_count", 2),
+            keys.number("lambda1_fraction", Range.FRACTION),
             Rough.choose(experiment),
             readThreshes(keys));
     List<Unit> units = new ArrayList<>();

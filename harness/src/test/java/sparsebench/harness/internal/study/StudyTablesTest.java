@@ -24,9 +24,9 @@ import sparsebench.harness.internal.experiment.Unit;
 
 class StudyTablesTest {
   private static final String JAVA_ONLY = "solvers = ['quadratic', 'coordinate']\n";
-  private static final String QTL = JAVA_ONLY + "penalties = 12\nsmallest_fraction = 0.02\n";
+  private static final String QTL = JAVA_ONLY + "lambda1_count = 12\nlambda1_fraction = 0.02\n";
   private static final String SUPPORT =
-      JAVA_ONLY + "n = [15, 400]\np = 10\nrho = 0.5\npenalties = 9\nsmallest_fraction = 1e-4\n";
+      JAVA_ONLY + "n = [15, 400]\np = 10\nrho = 0.5\nlambda1_count = 9\nlambda1_fraction = 1e-4\n";
 
   @TempDir Path folder;
 
@@ -74,7 +74,10 @@ class StudyTablesTest {
 
   @Test
   void qtlChoosesTheLeastErrorAndOnlyTheExactDerivativesVanish() {
-    List<Row> rows = rows(plan(new Qtl(), QTL + "n = 60\np = 200").get(0));
+    List<Unit> panels = plan(new Qtl(), QTL + "n = 60\np = 200\nreplicates = 2");
+    assertThat(rows(panels.get(1)).get(0).number("folds")).isEqualTo(5);
+    List<Row> rows = rows(panels.get(0));
+    assertThat(rows.get(0).number("folds")).isEqualTo(60);
     assertThat(rows).allMatch(row -> row.text("simulated").equals("true"));
     List<Row> errors = where(rows, "table", "qtl-cv");
     Row least = errors.stream().min(Comparator.comparing(row -> row.number("mse"))).orElseThrow();
