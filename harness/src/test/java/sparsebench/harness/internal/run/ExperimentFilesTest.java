@@ -1,0 +1,159 @@
+package sparsebench.harness.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.solvers.Problem;
+
+class ExperimentFilesTest {
+  private static final String BASE =
+      """
+      kind = "accuracy-cpu"
+      solvers = ["quadratic", "coordinate"]
+      sizes = [{ n = 10, p = 4 }]
+      rho = 0.4
+      """;
+
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("mine.toml"), text);
+  }
+
+  private Plan plan(String text, String scale) throws IOException {
+    return Plan.all(List.of(file(text).toString()), Plans.overrides(scale)).get(0);
+  }
+
+  private Task firstTask(String text) throws IOException {
+    return plan(text, "quick").units().get(0).prepare().get().task().orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          replicats = 2               | unknown key 'replicats'; did you mean 'replicates'?
+          Seed = 2                    | unknown key 'Seed'; did you mean 'seed'?
+          paper.time_limt = 2         | unknown key 'time_limt'; did you mean 'time_limit'?
+          tolerances.proximl = 0.1    | [tolerances]: unknown key 'proximl'; did you mean 'proximal'?
+          quick.sizes = {n=9,p=9,z=1} | sizes entry 1: unknown key 'z'
+          quick.sizes = {n=9,P=9}     | 'p' is missing; did you mean it where the file has 'P'?
+          quick.sizes = {n=9,p=3,s=4} | 's' must be at most p = 3, not 4
+          quick.kind = "racing"       | 'kind' cannot be 'racing'; did you mean 'race'?
+          quick.solvers = "lasr"      | 'solvers' has 'lasr'; did you mean 'lars'?
+          quick.rho = [0.1, 1]        | 'rho' must be a number from 0 up to, but not, 1, not 1
+          quick.rho = [0.1, 0.10]     | 'rho' has a value twice
+          quick.rho = []              | 'rho' is an empty list
+          quick = 3                   | 'quick' must be a table
+          replicates = 1.5            | 'replicates' must be a whole number of at least 1, not 1.5
+          lambda2 = "0.1"             | 'lambda2' must be a number that is 0 or more, not "0.1"
+          lambda2 = nan               | 'lambda2' must be a number
+          name = "../up"              | 'name' must be
+          coupling = 1                | 'coupling' is for the penalty oscar or fused
+          penalty = "oscar"           | 'coupling' is missing
+          structure = "chain"         | 'structure' has no effect unless 'lambda2' is above 0
+          weights = "absent.csv"      | 'weights' names 'absent.csv', which is not found
+          correlation = ar1           | line 5: not valid TOML
+          rho = 0.5                   | Duplicate key
+          quick.sizes = {n=1e6,p=1e6} | raise it with SPARSEBENCH_JAVA_OPTS=-Xmx
+          """)
+  void aMistakeIsNamedBeforeAnythingIsWritten(String line, String message) throws IOException {
+    Path out = folder.resolve("out");
+    Invocation.of("run", file(BASE + line), "--out", out).assertRefused(message);
+    assertThat(out).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          run acuracy-cpu                      | did you mean 'accuracy-cpu'?
+          run absent.toml                      | absent.toml: no such file
+          run speed-ratio speed-ratio          | two experiments are called speed-ratio
+          run speed-ratio --solvers quadrtic   | did you mean 'quadratic'?
+          run speed-ratio --shard 0/2          | I from 1 to N
+          run speed-ratio --shard 3/2          | I from 1 to N
+          run speed-ratio --replicates 0       | at least 1
+          run speed-ratio --response y         | --response needs --data
+          run speed-ratio --data some.csv      | speed-ratio does not take --data
+          report absent                        | there is no such folder
+          """)
+  void badUsageIsNamed(String command, String message) {
+    Invocation.of(command).assertRefused(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aFileSavedOnWindowsMeansTheSame(String encoding) throws IOException {
+    Object clean = plan(BASE, "quick").experiment().keys().resolved();
+    String saved = "\uFEFF# é\r\n" + BASE.replace("\n", "\r\n");
+    Path file = Files.writeString(folder.resolve("mine.toml"), saved, Charset.forName(encoding));
+    Plan plan = Plan.all(List.of(file.toString()), Plans.overrides("quick")).get(0);
+    assertThat((Object) plan.experiment().keys().resolved()).isEqualTo(clean);
+  }
+
+  @Test
+  void aScaleOverridesTheTopLevelAndSweepsGoFromLooseToTight() throws IOException {
+    String text =
+        BASE + "replicates = 2\npaper.replicates = 7\ntolerances.coordinate = [1e-5, 0.1]";
+    assertThat(plan(text, "paper").units()).hasSize(7);
+    assertThat(plan(text, "quick").units()).hasSize(2);
+    assertThat(plan(text, "quick").units().get(0).trials())
+        .containsExactly(
+            Trial.atDefaults("quadratic"),
+            Trial.at("coordinate", 0.1),
+            Trial.at("coordinate", 1e-5));
+  }
+
+  @Test
+  void dataAndPenaltyFilesAreFoundBesideTheExperiment() throws IOException {
+    Files.writeString(folder.resolve("d.csv"), "a,out,b\n1,2,0\n2,1,4\n4,6,1\n");
+    Files.writeString(folder.resolve("w.csv"), "column,weight\nb,3\na,2\n");
+    Task task =
+        firstTask(
+            BASE
+                + """
+                data = "d.csv"
+                response = "out"
+                weights = "w.csv"
+                structure = "chain"
+                lambda2 = 0.5
+                lambda1_count = 3
+                """);
+    Problem problem = task.problem();
+    assertThat(problem.response()).containsExactly(-1, -2, 3);
+    assertThat(problem.penalty().weights().orElseThrow()).containsExactly(2, 3);
+    assertThat(problem.structure().orElseThrow()).isEqualTo(new double[][] {{1, -1}, {-1, 1}});
+    assertThat(problem.lambda2()).isEqualTo(0.5);
+    assertThat(task.lambda1()).hasSize(3).startsWith(problem.lambdaMax());
+  }
+
+  @Test
+  void groupsDefaultToBlocks() throws IOException {
+    Problem problem = firstTask(BASE + "penalty = 'group-linf'\nblock_size = 3").problem();
+    assertThat(problem.penalty().groups().orElseThrow()).containsExactly(0, 0, 0, 1);
+  }
+
+  @Test
+  void aSolverThatRefusesThePenaltyIsLeftOutWithItsReason() throws IOException {
+    Plan plan = plan(BASE + "penalty = 'fused'\ncoupling = 1", "quick");
+    assertThat(plan.solvers()).containsExactly("quadratic");
+    assertThat(plan.experiment().leftOut()).contains("coordinate descent does not converge");
+  }
+}

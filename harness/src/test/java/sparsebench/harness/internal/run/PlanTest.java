@@ -1,0 +1,88 @@
+package sparsebench.harness.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.store.Shard;
+
+class PlanTest {
+  private static final String[] SHELL = {"quadratic", "proximal", "coordinate"};
+
+  private static List<Plan> plans(String scale, String... names) throws IOException {
+    return Plan.all(List.of(names), Plans.overrides(scale, SHELL));
+  }
+
+  private static List<String> ids(List<Plan> plans) {
+    return plans.stream()
+        .flatMap(p -> p.units().stream().map(u -> p.experiment().name() + " " + u.problem()))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"quick", "paper"})
+  void everyBuiltInFilePlansDistinctProblems(String scale) throws IOException {
+    List<Plan> plans = plans(scale, Kinds.names(Kinds.ALL).toArray(String[]::new));
+    assertThat(plans).hasSameSizeAs(Kinds.ALL);
+    assertThat(ids(plans).stream().distinct().count()).isEqualTo(ids(plans).size());
+  }
+
+  @Test
+  void paperScaleIsThePapersProtocol() throws IOException {
+    List<Plan> plans = plans("paper", "accuracy-cpu", "speed-ratio");
+    assertThat(plans.get(0).units()).hasSize(9 * 50);
+    assertThat(plans.get(0).units().stream().map(Unit::shape))
+        .contains(Shape.simulated(40, 100, 10, 0.1), Shape.simulated(400, 10_000, 100, 0.8));
+    assertThat(plans.get(1).trials()).isEqualTo(27 * 50 * 100 * 3);
+  }
+
+  @Test
+  void aCopyOfABuiltInFilePlansTheSame(@TempDir Path folder) throws IOException {
+    Path copy = Files.writeString(folder.resolve("race.toml"), Invocation.of("list race").out());
+    assertThat(ids(plans("quick", copy.toString())))
+        .hasSize(9)
+        .isEqualTo(ids(plans("quick", "race")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 9, 40})
+  void shardsShareOutWholeProblemsEvenly(int count) throws IOException {
+    List<Plan> whole = plans("quick", "accuracy-cpu", "race");
+    int problems = ids(whole).size();
+    List<String> dealt = new ArrayList<>();
+    int trials = 0;
+    for (int index = 1; index <= count; index++) {
+      List<Plan> part = Plan.shard(whole, new Shard(index, count));
+      assertThat(ids(part).size()).isBetween(problems / count, problems / count + 1);
+      dealt.addAll(ids(part));
+      trials += part.stream().mapToInt(Plan::trials).sum();
+    }
+    assertThat(dealt).containsExactlyInAnyOrderElementsOf(ids(whole));
+    assertThat(trials).isEqualTo(whole.stream().mapToInt(Plan::trials).sum());
+  }
+
+  @Test
+  void aDryRunCountsTrialsAndWritesNothing(@TempDir Path folder) {
+    Path out = folder.resolve("out");
+    var dry =
+        Invocation.of("run race --solvers quadratic,lars --replicates 2 --dry-run --out", out);
+    assertThat(dry.out()).containsPattern("In all: 36 trials on 18 problems, about \\d+");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void theRecordedCommandIsSafeInAShellAndHasNoFolder() {
+    assertThat(Provenance.command(List.of("run", "it's $x.toml", "--out", "a", "--shard=1/2")))
+        .isEqualTo("scripts/sparsebench run 'it'\\''s $x.toml' --shard 1/2");
+  }
+}

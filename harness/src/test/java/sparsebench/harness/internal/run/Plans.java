@@ -1,0 +1,13 @@
+package sparsebench.harness.internal.run;
+
+import java.util.List;
+import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.harness.internal.experiment.Overrides;
+
+final class Plans {
+  private Plans() {}
+
+  static Overrides overrides(String scale, String... solvers) {
+    return new Overrides(scale, null, null, List.of(solvers), null, ReadOptions.of(null), n -> {});
+  }
+}

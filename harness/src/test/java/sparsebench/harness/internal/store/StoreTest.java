@@ -1,0 +1,181 @@
+package sparsebench.harness.internal.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.harness.internal.experiment.Row;
+
+class StoreTest {
+  private static final Path VERSION_1 = Path.of("src/test/resources/run-format-1");
+
+  @TempDir Path folder;
+
+  private static Manifest manifest(String shard, String build, String host) {
+    var settings = JsonNodeFactory.instance.objectNode().put("seed", 1L).put("tau", 1e-7);
+    return new Manifest(
+        Manifest.FORMAT,
+        UUID.randomUUID().toString(),
+        "scripts/sparsebench run e --shard " + shard,
+        "quick",
+        1,
+        "unknown",
+        shard,
+        Map.of("CPU", host + "'s"),
+        Map.of("build", build, "host", host),
+        List.of(),
+        List.of(new Manifest.Experiment("e", "race", "", 1, 1, settings)));
+  }
+
+  private static Entry trial(String problem, String status) {
+    Row result = Row.of("problem", problem).with("status", status);
+    return new Entry("e", problem, "quadratic//", result, Row.empty(), List.of());
+  }
+
+  private StoredRun shard(String name, String shard, String build) throws IOException {
+    try (RunFolder run = RunFolder.open(folder.resolve(name), manifest(shard, build, name))) {
+      run.append(trial(name, "ok"));
+      run.keep("jmh", name, ".json", "[]");
+      return run.stored();
+    }
+  }
+
+  @Test
+  void aJournalCutAtAnyByteKeepsItsWholeTrialsAndTakesMore() throws IOException {
+    Path file = folder.resolve(Journal.FILE);
+    Files.createDirectories(file.getParent());
+    Journal journal = new Journal(folder);
+    journal.append(trial("first", "ok"));
+    int kept = (int) Files.size(file);
+    journal.append(trial("né", "ok"));
+    byte[] whole = Files.readAllBytes(file);
+    for (int cut = kept; cut <= whole.length; cut++) {
+      Files.write(file, Arrays.copyOf(whole, cut));
+      journal.append(trial("last", "ok"));
+      List<String> problems = new ArrayList<>();
+      journal.forEachLatest(entry -> problems.add(entry.problem()));
+      assertThat(problems)
+          .isEqualTo(
+              cut < whole.length - 1 ? List.of("first", "last") : List.of("first", "né", "last"));
+    }
+  }
+
+  @Test
+  void tablesHaveTheLatestRowsSpreadOutAndInert() throws IOException {
+    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "b", "h"))) {
+      for (int attempt = 1; attempt <= 2; attempt++) {
+        Row row = Row.of("name", "=1+1,x").with("value", new double[] {-attempt, Double.NaN});
+        var tables = List.of(new Entry.TableRow("t", row));
+        run.append(new Entry("e", "p", "", Row.empty(), Row.empty(), tables));
+      }
+      run.stored().export();
+    }
+    assertThat(Files.readAllLines(folder.resolve("tables/t.csv")))
+        .containsExactly("experiment,name,value", "e,\"'=1+1,x\",-2.0", "e,\"'=1+1,x\",");
+  }
+
+  @Test
+  void aFolderTakesOneRunAtATimeAndNoOtherBuildMachineOrShard() throws IOException {
+    try (RunFolder run = RunFolder.open(folder, manifest("1/2", "b", "h"))) {
+      run.append(trial("p", "ok"));
+      assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/2", "b", "h")))
+          .hasMessageContaining("in use by another run");
+    }
+    Map.of(
+            "build: b, not c", manifest("1/2", "c", "h"),
+            "host: h, not i", manifest("1/2", "b", "i"),
+            "shard: 1/2, not 2/2", manifest("2/2", "b", "h"))
+        .forEach(
+            (difference, other) -> {
+              assertThatThrownBy(() -> RunFolder.open(folder, other))
+                  .hasMessageContaining(difference);
+              assertThat(other.fingerprint()).isNotEqualTo(manifest("1/2", "b", "h").fingerprint());
+            });
+    try (RunFolder same = RunFolder.open(folder, manifest("1/2", "b", "h"))) {
+      assertThat(same.stored().results()).hasSize(1);
+    }
+  }
+
+  @Test
+  void aUsersOwnFilesAreNotOverwritten() throws IOException {
+    Files.writeString(folder.resolve("index.html"), "mine");
+    assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/1", "b", "h")))
+        .hasMessageContaining("index.html");
+    assertThat(folder.toFile().list()).containsExactly("index.html");
+  }
+
+  @Test
+  void mergingJoinsShardsAndShowsThatTheirMachinesDiffer() throws IOException {
+    List<StoredRun> shards = List.of(shard("b", "2/2", "x"), shard("a", "1/2", "x"));
+    Merger.merge(shards, folder.resolve("all"));
+    StoredRun merged = Merger.merge(shards, folder.resolve("all"));
+    assertThat(merged.results()).extracting(row -> row.text("problem")).containsExactly("a", "b");
+    assertThat(merged.manifest().experiments().get(0).plannedTrials()).isEqualTo(2);
+    assertThat(merged.manifest().environment()).containsEntry("CPU", "a's | b's");
+    assertThat(merged.manifest().command()).isEqualTo("scripts/sparsebench run e");
+    assertThat(folder.resolve("all/trials/jmh").toFile().list()).hasSize(2);
+    assertThat(merged.isFinished()).isFalse();
+    List<StoredRun> others = List.of(shards.get(0), shard("c", "1/2", "x"));
+    assertThatThrownBy(() -> Merger.merge(others, folder.resolve("all")))
+        .hasMessageContaining("holds another run");
+  }
+
+  @Test
+  void mergingNamesMissingDoubledAndForeignShards() throws IOException {
+    Path first = shard("a", "1/3", "x").folder();
+    Path out = folder.resolve("all");
+    Invocation.of(
+            "merge",
+            first,
+            shard("b", "1/3", "x").folder(),
+            shard("c", "3/3", "x").folder(),
+            "--out",
+            out)
+        .assertRefused(
+            "shard 1/3 is doubled ("
+                + first
+                + ", "
+                + folder.resolve("b")
+                + "); shard 2/3 is missing");
+    Invocation.of("merge", first, shard("d", "2/3", "y").folder(), "--out", out)
+        .assertRefused("build: y, not x");
+    Invocation.of("merge", first, shard("e", "2/2", "x").folder(), "--out", out)
+        .assertRefused("shard 2/2 beside 1/3");
+    assertThat(out).doesNotExist();
+  }
+
+  /** The fixture was written by the first release, and must never be regenerated. */
+  @Test
+  void aFolderOfFormatOneIsStillReadAndANewerOneIsRefused() throws IOException {
+    Path copy = folder.resolve("run");
+    try (Stream<Path> tree = Files.walk(VERSION_1)) {
+      for (Path path : tree.toList()) {
+        Files.copy(path, copy.resolve(VERSION_1.relativize(path)));
+      }
+    }
+    Files.delete(copy.resolve("results.csv"));
+    Invocation report = Invocation.of("report", copy);
+    assertThat(report.status()).as(report.err()).isZero();
+    assertThat(report.out()).contains("tiny: 3 trials ok");
+    assertThat(copy.resolve("results.csv"))
+        .hasSameTextualContentAs(VERSION_1.resolve("results.csv"));
+
+    Path manifest = copy.resolve(Manifest.FILE);
+    Files.writeString(manifest, "{\"format\": 2}");
+    Invocation.of("report", copy).assertRefused("format version 2");
+    Files.writeString(manifest, "{\"format\": 1}");
+    Invocation.of("report", copy).assertRefused("manifest.json is damaged");
+  }
+}
