@@ -5,7 +5,10 @@ prepare <- function(problem) {
   lambda1 <- problem$lambda1
   gram <- ncol(x) <= 5 * nrow(x)
   walk <- function(steps) {
-    lars(x, problem$y, normalize = FALSE, intercept = FALSE, use.Gram = gram, max.steps = steps)
+    lars(x, problem$y,
+      normalize = FALSE, intercept = FALSE, max.steps = steps,
+      use.Gram = gram, Gram = if (gram) crossprod(x)
+    )
   }
   # lars records the penalty at the start of each step; the last step's share gives its end.
   knots <- function(fit) cummin(c(fit$lambda, tail(fit$lambda, 1) * (1 - tail(fit$Gamrat, 1))))
