@@ -69,7 +69,8 @@ public final class RatioChart {
         .sorted()
         .forEach(verdict -> legend.add(new Legend.Entry(verdict, pen(verdict))));
     legend.add(Legend.Entry.patch("within " + Numbers.brief(100 * (limit - 1)) + "%", BAND));
-    return new Sheet(1, 340, 30 + 15 * ratios.size(), List.of(plot.panel())).legend(legend);
+    return new Sheet(1, 340, Math.max(45, 16 * ratios.size()), List.of(plot.panel()))
+        .legend(legend);
   }
 
   /** One very wide interval must not squeeze all the others. */

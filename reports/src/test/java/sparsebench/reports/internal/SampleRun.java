@@ -136,12 +136,11 @@ final class SampleRun {
     for (double rho : CORRELATIONS) {
       for (int problem = 0; problem < 5 * REPLICATES; problem++) {
         double lambda2 = Math.pow(10, problem % 5 - 3);
-        for (int i = 0; i < 7; i++) {
-          double fraction = Math.pow(10, -i / 2.0);
-          double gain = rho * i * i * i / (1 + 30 * lambda2);
-          run.pathTime(rho, problem / 5, lambda2, "quadratic", fraction, noise());
-          run.pathTime(rho, problem / 5, lambda2, "coordinate", fraction, 0.7 + gain);
-          run.pathTime(rho, problem / 5, lambda2, "proximal", fraction, 1.5 + gain / 9);
+        for (String solver : List.of("quadratic", "coordinate", "proximal")) {
+          for (int i = 0; i < 7; i++) {
+            double gain = solver.equals("quadratic") ? 0 : rho * i * i * i / (1 + 30 * lambda2);
+            run.pathTime(rho, problem / 5, lambda2, solver, Math.pow(10, -i / 2.0), noise() + gain);
+          }
         }
       }
       run.trial(100, rho, 0, "quadratic", 1e-3, 1e-14);

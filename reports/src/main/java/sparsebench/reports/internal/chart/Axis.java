@@ -54,7 +54,7 @@ public record Axis(
 
   /** A vertical list of names, the first on top. */
   public static Axis categories(List<String> names) {
-    return new Axis("", false, 0.3 - Math.max(1, names.size()), 0.7, Double.NaN, names);
+    return new Axis("", false, 0.5 - Math.max(1, names.size()), 0.5, Double.NaN, names);
   }
 
   private static DoubleSummaryStatistics range(DoubleStream values, double whenEmpty) {

@@ -27,7 +27,7 @@ import sparsebench.reports.internal.FigureFormat;
 /** Turns a sheet into the bytes of a file. XChart's own encoders take one chart at a time. */
 public final class Encoder {
   /** Gives 300 dots an inch or more across a printed page. */
-  private static final int PIXELS_PER_POINT = 3;
+  static final int PIXELS_PER_POINT = 3;
 
   private static final Pattern TAG = Pattern.compile("<[a-z][^>]*>");
   private static final Pattern LONG_DECIMALS = Pattern.compile("(\\.\\d\\d)\\d++(?![eE])");

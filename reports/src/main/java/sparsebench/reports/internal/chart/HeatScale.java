@@ -64,8 +64,8 @@ public record HeatScale(String title, double min, double max) {
     chart
         .getStyler()
         .setRangeColors(Arrays.stream(VIRIDIS).mapToObj(Color::new).toArray(Color[]::new));
-    // Borders close the hairline seams that viewers leave between cells.
-    chart.getStyler().setDrawBorder(true);
+    // Smoothed edges would leave seams between cells.
+    chart.getStyler().setAntiAlias(false);
     if (!cells.isEmpty()) {
       chart.addSeries("cells", indices(xs), indices(ys), cells);
     }

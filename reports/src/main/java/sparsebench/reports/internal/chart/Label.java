@@ -15,7 +15,7 @@ record Label(String text, float size) {
   static final Color INK = new Color(0x1A1A1A);
 
   private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ";
-  private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ⱼₘₐₓ";
+  private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ⱼₘₐₓ∞";
   private static final Pattern RUN =
       Pattern.compile("[" + RAISED + "]+|[" + LOWERED + "]+|[^" + RAISED + LOWERED + "]+");
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");

@@ -5,8 +5,10 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.Supplier;
+import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
 
@@ -21,6 +23,7 @@ public record Panel(
   private static final Color GRID = new Color(0xE8E8E8);
   private static final Color CLEAR = new Color(255, 255, 255, 0);
   private static final double LONGEST_NAME = 260;
+  private static final int TICK_SPACING = 30;
 
   /** The room that the labels of the vertical axis take. */
   double labelWidth(int height) {
@@ -29,13 +32,16 @@ public record Panel(
 
   /** Paints with the plot's top left corner at the origin. */
   void paint(Graphics2D g, int width, int height) {
-    for (Tick tick : x.ticks(width / 34)) {
+    double freeFrom = Double.NEGATIVE_INFINITY;
+    for (Tick tick : x.ticks(width / TICK_SPACING)) {
       double at = width * x.fraction(tick.value());
-      boolean major = !tick.label().isEmpty();
+      double half = label(tick).width() / 2;
+      boolean major = half > 0 && at - half >= freeFrom;
       rule(g, Label.INK, at, height, at, height + (major ? 3.5 : 2));
       if (major) {
         rule(g, GRID, at, 0, at, height);
         label(tick).paint(g, at, height + 14, 0.5);
+        freeFrom = at + half + 4;
       }
     }
     for (Tick tick : yTicks(height)) {
@@ -43,16 +49,22 @@ public record Panel(
       boolean major = !tick.label().isEmpty();
       rule(g, Label.INK, major ? -3.5 : -2, at, 0, at);
       if (major) {
-        rule(g, GRID, 0, at, width, at);
+        if (y.names().isEmpty()) {
+          rule(g, GRID, 0, at, width, at);
+        }
         label(tick).paint(g, -6, at + 3.2, 1);
       }
     }
     Chart<? extends AxesChartStyler, ?> chart = content.get();
     if (!chart.getSeriesMap().isEmpty()) {
       leaveOnlyData(chart.getStyler());
-      Graphics2D inner = (Graphics2D) g.create();
-      chart.paint(inner, width, height);
-      inner.dispose();
+      if (chart instanceof HeatMapChart) {
+        g.drawImage(asImage(chart, width, height), 0, 0, width, height, null);
+      } else {
+        Graphics2D inner = (Graphics2D) g.create();
+        chart.paint(inner, width, height);
+        inner.dispose();
+      }
     }
     g.setColor(Label.INK);
     g.setStroke(new BasicStroke(0.6f));
@@ -60,8 +72,21 @@ public record Panel(
     new Label(title, 10).within(width + 24).paint(g, width / 2.0, -6, 0.5);
   }
 
+  /** Thousands of vector cells make files of megabytes, in which viewers show hairline seams. */
+  private static BufferedImage asImage(Chart<?, ?> chart, int width, int height) {
+    int scale = Encoder.PIXELS_PER_POINT;
+    BufferedImage image =
+        new BufferedImage(scale * width, scale * height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setBackground(Color.WHITE);
+    g.clearRect(0, 0, image.getWidth(), image.getHeight());
+    chart.paint(g, image.getWidth(), image.getHeight());
+    g.dispose();
+    return image;
+  }
+
   private List<Tick> yTicks(int height) {
-    return y.ticks(height / 22);
+    return y.ticks(height / TICK_SPACING);
   }
 
   private static Label label(Tick tick) {

@@ -32,6 +32,6 @@ public record Pen(Color colour, Symbol symbol, Dash dash, double width) {
 
   /** A thin, pale line for error bars. */
   public Pen whisker() {
-    return of(tint(0.6)).width(0.7);
+    return of(tint(0.5)).width(0.6);
   }
 }

@@ -19,7 +19,8 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * Builds a panel from layers of lines, points and areas. Points that are not finite are left out.
  */
 public final class Plot {
-  private static final int MOST_SYMBOLS = 12;
+  private static final int MOST_SYMBOLS = 24;
+  private static final Color STRIPE = new Color(0, 0, 0, 10);
 
   private final String title;
   private final Axis x;
@@ -30,6 +31,9 @@ public final class Plot {
     this.title = title;
     this.x = x;
     this.y = y;
+    for (int row = 0; row < y.names().size(); row += 2) {
+      box(STRIPE, x.min(), x.max(), -row - 0.5, -row + 0.5);
+    }
     if (x.hasFloor()) {
       vertical(Pen.GUIDE.dash(Dash.DOTTED), 0);
     }
@@ -84,7 +88,7 @@ public final class Plot {
 
   /** Shades between two curves, in a tint of the pen. */
   public void band(Pen pen, double[] xs, double[] low, double[] high) {
-    area(pen.tint(0.16), thereAndBack(xs, xs), thereAndBack(low, high));
+    area(pen.tint(0.13), thereAndBack(xs, xs), thereAndBack(low, high));
   }
 
   public Panel panel() {
@@ -141,8 +145,10 @@ public final class Plot {
       } else {
         path.lineTo(atX, atY);
       }
-      int stride = pen.dash() == Dash.NONE || points <= MOST_SYMBOLS ? 1 : points / 7;
-      if (pen.symbol() != Symbol.NONE && seen % stride == stride / 2) {
+      int stride = pen.dash() == Dash.NONE || points <= MOST_SYMBOLS ? 1 : points / 4;
+      // Each line pattern has its own phase, so that symbols of lines that coincide stay apart.
+      int phase = (pen.dash().ordinal() * stride / 4 + stride / 8) % stride;
+      if (pen.symbol() != Symbol.NONE && seen % stride == phase) {
         g.setColor(pen.colour());
         pen.symbol().paint(g, atX, atY, Pen.SYMBOL_SIZE);
       }

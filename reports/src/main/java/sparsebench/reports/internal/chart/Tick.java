@@ -30,12 +30,14 @@ record Tick(double value, String label) {
    */
   static List<Tick> log(double min, double max, int room) {
     double decades = Math.log10(max) - Math.log10(min);
-    if (decades < 1) {
+    if (decades < 0.5) {
       return linear(min, max, room - 1);
     }
     int stride = (int) Math.ceil(decades / Math.max(3, room));
     boolean plain = min >= 0.05 && max < 1e4;
-    boolean roomy = (plain ? 3 : 4.5) * decades <= room;
+    double roomPerDecade = room / decades / (plain ? 1 : 1.5);
+    String labelledDigits =
+        decades < 0.9 ? "2357" : decades > 2 ? "" : roomPerDecade >= 3 ? "25" : "3";
     List<Tick> ticks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
       for (int digit = 1; digit <= (decades <= 7 ? 9 : 1); digit++) {
@@ -43,10 +45,7 @@ record Tick(double value, String label) {
         if (value.doubleValue() < min || value.doubleValue() > max) {
           continue;
         }
-        boolean named =
-            digit == 1
-                ? power % stride == 0
-                : decades < 2 && (roomy ? digit == 2 || digit == 5 : digit == 3);
+        boolean named = digit == 1 ? power % stride == 0 : labelledDigits.contains("" + digit);
         String label = plain ? labelled(value).label() : scientific(value);
         ticks.add(new Tick(value.doubleValue(), named ? label : ""));
       }

@@ -1,5 +1,6 @@
 package sparsebench.reports.internal.figure;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +26,9 @@ final class ConvergenceFigures {
   private static final List<Gap> GAPS =
       List.of(
           new Gap("true_gap", "true gap", Pen.of(Color.BLACK)),
+          // The two propositions nearly coincide, so one is drawn broad, under the other.
+          new Gap("proposition2", "Proposition 2", Pen.of(Palette.ORANGE).width(3)),
           new Gap("proposition1", "Proposition 1", Pen.of(Palette.BLUE).dash(Dash.DASHED)),
-          new Gap("proposition2", "Proposition 2", Pen.of(Palette.SKY).dash(Dash.LONG_DASH)),
           new Gap("vanishing", "vanishing form", Pen.of(Palette.GREEN).dash(Dash.DASH_DOT)),
           new Gap("fenchel", "Fenchel's gap", Pen.of(Palette.VERMILION).dash(Dash.DOTTED)));
   private static final List<Legend.Entry> LEGEND =
@@ -40,18 +42,20 @@ final class ConvergenceFigures {
     Table iterations = experiment.table("convergence");
     List<Table> replicates = iterations.split("replicate");
     if (!replicates.isEmpty()) {
-      addPath(section, replicates.get(0));
+      JsonNode settings = experiment.settings();
+      String size = "n = " + settings.path("n").asText() + ", p = " + settings.path("p").asText();
+      addPath(section, replicates.get(0), settings.has("n") ? size : "");
     }
     if (replicates.size() > 1) {
       addSpread(section, iterations);
     }
   }
 
-  private static void addPath(Section section, Table path) {
+  private static void addPath(Section section, Table path, String size) {
     double[] steps = path.numbers("iteration");
     double[] gaps =
         GAPS.stream().flatMapToDouble(gap -> Arrays.stream(path.numbers(gap.column()))).toArray();
-    Plot plot = new Plot("", Axis.linear("Iteration", steps), Axis.log("Optimality gap", gaps));
+    Plot plot = new Plot(size, Axis.linear("Iteration", steps), Axis.log("Optimality gap", gaps));
     for (Table penalty : path.split("lambda_index")) {
       plot.vertical(Pen.of(Color.GRAY).width(0.5), penalty.first().number("iteration") - 0.5);
       GAPS.forEach(

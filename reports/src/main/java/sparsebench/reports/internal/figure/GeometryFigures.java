@@ -24,7 +24,7 @@ final class GeometryFigures {
   private static final Pen CENTRE = Pen.of(Color.BLACK).symbol(Symbol.CROSS).dash(Dash.NONE);
   private static final List<Legend.Entry> LEGEND =
       List.of(
-          Legend.Entry.patch("sublevel set", Palette.BLUE),
+          Legend.Entry.patch("sublevel set", BALL.tint(0.72)),
           Legend.Entry.patch("ball", BALL.tint(0.18)),
           new Legend.Entry("centre of a ball", CENTRE));
 
@@ -52,7 +52,7 @@ final class GeometryFigures {
         figure,
         title,
         "Each dark set is the intersection of the light Euclidean balls, one for each vertex of the"
-            + " penalty's dual ball. Crosses mark their centres.",
+            + " penalty's dual ball. Crosses mark their centres. The dual ball's radius is η = λ₁/λ₂.",
         new Sheet(4, side, side, panels).legend(LEGEND),
         numbers);
   }
@@ -76,7 +76,7 @@ final class GeometryFigures {
       plot.area(BALL.tint(0.36 / Math.max(2, balls.size())), ball.numbers("x"), ball.numbers("y"));
     }
     for (Table set : shapes.where("shape", "sublevel").split("index")) {
-      plot.area(BALL.tint(0.85), set.numbers("x"), set.numbers("y"));
+      plot.area(BALL.tint(0.65), set.numbers("x"), set.numbers("y"));
     }
     balls.forEach(ball -> plot.line(BALL, ball.numbers("x"), ball.numbers("y")));
     Table centres = shapes.where("shape", "centre");

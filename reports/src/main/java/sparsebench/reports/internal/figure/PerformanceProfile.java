@@ -12,6 +12,8 @@ final class PerformanceProfile {
   /** For each solver and problem, its time over the best: infinite if it did not solve it. */
   private final Map<String, List<Double>> ratios = new HashMap<>();
 
+  private int ranked;
+
   /**
    * @param accuracy the most by which the objective may exceed the reference, relatively
    */
@@ -23,11 +25,14 @@ final class PerformanceProfile {
         times.merge(trial.text("solver"), time, Math::min);
       }
       double best = times.values().stream().reduce(Double.POSITIVE_INFINITY, Math::min);
+      // A problem that no solver solved this well has no best time, and ranks none of them.
+      if (Double.isInfinite(best)) {
+        continue;
+      }
+      ranked++;
       times.forEach(
           (solver, time) ->
-              ratios
-                  .computeIfAbsent(solver, name -> new ArrayList<>())
-                  .add(time.isInfinite() ? time : time / best));
+              ratios.computeIfAbsent(solver, name -> new ArrayList<>()).add(time / best));
     }
   }
 
@@ -39,7 +44,12 @@ final class PerformanceProfile {
         && (Double.isNaN(excess) ? trial.number("gap") : excess) <= accuracy;
   }
 
-  /** How many problems the solver was given. */
+  /** How many problems at least one solver solved. */
+  int ranked() {
+    return ranked;
+  }
+
+  /** How many of those the solver was given. */
   int attempted(String solver) {
     return ratios.getOrDefault(solver, List.of()).size();
   }

@@ -51,16 +51,14 @@ final class ProfileFigure {
     section.figure(
         "",
         "Performance profile",
-        "The share of its problems that a solver solved within a factor of the quickest solver's"
-            + " time; higher is better. A problem counts as solved only if the objective is within"
-            + " the stated relative distance of the reference at every penalty. A solver's time is"
-            + " that of its quickest such trial; failures count as unsolved. Shares are of the"
-            + " problems a solver was given, whose number the legend shows."
-            + (twoRows
-                ? " Where only one tolerance was tried, a first-order solver may never have been"
-                    + " asked for that accuracy, so the second row keeps to problems with a sweep."
-                : ""),
-        new Sheet(2, 250, 180, figure.panels).legend(figure.legend(trials)),
+        "The share of problems that a solver solved within a factor of the quickest solver's time;"
+            + " higher is better. A trial solves a problem only if it succeeds and its objective is"
+            + " within the stated relative distance of the reference at every penalty; a solver's"
+            + " quickest such trial counts. Titles say how many problems some solver solved that"
+            + " well, and shares are of those among them that a solver was given. A first-order"
+            + " solver reaches only the accuracy that its tolerances in this run ask for."
+            + (twoRows ? " The second row keeps to problems on which they were swept." : ""),
+        new Sheet(2, 250, 180, figure.panels).legend(figure.legend()),
         figure.numbers);
   }
 
@@ -68,13 +66,8 @@ final class ProfileFigure {
     return problem.size() > problem.distinct("solver").size();
   }
 
-  private List<Legend.Entry> legend(Table trials) {
-    List<Legend.Entry> legend = new ArrayList<>();
-    for (String solver : solvers) {
-      int given = trials.where("solver", solver).split("experiment", "problem").size();
-      legend.add(new Legend.Entry(solver + " (" + Numbers.whole(given) + ")", palette.pen(solver)));
-    }
-    return legend;
+  private List<Legend.Entry> legend() {
+    return solvers.stream().map(solver -> new Legend.Entry(solver, palette.pen(solver))).toList();
   }
 
   private void addRow(String scope, List<Table> problems) {
@@ -90,7 +83,12 @@ final class ProfileFigure {
           Numbers.count(problems.size(), scope.equals("all") ? "problem" : "swept problem");
       Plot plot =
           new Plot(
-              count + ", solved to " + Numbers.powerOfTen(exponent),
+              "To "
+                  + Numbers.powerOfTen(exponent)
+                  + ": "
+                  + Numbers.whole(profile.ranked())
+                  + " of "
+                  + count,
               Axis.log("Factor over the quickest solver's time", 1, widest),
               Axis.linear("Share of problems solved", 0, 1));
       for (int i = solvers.size() - 1; i >= 0; i--) {

@@ -87,7 +87,7 @@ final class RaceFigures {
             + "."
             + (solvers.size() == 1 ? " No peer took part." : "")
             + Section.failures(trials),
-        new Sheet(2, 220, 30 + 34 * settings.size(), panels).legend(legend),
+        new Sheet(2, 220, Math.max(70, 38 * settings.size()), panels).legend(legend),
         numbers);
   }
 

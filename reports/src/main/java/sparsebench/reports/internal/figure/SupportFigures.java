@@ -59,7 +59,8 @@ final class SupportFigures {
           case "high" -> Dash.DASHED;
           default -> Dash.SOLID;
         };
-    return palette.pen(row.text("solver")).dash(dash);
+    // The exact curve is broad, or the high-precision one would hide it.
+    return palette.pen(row.text("solver")).dash(dash).width(dash == Dash.SOLID ? 2.2 : 1.2);
   }
 
   private static String standIn(Table rows) {

@@ -1,5 +1,6 @@
 package sparsebench.reports.internal.table;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 
 /**
@@ -11,6 +12,7 @@ public record Experiment(
     String name,
     String kind,
     String leftOut,
+    JsonNode settings,
     long plannedProblems,
     long plannedTrials,
     Table trials,

@@ -41,6 +41,7 @@ public record Run(JsonNode manifest, Table trials, List<Experiment> experiments)
               name,
               entry.path("kind").asText(),
               entry.path("leftOut").asText(""),
+              entry.path("settings"),
               entry.path("plannedProblems").asLong(),
               entry.path("plannedTrials").asLong(),
               trials.where("experiment", name),

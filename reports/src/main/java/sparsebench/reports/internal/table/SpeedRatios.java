@@ -34,67 +34,87 @@ public final class SpeedRatios {
 
   private final Map<Surface, Map<Cell, DoubleStatistics>> logRatios = new LinkedHashMap<>();
 
-  /** The ratios of each experiment in a table whose rows come one problem after another. */
+  private final Map<String, Times> baselines = new HashMap<>();
+  private final Map<String, List<Times>> awaitingBaseline = new HashMap<>();
+
+  /** One solver's times along one problem's path. */
+  private static final class Times {
+    private final Surface surface;
+    private final float lambda2;
+    private final float[] fractions;
+    private final float[] seconds;
+
+    Times(List<Row> path) {
+      Row first = path.get(0);
+      Situation situation =
+          new Situation((int) first.number("p"), (int) first.number("n"), (int) first.number("s"));
+      surface = new Surface(situation, first.number("rho"), first.text("solver"));
+      lambda2 = (float) first.number("lambda2");
+      fractions = new float[path.size()];
+      seconds = new float[path.size()];
+      for (int i = 0; i < path.size(); i++) {
+        fractions[i] = (float) path.get(i).number("lambda1_fraction");
+        seconds[i] = (float) path.get(i).number("seconds");
+      }
+    }
+  }
+
+  /** The ratios of each experiment. A trial's rows come together, but trials come in any order. */
   static Map<String, SpeedRatios> read(Path file) throws IOException {
     Map<String, SpeedRatios> byExperiment = new HashMap<>();
-    List<Row> problem = new ArrayList<>();
+    List<Row> path = new ArrayList<>();
     Table.scan(
         file,
         row -> {
-          if (!problem.isEmpty() && !sameProblem(row, problem.get(0))) {
-            flush(problem, byExperiment);
+          if (!path.isEmpty() && !sameTrial(row, path.get(0))) {
+            flush(path, byExperiment);
           }
-          problem.add(row);
+          path.add(row);
         });
-    flush(problem, byExperiment);
+    flush(path, byExperiment);
     return byExperiment;
   }
 
-  private static boolean sameProblem(Row a, Row b) {
-    return a.is("problem", b.text("problem")) && a.is("experiment", b.text("experiment"));
+  private static boolean sameTrial(Row a, Row b) {
+    return a.is("problem", b.text("problem"))
+        && a.is("solver", b.text("solver"))
+        && a.is("experiment", b.text("experiment"));
   }
 
-  private static void flush(List<Row> problem, Map<String, SpeedRatios> byExperiment) {
-    if (!problem.isEmpty()) {
+  private static void flush(List<Row> path, Map<String, SpeedRatios> byExperiment) {
+    if (!path.isEmpty()) {
       byExperiment
-          .computeIfAbsent(problem.get(0).text("experiment"), name -> new SpeedRatios())
-          .add(new Table(problem));
-      problem.clear();
+          .computeIfAbsent(path.get(0).text("experiment"), name -> new SpeedRatios())
+          .add(path.get(0).text("problem"), new Times(path));
+      path.clear();
     }
   }
 
-  private void add(Table problem) {
-    Row first = problem.first();
-    Situation situation =
-        new Situation((int) first.number("p"), (int) first.number("n"), (int) first.number("s"));
-    float lambda2 = (float) first.number("lambda2");
-    Map<String, Table> bySolver = problem.groups(row -> row.text("solver"));
-    Table quadratic = bySolver.remove("quadratic");
-    if (quadratic == null) {
-      return;
+  private void add(String problem, Times times) {
+    List<Times> waiting = awaitingBaseline.computeIfAbsent(problem, key -> new ArrayList<>());
+    if (times.surface.solver().equals("quadratic")) {
+      baselines.put(problem, times);
+    } else {
+      waiting.add(times);
     }
-    Map<String, Double> baseline = new HashMap<>();
-    quadratic
-        .rows()
-        .forEach(row -> baseline.put(row.text("lambda1_fraction"), row.number("seconds")));
-    bySolver.forEach(
-        (solver, times) -> {
-          Surface surface = new Surface(situation, first.number("rho"), solver);
-          for (Row row : times.rows()) {
-            double base = baseline.getOrDefault(row.text("lambda1_fraction"), Double.NaN);
-            Cell cell = new Cell((float) row.number("lambda1_fraction"), lambda2);
-            add(surface, cell, Math.log(row.number("seconds") / base));
-          }
-        });
+    Times baseline = baselines.get(problem);
+    if (baseline != null) {
+      waiting.forEach(rival -> compare(rival, baseline));
+      awaitingBaseline.remove(problem);
+    }
   }
 
-  private void add(Surface surface, Cell cell, double logRatio) {
-    if (Double.isFinite(logRatio)) {
-      logRatios
-          .computeIfAbsent(surface, key -> new LinkedHashMap<>())
-          .computeIfAbsent(
-              cell, key -> DoubleStatistics.of(Statistic.MEAN, Statistic.STANDARD_DEVIATION))
-          .accept(logRatio);
+  private void compare(Times rival, Times baseline) {
+    for (int i = 0; i < Math.min(rival.seconds.length, baseline.seconds.length); i++) {
+      double logRatio = Math.log((double) rival.seconds[i] / baseline.seconds[i]);
+      if (Double.isFinite(logRatio) && rival.fractions[i] == baseline.fractions[i]) {
+        logRatios
+            .computeIfAbsent(rival.surface, key -> new LinkedHashMap<>())
+            .computeIfAbsent(
+                new Cell(rival.fractions[i], rival.lambda2),
+                key -> DoubleStatistics.of(Statistic.MEAN, Statistic.STANDARD_DEVIATION))
+            .accept(logRatio);
+      }
     }
   }
 

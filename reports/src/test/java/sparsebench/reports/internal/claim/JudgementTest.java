@@ -44,14 +44,19 @@ class JudgementTest {
   })
   void peakSpeed(double rho, String ratios, Verdict expected) throws IOException {
     run.experiment("speed-ratio");
-    int replicate = 0;
-    for (double ratio : values(ratios)) {
-      replicate++;
-      for (double fraction : List.of(1.0, 0.001)) {
+    // A run stores one solver's trials together, and quadratic need not be the first.
+    for (String solver : List.of("coordinate", "quadratic", "proximal")) {
+      int replicate = 0;
+      for (double ratio : values(ratios)) {
+        replicate++;
+        run.pathTime(rho, replicate, 0.01, solver, 1, replicate);
         run.pathTime(
-            rho, replicate, 0.01, "coordinate", fraction, replicate * (fraction < 1 ? ratio : 1));
-        run.pathTime(rho, replicate, 0.01, "quadratic", fraction, replicate);
-        run.pathTime(rho, replicate, 0.01, "proximal", fraction, 2 * replicate);
+            rho,
+            replicate,
+            0.01,
+            solver,
+            0.001,
+            replicate * (solver.equals("coordinate") ? ratio : 1));
       }
     }
     assertThat(verdict(SpeedClaims.PEAK)).isEqualTo(expected);

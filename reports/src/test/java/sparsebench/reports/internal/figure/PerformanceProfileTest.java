@@ -32,7 +32,9 @@ class PerformanceProfileTest {
     PerformanceProfile fine = new PerformanceProfile(problems, 1e-9);
     assertThat(fine.solved("coordinate")).containsExactly(4);
     assertThat(fine.solved("quadratic")).containsExactly(1);
-    assertThat(fine.attempted("coordinate")).isEqualTo(2);
-    assertThat(fine.attempted("quadratic")).isEqualTo(1);
+    assertThat(fine.attempted("wrong")).isEqualTo(1);
+    assertThat(fine.attempted("coordinate")).as("no solver solved the second problem").isEqualTo(1);
+    assertThat(fine.ranked()).isEqualTo(1);
+    assertThat(rough.ranked()).isEqualTo(2);
   }
 }
