@@ -42,7 +42,14 @@ public final class Experiment {
     ExperimentFile.SCALES.forEach(scale -> scaleTables.add(root.path(scale)));
     JsonNode chosen = root.path(overrides.scale());
     root.remove(ExperimentFile.SCALES);
-    chosen.properties().forEach(setting -> root.set(setting.getKey(), setting.getValue()));
+    for (var setting : chosen.properties()) {
+      if (root.get(setting.getKey()) instanceof ObjectNode table
+          && setting.getValue() instanceof ObjectNode more) {
+        table.setAll(more);
+      } else {
+        root.set(setting.getKey(), setting.getValue());
+      }
+    }
     keys = new Keys(file.origin(), root);
     ExperimentFile.SCALES.forEach(keys::has);
     keys.text("kind");

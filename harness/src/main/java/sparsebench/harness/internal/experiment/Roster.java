@@ -117,7 +117,7 @@ public final class Roster {
     for (Contender solver : solvers) {
       List<Double> usual = solver.sweep().stream().limit(steps).toList();
       if (!given.containsKey(solver.name()) && usual.size() < solver.sweep().size()) {
-        leftOut.accept("Sweeps stop after their " + steps + " loosest tolerances.");
+        leftOut.accept("Solvers' own sweeps stop after " + steps + " tolerances.");
       }
       List<Double> sweep = given.getOrDefault(solver.name(), usual);
       if (sweep.isEmpty()) {

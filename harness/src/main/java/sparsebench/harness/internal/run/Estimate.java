@@ -13,7 +13,7 @@ import sparsebench.harness.internal.peer.Peer;
 /** Guesses how long work will take, from sizes alone. Progress corrects it as the run goes. */
 final class Estimate {
   /** Starting a fork and warming it up. */
-  static final double FORK_SECONDS = 3;
+  static final double FORK_SECONDS = 5;
 
   static final double MACHINE_SECONDS = 6;
 
