@@ -115,7 +115,7 @@ public final class Experiment {
     return roster.catalogueWithPeers();
   }
 
-  /** Whether {@code --solvers} and the file's {@code solvers} let this solver take part. */
+  /** Whether the command line and the file let this solver take part. */
   public boolean selected(String solver) {
     return roster.selected(solver);
   }

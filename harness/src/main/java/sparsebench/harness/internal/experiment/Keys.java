@@ -107,13 +107,6 @@ public final class Keys {
     return value;
   }
 
-  public boolean flag(String key, boolean fallback) {
-    JsonNode node = has(key) ? given.get(key) : resolved.booleanNode(fallback);
-    check(node.isBoolean(), key, "true or false", node);
-    resolved.set(key, node);
-    return node.booleanValue();
-  }
-
   /** A required list of distinct whole numbers; one alone counts as a list, here and below. */
   public List<Integer> integers(String key, int least) {
     return distinct(key, list(key, node -> toInteger(key, node, least)));

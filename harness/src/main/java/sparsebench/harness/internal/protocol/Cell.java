@@ -26,15 +26,7 @@ record Cell(
         Optional<String> refusal =
             experiment.roster().contender(trial.solver()).refusal(penalty.specimen());
         refusal.ifPresentOrElse(
-            why ->
-                experiment.leaveOut(
-                    trial.solver()
-                        + " on "
-                        + Task.penaltyName(penalty.specimen())
-                        + ": "
-                        + why
-                        + "."),
-            () -> possible.add(trial));
+            why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
       }
       cells.add(new Cell(source.setting(), source, penalty, path, possible));
     }

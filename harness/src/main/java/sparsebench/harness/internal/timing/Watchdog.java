@@ -48,7 +48,7 @@ final class Watchdog {
   /** Stops watching, and says whether the time had run out. */
   synchronized boolean release() {
     watched = null;
-    return Thread.interrupted() | expired;
+    return Thread.interrupted() || expired;
   }
 
   private synchronized void check() {

@@ -111,7 +111,8 @@ class ExperimentFilesTest {
   @Test
   void aScaleOverridesTheTopLevelAndSweepsGoFromLooseToTight() throws IOException {
     String text =
-        BASE + "replicates = 2\npaper.replicates = 7\nquick.tolerances.proximal = 1\ntolerances.coordinate = [1e-5, 0.1]";
+        BASE
+            + "replicates = 2\npaper.replicates = 7\nquick.tolerances.proximal = 1\ntolerances.coordinate = [1e-5, 0.1]";
     assertThat(plan(text, "paper").units()).hasSize(7);
     assertThat(plan(text, "quick").units()).hasSize(2);
     assertThat(plan(text, "quick").units().get(0).trials())
