@@ -25,7 +25,12 @@ final class RaceTable {
         settings.computeIfAbsent(name, key -> new ArrayList<>()).add(row.row());
       } else if (row.table().equals("machine")
           && row.row().cells().get("value") instanceof List<?> rates) {
-        machine = String.format(Locale.ROOT, "One core reads %.1f GB/s from memory and does %.1f GFLOP/s.", rates.get(0), rates.get(1));
+        machine =
+            String.format(
+                Locale.ROOT,
+                "One core reads %.1f GB/s from memory and does %.1f GFLOP/s.",
+                rates.get(0),
+                rates.get(1));
       }
     }
   }
