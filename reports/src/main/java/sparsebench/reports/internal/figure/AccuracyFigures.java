@@ -87,10 +87,9 @@ final class AccuracyFigures {
   }
 
   private static String caption(Table trials) {
-    return "Down and left is better. Lines follow a solver over its tolerances. Points are medians"
-        + " and bars span the quartiles, over "
-        + Section.replicates(trials)
-        + ". Exact zeros lie on a dotted floor marked 0."
+    return "Down and left is better. Lines follow a solver over its tolerances. "
+        + Section.quartiles(trials)
+        + " Exact zeros lie on a dotted floor marked 0."
         + Section.failures(trials);
   }
 

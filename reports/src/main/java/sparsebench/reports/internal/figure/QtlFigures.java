@@ -176,7 +176,11 @@ final class QtlFigures {
     section.figure(
         "cv",
         "Choice of the penalty",
-        "Prediction error on held-out individuals. The band is one standard error on each side.",
+        "Prediction error on held-out individuals"
+            + (errors.first().is("folds", "")
+                ? ""
+                : ", in " + errors.first().text("folds") + " folds")
+            + ". The band is one standard error on each side.",
         new Sheet(1, 440, 220, List.of(plot.panel()))
             .legend(legend)
             .heading(source(errors.first())),

@@ -81,10 +81,8 @@ final class RaceFigures {
         "",
         "The race against the peers",
         "Every solver at its default settings, on one thread. Right of the line at 1 is slower than"
-            + " quadratic; the second panel shows how good each answer was. Points are medians and"
-            + " bars span the quartiles, over "
-            + Section.replicates(trials)
-            + "."
+            + " quadratic; the second panel shows how good each answer was. "
+            + Section.quartiles(trials)
             + (solvers.size() == 1 ? " No peer took part." : "")
             + Section.failures(trials),
         new Sheet(2, 220, Math.max(70, 38 * settings.size()), panels).legend(legend),

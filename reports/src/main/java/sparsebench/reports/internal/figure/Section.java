@@ -69,6 +69,13 @@ public final class Section {
         : " " + failed + " of " + Numbers.count(trials.size(), "trial") + " failed.";
   }
 
+  /** The sentence of a caption that explains points with bars. */
+  static String quartiles(Table trials) {
+    return trials.distinct("replicate").size() == 1
+        ? "There is one replicate, so the spread across replicates is unknown."
+        : "Points are medians and bars span the quartiles, over " + replicates(trials) + ".";
+  }
+
   static String replicates(Table rows) {
     return Numbers.count(rows.distinct("replicate").size(), "replicate");
   }

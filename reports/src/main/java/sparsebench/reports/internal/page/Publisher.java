@@ -70,7 +70,8 @@ public final class Publisher {
 
   /** Experiments are named by users, so a name is made safe for any file system, and unique. */
   private String fileName(String experiment, String suffix) {
-    String safe = experiment.replaceAll("[^A-Za-z0-9_-]+", "_").replaceFirst("(?<=^.{100}).+", "");
+    String safe =
+        experiment.replaceAll("^[^\\w-]+|[^\\w.-]+", "_").replaceFirst("(?<=^.{100}).+", "");
     String stem = safe + (suffix.isEmpty() ? "" : "-" + suffix);
     String name = stem;
     for (int copy = 2; !names.add(name.toLowerCase(Locale.ROOT)); copy++) {
