@@ -19,6 +19,9 @@ public final class Job {
   /** Iterations that update their gradient settle less closely than a linear solve. */
   private static final double ITERATIVE_ROUNDING = 16 * Math.ulp(1.0);
 
+  /** Coefficients that cancel beyond this multiple of ‖y‖ excuse no further violation. */
+  private static final double MOST_MASS = 1e5;
+
   public final Kernels kernels = Kernels.best();
   public final double[][] x;
   public final double[] y;
@@ -38,6 +41,10 @@ public final class Job {
   public final double[] columnNorm;
 
   public final double responseNorm;
+
+  /** ‖Xᵀy‖∞. */
+  public final double scale;
+
   private final double absoluteTolerance;
   private final double relativeTolerance;
   private final double rounding;
@@ -60,7 +67,7 @@ public final class Job {
     all.id = new int[columns];
     all.length = lambda2 > 0 ? new double[columns] : columnNorm;
     all.weight = norm.weights();
-    double scale = measureColumns();
+    scale = measureColumns();
     absoluteTolerance = settings.tolerance().orElse(0) * scale;
     relativeTolerance = exact || settings.tolerance().isPresent() ? 0 : DEFAULT_RELATIVE_TOLERANCE;
     rounding = exact ? EXACT_ROUNDING : ITERATIVE_ROUNDING;
@@ -97,7 +104,11 @@ public final class Job {
     for (int i = 0; i < count; i++) {
       mass += over.length[i] * Math.abs(beta[i]);
     }
-    return new HaltingRule(lambda, absoluteTolerance, relativeTolerance, rounding * mass);
+    return new HaltingRule(
+        lambda,
+        absoluteTolerance,
+        relativeTolerance,
+        rounding * Math.min(mass, MOST_MASS * responseNorm));
   }
 
   /** Writes y − Xβ. */

@@ -1,7 +1,5 @@
 package sparsebench.solvers.internal;
 
-import java.util.Arrays;
-
 /** The non-zero entries of a vector over the columns of X, in any order. */
 public final class Sparse {
   public static final Sparse ZERO = new Sparse(new int[0], new double[0]);
@@ -16,16 +14,18 @@ public final class Sparse {
 
   /** A copy of the non-zeros among the first {@code count} values. */
   public static Sparse of(int[] ids, double[] values, int count) {
-    int[] keptIds = new int[count];
-    double[] keptValues = new double[count];
     int kept = 0;
     for (int i = 0; i < count; i++) {
+      kept += values[i] != 0 ? 1 : 0;
+    }
+    Sparse sparse = new Sparse(new int[kept], new double[kept]);
+    for (int i = 0, k = 0; k < kept; i++) {
       if (values[i] != 0) {
-        keptIds[kept] = ids[i];
-        keptValues[kept++] = values[i];
+        sparse.ids[k] = ids[i];
+        sparse.values[k++] = values[i];
       }
     }
-    return new Sparse(Arrays.copyOf(keptIds, kept), Arrays.copyOf(keptValues, kept));
+    return sparse;
   }
 
   public int size() {

@@ -1,15 +1,25 @@
 package sparsebench.solvers.internal.inner;
 
 import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** The problem on the active columns, through the working set's cached Hessian. */
 public final class ActiveSubproblem extends NormedSubproblem {
   final WorkingSet set;
+  private final double[] paddedBeta;
+  private final double[] paddedCorrelation;
 
   ActiveSubproblem(Job job, WorkingSet set, double lambda) {
     super(job, set, set.active, lambda, set.beta);
     this.set = set;
+    paddedBeta = newPadded();
+    paddedCorrelation = newPadded();
+  }
+
+  /** A vector with room for loops to end on a whole SIMD register. */
+  double[] newPadded() {
+    return new double[Kernels.padded(size())];
   }
 
   @Override
@@ -19,15 +29,27 @@ public final class ActiveSubproblem extends NormedSubproblem {
 
   @Override
   public void gradient(double[] beta, double[] gradient) {
-    job.kernels.dots(set.hessian, 0, size(), beta, size(), gradient);
-    job.kernels.addScaled(-1, set.target, gradient, size());
-    job.effort.dotProducts += size();
+    System.arraycopy(beta, 0, paddedBeta, 0, size());
+    set.correlate(paddedBeta, 0, size(), paddedCorrelation);
+    for (int i = 0; i < size(); i++) {
+      gradient[i] = -paddedCorrelation[i];
+    }
   }
 
-  /** The covariance update: moves one coefficient, and the gradient with it. */
+  /** How far rounding in the gradient at β can falsify the objective's change along a move. */
+  double roundingAlong(double[] move, double[] beta) {
+    double length = 0;
+    for (int i = 0; i < move.length; i++) {
+      length += set.length[i] * Math.abs(move[i]);
+    }
+    return length * job.rule(lambda, set, beta, size()).noise();
+  }
+
+  /** The covariance update: moves one coefficient, and the padded gradient with it. */
   void move(int position, double value, double[] beta, double[] gradient) {
     if (value != beta[position]) {
-      job.kernels.addScaled(value - beta[position], set.hessian[position], gradient, size());
+      job.kernels.addScaled(
+          value - beta[position], set.hessian[position], gradient, gradient.length);
       job.effort.dotProducts++;
       beta[position] = value;
     }

@@ -13,40 +13,52 @@ final class Face {
   /** An atom with less than this share of its squared length outside the others' span. */
   private static final double DEPENDENT = 1e-10;
 
+  private static final double ROUNDING_MARGIN = 8;
+
   private final Job job;
   private final WorkingSet set;
   private final CholeskyFactor factor = new CholeskyFactor();
   private int size;
-  private Atom[] atoms = {};
+  private final AtomMatrix atoms;
   private double[] magnitude = {};
   private double[] minimizer = {};
   private double[] couplings = {};
 
-  // Each atom's first member, side by side: all there is to read while no atom has a second.
-  private int[] leadColumn = {};
-  private double[] leadSign = {};
-  private int wideAtoms;
-
   Face(Job job, WorkingSet set) {
     this.job = job;
     this.set = set;
+    atoms = new AtomMatrix(set, job.columns);
   }
 
   /** Adds, at magnitude zero, each atom that still descends given those before it. */
   boolean extend(double lambda, List<Atom> entering) {
     int before = size;
     for (Atom atom : entering) {
-      boolean dependent = !(propose(atom) > DEPENDENT);
-      // A dependent atom pushes another one out, which is only sure to work when it comes alone.
-      if (factor.proposedDescent(lambda) > (dependent ? atom.violation / 2 : 0)
-          && !(dependent && size > before)) {
-        append(atom, 0);
-        if (dependent) {
-          break;
+      if (propose(atom) > DEPENDENT) {
+        if (factor.proposedDescent(lambda) > 0) {
+          append(atom, 0);
         }
+      } else if (size == before && factor.proposedDescent(lambda) > rounding(lambda, atom)) {
+        // A dependent atom pushes another one out, which is only sure to work when it comes alone.
+        append(atom, 0);
+        break;
       }
     }
     return size > before;
+  }
+
+  /** A descent below this is no reason to move along a direction that has no curvature. */
+  private double rounding(double lambda, Atom atom) {
+    return ROUNDING_MARGIN * job.rule(lambda, set, set.beta, set.active).noise() * reach(atom);
+  }
+
+  /** A bound on the atom's length in H's metric. */
+  private double reach(Atom atom) {
+    double sum = 0;
+    for (int column : atom.columns) {
+      sum += job.all.length[column];
+    }
+    return sum;
   }
 
   /** Finds the minimizer over the span of the atoms, and returns how far it is below J(0). */
@@ -81,19 +93,20 @@ final class Face {
   }
 
   /** Moves to the minimizer, and writes it to the working set. */
-  void accept(double lambda) {
+  void accept() {
     System.arraycopy(minimizer, 0, magnitude, 0, size);
-    writeCoefficients();
-    if (wideAtoms > 0) {
-      refine(lambda);
-    }
+    atoms.writeCoefficients(magnitude);
   }
 
   /** Sums over wide atoms round more than single columns do; one correction takes that back. */
-  private void refine(double lambda) {
-    set.correlate(0, set.active);
+  void refine(double lambda) {
+    if (!atoms.isWide()) {
+      return;
+    }
+    set.correlate(0);
+    atoms.alongEach(1, set.correlation, couplings);
     for (int i = 0; i < size; i++) {
-      couplings[i] = along(atoms[i], set.correlation) - lambda * atoms[i].cost;
+      couplings[i] -= lambda * atoms.get(i).cost;
     }
     factor.solve(couplings, minimizer);
     for (int i = 0; i < size; i++) {
@@ -102,34 +115,15 @@ final class Face {
       }
     }
     job.kernels.addScaled(1, minimizer, magnitude, size);
-    writeCoefficients();
-  }
-
-  private void writeCoefficients() {
-    Arrays.fill(set.beta, 0, set.active, 0);
-    if (wideAtoms == 0) {
-      for (int i = 0; i < size; i++) {
-        set.beta[set.position(leadColumn[i])] += leadSign[i] * magnitude[i];
-      }
-      return;
-    }
-    for (int i = 0; i < size; i++) {
-      Atom atom = atoms[i];
-      for (int m = 0; m < atom.columns.length; m++) {
-        // Atoms of opposite signs may have cancelled on this column, which then left the active
-        // set.
-        set.upgrade(atom.columns[m]);
-        set.beta[set.position(atom.columns[m])] += atom.signs[m] * magnitude[i];
-      }
-    }
+    atoms.writeCoefficients(magnitude);
   }
 
   /** Becomes the face of the working set's β, for a separable norm. */
   void matchCoefficients() {
     boolean[] covered = new boolean[set.active];
     for (int i = size - 1; i >= 0; i--) {
-      int position = set.position(leadColumn[i]);
-      magnitude[i] = leadSign[i] * set.beta[position];
+      int position = set.position(atoms.get(i).columns[0]);
+      magnitude[i] = atoms.get(i).signs[0] * set.beta[position];
       if (magnitude[i] > 0) {
         covered[position] = true;
       } else {
@@ -147,64 +141,48 @@ final class Face {
   }
 
   private double propose(Atom atom) {
-    if (size == atoms.length) {
+    if (size == magnitude.length) {
       grow();
     }
-    if (wideAtoms == 0 && atom.columns.length == 1) {
-      int position = set.position(atom.columns[0]);
-      double sign = atom.signs[0];
-      double[] row = set.hessian[position];
-      for (int i = 0; i < size; i++) {
-        couplings[i] = sign * leadSign[i] * row[set.position(leadColumn[i])];
-      }
-      return factor.propose(couplings, row[position], sign * set.target[position], atom.cost);
-    }
-    double[] image = new double[Kernels.padded(set.size)];
-    for (int m = 0; m < atom.columns.length; m++) {
-      job.kernels.addScaled(
-          atom.signs[m], set.hessian[set.position(atom.columns[m])], image, image.length);
-    }
-    job.effort.dotProducts += atom.columns.length;
-    for (int i = 0; i < size; i++) {
-      couplings[i] = along(atoms[i], image);
-    }
-    return factor.propose(couplings, along(atom, image), along(atom, set.target), atom.cost);
+    // H·d is a row of H, up to sign, when d is one column.
+    boolean single = atom.columns.length == 1;
+    double sign = single ? atom.signs[0] : -1;
+    double[] image = single ? set.hessian[set.position(atom.columns[0])] : minusImage(atom);
+    atoms.alongEach(sign, image, couplings);
+    // The members of an atom may cancel, and leave only rounding for its squared length.
+    double scale = reach(atom) * reach(atom) / atom.columns.length;
+    double diagonal = Math.max(sign * atoms.along(atom, image), Math.ulp(scale));
+    return factor.propose(couplings, diagonal, atoms.along(atom, set.target), atom.cost)
+        * diagonal
+        / scale;
   }
 
-  private double along(Atom atom, double[] byPosition) {
-    double sum = 0;
-    for (int m = 0; m < atom.columns.length; m++) {
-      sum += atom.signs[m] * byPosition[set.position(atom.columns[m])];
-    }
-    return sum;
+  private double[] minusImage(Atom atom) {
+    double[][] rows = new double[atom.columns.length][];
+    Arrays.setAll(rows, m -> set.hessian[set.position(atom.columns[m])]);
+    double[] image = new double[Kernels.padded(set.size)];
+    job.kernels.subtractCombination(rows, 0, rows.length, atom.signs, image, image.length);
+    job.effort.dotProducts += rows.length;
+    return image;
   }
 
   private void append(Atom atom, double value) {
     factor.append();
     job.effort.factorUpdates++;
-    wideAtoms += atom.columns.length > 1 ? 1 : 0;
-    atoms[size] = atom;
-    leadColumn[size] = atom.columns[0];
-    leadSign[size] = atom.signs[0];
+    atoms.add(atom);
     magnitude[size++] = value;
   }
 
   private void remove(int index) {
     factor.remove(index);
     job.effort.factorUpdates++;
-    wideAtoms -= atoms[index].columns.length > 1 ? 1 : 0;
+    atoms.remove(index);
     size--;
-    System.arraycopy(atoms, index + 1, atoms, index, size - index);
-    System.arraycopy(leadColumn, index + 1, leadColumn, index, size - index);
-    System.arraycopy(leadSign, index + 1, leadSign, index, size - index);
     System.arraycopy(magnitude, index + 1, magnitude, index, size - index);
   }
 
   private void grow() {
     int capacity = Math.max(64, 2 * size);
-    atoms = Arrays.copyOf(atoms, capacity);
-    leadColumn = Arrays.copyOf(leadColumn, capacity);
-    leadSign = Arrays.copyOf(leadSign, capacity);
     magnitude = Arrays.copyOf(magnitude, capacity);
     minimizer = new double[capacity];
     couplings = new double[capacity];

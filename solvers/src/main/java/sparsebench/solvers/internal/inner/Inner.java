@@ -12,6 +12,9 @@ public interface Inner {
    */
   boolean solve(double lambda, List<Atom> entering);
 
+  /** Called when Step 3 has found nothing more to add at λ. */
+  default void finish(double lambda) {}
+
   /** Called when the shell has put back earlier coefficients, which it does for separable norms. */
   default void restored() {}
 }

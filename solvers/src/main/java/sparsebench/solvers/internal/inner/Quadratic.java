@@ -40,7 +40,7 @@ public final class Quadratic implements Inner {
       }
       face.backtrack(leaving);
     }
-    face.accept(lambda);
+    face.accept();
     return entering.isEmpty() || (entered && !isCycling(decrease));
   }
 
@@ -49,6 +49,11 @@ public final class Quadratic implements Inner {
     bestDecrease = Math.max(bestDecrease, decrease);
     idleSolves = improved ? 0 : idleSolves + 1;
     return !improved && idleSolves % PATIENCE == 0;
+  }
+
+  @Override
+  public void finish(double lambda) {
+    face.refine(lambda);
   }
 
   @Override

@@ -43,8 +43,14 @@ public interface Kernels {
   void dots(double[][] rows, int from, int to, double[] x, int length, double[] out);
 
   /** y −= Σ factors[r]·rows[r] over r in [from, to); factors may be y itself beyond length. */
+  default void subtractCombination(
+      double[][] rows, int from, int to, double[] factors, double[] y, int length) {
+    subtractCombination(rows, from, to, factors, y, 0, length);
+  }
+
+  /** The same on the entries [start, end) alone. */
   void subtractCombination(
-      double[][] rows, int from, int to, double[] factors, double[] y, int length);
+      double[][] rows, int from, int to, double[] factors, double[] y, int start, int end);
 
   /**
    * out[PANEL·r + q] += Σ_i rows[r][offset + i]·panel[PANEL·i + q] for r &lt; count and i &lt;

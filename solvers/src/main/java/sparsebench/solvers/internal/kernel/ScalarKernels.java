@@ -38,9 +38,13 @@ record ScalarKernels(String name) implements Kernels {
 
   @Override
   public void subtractCombination(
-      double[][] rows, int from, int to, double[] factors, double[] y, int length) {
+      double[][] rows, int from, int to, double[] factors, double[] y, int start, int end) {
     for (int r = from; r < to; r++) {
-      addScaled(-factors[r], rows[r], y, length);
+      double factor = factors[r];
+      double[] row = rows[r];
+      for (int i = start; i < end; i++) {
+        y[i] -= factor * row[i];
+      }
     }
   }
 

@@ -1,5 +1,8 @@
 package sparsebench.solvers.internal.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -35,13 +38,13 @@ final class VectorKernels implements Kernels {
     DoubleVector s3 = DoubleVector.zero(SPECIES);
     int i = 0;
     for (int end = length & -(4 * LANES); i < end; i += 4 * LANES) {
-      s0 = load(a, i).fma(load(b, i), s0);
-      s1 = load(a, i + LANES).fma(load(b, i + LANES), s1);
-      s2 = load(a, i + 2 * LANES).fma(load(b, i + 2 * LANES), s2);
-      s3 = load(a, i + 3 * LANES).fma(load(b, i + 3 * LANES), s3);
+      s0 = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), s0);
+      s1 = fromArray(SPECIES, a, i + LANES).fma(fromArray(SPECIES, b, i + LANES), s1);
+      s2 = fromArray(SPECIES, a, i + 2 * LANES).fma(fromArray(SPECIES, b, i + 2 * LANES), s2);
+      s3 = fromArray(SPECIES, a, i + 3 * LANES).fma(fromArray(SPECIES, b, i + 3 * LANES), s3);
     }
     for (int end = length & -LANES; i < end; i += LANES) {
-      s0 = load(a, i).fma(load(b, i), s0);
+      s0 = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), s0);
     }
     double sum = s0.add(s1).add(s2.add(s3)).reduceLanes(VectorOperators.ADD);
     for (; i < length; i++) {
@@ -52,12 +55,16 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void addScaled(double factor, double[] x, double[] y, int length) {
-    DoubleVector f = spread(factor);
-    int i = 0;
-    for (int end = length & -LANES; i < end; i += LANES) {
-      load(x, i).fma(f, load(y, i)).intoArray(y, i);
+    addScaled(factor, x, y, 0, length);
+  }
+
+  private static void addScaled(double factor, double[] x, double[] y, int start, int end) {
+    DoubleVector f = broadcast(SPECIES, factor);
+    int i = start;
+    for (int whole = start + ((end - start) & -LANES); i < whole; i += LANES) {
+      fromArray(SPECIES, x, i).fma(f, fromArray(SPECIES, y, i)).intoArray(y, i);
     }
-    for (; i < length; i++) {
+    for (; i < end; i++) {
       y[i] += factor * x[i];
     }
   }
@@ -84,11 +91,11 @@ final class VectorKernels implements Kernels {
     DoubleVector s3 = DoubleVector.zero(SPECIES);
     int i = 0;
     for (int end = length & -LANES; i < end; i += LANES) {
-      DoubleVector v = load(x, i);
-      s0 = load(a0, i).fma(v, s0);
-      s1 = load(a1, i).fma(v, s1);
-      s2 = load(a2, i).fma(v, s2);
-      s3 = load(a3, i).fma(v, s3);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      s0 = fromArray(SPECIES, a0, i).fma(v, s0);
+      s1 = fromArray(SPECIES, a1, i).fma(v, s1);
+      s2 = fromArray(SPECIES, a2, i).fma(v, s2);
+      s3 = fromArray(SPECIES, a3, i).fma(v, s3);
     }
     double t0 = s0.reduceLanes(VectorOperators.ADD);
     double t1 = s1.reduceLanes(VectorOperators.ADD);
@@ -108,18 +115,18 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void subtractCombination(
-      double[][] rows, int from, int to, double[] factors, double[] y, int length) {
+      double[][] rows, int from, int to, double[] factors, double[] y, int start, int end) {
     int r = from;
     for (; r + 8 <= to; r += 8) {
-      subtractEight(rows, r, factors, y, length);
+      subtractEight(rows, r, factors, y, start, end);
     }
     for (; r < to; r++) {
-      addScaled(-factors[r], rows[r], y, length);
+      addScaled(-factors[r], rows[r], y, start, end);
     }
   }
 
   private static void subtractEight(
-      double[][] rows, int r, double[] factors, double[] y, int length) {
+      double[][] rows, int r, double[] factors, double[] y, int start, int end) {
     double[] a0 = rows[r];
     double[] a1 = rows[r + 1];
     double[] a2 = rows[r + 2];
@@ -128,27 +135,27 @@ final class VectorKernels implements Kernels {
     double[] a5 = rows[r + 5];
     double[] a6 = rows[r + 6];
     double[] a7 = rows[r + 7];
-    DoubleVector f0 = spread(factors[r]);
-    DoubleVector f1 = spread(factors[r + 1]);
-    DoubleVector f2 = spread(factors[r + 2]);
-    DoubleVector f3 = spread(factors[r + 3]);
-    DoubleVector f4 = spread(factors[r + 4]);
-    DoubleVector f5 = spread(factors[r + 5]);
-    DoubleVector f6 = spread(factors[r + 6]);
-    DoubleVector f7 = spread(factors[r + 7]);
-    int i = 0;
-    for (int end = length & -LANES; i < end; i += LANES) {
-      DoubleVector sum = load(a0, i).mul(f0);
-      sum = load(a1, i).fma(f1, sum);
-      sum = load(a2, i).fma(f2, sum);
-      sum = load(a3, i).fma(f3, sum);
-      sum = load(a4, i).fma(f4, sum);
-      sum = load(a5, i).fma(f5, sum);
-      sum = load(a6, i).fma(f6, sum);
-      sum = load(a7, i).fma(f7, sum);
-      load(y, i).sub(sum).intoArray(y, i);
+    DoubleVector f0 = broadcast(SPECIES, factors[r]);
+    DoubleVector f1 = broadcast(SPECIES, factors[r + 1]);
+    DoubleVector f2 = broadcast(SPECIES, factors[r + 2]);
+    DoubleVector f3 = broadcast(SPECIES, factors[r + 3]);
+    DoubleVector f4 = broadcast(SPECIES, factors[r + 4]);
+    DoubleVector f5 = broadcast(SPECIES, factors[r + 5]);
+    DoubleVector f6 = broadcast(SPECIES, factors[r + 6]);
+    DoubleVector f7 = broadcast(SPECIES, factors[r + 7]);
+    int i = start;
+    for (int whole = start + ((end - start) & -LANES); i < whole; i += LANES) {
+      DoubleVector sum = fromArray(SPECIES, a0, i).mul(f0);
+      sum = fromArray(SPECIES, a1, i).fma(f1, sum);
+      sum = fromArray(SPECIES, a2, i).fma(f2, sum);
+      sum = fromArray(SPECIES, a3, i).fma(f3, sum);
+      sum = fromArray(SPECIES, a4, i).fma(f4, sum);
+      sum = fromArray(SPECIES, a5, i).fma(f5, sum);
+      sum = fromArray(SPECIES, a6, i).fma(f6, sum);
+      sum = fromArray(SPECIES, a7, i).fma(f7, sum);
+      fromArray(SPECIES, y, i).sub(sum).intoArray(y, i);
     }
-    for (; i < length; i++) {
+    for (; i < end; i++) {
       y[i] -=
           a0[i] * factors[r]
               + a1[i] * factors[r + 1]
@@ -197,25 +204,25 @@ final class VectorKernels implements Kernels {
     double[] a5 = rows[r + 5 * stride];
     double[] a6 = rows[r + 6 * stride];
     double[] a7 = rows[r + 7 * stride];
-    DoubleVector s0 = load(out, PANEL * r + lane);
-    DoubleVector s1 = load(out, PANEL * (r + stride) + lane);
-    DoubleVector s2 = load(out, PANEL * (r + 2 * stride) + lane);
-    DoubleVector s3 = load(out, PANEL * (r + 3 * stride) + lane);
-    DoubleVector s4 = load(out, PANEL * (r + 4 * stride) + lane);
-    DoubleVector s5 = load(out, PANEL * (r + 5 * stride) + lane);
-    DoubleVector s6 = load(out, PANEL * (r + 6 * stride) + lane);
-    DoubleVector s7 = load(out, PANEL * (r + 7 * stride) + lane);
+    DoubleVector s0 = fromArray(SPECIES, out, PANEL * r + lane);
+    DoubleVector s1 = fromArray(SPECIES, out, PANEL * (r + stride) + lane);
+    DoubleVector s2 = fromArray(SPECIES, out, PANEL * (r + 2 * stride) + lane);
+    DoubleVector s3 = fromArray(SPECIES, out, PANEL * (r + 3 * stride) + lane);
+    DoubleVector s4 = fromArray(SPECIES, out, PANEL * (r + 4 * stride) + lane);
+    DoubleVector s5 = fromArray(SPECIES, out, PANEL * (r + 5 * stride) + lane);
+    DoubleVector s6 = fromArray(SPECIES, out, PANEL * (r + 6 * stride) + lane);
+    DoubleVector s7 = fromArray(SPECIES, out, PANEL * (r + 7 * stride) + lane);
     int shift = lane - PANEL * offset;
     for (int i = offset, end = offset + length; i < end; i++) {
-      DoubleVector v = load(panel, PANEL * i + shift);
-      s0 = spread(a0[i]).fma(v, s0);
-      s1 = spread(a1[i]).fma(v, s1);
-      s2 = spread(a2[i]).fma(v, s2);
-      s3 = spread(a3[i]).fma(v, s3);
-      s4 = spread(a4[i]).fma(v, s4);
-      s5 = spread(a5[i]).fma(v, s5);
-      s6 = spread(a6[i]).fma(v, s6);
-      s7 = spread(a7[i]).fma(v, s7);
+      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + shift);
+      s0 = broadcast(SPECIES, a0[i]).fma(v, s0);
+      s1 = broadcast(SPECIES, a1[i]).fma(v, s1);
+      s2 = broadcast(SPECIES, a2[i]).fma(v, s2);
+      s3 = broadcast(SPECIES, a3[i]).fma(v, s3);
+      s4 = broadcast(SPECIES, a4[i]).fma(v, s4);
+      s5 = broadcast(SPECIES, a5[i]).fma(v, s5);
+      s6 = broadcast(SPECIES, a6[i]).fma(v, s6);
+      s7 = broadcast(SPECIES, a7[i]).fma(v, s7);
     }
     s0.intoArray(out, PANEL * r + lane);
     s1.intoArray(out, PANEL * (r + stride) + lane);
@@ -229,9 +236,10 @@ final class VectorKernels implements Kernels {
 
   private static void oneRow(
       double[] row, int offset, int length, double[] panel, int lane, double[] out, int at) {
-    DoubleVector sum = load(out, at);
+    DoubleVector sum = fromArray(SPECIES, out, at);
     for (int i = 0; i < length; i++) {
-      sum = spread(row[offset + i]).fma(load(panel, PANEL * i + lane), sum);
+      sum =
+          broadcast(SPECIES, row[offset + i]).fma(fromArray(SPECIES, panel, PANEL * i + lane), sum);
     }
     sum.intoArray(out, at);
   }
@@ -239,39 +247,32 @@ final class VectorKernels implements Kernels {
   @Override
   public boolean exceeds(
       double[] products, int at, double[][] mixes, int count, double reach, double limit) {
-    DoubleVector c0 = spread(products[at]);
-    DoubleVector c1 = spread(products[at + 1]);
-    DoubleVector c2 = spread(products[at + 2]);
-    DoubleVector c3 = spread(products[at + 3]);
-    DoubleVector c4 = spread(products[at + 4]);
-    DoubleVector c5 = spread(products[at + 5]);
-    DoubleVector c6 = spread(products[at + 6]);
-    DoubleVector c7 = spread(products[at + 7]);
+    DoubleVector c0 = broadcast(SPECIES, products[at]);
+    DoubleVector c1 = broadcast(SPECIES, products[at + 1]);
+    DoubleVector c2 = broadcast(SPECIES, products[at + 2]);
+    DoubleVector c3 = broadcast(SPECIES, products[at + 3]);
+    DoubleVector c4 = broadcast(SPECIES, products[at + 4]);
+    DoubleVector c5 = broadcast(SPECIES, products[at + 5]);
+    DoubleVector c6 = broadcast(SPECIES, products[at + 6]);
+    DoubleVector c7 = broadcast(SPECIES, products[at + 7]);
     for (int m = 0; m < count; m++) {
       double[] mix = mixes[m];
       for (int b = 0; b < PANEL; b += LANES) {
-        DoubleVector sum = load(mix, b).mul(c0);
-        sum = load(mix, PANEL + b).fma(c1, sum);
-        sum = load(mix, 2 * PANEL + b).fma(c2, sum);
-        sum = load(mix, 3 * PANEL + b).fma(c3, sum);
-        sum = load(mix, 4 * PANEL + b).fma(c4, sum);
-        sum = load(mix, 5 * PANEL + b).fma(c5, sum);
-        sum = load(mix, 6 * PANEL + b).fma(c6, sum);
-        sum = load(mix, 7 * PANEL + b).fma(c7, sum);
-        DoubleVector bound = load(mix, PANEL * PANEL + b).fma(spread(reach), sum.abs());
-        if (bound.compare(VectorOperators.GT, spread(limit)).anyTrue()) {
+        DoubleVector sum = fromArray(SPECIES, mix, b).mul(c0);
+        sum = fromArray(SPECIES, mix, PANEL + b).fma(c1, sum);
+        sum = fromArray(SPECIES, mix, 2 * PANEL + b).fma(c2, sum);
+        sum = fromArray(SPECIES, mix, 3 * PANEL + b).fma(c3, sum);
+        sum = fromArray(SPECIES, mix, 4 * PANEL + b).fma(c4, sum);
+        sum = fromArray(SPECIES, mix, 5 * PANEL + b).fma(c5, sum);
+        sum = fromArray(SPECIES, mix, 6 * PANEL + b).fma(c6, sum);
+        sum = fromArray(SPECIES, mix, 7 * PANEL + b).fma(c7, sum);
+        DoubleVector bound =
+            fromArray(SPECIES, mix, PANEL * PANEL + b).fma(broadcast(SPECIES, reach), sum.abs());
+        if (bound.compare(VectorOperators.GT, broadcast(SPECIES, limit)).anyTrue()) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private static DoubleVector load(double[] array, int at) {
-    return DoubleVector.fromArray(SPECIES, array, at);
-  }
-
-  private static DoubleVector spread(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

@@ -14,23 +14,45 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  * ResidualBasis}'s bound does not clear gets its exact dot product.
  */
 final class BatchScreen implements Screen {
+  /** Beyond this, a panel follows the residuals too loosely to clear most columns. */
+  private static final int MOST_DRAFTS = 96;
+
+  /** Entries of all residuals held at once, so that tall data needs little memory besides X. */
+  private static final int MOST_ENTRIES = 1 << 22;
+
   private final Job job;
+  private final int mostDrafts;
   private final WorkingSet set;
-  private final double[] lambdas;
+
   private final Candidates candidates;
   private double[][] residuals = new double[0][];
   private @Nullable ResidualBasis basis;
 
-  BatchScreen(Job job, WorkingSet set, double[] lambdas) {
+  // The earliest draft that fails, and its worst violator.
+  private int passing;
+  private int worstViolator;
+  private double worstViolation;
+
+  BatchScreen(Job job, WorkingSet set, double lastLambda) {
     this.job = job;
+    mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows));
     this.set = set;
-    this.lambdas = lambdas;
-    candidates = new Candidates(job, set, lambdas);
+
+    candidates = new Candidates(job, set, lastLambda);
   }
 
   @Override
-  public int prepare(int next) {
-    return set.isComplete() ? Math.min(2 * PANEL, lambdas.length - next) : candidates.stock(next);
+  public void prepare(double lambda) {
+    if (!set.isComplete()) {
+      candidates.stock();
+    }
+  }
+
+  @Override
+  public boolean canWait(int drafts, double lambda) {
+    return set.isComplete()
+        ? drafts < 2 * PANEL
+        : drafts < mostDrafts && candidates.lastUntil(drafts, lambda);
   }
 
   @Override
@@ -41,7 +63,8 @@ final class BatchScreen implements Screen {
     }
     ResidualBasis fitted = fit(drafts);
     double[][] mixes = mixes(fitted, drafts);
-    int passing = count;
+    passing = count;
+    worstViolator = -1;
     for (int j = 0; j < job.columns; j++) {
       if (set.position(j) < 0
           && job.kernels.exceeds(
@@ -51,11 +74,10 @@ final class BatchScreen implements Screen {
               mixes.length,
               job.columnNorm[j],
               job.all.weight[j])) {
-        int failing = firstViolated(j, fitted, drafts, passing);
-        passing = Math.min(passing, failing);
+        examine(j, fitted, drafts);
       }
     }
-    candidates.observe(fitted, drafts, passing);
+    candidates.observe(fitted, drafts, passing, worstViolator);
     return passing;
   }
 
@@ -93,20 +115,24 @@ final class BatchScreen implements Screen {
     return mixes;
   }
 
-  /** The first draft, up to {@code last}, whose condition column j breaks; else their number. */
-  private int firstViolated(int j, ResidualBasis fitted, List<Draft> drafts, int last) {
+  /** Checks a column that the bound did not clear, on each draft that still matters. */
+  private void examine(int j, ResidualBasis fitted, List<Draft> drafts) {
     double weight = job.all.weight[j];
-    for (int b = 0; b <= last && b < drafts.size(); b++) {
+    for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
-      double slack = draft.rule.slack(job.all, j);
+
       double estimate = Math.abs(fitted.estimate(j, fitted.coordinates(b)));
       if (estimate + job.columnNorm[j] * fitted.error(b) > limit) {
         double exact = Math.abs(job.kernels.dot(job.x[j], residuals[b], job.rows));
         job.effort.dotProducts++;
-        if (exact > limit + slack) {
-          candidates.noteViolator(j, b, (exact - limit) / job.columnNorm[j]);
-          return b;
+        if (exact > limit + draft.rule.slack(job.all, j)) {
+          if (b < passing || exact - limit > worstViolation) {
+            passing = b;
+            worstViolator = j;
+            worstViolation = exact - limit;
+          }
+          return;
         }
         if (!draft.rule.isUnpenalized(job.all, j)
             || exact > draft.rule.forRechecking().noise() * job.all.length[j]) {
@@ -114,6 +140,5 @@ final class BatchScreen implements Screen {
         }
       }
     }
-    return drafts.size();
   }
 }

@@ -2,172 +2,144 @@ package sparsebench.solvers.internal.screen;
 
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
-import java.util.Arrays;
 import java.util.List;
 import sparsebench.solvers.internal.Draft;
 import sparsebench.solvers.internal.Job;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
- * Guesses which columns the next penalties will need, and how many penalties to solve before the
- * next pass over X. A bad guess costs time, never exactness.
+ * Guesses which columns the next penalties will need, and how far they will last. A bad guess costs
+ * time, never exactness.
+ *
+ * <p>Each correlation is extrapolated along its trend, with a margin for the trend's changing, to
+ * the fall in λ at which it would meet the penalty. The columns with the least fall are the
+ * candidates.
  */
 final class Candidates {
-  static final int MAXB = Integer.getInteger("maxb", 48);
-  static final double MULT = Double.parseDouble(System.getProperty("mult", "2"));
-  static final double BUD = Double.parseDouble(System.getProperty("bud", "0.5"));
-  static final double KEEP = Double.parseDouble(System.getProperty("keep", "1.5"));
-  static final int BASE = Integer.getInteger("base", 16);
-  static final boolean TRACE = Boolean.getBoolean("trace");
+  /** The least margin on a trend, as a share of the typical trend. A miss raises it for a while. */
+  private static final double CAUTION = 0.25;
+
+  /** How far past its reach a set is trusted, to keep a candidate or to finish the path. */
+  private static final double STRETCH = 1.3;
+
+  /** Scales the number of candidates; the time is flat within a third of this either way. */
+  private static final double BALANCE = 1.3;
+
+  /** Columns sampled for the typical size of a trend. */
+  private static final int SAMPLE = 64;
 
   private final Job job;
   private final WorkingSet set;
-  private final double[] lambdas;
+  private final double lastLambda;
 
-  /** Each column's correlation at the last draft, and its change as λ falls by one. */
-  private final double[] level;
+  /** For each column, how far λ may fall from {@link #origin} before it is needed. */
+  private final double[] fall;
 
-  private final double[] slope;
-  private final double[] score;
-  private double levelLambda;
-  private int batch = 4;
-  private boolean advanced = true;
-  private int worstViolator = -1;
-  private int worstDraft;
-  private double worstViolation;
+  private double origin;
+  private double caution = CAUTION;
+  private boolean hasTrend;
+  private boolean stuck;
+  private int required = -1;
+  private double lastsUntil;
+  private int mostActive;
 
-  Candidates(Job job, WorkingSet set, double[] lambdas) {
+  Candidates(Job job, WorkingSet set, double lastLambda) {
+    this.lastLambda = lastLambda;
     this.job = job;
     this.set = set;
-    this.lambdas = lambdas;
-    int columns = set.isComplete() ? 0 : job.columns;
-    level = Arrays.copyOf(job.target, columns);
-    slope = new double[columns];
-    score = new double[columns];
-    levelLambda = lambdas[0];
-  }
-
-  /** The worst violator of the earliest draft that fails is sure to be brought in. */
-  void noteViolator(int column, int draft, double violation) {
-    if (worstViolator < 0
-        || draft < worstDraft
-        || (draft == worstDraft && violation > worstViolation)) {
-      worstViolator = column;
-      worstDraft = draft;
-      worstViolation = violation;
+    fall = new double[job.columns];
+    origin = job.scale;
+    for (int j = 0; j < fall.length; j++) {
+      fall[j] = fall(job.target[j], 0, job.all.weight[j], 0);
     }
   }
 
   /** Takes each column's trend from the pass that checked these drafts. */
-  void observe(ResidualBasis basis, List<Draft> drafts, int passing) {
+  void observe(ResidualBasis basis, List<Draft> drafts, int passing, int worstViolator) {
     int last = drafts.size() - 1;
-    int before = Math.max(0, last - Math.max(1, drafts.size() / 4));
+    int before = Math.max(0, last - 1 - last / 8);
     double[] end = basis.coordinates(last);
     double[] trend = new double[PANEL];
-    levelLambda = drafts.get(last).lambda();
-    for (int q = 0; q < PANEL && levelLambda > 0; q++) {
-      // With one draft there is no trend; correlations then tend to shrink with λ.
-      trend[q] =
-          before < last
-              ? (end[q] - basis.coordinates(before)[q])
-                  / (drafts.get(before).lambda() - levelLambda)
-              : -0.5 * end[q] / levelLambda;
+    origin = drafts.get(last).lambda();
+    hasTrend = before < last;
+    for (int q = 0; hasTrend && q < PANEL; q++) {
+      trend[q] = (end[q] - basis.coordinates(before)[q]) / (drafts.get(before).lambda() - origin);
     }
-    for (int j = 0; j < level.length; j++) {
-      level[j] = basis.estimate(j, end);
-      slope[j] = basis.estimate(j, trend);
+    caution =
+        passing < drafts.size()
+            ? Math.min(4 * CAUTION, 1.5 * caution)
+            : Math.max(CAUTION, 0.8 * caution);
+    double margin = caution * typicalSlope(basis, trend);
+    for (int j = 0; j < fall.length; j++) {
+      fall[j] = fall(basis.estimate(j, end), basis.estimate(j, trend), job.all.weight[j], margin);
     }
-    advanced = passing > 0;
-    if (TRACE)
-      System.err.println(
-          "  batch "
-              + drafts.size()
-              + " passed "
-              + passing
-              + " active "
-              + set.active
-              + " size "
-              + set.size);
-    batch =
-        passing == drafts.size()
-            ? Math.min(MAXB, 2 * drafts.size())
-            : Math.max(1, Math.min(MAXB, Math.max(drafts.size(), passing * 3 / 2)));
+    stuck = passing == 0;
+    required = worstViolator;
+  }
+
+  private double typicalSlope(ResidualBasis basis, double[] trend) {
+    double sum = 0;
+    for (int k = 0; k < SAMPLE; k++) {
+      sum += Math.abs(basis.estimate((int) ((long) k * fall.length / SAMPLE), trend));
+    }
+    return sum / SAMPLE;
+  }
+
+  private double fall(double level, double slope, double weight, double margin) {
+    double side = Math.copySign(1, level + origin * slope);
+    double least = margin / 4 + weight / 16 + Double.MIN_NORMAL;
+    double ahead =
+        (origin * weight - side * level) / atLeast(weight + side * slope + margin, least);
+    double behind =
+        (origin * weight + side * level) / atLeast(weight - side * slope + margin, least);
+    return ahead < behind ? ahead : behind;
+  }
+
+  private static double atLeast(double value, double least) {
+    return value > least ? value : least;
+  }
+
+  /** Swaps the candidates that are far from entering for those that are near. */
+  void stock() {
+    int wanted = hasTrend || set.active > 0 ? budget() : Math.max(2 * PANEL, budget() / 2);
+    for (int i = 0; i < (stuck ? set.size : set.active); i++) {
+      fall[set.id[i]] = Double.POSITIVE_INFINITY;
+    }
+    if (required >= 0) {
+      fall[required] = Double.NEGATIVE_INFINITY;
+    }
+    int[] nearest = Selection.smallest(fall, wanted);
+    double reach = nearest.length < wanted ? Double.POSITIVE_INFINITY : fall[nearest[0]];
+    // A set that only grows while no draft passes cannot go round in circles.
+    for (int i = set.size - 1; i >= set.active && !stuck; i--) {
+      if (fall[set.id[i]] > STRETCH * Math.abs(reach)) {
+        set.evict(i);
+      }
+    }
+    int fresh = 0;
+    for (int column : nearest) {
+      if (set.position(column) < 0) {
+        nearest[fresh++] = column;
+      }
+    }
+    set.admit(nearest, fresh);
+    // Stretching a little is a smaller loss than a pass of its own for the last few penalties.
+    lastsUntil = origin - STRETCH * reach <= lastLambda ? 0 : origin - reach;
+    mostActive = set.active + (hasTrend ? wanted : wanted / 4);
+  }
+
+  /** Whether the candidates can be expected to serve this penalty too. */
+  boolean lastUntil(int drafts, double lambda) {
+    return set.active <= mostActive && (hasTrend ? lambda >= lastsUntil : drafts < 3 * PANEL);
   }
 
   /**
-   * Stocks the working set for the penalties from {@code next} on, and returns how many it serves.
+   * More candidates make passes over X rarer, but each costs a Gram row once and a dot product with
+   * β at every step. The square root is where the two balance.
    */
-  int stock(int next) {
-    // A candidate costs a dot product with each column of the set; a pass costs PANEL for each of
-    // X.
-    int budget =
-        Math.max(
-            BASE + set.active / 4,
-            (int)
-                (BUD
-                    * Math.min(
-                        PANEL * job.columns / (set.active + 64.0),
-                        2 * Math.sqrt(PANEL * job.columns))));
-    int count = Math.min(batch, lambdas.length - next);
-    int expected = scoreAt(lambdas[next + count - 1]);
-    while (count > 1 && MULT * expected > budget) {
-      count =
-          Math.max(
-              1,
-              Math.min(
-                  count * 3 / 4, (int) Math.ceil(count * Math.sqrt(budget / (MULT * expected)))));
-      expected = scoreAt(lambdas[next + count - 1]);
-    }
-    int wanted = (int) Math.min(budget, MULT * expected + budget / 2) + BASE;
-    if (worstViolator >= 0) {
-      score[worstViolator] = Double.POSITIVE_INFINITY;
-      worstViolator = -1;
-    }
-    if (advanced) {
-      double keep = TopScores.cutoff(score, (int) (KEEP * wanted));
-      for (int i = set.size - 1; i >= set.active; i--) {
-        if (score[set.id[i]] < keep) {
-          set.evict(i);
-        }
-      }
-    } else {
-      for (int i = set.active; i < set.size; i++) {
-        score[set.id[i]] = -1;
-      }
-    }
-    double cutoff = TopScores.cutoff(score, wanted);
-    int[] chosen = new int[wanted];
-    int found = 0;
-    for (int pass = 0; pass < 2; pass++) {
-      for (int j = 0; j < score.length && found < wanted; j++) {
-        if ((pass == 0 ? score[j] > cutoff : score[j] == cutoff) && set.position(j) < 0) {
-          chosen[found++] = j;
-        }
-      }
-    }
-    if (TRACE) System.err.print("expected " + expected + " wanted " + wanted + " new " + found);
-    set.admit(chosen, found);
-    return count;
-  }
-
-  /** Scores the inactive columns by their foreseen |correlation|, and counts those that violate. */
-  private int scoreAt(double lambda) {
-    double fall = Math.max(0, levelLambda - lambda);
-    double at = Math.min(lambda, levelLambda);
-    double shrink = levelLambda > 0 ? at / levelLambda : 1;
-    for (int j = 0; j < score.length; j++) {
-      double foreseen = Math.abs(level[j] + fall * slope[j]);
-      double present = shrink * Math.abs(level[j]);
-      score[j] = (foreseen > present ? foreseen : present) / (job.all.weight[j] + 1e-100);
-    }
-    for (int i = 0; i < set.active; i++) {
-      score[set.id[i]] = -1;
-    }
-    int violating = 0;
-    double limit = at * (1 + 1e-9);
-    for (double value : score) {
-      violating += value > limit ? 1 : 0;
-    }
-    return violating;
+  private int budget() {
+    double balanced = BALANCE * Math.sqrt((double) job.columns * job.rows / (set.active + 64));
+    double affordable = Math.sqrt(2.0 * PANEL * job.columns);
+    return (int) Math.max(2 * PANEL + set.active / 4.0, Math.min(balanced, affordable));
   }
 }

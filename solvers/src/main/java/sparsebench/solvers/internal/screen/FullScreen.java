@@ -20,17 +20,17 @@ final class FullScreen implements Screen {
 
   private final Job job;
   private final WorkingSet set;
-  private final double[] lambdas;
+
   private final Norm.Restriction norm;
   private final Certificate certificate;
   private final double[] residual;
   private final double[] correlation;
   private double[] beta;
 
-  FullScreen(Job job, WorkingSet set, double[] lambdas) {
+  FullScreen(Job job, WorkingSet set) {
     this.job = job;
     this.set = set;
-    this.lambdas = lambdas;
+
     norm = job.norm.on(job.all, job.columns);
     certificate = new Certificate(job);
     residual = new double[job.rows];
@@ -40,13 +40,15 @@ final class FullScreen implements Screen {
 
   /** Brings in what violates at the coming penalty, going by the last gradient. */
   @Override
-  public int prepare(int next) {
+  public void prepare(double lambda) {
     if (!set.isComplete() && !job.settings.oneAtATime()) {
-      admit(
-          missing(
-              job.rule(lambdas[next], set, set.beta, set.active), LEAST_ADMITTED + set.active / 2));
+      admit(missing(job.rule(lambda, set, set.beta, set.active), LEAST_ADMITTED + set.active / 2));
     }
-    return 1;
+  }
+
+  @Override
+  public boolean canWait(int drafts, double lambda) {
+    return false;
   }
 
   @Override

@@ -21,53 +21,57 @@ final class ResidualBasis {
   private final int rows;
   private final double[][] basis;
   private final double[] panel;
+  private final double[] remainder;
 
   /** Qᵀx_j, at PANEL·j. */
   final double[] products;
 
-  private double[][] remainders = new double[0][];
   private double[][] coordinates = new double[0][];
   private double[] errors = {};
 
   ResidualBasis(double[][] x) {
     this.x = x;
     rows = x[0].length;
+    remainder = new double[rows];
     basis = new double[PANEL][rows];
     panel = new double[PANEL * Math.min(rows, CHUNK)];
     products = new double[PANEL * x.length];
   }
 
-  /** Fits the basis to the first {@code count} residuals, the last of them exactly, and reads X. */
+  /** Spans evenly spaced ones of the first {@code count} residuals, ends included, and reads X. */
   void fit(double[][] residuals, int count) {
-    reserve(count);
-    double[] rounding = new double[count];
-    for (int b = 0; b < count; b++) {
-      System.arraycopy(residuals[b], 0, remainders[b], 0, rows);
-      Arrays.fill(coordinates[b], 0);
-      errors[b] = norm(remainders[b]);
-      rounding[b] = errors[b] * Math.ulp(1.0) * PANEL * (rows + PANEL);
-    }
-    // Gram–Schmidt, each time on the residual that is furthest from the span so far.
-    double[] along = new double[count];
-    for (int q = 0, pivot = count - 1; q < PANEL; q++) {
-      Arrays.fill(basis[q], 0);
-      if (errors[pivot] > rounding[pivot]) {
-        kernels.addScaled(1 / errors[pivot], remainders[pivot], basis[q], rows);
-        kernels.dots(remainders, 0, count, basis[q], rows, along);
-        for (int b = 0; b < count; b++) {
-          coordinates[b][q] = along[b];
-          kernels.addScaled(-along[b], basis[q], remainders[b], rows);
-          errors[b] = norm(remainders[b]);
-        }
-      }
-      for (int b = 0; b < count; b++) {
-        pivot = errors[b] > errors[pivot] ? b : pivot;
+    coordinates = new double[count][PANEL];
+    errors = new double[count];
+    int chosen = Math.min(count, PANEL);
+    int rank = 0;
+    double[] unused = new double[PANEL];
+    for (int q = chosen - 1; q >= 0; q--) {
+      double[] residual = residuals[q * (count - 1) / Math.max(1, chosen - 1)];
+      System.arraycopy(residual, 0, remainder, 0, rows);
+      // Gram–Schmidt twice, since neighbouring residuals are nearly parallel.
+      project(rank, unused);
+      double length = project(rank, unused);
+      if (length > rounding(residual)) {
+        Arrays.fill(basis[rank], 0);
+        kernels.addScaled(1 / length, remainder, basis[rank++], rows);
       }
     }
     for (int b = 0; b < count; b++) {
-      errors[b] += rounding[b];
+      System.arraycopy(residuals[b], 0, remainder, 0, rows);
+      errors[b] = project(rank, coordinates[b]) + rounding(residuals[b]);
     }
     multiply();
+  }
+
+  /** Takes the first basis vectors out of the remainder, and returns the length that is left. */
+  private double project(int rank, double[] along) {
+    kernels.dots(basis, 0, rank, remainder, rows, along);
+    kernels.subtractCombination(basis, 0, rank, along, remainder, rows);
+    return norm(remainder);
+  }
+
+  private double rounding(double[] residual) {
+    return norm(residual) * Math.ulp(1.0) * PANEL * (rows + PANEL);
   }
 
   /** The a of residual b. */
@@ -103,15 +107,5 @@ final class ResidualBasis {
 
   private double norm(double[] vector) {
     return Math.sqrt(kernels.dot(vector, vector, rows));
-  }
-
-  private void reserve(int count) {
-    int held = remainders.length;
-    if (held < count) {
-      remainders = Arrays.copyOf(remainders, count);
-      Arrays.setAll(remainders, b -> b < held ? remainders[b] : new double[rows]);
-      coordinates = new double[count][PANEL];
-      errors = new double[count];
-    }
   }
 }

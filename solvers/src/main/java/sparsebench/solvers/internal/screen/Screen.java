@@ -21,12 +21,15 @@ public interface Screen {
     }
     boolean boundApplies = job.norm.isSeparable() && job.structure == null;
     return boundApplies && !job.settings.oneAtATime()
-        ? new BatchScreen(job, set, lambdas)
-        : new FullScreen(job, set, lambdas);
+        ? new BatchScreen(job, set, lambdas[lambdas.length - 1])
+        : new FullScreen(job, set);
   }
 
-  /** Stocks the working set for the penalties from {@code next} on, and says how many to solve. */
-  int prepare(int next);
+  /** Stocks the working set for the penalties from this one down. */
+  void prepare(double lambda);
+
+  /** Whether this penalty should be solved too before the drafts so far are checked. */
+  boolean canWait(int drafts, double lambda);
 
   /** How many of the leading drafts are optimal outside the working set too. */
   int countPassing(List<Draft> drafts);

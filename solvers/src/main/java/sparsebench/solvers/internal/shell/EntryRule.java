@@ -10,6 +10,7 @@ import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** Chooses which atoms of the working set enter, the same way for every inner solver. */
 final class EntryRule {
+
   private final Job job;
   private final WorkingSet set;
   private final double[] lambdas;
@@ -29,7 +30,7 @@ final class EntryRule {
   List<Atom> violators(HaltingRule rule) {
     // The inner solver has settled the active columns, unless the norm ties them to the others.
     int from = job.norm.isSeparable() ? set.active : 0;
-    set.correlate(from, set.size);
+    set.correlate(from);
     return worst(set.correlation, rule, from);
   }
 
@@ -62,7 +63,7 @@ final class EntryRule {
 
   private List<Atom> worst(double[] correlation, HaltingRule rule, int from) {
     List<Atom> atoms = new ArrayList<>();
-    job.norm.on(set, set.size).addViolators(set.beta, correlation, rule, from, atoms);
+    set.norm().addViolators(set.beta, correlation, rule, from, atoms);
     Collections.sort(atoms);
     // Correlated violators mostly explain each other, so few enter at once while the set is small.
     int most = job.settings.oneAtATime() ? 1 : 4 + set.active / 8;

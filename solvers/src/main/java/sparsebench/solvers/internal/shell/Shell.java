@@ -39,19 +39,20 @@ final class Shell {
     DraftChecker checker = new DraftChecker(job, set);
     int done = 0;
     while (done < lambdas.length && !Thread.currentThread().isInterrupted()) {
-      int batch = screen.prepare(done);
-      List<Draft> drafts = new ArrayList<>(batch);
-      for (int index = done; index < done + batch; index++) {
-        drafts.add(solve(index));
-      }
+      screen.prepare(lambdas[done]);
+      List<Draft> drafts = new ArrayList<>();
+      int next = done;
+      do {
+        drafts.add(solve(next++));
+      } while (next < lambdas.length && screen.canWait(drafts.size(), lambdas[next]));
       int passed = screen.countPassing(drafts);
       checker.finish(drafts.subList(0, passed), out);
       done += passed;
-      if (passed < batch - 1) {
+      if (done < next - 1) {
         set.restore(drafts.get(passed).beta);
         inner.restored();
       }
-      if (passed < batch) {
+      if (done < next) {
         entry.forgetTrend();
       }
     }
@@ -78,6 +79,7 @@ final class Shell {
       screen.beforeStep3(rule);
       entering = entry.violators(rule.withNoise(leniency * rule.noise()));
       if (entering.isEmpty() || job.effort.isSpent()) {
+        inner.finish(lambda);
         return new Draft(rule, set.coefficients(), job.effort.whyStopped());
       }
     }

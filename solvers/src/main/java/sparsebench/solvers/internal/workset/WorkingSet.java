@@ -1,10 +1,12 @@
 package sparsebench.solvers.internal.workset;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Job;
 import sparsebench.solvers.internal.Sparse;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Columns;
+import sparsebench.solvers.internal.norm.Norm;
 
 /**
  * The columns in play, with their block of the Hessian H = XᵀX + λ₂S cached.
@@ -31,6 +33,7 @@ public final class WorkingSet extends Columns {
   private final Job job;
   private final int[] positionOf;
   private final GramBuilder gram;
+  private Norm.@Nullable Restriction norm;
 
   public WorkingSet(Job job) {
     this.job = job;
@@ -44,6 +47,14 @@ public final class WorkingSet extends Columns {
     return positionOf[column];
   }
 
+  /** The norm on the whole set, which keeps its sorted order for as long as no column moves. */
+  public Norm.Restriction norm() {
+    if (norm == null) {
+      norm = job.norm.on(this, size);
+    }
+    return norm;
+  }
+
   public boolean isComplete() {
     return size == job.columns;
   }
@@ -51,6 +62,7 @@ public final class WorkingSet extends Columns {
   /** Adds the first {@code count} of these columns, none of them present, as candidates. */
   public void admit(int[] columns, int count) {
     reserve(size + count);
+    norm = null;
     int first = size;
     for (int k = 0; k < count; k++, size++) {
       int j = columns[k];
@@ -71,6 +83,7 @@ public final class WorkingSet extends Columns {
   /** Forgets a candidate; the last one takes its position. */
   public void evict(int position) {
     size--;
+    norm = null;
     if (position < size) {
       swap(position, size);
     }
@@ -95,13 +108,22 @@ public final class WorkingSet extends Columns {
     }
   }
 
-  /** Updates the correlation at positions in [from, to). */
-  public void correlate(int from, int to) {
-    job.kernels.dots(hessian, from, to, beta, Kernels.padded(active), correlation);
-    for (int i = from; i < to; i++) {
-      correlation[i] = target[i] - correlation[i];
-    }
-    job.effort.dotProducts += to - from;
+  /** Updates the correlation at positions from {@code from} on. */
+  public void correlate(int from) {
+    correlate(beta, from, size, correlation);
+  }
+
+  /**
+   * Writes Xᵀy − Hv at positions in [from, to), widened to whole vectors; v is zero beyond the
+   * active columns. By symmetry Hv is a sum of the active rows, which needs no sums across lanes.
+   */
+  public void correlate(double[] v, int from, int to, double[] out) {
+    int start = from & -Kernels.PANEL;
+    int end = Kernels.padded(to);
+    System.arraycopy(target, start, out, start, end - start);
+    job.kernels.subtractCombination(
+        hessian, 0, Math.min(size, Kernels.padded(active)), v, out, start, end);
+    job.effort.dotProducts += active;
   }
 
   /** A copy of the active coefficients. */
@@ -125,6 +147,7 @@ public final class WorkingSet extends Columns {
     if (a == b) {
       return;
     }
+    norm = null;
     int column = id[a];
     id[a] = id[b];
     id[b] = column;

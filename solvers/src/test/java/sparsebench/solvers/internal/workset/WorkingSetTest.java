@@ -32,7 +32,7 @@ class WorkingSetTest {
     }
     assertThat(set.active).isPositive();
     double[][] x = problem.columns();
-    set.correlate(0, set.size);
+    set.correlate(0);
     for (int i = 0; i < set.size; i++) {
       assertThat(set.position(set.id[i])).isEqualTo(i);
       assertThat(set.beta[i] != 0).isEqualTo(i < set.active);
