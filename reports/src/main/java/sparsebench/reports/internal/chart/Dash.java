@@ -16,6 +16,16 @@ public enum Dash {
     return values()[index % (values().length - 1)];
   }
 
+  /** Where symbols fall within their spacing, so that those of coinciding lines stay apart. */
+  double phase() {
+    return switch (this) {
+      case SOLID, NONE -> 0.125;
+      case DOTTED -> 0.375;
+      case DASHED -> 0.625;
+      case DASH_DOT, LONG_DASH -> 0.875;
+    };
+  }
+
   BasicStroke stroke(float width) {
     float[] pattern =
         switch (this) {

@@ -146,9 +146,8 @@ public final class Plot {
         path.lineTo(atX, atY);
       }
       int stride = pen.dash() == Dash.NONE || points <= MOST_SYMBOLS ? 1 : points / 4;
-      // Each line pattern has its own phase, so that symbols of lines that coincide stay apart.
-      int phase = (pen.dash().ordinal() * stride / 4 + stride / 8) % stride;
-      if (pen.symbol() != Symbol.NONE && seen % stride == phase) {
+
+      if (pen.symbol() != Symbol.NONE && seen % stride == (int) (stride * pen.dash().phase())) {
         g.setColor(pen.colour());
         pen.symbol().paint(g, atX, atY, Pen.SYMBOL_SIZE);
       }
