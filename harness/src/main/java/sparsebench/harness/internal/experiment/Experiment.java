@@ -71,7 +71,7 @@ public final class Experiment {
       leftOut.add(stated);
     }
     if (replicates != usual) {
-      leftOut.add("--replicates set the replicates to " + replicates + ", not " + usual + ".");
+      leftOut.add("Replicates: " + replicates + " in place of " + usual + ".");
     }
     inputs = new Inputs(file.folder(), overrides);
     roster = new Roster(keys, inputs, overrides.solvers(), leftOut::add);

@@ -71,7 +71,7 @@ final class Estimate {
     double solve = exactPath * slowdown(solver, trial);
     double budget = experiment.timeBudget().toNanos() / 1e9;
     double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
-    double referee = 0.003 + exactPath;
+    double referee = 0.008 + exactPath;
     return referee + Math.min(least + solve, least + experiment.timeLimit().toSeconds());
   }
 
