@@ -20,7 +20,7 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 import sparsebench.solvers.Status;
 
-/** Problems grow with their seed, so the first failure is a small one. */
+/** Problems grow with their seed, so the first failure is a small one. Some repeat a column. */
 class SolversBeforeTheRefereeTest {
   private static final int SEEDS = Integer.getInteger("sparsebench.seeds", 40);
 
@@ -29,7 +29,11 @@ class SolversBeforeTheRefereeTest {
     int largest = 2 + Math.min(30, 32 * seed / SEEDS);
     int n = 1 + random.nextInt(largest);
     int p = 1 + random.nextInt(largest);
-    return Problems.draw(random, n, p, kind, new double[] {0, 0.05, 2}[seed % 3]);
+    Problem problem = Problems.draw(random, n, p, kind, new double[] {0, 0.05, 2}[seed % 3]);
+    if (seed % 5 == 4) {
+      problem.columns()[p - 1] = problem.columns()[0];
+    }
+    return problem;
   }
 
   private static String describe(Problem problem, int seed) {
@@ -65,6 +69,9 @@ class SolversBeforeTheRefereeTest {
       double top = Math.max(Referee.lambdaMax(problem), 1e-3 * scale(problem));
       double[] lambda1 =
           DoubleStream.of(1.1, 0.9, 0.5, 0.2, 0.05, 0.01).map(f -> f * top).toArray();
+      if (solver.isExact()) {
+        lambda1[lambda1.length - 1] *= seed % 4 < 2 ? 0 : 0.1;
+      }
       Settings settings = Settings.defaults().withOneAtATime(seed % 2 == 1);
       List<PathPoint> path = solver.solve(problem, lambda1, settings);
       List<Score> scores = Referee.score(problem, lambda1, path);
