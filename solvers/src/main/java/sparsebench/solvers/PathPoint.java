@@ -39,7 +39,7 @@ public final class PathPoint {
     int[] indices =
         IntStream.range(0, coefficients.length).filter(j -> coefficients[j] != 0).toArray();
     double[] values = Arrays.stream(indices).mapToDouble(j -> coefficients[j]).toArray();
-    Work none = Work.of(0, 0, 0);
+    Work none = Work.of(0, 0, 0, 0);
     return of(lambda1, coefficients.length, indices, values, Double.NaN, Double.NaN, status, none);
   }
 

@@ -4,17 +4,19 @@ package sparsebench.solvers;
 public final class Work {
   private final long iterations;
   private final long dotProducts;
+  private final long multiplyAdds;
   private final long factorUpdates;
 
-  private Work(long iterations, long dotProducts, long factorUpdates) {
+  private Work(long iterations, long dotProducts, long multiplyAdds, long factorUpdates) {
     this.iterations = iterations;
     this.dotProducts = dotProducts;
+    this.multiplyAdds = multiplyAdds;
     this.factorUpdates = factorUpdates;
   }
 
   /** Counts as given. */
-  public static Work of(long iterations, long dotProducts, long factorUpdates) {
-    return new Work(iterations, dotProducts, factorUpdates);
+  public static Work of(long iterations, long dotProducts, long multiplyAdds, long factorUpdates) {
+    return new Work(iterations, dotProducts, multiplyAdds, factorUpdates);
   }
 
   /** Linear solves, gradient steps, coordinate sweeps or homotopy steps. */
@@ -25,6 +27,11 @@ public final class Work {
   /** Dot products and scaled additions with a column of X or of its Gram matrix. */
   public long dotProducts() {
     return dotProducts;
+  }
+
+  /** The total length of those products. */
+  public long multiplyAdds() {
+    return multiplyAdds;
   }
 
   /** Cholesky updates and downdates. */

@@ -5,8 +5,9 @@ import sparsebench.solvers.Work;
 
 /** Counts a solver's work, and tells it when to give up. */
 public final class Effort {
-  public long dotProducts;
   public long factorUpdates;
+  private long dotProducts;
+  private long multiplyAdds;
   private long iterations;
   private long iterationsAtPoint;
   private final long limit;
@@ -18,6 +19,11 @@ public final class Effort {
   /** Renews the iteration limit. */
   public void startPoint() {
     iterationsAtPoint = 0;
+  }
+
+  public void countProducts(long count, int length) {
+    dotProducts += count;
+    multiplyAdds += count * length;
   }
 
   public void countIteration() {
@@ -40,9 +46,10 @@ public final class Effort {
 
   /** The counts since the last call. */
   Work take() {
-    Work work = Work.of(iterations, dotProducts, factorUpdates);
+    Work work = Work.of(iterations, dotProducts, multiplyAdds, factorUpdates);
     iterations = 0;
     dotProducts = 0;
+    multiplyAdds = 0;
     factorUpdates = 0;
     return work;
   }

@@ -89,7 +89,7 @@ public final class Job {
         all.length[j] = Math.sqrt(square + Math.max(0, ridge(j, j)));
       }
     }
-    effort.dotProducts += 2L * columns;
+    effort.countProducts(2L * columns, rows);
     return largest;
   }
 
@@ -124,13 +124,13 @@ public final class Job {
       used[k] = x[beta.ids[k]];
     }
     kernels.subtractCombination(used, 0, used.length, beta.values, out, rows);
-    effort.dotProducts += used.length;
+    effort.countProducts(used.length, rows);
   }
 
   /** Writes Xᵀr − λ₂Sβ for all columns. */
   public void correlation(Sparse beta, double[] residual, double[] out) {
     kernels.dots(x, 0, columns, residual, rows, out);
-    effort.dotProducts += columns;
+    effort.countProducts(columns, rows);
     subtractRidge(beta, out);
   }
 

@@ -30,7 +30,7 @@ final class WideRidge {
       job.kernels.subtractCombination(job.x, 0, job.columns, row, couplings, i + 1);
       factor.propose(couplings, couplings[i] + job.lambda2, job.y[i], 0);
       factor.append();
-      job.effort.dotProducts += job.columns;
+      job.effort.countProducts(job.columns, i + 1);
       job.effort.factorUpdates++;
     }
     double[] dual = new double[job.rows];

@@ -132,14 +132,15 @@ final class UnitRun {
     return Row.of("kernel", measured.text("kernel"))
         .with("iterations", work.stream().mapToLong(Work::iterations).sum())
         .with("dot_products", work.stream().mapToLong(Work::dotProducts).sum())
+        .with("multiply_adds", work.stream().mapToLong(Work::multiplyAdds).sum())
         .with("factor_updates", work.stream().mapToLong(Work::factorUpdates).sum())
         .with("allocated_bytes", (long) measured.number("allocated_bytes"));
   }
 
-  /** Counts the one reading of X that no solver can avoid, and n multiply-adds for each product. */
+  /** Counts the one reading of X that no solver can avoid, and the multiply-adds of products. */
   private Row shares(Row trial, Peak peak) {
     double nanos = 1e9 * trial.number("seconds");
-    double flops = 2 * trial.number("dot_products") * unit.shape().n();
+    double flops = 2 * trial.number("multiply_adds");
     return Row.of("bandwidth_share", unit.shape().bytes() / nanos / peak.bandwidth())
         .with("fma_share", flops / nanos / peak.fma());
   }

@@ -24,7 +24,7 @@ final class CsvExport {
       List.of(
           ("experiment problem setting replicate data n p s rho penalty lambda2 solver label exact"
                   + " tolerance seconds cpu_seconds distance gap excess status message kernel"
-                  + " iterations dot_products factor_updates allocated_bytes")
+                  + " iterations dot_products multiply_adds factor_updates allocated_bytes")
               .split(" "));
 
   private record Output(Draft draft, CsvWriter csv, List<String> columns) {

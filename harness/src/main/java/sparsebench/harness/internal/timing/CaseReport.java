@@ -46,11 +46,13 @@ record CaseReport(
           support,
           Arrays.stream(support).mapToDouble(j -> beta[j]).toArray(),
           point.status(),
-          new long[] {work.iterations(), work.dotProducts(), work.factorUpdates()});
+          new long[] {
+            work.iterations(), work.dotProducts(), work.multiplyAdds(), work.factorUpdates()
+          });
     }
 
     PathPoint unpack() {
-      Work counts = Work.of(work[0], work[1], work[2]);
+      Work counts = Work.of(work[0], work[1], work[2], work[3]);
       return PathPoint.of(
           lambda1, columns, support, values, Double.NaN, Double.NaN, status, counts);
     }

@@ -130,7 +130,7 @@ final class Homotopy {
       job.kernels.dots(job.x, from, to, residual, job.rows, correlation);
       job.kernels.dots(job.x, from, to, residualDrift, job.rows, drift);
     }
-    job.effort.dotProducts += 2L * job.columns;
+    job.effort.countProducts(2L * job.columns, job.rows);
     job.subtractRidge(beta, correlation);
     job.subtractRidge(direction, drift);
     noise = rule(lambda, beta).noise();
@@ -180,7 +180,7 @@ final class Homotopy {
   private double proposeEvent() {
     int size = factor.size();
     job.kernels.dots(activeData, 0, size, job.x[eventColumn], job.rows, couplings);
-    job.effort.dotProducts += size;
+    job.effort.countProducts(size, job.rows);
     for (int i = 0; i < size; i++) {
       couplings[i] *= eventSign * sign[active[i]];
     }

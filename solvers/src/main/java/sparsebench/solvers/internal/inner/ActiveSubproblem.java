@@ -50,7 +50,7 @@ public final class ActiveSubproblem extends NormedSubproblem {
     if (value != beta[position]) {
       job.kernels.addScaled(
           value - beta[position], set.hessian[position], gradient, gradient.length);
-      job.effort.dotProducts++;
+      job.effort.countProducts(1, size());
       beta[position] = value;
     }
   }

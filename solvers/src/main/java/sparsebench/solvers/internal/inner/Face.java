@@ -162,7 +162,7 @@ final class Face {
     Arrays.setAll(rows, m -> set.hessian[set.position(atom.columns[m])]);
     double[] image = new double[Kernels.padded(set.size)];
     job.kernels.subtractCombination(rows, 0, rows.length, atom.signs, image, image.length);
-    job.effort.dotProducts += rows.length;
+    job.effort.countProducts(rows.length, set.size);
     return image;
   }
 

@@ -95,7 +95,7 @@ final class BatchScreen implements Screen {
       basis = new ResidualBasis(job.x);
     }
     basis.fit(residuals, count);
-    job.effort.dotProducts += (long) PANEL * (job.columns + 3 * count);
+    job.effort.countProducts((long) PANEL * (job.columns + 2 * count), job.rows);
     return basis;
   }
 
@@ -125,7 +125,7 @@ final class BatchScreen implements Screen {
       double estimate = Math.abs(fitted.estimate(j, fitted.coordinates(b)));
       if (estimate + job.columnNorm[j] * fitted.error(b) > limit) {
         double exact = Math.abs(job.kernels.dot(job.x[j], residuals[b], job.rows));
-        job.effort.dotProducts++;
+        job.effort.countProducts(1, job.rows);
         if (exact > limit + draft.rule.slack(job.all, j)) {
           if (b < passing || exact - limit > worstViolation) {
             passing = b;

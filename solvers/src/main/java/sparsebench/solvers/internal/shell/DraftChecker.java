@@ -45,7 +45,7 @@ final class DraftChecker {
           beta[i] = panel[PANEL * i + q];
           correlation[i] = set.target[i] - products[PANEL * i + q];
         }
-        job.effort.dotProducts += size;
+        job.effort.countProducts(size, used);
         out.accept(certificate.issue(group.get(q), beta, correlation));
       }
     }

@@ -73,7 +73,7 @@ final class GramBuilder {
           hessian[i][r] = row[i];
         }
       }
-      job.effort.dotProducts += r + 1;
+      job.effort.countProducts(r + 1, job.rows);
     }
   }
 }

@@ -123,7 +123,7 @@ public final class WorkingSet extends Columns {
     System.arraycopy(target, start, out, start, end - start);
     job.kernels.subtractCombination(
         hessian, 0, Math.min(size, Kernels.padded(active)), v, out, start, end);
-    job.effort.dotProducts += active;
+    job.effort.countProducts(active, to - from);
   }
 
   /** A copy of the active coefficients. */
