@@ -20,8 +20,9 @@
   </dependencies>
 
   <build>
-    <!-- For the linters; a test in harness compiles and runs the examples. -->
+    <!-- For the linters; tests and gate/measure compile and run these. -->
     <sourceDirectory>examples/plugin</sourceDirectory>
+    <testSourceDirectory>gate</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

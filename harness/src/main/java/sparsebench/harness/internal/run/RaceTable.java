@@ -29,8 +29,8 @@ final class RaceTable {
             String.format(
                 Locale.ROOT,
                 "One core reads %.1f GB/s from memory and does %.1f GFLOP/s.",
-                rates.get(0),
-                rates.get(1));
+                ((Number) rates.get(0)).doubleValue(),
+                ((Number) rates.get(1)).doubleValue());
       }
     }
   }
