@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -169,13 +170,22 @@ class StoreTest {
     Invocation report = Invocation.of("report", copy);
     assertThat(report.status()).as(report.err()).isZero();
     assertThat(report.out()).contains("tiny: 3 trials ok");
-    assertThat(copy.resolve("results.csv"))
-        .hasSameTextualContentAs(VERSION_1.resolve("results.csv"));
+    // Later releases may add columns, but keep every cell that was stored.
+    assertThat(columns(copy.resolve("results.csv")))
+        .containsAll(columns(VERSION_1.resolve("results.csv")));
 
     Path manifest = copy.resolve(Manifest.FILE);
     Files.writeString(manifest, "{\"format\": 2}");
     Invocation.of("report", copy).assertRefused("format version 2");
     Files.writeString(manifest, "{\"format\": 1}");
     Invocation.of("report", copy).assertRefused("manifest.json is damaged");
+  }
+
+  private static List<List<String>> columns(Path csv) throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(csv).stream().map(line -> line.split(",", -1)).toList();
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(column -> rows.stream().map(row -> row[column]).toList())
+        .toList();
   }
 }
