@@ -2,6 +2,7 @@ package sparsebench.datagen.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +43,10 @@ public final class ColumnFiles {
     return groups;
   }
 
-  /** Spreadsheets and pandas turn the label 1 into 1.0. */
+  /** The label 1 is also 1.0, as pandas writes it, and a full-width 1. */
   private static String label(Entry entry) {
-    return entry.value().replaceFirst("^(\\d+)\\.0$", "$1");
+    return Normalizer.normalize(entry.value(), Normalizer.Form.NFKC)
+        .replaceFirst("^(\\d+)\\.0$", "$1");
   }
 
   private static double[] weights(Source source, DataSet data, ReadOptions options)
@@ -107,6 +109,8 @@ public final class ColumnFiles {
       boolean shifted = column < 0 && nameAt == 1 && columns.find(row.cell(0)) >= 0;
       if (shifted || row.cells().stream().skip(header.names().size()).anyMatch(c -> !c.isEmpty())) {
         throw source.refusal(row.line(), "this row has more cells than the header");
+      } else if (name.isEmpty()) {
+        throw source.refusal(row.line(), "this row names no column");
       } else if (column < 0) {
         throw source.refusal(row.line(), "in the data " + Words.unknownColumn(name, data.names()));
       } else if (Numbers.isMissing(row.cell(valueAt))) {

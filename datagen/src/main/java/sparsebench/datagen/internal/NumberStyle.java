@@ -40,10 +40,12 @@ final class NumberStyle {
     if (Double.isFinite(point) != Double.isFinite(comma)) {
       mark = Double.isFinite(point) ? DecimalMark.POINT : DecimalMark.COMMA;
       evidence = new Cell(line, cell);
-      return Double.isFinite(point) ? point : comma;
+      return read(cell, line);
     }
     boolean inDoubt = Double.compare(point, comma) != 0;
-    if (inDoubt && (doubtful == null || !needsAnswer(doubtful))) {
+    if (!inDoubt) {
+      noteGrouping(DecimalMark.POINT, cell, line);
+    } else if (doubtful == null || !needsAnswer(doubtful)) {
       doubtful = new Cell(line, cell);
     }
     return point;
@@ -66,12 +68,16 @@ final class NumberStyle {
               + evidence.line()
               + "; use one mark throughout");
     }
-    if (!notedGrouping && evidence != null && Numbers.isGrouped(cell, known)) {
+    noteGrouping(known, cell, line);
+    return value;
+  }
+
+  private void noteGrouping(DecimalMark known, String cell, long line) {
+    if (!notedGrouping && Numbers.isGrouped(cell, known)) {
       notedGrouping = true;
       source.note(
           "took " + Words.quote(cell) + " on line " + line + " to have thousands separators");
     }
-    return value;
   }
 
   /**

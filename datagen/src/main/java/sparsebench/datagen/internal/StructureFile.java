@@ -38,13 +38,16 @@ public final class StructureFile {
     List<String> head = Text.head(source);
     Delimited file = new Delimited(source, head);
     List<Row> rows = file.rows(head.size());
-    List<String> someRow = rows.get(rows.size() - 1).cells();
+    Row lastRow = rows.get(rows.size() - 1);
     Header header =
         hasHeader(rows)
             ? Header.find(source, rows, isCounting(rows.get(0)) ? "0" : data.names().get(0))
             : new Header(0, placeholders(rows.get(0)), 0);
     List<String> names = header.names();
-    int first = header.isRowNames(0) || isLabel(someRow.get(0)) ? 1 : 0;
+    int first =
+        header.isRowNames(0) || (lastRow.line() > header.line() && isLabel(lastRow.cell(0)))
+            ? 1
+            : 0;
     int end = names.size();
     while (end > first && names.get(end - 1).isEmpty()) {
       end--;
@@ -62,7 +65,12 @@ public final class StructureFile {
     }
     NameIndex index = new NameIndex(source, labels);
     int[] order = data.names().stream().mapToInt(index::require).toArray();
-    labels.forEach(new NameIndex(source, data.allNames())::require);
+    NameIndex known = new NameIndex(source, data.allNames());
+    for (String label : labels) {
+      if (known.find(label) < 0) {
+        throw source.refusal("in the data " + Words.unknownColumn(label, data.names()));
+      }
+    }
     return matrix(table, first, end, order, labels.size());
   }
 

@@ -66,7 +66,8 @@ class DelimitedTest extends FileTestBase {
         arguments("\"y\" \"âge\" \"b\"\n\"1\" 1.125 -2 1300\n\"2\" 4.5 0.25 6\n", "row names"),
         arguments("y,âge,b\n1.125,-2,\"1,300\"\n4.5,0.25,6\n", "'1,300' on line 2"),
         arguments("y;âge;b\n1,125;-2;1.300\n4,5;0,25;6\n", "'1.300' on line 2"),
-        arguments("y;âge;b\n1,125;-2;1\u00A0300\n4,5;0,25;6\n", "thousands"));
+        arguments("y;âge;b\n1,125;-2;1\u00A0300\n4,5;0,25;6\n", "thousands"),
+        arguments("y,âge,b\n1.125,-2,1 300\n4.5,0.25,6\n", "thousands"));
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ class PenaltyFilesTest extends FileTestBase {
       strings = {
         "column,group/a,1/b,2/c,1",
         "Groups/Group;Column/left;C/right;b/left;a/none of them;id",
-        ",column,group/0,a,1.0/1,b,2/2,c,1",
+        ",column,group/0,a,1.0/1,b,2/2,c,１",
         "\"column\" \"group\"/\"1\" \"a\" 7/\"2\" \"b\" 3/\"3\" \"c\" 7"
       })
   void readsGroupsByName(String content) {
