@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 /** Text whose cells are separated by commas, semicolons, tabs, bars or spaces. */
 final class Delimited {
   /** Commas come last, since they also occur inside numbers. */
-  private static final String SEPARATORS = "\t;|,";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   private static final int SAMPLE_LINES = 10;
   private static final int SAMPLE_CHARACTERS = 300;
@@ -47,7 +47,7 @@ final class Delimited {
   private static char separator(List<String> lines) {
     char best = ',';
     long bestScore = -1;
-    for (char candidate : SEPARATORS.toCharArray()) {
+    for (char candidate : SEPARATORS) {
       int split = 0;
       long numbers = 0;
       for (String line : lines) {
