@@ -59,8 +59,11 @@ public interface Kernels {
   void addPanelProducts(
       double[][] rows, int count, int offset, int length, double[] panel, double[] out);
 
-  /**
-   * Whether |Σ_q products[at + q]·mix[PANEL·q + b]| + reach·mix[PANEL² + b] &gt; limit for some b
+  /** out[first + q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
+void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first);
+
+/**
+ * Whether |Σ_q products[at + q]·mix[PANEL·q + b]| + reach·mix[PANEL² + b] &gt; limit for some b
    * &lt; PANEL, in any of the first {@code count} of {@code mixes}.
    */
   boolean exceeds(

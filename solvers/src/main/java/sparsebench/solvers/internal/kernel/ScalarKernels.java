@@ -73,8 +73,11 @@ record ScalarKernels(String name) implements Kernels {
     }
   }
 
-  @Override
-  public boolean exceeds(
+  @Override public void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+for (int q = 0; q < PANEL; q++) { System.arraycopy(y, 0, out[first + q], 0, y.length);
+for (int r = 0; r < count; r++) { addScaled(-panel[PANEL * r + q], rows[r], out[first + q], y.length); } } }
+
+@Override public boolean exceeds(
       double[] products, int at, double[][] mixes, int count, double reach, double limit) {
     for (int m = 0; m < count; m++) {
       double[] mix = mixes[m];

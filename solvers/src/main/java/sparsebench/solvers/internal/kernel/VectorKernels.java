@@ -244,8 +244,44 @@ final class VectorKernels implements Kernels {
     sum.intoArray(out, at);
   }
 
-  @Override
-  public boolean exceeds(
+  @Override public void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+if (y.length < LANES) { Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out, first); return; }
+// The last vector overlaps the one before it, and writes the same values there.
+for (int i = 0; i < y.length; i += LANES) { eightCombinations(rows, count, panel, y, out, first, Math.min(i, y.length - LANES)); }
+}
+
+private static void eightCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first, int at) {
+DoubleVector s0 = DoubleVector.zero(SPECIES);
+DoubleVector s1 = DoubleVector.zero(SPECIES);
+DoubleVector s2 = DoubleVector.zero(SPECIES);
+DoubleVector s3 = DoubleVector.zero(SPECIES);
+DoubleVector s4 = DoubleVector.zero(SPECIES);
+DoubleVector s5 = DoubleVector.zero(SPECIES);
+DoubleVector s6 = DoubleVector.zero(SPECIES);
+DoubleVector s7 = DoubleVector.zero(SPECIES);
+for (int r = 0; r < count; r++) {
+DoubleVector v = fromArray(SPECIES, rows[r], at);
+s0 = broadcast(SPECIES, panel[PANEL * r]).fma(v, s0);
+s1 = broadcast(SPECIES, panel[PANEL * r + 1]).fma(v, s1);
+s2 = broadcast(SPECIES, panel[PANEL * r + 2]).fma(v, s2);
+s3 = broadcast(SPECIES, panel[PANEL * r + 3]).fma(v, s3);
+s4 = broadcast(SPECIES, panel[PANEL * r + 4]).fma(v, s4);
+s5 = broadcast(SPECIES, panel[PANEL * r + 5]).fma(v, s5);
+s6 = broadcast(SPECIES, panel[PANEL * r + 6]).fma(v, s6);
+s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
+}
+DoubleVector whole = fromArray(SPECIES, y, at);
+whole.sub(s0).intoArray(out[first], at);
+whole.sub(s1).intoArray(out[first + 1], at);
+whole.sub(s2).intoArray(out[first + 2], at);
+whole.sub(s3).intoArray(out[first + 3], at);
+whole.sub(s4).intoArray(out[first + 4], at);
+whole.sub(s5).intoArray(out[first + 5], at);
+whole.sub(s6).intoArray(out[first + 6], at);
+whole.sub(s7).intoArray(out[first + 7], at);
+}
+
+@Override public boolean exceeds(
       double[] products, int at, double[][] mixes, int count, double reach, double limit) {
     DoubleVector c0 = broadcast(SPECIES, products[at]);
     DoubleVector c1 = broadcast(SPECIES, products[at + 1]);

@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.screen;
 
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.workset.DraftPanel;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
@@ -25,6 +27,7 @@ final class BatchScreen implements Screen {
   private final WorkingSet set;
 
   private final Candidates candidates;
+private final DraftPanel panel;
   private double[][] residuals = new double[0][];
   private @Nullable ResidualBasis basis;
 
@@ -38,7 +41,8 @@ final class BatchScreen implements Screen {
     mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows));
     this.set = set;
 
-    candidates = new Candidates(job, set, lastLambda);
+    panel = new DraftPanel(job, set);
+candidates = new Candidates(job, set, lastLambda);
   }
 
   @Override
@@ -84,13 +88,10 @@ final class BatchScreen implements Screen {
   private ResidualBasis fit(List<Draft> drafts) {
     int count = drafts.size();
     int held = residuals.length;
-    if (held < count) {
-      residuals = Arrays.copyOf(residuals, count);
+    if (held < count) { residuals = Arrays.copyOf(residuals, Kernels.padded(count));
       Arrays.setAll(residuals, b -> b < held ? residuals[b] : new double[job.rows]);
     }
-    for (int b = 0; b < count; b++) {
-      job.residual(drafts.get(b).beta, residuals[b]);
-    }
+    for (int first = 0; first < count; first += PANEL) { panel.load(drafts, first); panel.residuals(residuals, first); }
     if (basis == null) {
       basis = new ResidualBasis(job.x);
     }

@@ -1,5 +1,8 @@
 package sparsebench.solvers.internal.shell;
 
+import sparsebench.solvers.internal.Certificate;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.workset.DraftPanel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,6 +28,7 @@ final class Shell {
   private final double[] lambdas;
   private final Screen screen;
   private final EntryRule entry;
+private final DraftPanel panel;
 
   Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
     this.job = job;
@@ -32,11 +36,12 @@ final class Shell {
     this.inner = inner;
     this.lambdas = lambdas;
     screen = Screen.of(job, set, lambdas);
-    entry = new EntryRule(job, set, lambdas);
+    panel = new DraftPanel(job, set);
+entry = new EntryRule(job, set, lambdas);
   }
 
   void trace(Consumer<PathPoint> out) {
-    DraftChecker checker = new DraftChecker(job, set);
+    
     int done = 0;
     while (done < lambdas.length && !Thread.currentThread().isInterrupted()) {
       screen.prepare(lambdas[done]);
@@ -46,7 +51,7 @@ final class Shell {
         drafts.add(solve(next++));
       } while (next < lambdas.length && screen.canWait(drafts.size(), lambdas[next]));
       int passed = screen.countPassing(drafts);
-      checker.finish(drafts.subList(0, passed), out);
+      certify(drafts.subList(0, passed), out);
       done += passed;
       if (done < next - 1) {
         set.restore(drafts.get(passed).beta);
@@ -84,4 +89,14 @@ final class Shell {
       }
     }
   }
-}
+
+/** Judges the drafts by correlations computed afresh on the whole working set. */
+private void certify(List<Draft> drafts, Consumer<PathPoint> out) {
+Certificate certificate = new Certificate(job, set, set.size, set.target);
+double[] beta = new double[set.size];
+double[] correlation = new double[set.size];
+for (int first = 0; first < drafts.size(); first += Kernels.PANEL) {
+int loaded = panel.load(drafts, first);
+panel.correlate();
+for (int q = 0; q < loaded; q++) { panel.read(q, beta, correlation); out.accept(certificate.issue(drafts.get(first + q), beta, correlation)); }
+}}}

@@ -1,0 +1,77 @@
+package sparsebench.solvers.internal.workset;
+
+import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+
+import java.util.Arrays;
+import java.util.List;
+import sparsebench.solvers.internal.Draft;
+import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.Sparse;
+
+/** The coefficients of several drafts side by side, so that one read of a matrix serves them all. */
+public final class DraftPanel {
+  private final Job job;
+  private final WorkingSet set;
+  private double[] panel = {};
+  private double[] products = {};
+  private double[][] data = new double[0][];
+  private int drafts;
+
+  /** How many leading positions hold a coefficient. */
+  private int used;
+
+  public DraftPanel(Job job, WorkingSet set) {
+    this.job = job;
+    this.set = set;
+  }
+
+  /** Takes up to a panel of drafts from {@code first} on, and returns how many. */
+  public int load(List<Draft> all, int first) {
+    if (panel.length < PANEL * set.size) {
+      panel = new double[PANEL * set.id.length];
+    }
+    Arrays.fill(panel, 0, Math.min(panel.length, PANEL * used), 0);
+    drafts = Math.min(PANEL, all.size() - first);
+    int last = -1;
+    for (int q = 0; q < drafts; q++) {
+      Sparse coefficients = all.get(first + q).beta;
+      for (int k = 0; k < coefficients.size(); k++) {
+        int position = set.position(coefficients.ids[k]);
+        panel[PANEL * position + q] = coefficients.values[k];
+        last = Math.max(last, position);
+      }
+    }
+    used = last + 1;
+    return drafts;
+  }
+
+  /** Writes each y − Xβ to a whole panel of arrays from {@code first} on. */
+  public void residuals(double[][] out, int first) {
+    if (data.length < used) {
+      data = new double[set.id.length][];
+    }
+    for (int i = 0; i < used; i++) {
+      data[i] = job.x[set.id[i]];
+    }
+    job.kernels.subtractPanelCombinations(data, used, panel, job.y, out, first);
+    job.effort.countProducts((long) drafts * used, job.rows);
+  }
+
+  /** Multiplies by the Hessian, for {@link #read}. */
+  public void correlate() {
+    if (products.length < panel.length) {
+      products = new double[panel.length];
+    }
+    Arrays.fill(products, 0, PANEL * set.size, 0);
+    job.kernels.addPanelProducts(set.hessian, set.size, 0, used, panel, products);
+    job.effort.countProducts((long) drafts * set.size, used);
+  }
+
+  /** Writes one draft's β and correlation, by position in the set. */
+  public void read(int q, double[] beta, double[] correlation) {
+    for (int i = 0; i < set.size; i++) {
+      beta[i] = panel[PANEL * i + q];
+      correlation[i] = set.target[i] - products[PANEL * i + q];
+    }
+  }
+}
