@@ -103,10 +103,7 @@ public final class FitCommand implements Callable<Integer> {
     validate();
     Solver solver = solver();
     PrintWriter err = spec.commandLine().getErr();
-    DataSet data;
-    try (var unused = new WarmUp(solver, file)) {
-      data = dataOptions.read(file, err);
-    }
+    DataSet data = dataOptions.read(file, err);
     Fit fit = solve(data, solver, note -> err.println("note: " + note));
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
