@@ -72,7 +72,16 @@ run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL,
   reply("done")
 }
 
+# The first use of each page of the heap costs a fault, which would slow the first problems' calls.
+touch_heap <- function() {
+  large <- lapply(seq_len(3000), function(i) numeric(10000))
+  small <- lapply(seq_len(5e5), function(i) numeric(8))
+  rm(large, small)
+  invisible(gc())
+}
+
 serve <- function(folder, prepare) {
+  touch_heap()
   requests <- file("stdin", "r")
   cpu_seconds <- function() sum(proc.time()[1:2])
   wall_seconds <- function() unclass(Sys.time())
