@@ -109,46 +109,57 @@ public final class CholeskyFactor {
     solveBackward(out);
   }
 
-private void solveForward(double[] b, double[] x) {
-for (int start = 0; start < size; start += BLOCK) {
-int end = Math.min(start + BLOCK, size);
-kernels.dots(rows, start, end, x, start, x);
-for (int i = start; i < end; i++) {
-double[] row = rows[i];
-double rest = b[i] - x[i];
-for (int j = start; j < i; j++) { rest -= row[j] * x[j]; }
-x[i] = rest * inverseDiagonal[i];
-} } }
+  private void solveForward(double[] b, double[] x) {
+    for (int start = 0; start < size; start += BLOCK) {
+      int end = Math.min(start + BLOCK, size);
+      kernels.dots(rows, start, end, x, start, x);
+      for (int i = start; i < end; i++) {
+        double[] row = rows[i];
+        double rest = b[i] - x[i];
+        for (int j = start; j < i; j++) {
+          rest -= row[j] * x[j];
+        }
+        x[i] = rest * inverseDiagonal[i];
+      }
+    }
+  }
 
-private void solveBackward(double[] x) {
-int whole = size & -BLOCK;
-for (int i = size - 1; i >= whole; i--) {
-double[] row = rows[i];
-double value = x[i] * inverseDiagonal[i];
-x[i] = value;
-for (int j = whole; j < i; j++) { x[j] -= row[j] * value; }
-}
-kernels.subtractCombination(rows, whole, size, x, x, whole);
-for (int start = whole - BLOCK; start >= 0; start -= BLOCK) {
-backwardFour(x, start + 4);
-for (int j = start; j < start + 4; j++) {
-x[j] -= (rows[start + 7][j] * x[start + 7] + rows[start + 6][j] * x[start + 6]) + (rows[start + 5][j] * x[start + 5] + rows[start + 4][j] * x[start + 4]);
-}
-backwardFour(x, start);
-kernels.subtractCombination(rows, start, start + BLOCK, x, x, start);
-} }
+  private void solveBackward(double[] x) {
+    int whole = size & -BLOCK;
+    for (int i = size - 1; i >= whole; i--) {
+      double[] row = rows[i];
+      double value = x[i] * inverseDiagonal[i];
+      x[i] = value;
+      for (int j = whole; j < i; j++) {
+        x[j] -= row[j] * value;
+      }
+    }
+    kernels.subtractCombination(rows, whole, size, x, x, whole);
+    for (int start = whole - BLOCK; start >= 0; start -= BLOCK) {
+      backwardFour(x, start + 4);
+      for (int j = start; j < start + 4; j++) {
+        x[j] -=
+            (rows[start + 7][j] * x[start + 7] + rows[start + 6][j] * x[start + 6])
+                + (rows[start + 5][j] * x[start + 5] + rows[start + 4][j] * x[start + 4]);
+      }
+      backwardFour(x, start);
+      kernels.subtractCombination(rows, start, start + BLOCK, x, x, start);
+    }
+  }
 
-/** A 4 × 4 diagonal block in registers; loops this short cost more to set up than to run. */
-private void backwardFour(double[] x, int i) {
-double[] b = rows[i + 1];
-double[] c = rows[i + 2];
-double[] d = rows[i + 3];
-double x3 = x[i + 3] * inverseDiagonal[i + 3];
-double x2 = (x[i + 2] - d[i + 2] * x3) * inverseDiagonal[i + 2];
-double x1 = (x[i + 1] - d[i + 1] * x3 - c[i + 1] * x2) * inverseDiagonal[i + 1];
-x[i] = (x[i] - d[i] * x3 - c[i] * x2 - b[i] * x1) * inverseDiagonal[i];
-x[i + 1] = x1; x[i + 2] = x2; x[i + 3] = x3;
-}
+  /** A 4 × 4 diagonal block in registers; loops this short cost more to set up than to run. */
+  private void backwardFour(double[] x, int i) {
+    double[] b = rows[i + 1];
+    double[] c = rows[i + 2];
+    double[] d = rows[i + 3];
+    double x3 = x[i + 3] * inverseDiagonal[i + 3];
+    double x2 = (x[i + 2] - d[i + 2] * x3) * inverseDiagonal[i + 2];
+    double x1 = (x[i + 1] - d[i + 1] * x3 - c[i + 1] * x2) * inverseDiagonal[i + 1];
+    x[i] = (x[i] - d[i] * x3 - c[i] * x2 - b[i] * x1) * inverseDiagonal[i];
+    x[i + 1] = x1;
+    x[i + 2] = x2;
+    x[i + 3] = x3;
+  }
 
   /**
    * Applies the rotations from {@code from} on, then finds the one that clears the row's overhang.

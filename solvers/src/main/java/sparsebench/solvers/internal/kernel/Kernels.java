@@ -59,13 +59,9 @@ public interface Kernels {
   void addPanelProducts(
       double[][] rows, int count, int offset, int length, double[] panel, double[] out);
 
-  /** out[first + q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
-void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first);
-
-/**
- * Whether |Σ_q products[at + q]·mix[PANEL·q + b]| + reach·mix[PANEL² + b] &gt; limit for some b
-   * &lt; PANEL, in any of the first {@code count} of {@code mixes}.
+  /**
+   * out[first + q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL.
    */
-  boolean exceeds(
-      double[] products, int at, double[][] mixes, int count, double reach, double limit);
+  void subtractPanelCombinations(
+      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first);
 }

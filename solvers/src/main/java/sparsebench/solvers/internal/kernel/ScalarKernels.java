@@ -73,24 +73,14 @@ record ScalarKernels(String name) implements Kernels {
     }
   }
 
-  @Override public void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
-for (int q = 0; q < PANEL; q++) { System.arraycopy(y, 0, out[first + q], 0, y.length);
-for (int r = 0; r < count; r++) { addScaled(-panel[PANEL * r + q], rows[r], out[first + q], y.length); } } }
-
-@Override public boolean exceeds(
-      double[] products, int at, double[][] mixes, int count, double reach, double limit) {
-    for (int m = 0; m < count; m++) {
-      double[] mix = mixes[m];
-      for (int b = 0; b < PANEL; b++) {
-        double sum = 0;
-        for (int q = 0; q < PANEL; q++) {
-          sum += products[at + q] * mix[PANEL * q + b];
-        }
-        if (Math.abs(sum) + reach * mix[PANEL * PANEL + b] > limit) {
-          return true;
-        }
+  @Override
+  public void subtractPanelCombinations(
+      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+    for (int q = 0; q < PANEL; q++) {
+      System.arraycopy(y, 0, out[first + q], 0, y.length);
+      for (int r = 0; r < count; r++) {
+        addScaled(-panel[PANEL * r + q], rows[r], out[first + q], y.length);
       }
     }
-    return false;
   }
 }

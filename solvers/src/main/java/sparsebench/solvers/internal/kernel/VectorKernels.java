@@ -212,17 +212,16 @@ final class VectorKernels implements Kernels {
     DoubleVector s5 = fromArray(SPECIES, out, PANEL * (r + 5 * stride) + lane);
     DoubleVector s6 = fromArray(SPECIES, out, PANEL * (r + 6 * stride) + lane);
     DoubleVector s7 = fromArray(SPECIES, out, PANEL * (r + 7 * stride) + lane);
-    int shift = lane - PANEL * offset;
-    for (int i = offset, end = offset + length; i < end; i++) {
-      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + shift);
-      s0 = broadcast(SPECIES, a0[i]).fma(v, s0);
-      s1 = broadcast(SPECIES, a1[i]).fma(v, s1);
-      s2 = broadcast(SPECIES, a2[i]).fma(v, s2);
-      s3 = broadcast(SPECIES, a3[i]).fma(v, s3);
-      s4 = broadcast(SPECIES, a4[i]).fma(v, s4);
-      s5 = broadcast(SPECIES, a5[i]).fma(v, s5);
-      s6 = broadcast(SPECIES, a6[i]).fma(v, s6);
-      s7 = broadcast(SPECIES, a7[i]).fma(v, s7);
+    for (int i = 0; i < length; i++) {
+      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + lane);
+      s0 = broadcast(SPECIES, a0[offset + i]).fma(v, s0);
+      s1 = broadcast(SPECIES, a1[offset + i]).fma(v, s1);
+      s2 = broadcast(SPECIES, a2[offset + i]).fma(v, s2);
+      s3 = broadcast(SPECIES, a3[offset + i]).fma(v, s3);
+      s4 = broadcast(SPECIES, a4[offset + i]).fma(v, s4);
+      s5 = broadcast(SPECIES, a5[offset + i]).fma(v, s5);
+      s6 = broadcast(SPECIES, a6[offset + i]).fma(v, s6);
+      s7 = broadcast(SPECIES, a7[offset + i]).fma(v, s7);
     }
     s0.intoArray(out, PANEL * r + lane);
     s1.intoArray(out, PANEL * (r + stride) + lane);
@@ -244,71 +243,48 @@ final class VectorKernels implements Kernels {
     sum.intoArray(out, at);
   }
 
-  @Override public void subtractPanelCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
-if (y.length < LANES) { Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out, first); return; }
-// The last vector overlaps the one before it, and writes the same values there.
-for (int i = 0; i < y.length; i += LANES) { eightCombinations(rows, count, panel, y, out, first, Math.min(i, y.length - LANES)); }
-}
-
-private static void eightCombinations(double[][] rows, int count, double[] panel, double[] y, double[][] out, int first, int at) {
-DoubleVector s0 = DoubleVector.zero(SPECIES);
-DoubleVector s1 = DoubleVector.zero(SPECIES);
-DoubleVector s2 = DoubleVector.zero(SPECIES);
-DoubleVector s3 = DoubleVector.zero(SPECIES);
-DoubleVector s4 = DoubleVector.zero(SPECIES);
-DoubleVector s5 = DoubleVector.zero(SPECIES);
-DoubleVector s6 = DoubleVector.zero(SPECIES);
-DoubleVector s7 = DoubleVector.zero(SPECIES);
-for (int r = 0; r < count; r++) {
-DoubleVector v = fromArray(SPECIES, rows[r], at);
-s0 = broadcast(SPECIES, panel[PANEL * r]).fma(v, s0);
-s1 = broadcast(SPECIES, panel[PANEL * r + 1]).fma(v, s1);
-s2 = broadcast(SPECIES, panel[PANEL * r + 2]).fma(v, s2);
-s3 = broadcast(SPECIES, panel[PANEL * r + 3]).fma(v, s3);
-s4 = broadcast(SPECIES, panel[PANEL * r + 4]).fma(v, s4);
-s5 = broadcast(SPECIES, panel[PANEL * r + 5]).fma(v, s5);
-s6 = broadcast(SPECIES, panel[PANEL * r + 6]).fma(v, s6);
-s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
-}
-DoubleVector whole = fromArray(SPECIES, y, at);
-whole.sub(s0).intoArray(out[first], at);
-whole.sub(s1).intoArray(out[first + 1], at);
-whole.sub(s2).intoArray(out[first + 2], at);
-whole.sub(s3).intoArray(out[first + 3], at);
-whole.sub(s4).intoArray(out[first + 4], at);
-whole.sub(s5).intoArray(out[first + 5], at);
-whole.sub(s6).intoArray(out[first + 6], at);
-whole.sub(s7).intoArray(out[first + 7], at);
-}
-
-@Override public boolean exceeds(
-      double[] products, int at, double[][] mixes, int count, double reach, double limit) {
-    DoubleVector c0 = broadcast(SPECIES, products[at]);
-    DoubleVector c1 = broadcast(SPECIES, products[at + 1]);
-    DoubleVector c2 = broadcast(SPECIES, products[at + 2]);
-    DoubleVector c3 = broadcast(SPECIES, products[at + 3]);
-    DoubleVector c4 = broadcast(SPECIES, products[at + 4]);
-    DoubleVector c5 = broadcast(SPECIES, products[at + 5]);
-    DoubleVector c6 = broadcast(SPECIES, products[at + 6]);
-    DoubleVector c7 = broadcast(SPECIES, products[at + 7]);
-    for (int m = 0; m < count; m++) {
-      double[] mix = mixes[m];
-      for (int b = 0; b < PANEL; b += LANES) {
-        DoubleVector sum = fromArray(SPECIES, mix, b).mul(c0);
-        sum = fromArray(SPECIES, mix, PANEL + b).fma(c1, sum);
-        sum = fromArray(SPECIES, mix, 2 * PANEL + b).fma(c2, sum);
-        sum = fromArray(SPECIES, mix, 3 * PANEL + b).fma(c3, sum);
-        sum = fromArray(SPECIES, mix, 4 * PANEL + b).fma(c4, sum);
-        sum = fromArray(SPECIES, mix, 5 * PANEL + b).fma(c5, sum);
-        sum = fromArray(SPECIES, mix, 6 * PANEL + b).fma(c6, sum);
-        sum = fromArray(SPECIES, mix, 7 * PANEL + b).fma(c7, sum);
-        DoubleVector bound =
-            fromArray(SPECIES, mix, PANEL * PANEL + b).fma(broadcast(SPECIES, reach), sum.abs());
-        if (bound.compare(VectorOperators.GT, broadcast(SPECIES, limit)).anyTrue()) {
-          return true;
-        }
-      }
+  @Override
+  public void subtractPanelCombinations(
+      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+    if (y.length < LANES) {
+      Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out, first);
+      return;
     }
-    return false;
+    // The last vector overlaps the one before it, and writes the same values there.
+    for (int i = 0; i < y.length; i += LANES) {
+      eightCombinations(rows, count, panel, y, out, first, Math.min(i, y.length - LANES));
+    }
+  }
+
+  private static void eightCombinations(
+      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first, int at) {
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = DoubleVector.zero(SPECIES);
+    DoubleVector s2 = DoubleVector.zero(SPECIES);
+    DoubleVector s3 = DoubleVector.zero(SPECIES);
+    DoubleVector s4 = DoubleVector.zero(SPECIES);
+    DoubleVector s5 = DoubleVector.zero(SPECIES);
+    DoubleVector s6 = DoubleVector.zero(SPECIES);
+    DoubleVector s7 = DoubleVector.zero(SPECIES);
+    for (int r = 0; r < count; r++) {
+      DoubleVector v = fromArray(SPECIES, rows[r], at);
+      s0 = broadcast(SPECIES, panel[PANEL * r]).fma(v, s0);
+      s1 = broadcast(SPECIES, panel[PANEL * r + 1]).fma(v, s1);
+      s2 = broadcast(SPECIES, panel[PANEL * r + 2]).fma(v, s2);
+      s3 = broadcast(SPECIES, panel[PANEL * r + 3]).fma(v, s3);
+      s4 = broadcast(SPECIES, panel[PANEL * r + 4]).fma(v, s4);
+      s5 = broadcast(SPECIES, panel[PANEL * r + 5]).fma(v, s5);
+      s6 = broadcast(SPECIES, panel[PANEL * r + 6]).fma(v, s6);
+      s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
+    }
+    DoubleVector whole = fromArray(SPECIES, y, at);
+    whole.sub(s0).intoArray(out[first], at);
+    whole.sub(s1).intoArray(out[first + 1], at);
+    whole.sub(s2).intoArray(out[first + 2], at);
+    whole.sub(s3).intoArray(out[first + 3], at);
+    whole.sub(s4).intoArray(out[first + 4], at);
+    whole.sub(s5).intoArray(out[first + 5], at);
+    whole.sub(s6).intoArray(out[first + 6], at);
+    whole.sub(s7).intoArray(out[first + 7], at);
   }
 }

@@ -1,7 +1,5 @@
 package sparsebench.solvers.internal.screen;
 
-import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.workset.DraftPanel;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
@@ -9,14 +7,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Draft;
 import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.workset.DraftPanel;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
  * Checks many drafts in one pass over X, for a separable norm. A column that the {@link
- * ResidualBasis}'s bound does not clear gets its exact dot product.
+ * Checkpoints}' bound does not clear gets its exact dot product.
  */
 final class BatchScreen implements Screen {
-  /** Beyond this, a panel follows the residuals too loosely to clear most columns. */
+  /** Beyond this, checkpoints follow the residuals too loosely to clear most columns. */
   private static final int MOST_DRAFTS = 96;
 
   /** Entries of all residuals held at once, so that tall data needs little memory besides X. */
@@ -27,9 +27,9 @@ final class BatchScreen implements Screen {
   private final WorkingSet set;
 
   private final Candidates candidates;
-private final DraftPanel panel;
+  private final DraftPanel panel;
   private double[][] residuals = new double[0][];
-  private @Nullable ResidualBasis basis;
+  private @Nullable Checkpoints checkpoints;
 
   // The earliest draft that fails, and its worst violator.
   private int passing;
@@ -42,7 +42,7 @@ private final DraftPanel panel;
     this.set = set;
 
     panel = new DraftPanel(job, set);
-candidates = new Candidates(job, set, lastLambda);
+    candidates = new Candidates(job, set, lastLambda);
   }
 
   @Override
@@ -65,66 +65,48 @@ candidates = new Candidates(job, set, lastLambda);
     if (set.isComplete()) {
       return count;
     }
-    ResidualBasis fitted = fit(drafts);
-    double[][] mixes = mixes(fitted, drafts);
+    Checkpoints measured = measure(drafts);
+
     passing = count;
     worstViolator = -1;
     for (int j = 0; j < job.columns; j++) {
-      if (set.position(j) < 0
-          && job.kernels.exceeds(
-              fitted.products,
-              PANEL * j,
-              mixes,
-              mixes.length,
-              job.columnNorm[j],
-              job.all.weight[j])) {
-        examine(j, fitted, drafts);
+      if (set.position(j) < 0 && !measured.clears(j, job.columnNorm[j], job.all.weight[j])) {
+        examine(j, measured, drafts);
       }
     }
-    candidates.observe(fitted, drafts, passing, worstViolator);
+    candidates.observe(measured, drafts, passing, worstViolator);
     return passing;
   }
 
-  private ResidualBasis fit(List<Draft> drafts) {
+  private Checkpoints measure(List<Draft> drafts) {
     int count = drafts.size();
     int held = residuals.length;
-    if (held < count) { residuals = Arrays.copyOf(residuals, Kernels.padded(count));
+    if (held < count) {
+      residuals = Arrays.copyOf(residuals, Kernels.padded(count));
       Arrays.setAll(residuals, b -> b < held ? residuals[b] : new double[job.rows]);
     }
-    for (int first = 0; first < count; first += PANEL) { panel.load(drafts, first); panel.residuals(residuals, first); }
-    if (basis == null) {
-      basis = new ResidualBasis(job.x);
+    for (int first = 0; first < count; first += PANEL) {
+      panel.load(drafts, first);
+      panel.residuals(residuals, first);
     }
-    basis.fit(residuals, count);
-    job.effort.countProducts((long) PANEL * (job.columns + 2 * count), job.rows);
-    return basis;
-  }
-
-  /** Each draft's coordinates and error over its λ, laid out for {@code Kernels.exceeds}. */
-  private static double[][] mixes(ResidualBasis fitted, List<Draft> drafts) {
-    double[][] mixes = new double[(drafts.size() + PANEL - 1) / PANEL][PANEL * (PANEL + 1)];
-    for (int b = 0; b < drafts.size(); b++) {
-      double[] mix = mixes[b / PANEL];
-      double lambda = drafts.get(b).lambda();
-      double inverse = 1 / lambda;
-      boolean usable = Double.isFinite(inverse * (1 + fitted.error(b) / Math.ulp(1.0)));
-      for (int q = 0; usable && q < PANEL; q++) {
-        mix[PANEL * q + b % PANEL] = fitted.coordinates(b)[q] * inverse;
-      }
-      mix[PANEL * PANEL + b % PANEL] = usable ? fitted.error(b) * inverse : Double.MAX_VALUE;
+    if (checkpoints == null) {
+      checkpoints = new Checkpoints(job.x);
     }
-    return mixes;
+    double[] lambdas = new double[count];
+    Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
+    checkpoints.measure(residuals, lambdas);
+    job.effort.countProducts((long) PANEL * job.columns + 3L * count, job.rows);
+    return checkpoints;
   }
 
   /** Checks a column that the bound did not clear, on each draft that still matters. */
-  private void examine(int j, ResidualBasis fitted, List<Draft> drafts) {
+  private void examine(int j, Checkpoints measured, List<Draft> drafts) {
     double weight = job.all.weight[j];
     for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
 
-      double estimate = Math.abs(fitted.estimate(j, fitted.coordinates(b)));
-      if (estimate + job.columnNorm[j] * fitted.error(b) > limit) {
+      if (measured.bound(j, job.columnNorm[j], b) > limit) {
         double exact = Math.abs(job.kernels.dot(job.x[j], residuals[b], job.rows));
         job.effort.countProducts(1, job.rows);
         if (exact > limit + draft.rule.slack(job.all, j)) {

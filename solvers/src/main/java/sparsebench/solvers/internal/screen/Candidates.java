@@ -17,13 +17,13 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  */
 final class Candidates {
   /** The least margin on a trend, as a share of the typical trend. A miss raises it for a while. */
-  private static final double CAUTION = 0.25;
+  private static final double CAUTION = 0.2;
 
   /** How far past its reach a set is trusted, to keep a candidate or to finish the path. */
   private static final double STRETCH = 1.3;
 
   /** Scales the number of candidates; the time is flat within a third of this either way. */
-  private static final double BALANCE = 1.3;
+  private static final double BALANCE = 1.2;
 
   /** Columns sampled for the typical size of a trend. */
   private static final int SAMPLE = 64;
@@ -55,32 +55,26 @@ final class Candidates {
   }
 
   /** Takes each column's trend from the pass that checked these drafts. */
-  void observe(ResidualBasis basis, List<Draft> drafts, int passing, int worstViolator) {
-    int last = drafts.size() - 1;
-    int before = Math.max(0, last - 1 - last / 8);
-    double[] end = basis.coordinates(last);
-    double[] trend = new double[PANEL];
-    origin = drafts.get(last).lambda();
-    hasTrend = before < last;
-    for (int q = 0; hasTrend && q < PANEL; q++) {
-      trend[q] = (end[q] - basis.coordinates(before)[q]) / (drafts.get(before).lambda() - origin);
-    }
+  void observe(Checkpoints measured, List<Draft> drafts, int passing, int worstViolator) {
+    origin = drafts.get(drafts.size() - 1).lambda();
+    hasTrend = measured.lastFall() > 0;
+    double perFall = hasTrend ? 1 / measured.lastFall() : 0;
     caution =
         passing < drafts.size()
-            ? Math.min(4 * CAUTION, 1.5 * caution)
+            ? Math.min(5 * CAUTION, 1.5 * caution)
             : Math.max(CAUTION, 0.8 * caution);
-    double margin = caution * typicalSlope(basis, trend);
+    double margin = caution * perFall * typicalRise(measured);
     for (int j = 0; j < fall.length; j++) {
-      fall[j] = fall(basis.estimate(j, end), basis.estimate(j, trend), job.all.weight[j], margin);
+      fall[j] = fall(measured.level(j), perFall * measured.rise(j), job.all.weight[j], margin);
     }
     stuck = passing == 0;
     required = worstViolator;
   }
 
-  private double typicalSlope(ResidualBasis basis, double[] trend) {
+  private double typicalRise(Checkpoints measured) {
     double sum = 0;
     for (int k = 0; k < SAMPLE; k++) {
-      sum += Math.abs(basis.estimate((int) ((long) k * fall.length / SAMPLE), trend));
+      sum += Math.abs(measured.rise((int) ((long) k * fall.length / SAMPLE)));
     }
     return sum / SAMPLE;
   }

@@ -1,18 +1,18 @@
 package sparsebench.solvers.internal.shell;
 
-import sparsebench.solvers.internal.Certificate;
-import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.workset.DraftPanel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.internal.Certificate;
 import sparsebench.solvers.internal.Draft;
 import sparsebench.solvers.internal.Job;
 import sparsebench.solvers.internal.inner.Inner;
+import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.screen.Screen;
+import sparsebench.solvers.internal.workset.DraftPanel;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
@@ -28,7 +28,7 @@ final class Shell {
   private final double[] lambdas;
   private final Screen screen;
   private final EntryRule entry;
-private final DraftPanel panel;
+  private final DraftPanel panel;
 
   Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
     this.job = job;
@@ -37,11 +37,11 @@ private final DraftPanel panel;
     this.lambdas = lambdas;
     screen = Screen.of(job, set, lambdas);
     panel = new DraftPanel(job, set);
-entry = new EntryRule(job, set, lambdas);
+    entry = new EntryRule(job, set, lambdas);
   }
 
   void trace(Consumer<PathPoint> out) {
-    
+
     int done = 0;
     while (done < lambdas.length && !Thread.currentThread().isInterrupted()) {
       screen.prepare(lambdas[done]);
@@ -90,13 +90,18 @@ entry = new EntryRule(job, set, lambdas);
     }
   }
 
-/** Judges the drafts by correlations computed afresh on the whole working set. */
-private void certify(List<Draft> drafts, Consumer<PathPoint> out) {
-Certificate certificate = new Certificate(job, set, set.size, set.target);
-double[] beta = new double[set.size];
-double[] correlation = new double[set.size];
-for (int first = 0; first < drafts.size(); first += Kernels.PANEL) {
-int loaded = panel.load(drafts, first);
-panel.correlate();
-for (int q = 0; q < loaded; q++) { panel.read(q, beta, correlation); out.accept(certificate.issue(drafts.get(first + q), beta, correlation)); }
-}}}
+  /** Judges the drafts by correlations computed afresh on the whole working set. */
+  private void certify(List<Draft> drafts, Consumer<PathPoint> out) {
+    Certificate certificate = new Certificate(job, set, set.size, set.target);
+    double[] beta = new double[set.size];
+    double[] correlation = new double[set.size];
+    for (int first = 0; first < drafts.size(); first += Kernels.PANEL) {
+      int loaded = panel.load(drafts, first);
+      panel.correlate();
+      for (int q = 0; q < loaded; q++) {
+        panel.read(q, beta, correlation);
+        out.accept(certificate.issue(drafts.get(first + q), beta, correlation));
+      }
+    }
+  }
+}

@@ -8,7 +8,9 @@ import sparsebench.solvers.internal.Draft;
 import sparsebench.solvers.internal.Job;
 import sparsebench.solvers.internal.Sparse;
 
-/** The coefficients of several drafts side by side, so that one read of a matrix serves them all. */
+/**
+ * The coefficients of several drafts side by side, so that one read of a matrix serves them all.
+ */
 public final class DraftPanel {
   private final Job job;
   private final WorkingSet set;

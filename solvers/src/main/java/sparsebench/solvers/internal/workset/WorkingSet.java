@@ -185,7 +185,9 @@ public final class WorkingSet extends Columns {
     }
     int capacity =
         Kernels.padded(
-            Math.min(job.columns, Math.max(needed + needed / 2, Math.min(job.rows + job.rows / 4, 256))));
+            Math.min(
+                job.columns,
+                Math.max(needed + needed / 2, Math.min(job.rows + job.rows / 4, 256))));
     id = Arrays.copyOf(id, capacity);
     length = Arrays.copyOf(length, capacity);
     weight = Arrays.copyOf(weight, capacity);

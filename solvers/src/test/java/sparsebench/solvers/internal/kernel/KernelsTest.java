@@ -77,21 +77,21 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void exceedsTurnsAtTheLargestBound(Kernels kernels, int at) {
-    double[] products = vector(at + PANEL);
-    double[][] mixes = matrix(1 + at % 3, PANEL * (PANEL + 1));
-    double largest = 0;
-    for (double[] mix : mixes) {
-      for (int b = 0; b < PANEL; b++) {
-        double sum = 0;
-        for (int q = 0; q < PANEL; q++) {
-          sum += products[at + q] * mix[PANEL * q + b];
+  void panelCombinationsAreSubtractedFromOneVector(Kernels kernels, int length) {
+    double[][] rows = matrix(ROWS, length);
+    double[] panel = vector(PANEL * ROWS);
+    double[] y = vector(length);
+    double[][] out = matrix(1 + PANEL, length);
+    kernels.subtractPanelCombinations(rows, ROWS, panel, y, out, 1);
+    for (int q = 0; q < PANEL; q++) {
+      double[] expected = y.clone();
+      for (int r = 0; r < ROWS; r++) {
+        for (int i = 0; i < length; i++) {
+          expected[i] -= panel[PANEL * r + q] * rows[r][i];
         }
-        largest = Math.max(largest, Math.abs(sum) + 0.5 * mix[PANEL * PANEL + b]);
       }
+      assertThat(out[1 + q]).containsExactly(expected, within(1e-12));
     }
-    assertThat(kernels.exceeds(products, at, mixes, mixes.length, 0.5, largest - 1e-9)).isTrue();
-    assertThat(kernels.exceeds(products, at, mixes, mixes.length, 0.5, largest + 1e-9)).isFalse();
   }
 
   private static double[] tail(double[] values) {

@@ -1,0 +1,126 @@
+package sparsebench.solvers.internal.screen;
+
+import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+
+import java.util.Arrays;
+import sparsebench.solvers.internal.kernel.Kernels;
+
+/**
+ * Bounds x_jᵀr for many residuals from one pass over X.
+ *
+ * <p>The pass gives the exact correlations at a panel of evenly spaced residuals. The path is
+ * piecewise linear in λ, so one between the checkpoints u and v is r = θu + (1 − θ)v + e with a
+ * small e, and |x_jᵀr| ≤ |θx_jᵀu + (1 − θ)x_jᵀv| + ‖x_j‖·‖e‖. The bound is widened for rounding.
+ */
+final class Checkpoints {
+  /** Rows of X taken at once, so that the panel stays in cache. */
+  private static final int CHUNK = 1024;
+
+  private final Kernels kernels = Kernels.best();
+  private final double[][] x;
+  private final int rows;
+  private final double[] panel;
+  private final double[] remainder;
+
+  /** The correlation of column j at checkpoint q, at PANEL·j + q. */
+  private final double[] products;
+
+  // By checkpoint. With fewer residuals than a panel, some repeat.
+  private final int[] index = new int[PANEL];
+  private final double[] lambda = new double[PANEL];
+  private final double[] errorNear = new double[PANEL];
+
+  // By residual.
+  private int[] segment = {};
+  private double[] theta = {};
+  private double[] error = {};
+
+  Checkpoints(double[][] x) {
+    this.x = x;
+    rows = x[0].length;
+    remainder = new double[rows];
+    panel = new double[PANEL * Math.min(rows, CHUNK)];
+    products = new double[PANEL * x.length];
+  }
+
+  /** Reads X for the residuals at these descending penalties. */
+  void measure(double[][] residuals, double[] lambdas) {
+    int count = lambdas.length;
+    double[][] chosen = new double[PANEL][];
+    double longest = 0;
+    for (int q = 0; q < PANEL; q++) {
+      index[q] = q * (count - 1) / (PANEL - 1);
+      lambda[q] = lambdas[index[q]];
+      chosen[q] = residuals[index[q]];
+      longest = Math.max(longest, norm(chosen[q]));
+    }
+    double rounding = longest * Math.ulp(1.0) * (rows + PANEL);
+    Arrays.fill(errorNear, rounding);
+    segment = new int[count];
+    theta = new double[count];
+    error = new double[count];
+    for (int b = 0, q = 0; b < count; b++) {
+      while (index[q + 1] < b) {
+        q++;
+      }
+      segment[b] = q;
+      theta[b] = b == index[q] ? 1 : (lambdas[b] - lambda[q + 1]) / (lambda[q] - lambda[q + 1]);
+      System.arraycopy(residuals[b], 0, remainder, 0, rows);
+      kernels.addScaled(-theta[b], chosen[q], remainder, rows);
+      kernels.addScaled(theta[b] - 1, chosen[q + 1], remainder, rows);
+      error[b] = norm(remainder) * (1 + rows * Math.ulp(1.0)) + rounding;
+      errorNear[q] = Math.max(errorNear[q], error[b]);
+      errorNear[q + 1] = Math.max(errorNear[q + 1], error[b]);
+    }
+    multiply(chosen);
+  }
+
+  /**
+   * Whether |x_jᵀr| ≤ λ·weight is sure for every residual. Both sides are interpolated alike, so it
+   * is enough that the checkpoints have room for the errors beside them.
+   */
+  boolean clears(int column, double columnNorm, double weight) {
+    int at = PANEL * column;
+    for (int q = PANEL - 1; q >= 0; q--) {
+      if (Math.abs(products[at + q]) + columnNorm * errorNear[q] > lambda[q] * weight) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An upper bound on |x_jᵀr| for residual b. */
+  double bound(int column, double columnNorm, int b) {
+    int at = PANEL * column + segment[b];
+    return Math.abs(theta[b] * products[at] + (1 - theta[b]) * products[at + 1])
+        + columnNorm * error[b];
+  }
+
+  /** x_jᵀr at the last residual. */
+  double level(int column) {
+    return products[PANEL * column + PANEL - 1];
+  }
+
+  /** By how much that grew since the checkpoint before. */
+  double rise(int column) {
+    return level(column) - products[PANEL * column + PANEL - 2];
+  }
+
+  /** By how much λ fell meanwhile; zero when there is one residual. */
+  double lastFall() {
+    return lambda[PANEL - 2] - lambda[PANEL - 1];
+  }
+
+  private void multiply(double[][] chosen) {
+    Arrays.fill(products, 0);
+    for (int offset = 0; offset < rows; offset += CHUNK) {
+      int length = Math.min(CHUNK, rows - offset);
+      Kernels.pack(chosen, 0, PANEL, offset, length, panel);
+      kernels.addPanelProducts(x, x.length, offset, length, panel, products);
+    }
+  }
+
+  private double norm(double[] vector) {
+    return Math.sqrt(kernels.dot(vector, vector, rows));
+  }
+}

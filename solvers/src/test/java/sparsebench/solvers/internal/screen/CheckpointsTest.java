@@ -1,0 +1,36 @@
+package sparsebench.solvers.internal.screen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sparsebench.solvers.Samples;
+import sparsebench.solvers.Textbook;
+
+class CheckpointsTest {
+  @ParameterizedTest
+  @CsvSource({"1, 20", "3, 20", "12, 9", "50, 1", "50, 2", "50, 8", "50, 30", "1100, 12"})
+  void theBoundHoldsOnAnyResidualsAndIsExactOnFew(int rows, int count) {
+    Random random = new Random(rows);
+    double[][] x = Samples.gaussian(random, rows, 21, 0.5).columns();
+    double[][] residuals = Samples.gaussian(random, rows, count, 0.99).columns();
+    double[] lambdas = new double[count];
+    Arrays.setAll(lambdas, b -> Math.pow(0.97, b));
+    Checkpoints checkpoints = new Checkpoints(x);
+    checkpoints.measure(residuals, lambdas);
+    for (int j = 0; j < x.length; j++) {
+      double norm = Math.sqrt(Textbook.dot(x[j], x[j]));
+      double leastWeight = 0;
+      for (int b = 0; b < count; b++) {
+        double exact = Math.abs(Textbook.dot(x[j], residuals[b]));
+        assertThat(checkpoints.bound(j, norm, b))
+            .isBetween(exact, exact + (count <= 8 ? 1e-10 : 2));
+        leastWeight = Math.max(leastWeight, exact / lambdas[b]);
+      }
+      assertThat(checkpoints.clears(j, norm, leastWeight * (1 - 1e-12))).isFalse();
+      assertThat(checkpoints.clears(j, norm, leastWeight + (count <= 8 ? 1e-9 : 4))).isTrue();
+    }
+  }
+}
