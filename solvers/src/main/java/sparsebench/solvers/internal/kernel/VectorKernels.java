@@ -212,16 +212,18 @@ final class VectorKernels implements Kernels {
     DoubleVector s5 = fromArray(SPECIES, out, PANEL * (r + 5 * stride) + lane);
     DoubleVector s6 = fromArray(SPECIES, out, PANEL * (r + 6 * stride) + lane);
     DoubleVector s7 = fromArray(SPECIES, out, PANEL * (r + 7 * stride) + lane);
-    for (int i = 0; i < length; i++) {
-      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + lane);
-      s0 = broadcast(SPECIES, a0[offset + i]).fma(v, s0);
-      s1 = broadcast(SPECIES, a1[offset + i]).fma(v, s1);
-      s2 = broadcast(SPECIES, a2[offset + i]).fma(v, s2);
-      s3 = broadcast(SPECIES, a3[offset + i]).fma(v, s3);
-      s4 = broadcast(SPECIES, a4[offset + i]).fma(v, s4);
-      s5 = broadcast(SPECIES, a5[offset + i]).fma(v, s5);
-      s6 = broadcast(SPECIES, a6[offset + i]).fma(v, s6);
-      s7 = broadcast(SPECIES, a7[offset + i]).fma(v, s7);
+    // Counting from the offset saves a register; under AVX2 one more makes C2 spill the tile.
+    int shift = lane - PANEL * offset;
+    for (int i = offset, end = offset + length; i < end; i++) {
+      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + shift);
+      s0 = broadcast(SPECIES, a0[i]).fma(v, s0);
+      s1 = broadcast(SPECIES, a1[i]).fma(v, s1);
+      s2 = broadcast(SPECIES, a2[i]).fma(v, s2);
+      s3 = broadcast(SPECIES, a3[i]).fma(v, s3);
+      s4 = broadcast(SPECIES, a4[i]).fma(v, s4);
+      s5 = broadcast(SPECIES, a5[i]).fma(v, s5);
+      s6 = broadcast(SPECIES, a6[i]).fma(v, s6);
+      s7 = broadcast(SPECIES, a7[i]).fma(v, s7);
     }
     s0.intoArray(out, PANEL * r + lane);
     s1.intoArray(out, PANEL * (r + stride) + lane);
