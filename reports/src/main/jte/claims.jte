@@ -1,16 +1,16 @@
-@import sparsebench.reports.internal.claim.Judgement
+@import sparsebench.reports.internal.claim.JudgedClaim
 @import sparsebench.reports.internal.page.Page
 @param Page page
 <section id="claims">
   <h2>The paper's claims</h2>
-  @if(page.claims().stream().noneMatch(Judgement::tested))
+  @if(page.claims().stream().noneMatch(JudgedClaim::tested))
   <p>None of this run's experiments tests one. <code>sparsebench run</code>, with no arguments, tests all seven.</p>
   @else
-  <p>${Judgement.METHOD}</p>
+  <p>${JudgedClaim.METHOD}</p>
   <div class="scroll">
   <table class="claims">
     <thead><tr><th>Claim</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
-    @for(Judgement judged : page.claims())
+    @for(JudgedClaim judged : page.claims())
       <tbody>
         <tr>
           <th scope="row">${judged.claim().title()}</th>

@@ -29,13 +29,13 @@ final class Cleaning {
     }
   }
 
-  private final Source source;
-  private final Table table;
+  private final InputFile source;
+  private final RawTable table;
   private final int response;
   private final BitSet droppedColumns = new BitSet();
   private final BitSet droppedRows = new BitSet();
 
-  private Cleaning(Source source, Table table, Selection selection) {
+  private Cleaning(InputFile source, RawTable table, ColumnRoles selection) {
     this.source = source;
     this.table = table;
     this.response = selection.response();
@@ -43,7 +43,8 @@ final class Cleaning {
   }
 
   /** Columns go first, so that no row is lost to a column that is not used. */
-  static DataSet clean(Source source, Table table, Selection selection, ReadOptions options) {
+  static DataSet clean(
+      InputFile source, RawTable table, ColumnRoles selection, ReadOptions options) {
     if (table.rowCount() == 0) {
       throw source.refusal("there are no rows of data");
     }
@@ -143,7 +144,7 @@ final class Cleaning {
     if (flaw == Flaw.MISSING) {
       return "the value is missing (empty, NA or NaN)";
     }
-    Table.Remark remark = table.firstText.get(column);
+    RawTable.Remark remark = table.firstText.get(column);
     String cell = remark != null && remark.row() == row ? Words.quote(remark.text()) : "the value";
     return cell + " is not a finite number";
   }

@@ -19,16 +19,17 @@ public final class ColumnFiles {
 
   /** Each column's group, numbered from 0, from a table "column,group" that has them all. */
   public static int[] groups(Path file, DataSet data, ReadOptions options, Consumer<String> notes) {
-    return Source.read(file, options.encoding(), notes, source -> groups(source, data));
+    return InputFile.read(file, options.encoding(), notes, source -> groups(source, data));
   }
 
   /** Each column's weight from a table "column,weight"; 1 for a column that it does not have. */
   public static double[] weights(
       Path file, DataSet data, ReadOptions options, Consumer<String> notes) {
-    return Source.read(file, options.encoding(), notes, source -> weights(source, data, options));
+    return InputFile.read(
+        file, options.encoding(), notes, source -> weights(source, data, options));
   }
 
-  private static int[] groups(Source source, DataSet data) throws IOException {
+  private static int[] groups(InputFile source, DataSet data) throws IOException {
     Map<Integer, Entry> entries = entries(new Delimited(source, Text.head(source)), "group", data);
     List<String> absent = absent(entries, data);
     if (!absent.isEmpty()) {
@@ -49,7 +50,7 @@ public final class ColumnFiles {
         .replaceFirst("^(\\d+)\\.0$", "$1");
   }
 
-  private static double[] weights(Source source, DataSet data, ReadOptions options)
+  private static double[] weights(InputFile source, DataSet data, ReadOptions options)
       throws IOException {
     Delimited file = new Delimited(source, Text.head(source));
     Map<Integer, Entry> entries = entries(file, "weight", data);
@@ -68,7 +69,7 @@ public final class ColumnFiles {
     return weights;
   }
 
-  private static double weight(Source source, NumberStyle style, Entry entry) {
+  private static double weight(InputFile source, NumberStyle style, Entry entry) {
     double weight = style.read(entry.value(), entry.line());
     if (!(Double.isFinite(weight) && weight >= 0)) {
       throw source.refusal(
@@ -89,7 +90,7 @@ public final class ColumnFiles {
    */
   private static Map<Integer, Entry> entries(Delimited file, String field, DataSet data)
       throws IOException {
-    Source source = file.source();
+    InputFile source = file.source();
     List<Row> rows = file.rows(Integer.MAX_VALUE);
     Header header = Header.find(source, rows, "column");
     NameIndex fields = new NameIndex(source, header.names());
@@ -113,7 +114,7 @@ public final class ColumnFiles {
         throw source.refusal(row.line(), "this row names no column");
       } else if (column < 0) {
         throw source.refusal(row.line(), "in the data " + Words.unknownColumn(name, data.names()));
-      } else if (Numbers.isMissing(row.cell(valueAt))) {
+      } else if (CellNumbers.isMissing(row.cell(valueAt))) {
         throw source.refusal(
             row.line(), "the " + field + " of " + Words.quote(name) + " is missing");
       } else if (column < data.columnCount()

@@ -19,12 +19,12 @@ public final class DataFiles {
    * @throws DataException if the file cannot be read, is ambiguous or is too large for the heap
    */
   public static DataSet read(Path file, ReadOptions options, Consumer<String> notes) {
-    return Source.read(file, options.encoding(), notes, source -> read(source, options));
+    return InputFile.read(file, options.encoding(), notes, source -> read(source, options));
   }
 
   /** Reads a small text file whole, decoded as data files are. */
   public static String readText(Path file, Consumer<String> notes) {
-    return Source.read(
+    return InputFile.read(
         file,
         null,
         notes,
@@ -35,7 +35,7 @@ public final class DataFiles {
         });
   }
 
-  private static DataSet read(Source source, ReadOptions options) throws IOException {
+  private static DataSet read(InputFile source, ReadOptions options) throws IOException {
     if (source.startsWith(Npy.MAGIC)) {
       return withoutHeader(source, Npy.read(source), options);
     }
@@ -50,7 +50,7 @@ public final class DataFiles {
       throw source.refusal(
           "name the response with --response; the columns are " + Words.some(header.names()));
     }
-    Selection selection = Selection.of(source, header.names(), response, options.exclude());
+    ColumnRoles selection = ColumnRoles.of(source, header.names(), response, options.exclude());
     for (int j = 0; j < header.names().size() && header.isRowNames(j); j++) {
       if (j != selection.response()) {
         selection.ignored().set(j);
@@ -58,13 +58,13 @@ public final class DataFiles {
             "left out column " + (j + 1) + ", taken for row names as it has no name of its own");
       }
     }
-    Table table = DelimitedReader.read(file, header, selection.ignored(), options.decimalMark());
+    RawTable table = DelimitedReader.read(file, header, selection.ignored(), options.decimalMark());
     return Cleaning.clean(source, table, selection, options);
   }
 
-  private static DataSet withoutHeader(Source source, Table table, ReadOptions options) {
+  private static DataSet withoutHeader(InputFile source, RawTable table, ReadOptions options) {
     String response = Objects.requireNonNullElse(options.response(), "y");
-    Selection selection = Selection.of(source, table.names, response, options.exclude());
+    ColumnRoles selection = ColumnRoles.of(source, table.names, response, options.exclude());
     return Cleaning.clean(source, table, selection, options);
   }
 

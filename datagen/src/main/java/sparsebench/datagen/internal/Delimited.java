@@ -35,10 +35,10 @@ final class Delimited {
     }
   }
 
-  private final Source source;
+  private final InputFile source;
   private final char separator;
 
-  Delimited(Source source, List<String> head) {
+  Delimited(InputFile source, List<String> head) {
     this.source = source;
     this.separator = separator(head.subList(Math.max(0, head.size() - SAMPLE_LINES), head.size()));
   }
@@ -54,7 +54,7 @@ final class Delimited {
         List<String> cells = firstCells(line, candidate);
         if (cells.size() > 1) {
           split++;
-          numbers += cells.stream().filter(Numbers::isNumber).count();
+          numbers += cells.stream().filter(CellNumbers::isNumber).count();
         }
       }
       long score = 2 * split >= lines.size() ? 1 + numbers : 0;
@@ -87,7 +87,7 @@ final class Delimited {
         .build(handler, in);
   }
 
-  Source source() {
+  InputFile source() {
     return source;
   }
 

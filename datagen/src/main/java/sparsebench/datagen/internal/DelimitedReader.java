@@ -8,14 +8,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.ReadOptions.DecimalMark;
 
-/** Reads the rows below a header straight from the parser's buffer into a {@link Table}. */
+/** Reads the rows below a header straight from the parser's buffer into a {@link RawTable}. */
 final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
-  private final Source source;
+  private final InputFile source;
   private final char separator;
   private final Header header;
   private final BitSet ignored;
   private final NumberStyle style;
-  private final Table table;
+  private final RawTable table;
   private final int width;
   private double[] row;
   private int fields;
@@ -29,13 +29,13 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
     this.header = header;
     this.ignored = ignored;
     this.style = style;
-    this.table = new Table(source, header.names(), capacity, "line");
+    this.table = new RawTable(source, header.names(), capacity, "line");
     this.width = header.names().size();
     this.row = table.nextRow();
   }
 
   /** Cells of the {@code ignored} columns have no say in the decimal mark, and mean nothing. */
-  static Table read(Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
+  static RawTable read(Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
       throws IOException {
     int lines = Text.countLines(file.source(), header.names().size());
     int capacity = lines - header.rowsAbove() - (header.line() > 0 ? 1 : 0);
@@ -81,14 +81,14 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
     }
     if (cell.isEmpty()) {
       blanks++;
-      row[fields] = Numbers.MISSING;
+      row[fields] = CellNumbers.MISSING;
     } else if (swallowedRow(cell)) {
       throw source.refusal(getStartingLineNumber(), "a quote is opened here and not closed");
     } else if (ignored.get(fields)) {
       row[fields] = 0;
     } else {
       row[fields] = style.read(cell, getStartingLineNumber());
-      if (row[fields] == Numbers.TEXT) {
+      if (row[fields] == CellNumbers.TEXT) {
         table.remark(fields, cell);
       }
     }
@@ -113,7 +113,7 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
       if (table.rowCount() == table.places.length) {
         throw source.refusal("the file grew while it was read");
       }
-      Arrays.fill(row, fields, width, Numbers.MISSING);
+      Arrays.fill(row, fields, width, CellNumbers.MISSING);
       table.add(getStartingLineNumber());
     }
     return true;

@@ -17,7 +17,7 @@ record Header(long line, List<String> names, int rowsAbove) {
   private static final Pattern ROW_NAMES = Pattern.compile("|Unnamed: 0(\\.\\d+)?|\\.\\.\\.1");
 
   /** The first wide row that has the {@code wanted} name; or else the best guess, for a message. */
-  static Header find(Source source, List<Row> rows, @Nullable String wanted) {
+  static Header find(InputFile source, List<Row> rows, @Nullable String wanted) {
     int widest = rows.stream().mapToInt(Row::filled).max().orElse(0);
     int best = 0;
     int bestRank = -1;
@@ -30,7 +30,7 @@ record Header(long line, List<String> names, int rowsAbove) {
       }
     }
     Row row = rows.get(best);
-    if (row.cells().stream().allMatch(cell -> cell.isEmpty() || Numbers.isNumber(cell))) {
+    if (row.cells().stream().allMatch(cell -> cell.isEmpty() || CellNumbers.isNumber(cell))) {
       if (bestRank < 2) {
         throw source.refusal(
             row.line(), "there are numbers where a header should name the columns");
@@ -71,7 +71,7 @@ record Header(long line, List<String> names, int rowsAbove) {
     return data.stream().allMatch(row -> row.cells().size() == width + 1)
         && data.stream().anyMatch(row -> !row.cell(width).isEmpty())
         && firsts.stream().distinct().count() == firsts.size()
-        && firsts.stream().allMatch(first -> first.matches("\\d+") || !Numbers.isNumber(first));
+        && firsts.stream().allMatch(first -> first.matches("\\d+") || !CellNumbers.isNumber(first));
   }
 
   /** Whether the column holds the row names that R and pandas write. */

@@ -18,12 +18,12 @@ final class Libsvm {
     void accept(long number, StringTokenizer tokens);
   }
 
-  private final Source source;
+  private final InputFile source;
   private int firstIndex = 1;
   private int lastIndex;
   private long rows;
 
-  private Libsvm(Source source) {
+  private Libsvm(InputFile source) {
     this.source = source;
   }
 
@@ -35,12 +35,12 @@ final class Libsvm {
         && lines.stream().anyMatch(line -> LABEL_AND_PAIR.matcher(line).lookingAt());
   }
 
-  static Table read(Source source) throws IOException {
+  static RawTable read(InputFile source) throws IOException {
     Libsvm file = new Libsvm(source);
     file.forEachLine(file::measure);
     Memory.requireTable(source.name() + " as a dense table", file.rows, file.lastIndex + 1L);
     List<String> names = DataFiles.defaultNames(file.firstIndex, file.lastIndex);
-    Table table = new Table(source, names, file.rows, "line");
+    RawTable table = new RawTable(source, names, file.rows, "line");
     file.forEachLine((number, tokens) -> file.addRow(table, number, tokens));
     table.flush();
     return table;
@@ -74,7 +74,7 @@ final class Libsvm {
     }
   }
 
-  private void addRow(Table table, long line, StringTokenizer tokens) {
+  private void addRow(RawTable table, long line, StringTokenizer tokens) {
     Arrays.fill(table.nextRow(), 0);
     set(table, 0, tokens.nextToken());
     BitSet seen = new BitSet();
@@ -94,12 +94,12 @@ final class Libsvm {
     table.add(line);
   }
 
-  private static void set(Table table, int column, String cell) {
-    double value = Numbers.plain(cell.toCharArray(), 0, cell.length(), DecimalMark.POINT);
+  private static void set(RawTable table, int column, String cell) {
+    double value = CellNumbers.plain(cell.toCharArray(), 0, cell.length(), DecimalMark.POINT);
     if (!Double.isFinite(value)) {
-      value = Numbers.isMissing(cell) ? Numbers.MISSING : Numbers.TEXT;
+      value = CellNumbers.isMissing(cell) ? CellNumbers.MISSING : CellNumbers.TEXT;
     }
-    if (value == Numbers.TEXT) {
+    if (value == CellNumbers.TEXT) {
       table.remark(column, cell);
     }
     table.nextRow()[column] = value;
@@ -107,7 +107,7 @@ final class Libsvm {
 
   private int index(String pair, long line) {
     int colon = pair.indexOf(':');
-    double index = Numbers.plain(pair.toCharArray(), 0, Math.max(0, colon), null);
+    double index = CellNumbers.plain(pair.toCharArray(), 0, Math.max(0, colon), null);
     if (!(index >= 0 && index == (int) index)) {
       throw source.refusal(line, Words.quote(pair) + " is not of the form index:value");
     }

@@ -8,12 +8,12 @@ import java.util.Map;
 final class NameIndex {
   private static final int AMBIGUOUS = -2;
 
-  private final Source source;
+  private final InputFile source;
   private final List<String> names;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
-  NameIndex(Source source, List<String> names) {
+  NameIndex(InputFile source, List<String> names) {
     this.source = source;
     this.names = names;
     for (int j = 0; j < names.size(); j++) {

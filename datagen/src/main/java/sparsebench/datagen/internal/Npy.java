@@ -22,20 +22,20 @@ final class Npy {
   private static final Pattern SHAPE =
       Pattern.compile("'shape': *\\((\\d{1,15})L?, *(\\d{1,15})L?,? *\\)");
 
-  private final Source source;
+  private final InputFile source;
   private final DataInputStream in;
   private final String type;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
   private long bytesLeft;
 
-  private Npy(Source source, DataInputStream in, String type) {
+  private Npy(InputFile source, DataInputStream in, String type) {
     this.source = source;
     this.in = in;
     this.type = type;
   }
 
   /** The array's columns, as y, x1, x2 and so on. */
-  static Table read(Source source) throws IOException {
+  static RawTable read(InputFile source) throws IOException {
     try (var in = new DataInputStream(new BufferedInputStream(source.open()))) {
       String header = readHeader(source, in);
       Matcher type = TYPE.matcher(header);
@@ -60,7 +60,7 @@ final class Npy {
     }
   }
 
-  private static String readHeader(Source source, DataInputStream in) throws IOException {
+  private static String readHeader(InputFile source, DataInputStream in) throws IOException {
     in.skipNBytes(MAGIC.length());
     int version = in.readUnsignedShort() >> 8;
     int length =
@@ -75,9 +75,9 @@ final class Npy {
     return new String(header, ISO_8859_1);
   }
 
-  private Table readCells(int rows, int columns, boolean byColumn) throws IOException {
+  private RawTable readCells(int rows, int columns, boolean byColumn) throws IOException {
     bytesLeft = (long) rows * columns * (type.charAt(1) - '0');
-    Table table = new Table(source, DataFiles.defaultNames(1, columns - 1), rows, "row");
+    RawTable table = new RawTable(source, DataFiles.defaultNames(1, columns - 1), rows, "row");
     if (byColumn) {
       table.fillByColumn(this::fill);
       return table;

@@ -10,33 +10,33 @@ import sparsebench.datagen.internal.ReadOptions.DecimalMark;
 final class NumberStyle {
   private record Cell(long line, String text) {}
 
-  private final Source source;
+  private final InputFile source;
   private final char separator;
   private @Nullable DecimalMark mark;
   private @Nullable Cell evidence;
   private @Nullable Cell doubtful;
   private boolean notedGrouping;
 
-  NumberStyle(Source source, char separator, @Nullable DecimalMark mark) {
+  NumberStyle(InputFile source, char separator, @Nullable DecimalMark mark) {
     this.source = source;
     this.separator = separator;
     this.mark = mark;
   }
 
-  /** The quick way: see {@link Numbers#plain}. */
+  /** The quick way: see {@link CellNumbers#plain}. */
   double plain(char[] chars, int from, int length) {
-    return Numbers.plain(chars, from, length, mark);
+    return CellNumbers.plain(chars, from, length, mark);
   }
 
-  /** A number, {@link Numbers#MISSING} or {@link Numbers#TEXT}. */
+  /** A number, {@link CellNumbers#MISSING} or {@link CellNumbers#TEXT}. */
   double read(String cell, long line) {
     DecimalMark known = mark;
     return known == null ? learn(cell, line) : readWith(known, cell, line);
   }
 
   private double learn(String cell, long line) {
-    double point = Numbers.lenient(cell, DecimalMark.POINT);
-    double comma = Numbers.lenient(cell, DecimalMark.COMMA);
+    double point = CellNumbers.lenient(cell, DecimalMark.POINT);
+    double comma = CellNumbers.lenient(cell, DecimalMark.COMMA);
     if (Double.isFinite(point) != Double.isFinite(comma)) {
       mark = Double.isFinite(point) ? DecimalMark.POINT : DecimalMark.COMMA;
       evidence = new Cell(line, cell);
@@ -57,8 +57,8 @@ final class NumberStyle {
   }
 
   private double readWith(DecimalMark known, String cell, long line) {
-    double value = Numbers.lenient(cell, known);
-    if (value == Numbers.TEXT && evidence != null && Numbers.isNumber(cell)) {
+    double value = CellNumbers.lenient(cell, known);
+    if (value == CellNumbers.TEXT && evidence != null && CellNumbers.isNumber(cell)) {
       throw source.refusal(
           line,
           Words.quote(cell)
@@ -73,7 +73,7 @@ final class NumberStyle {
   }
 
   private void noteGrouping(DecimalMark known, String cell, long line) {
-    if (!notedGrouping && Numbers.isGrouped(cell, known)) {
+    if (!notedGrouping && CellNumbers.isGrouped(cell, known)) {
       notedGrouping = true;
       source.note(
           "took " + Words.quote(cell) + " on line " + line + " to have thousands separators");

@@ -14,10 +14,10 @@ import sparsebench.datagen.internal.Delimited.Row;
  * columns it gives their order, and the rows are in that same order.
  */
 public final class StructureFile {
-  private final Source source;
+  private final InputFile source;
   private final DataSet data;
 
-  private StructureFile(Source source, DataSet data) {
+  private StructureFile(InputFile source, DataSet data) {
     this.source = source;
     this.data = data;
   }
@@ -25,14 +25,14 @@ public final class StructureFile {
   /** The matrix, in the order of the data's columns. Symmetry is the solver's to check. */
   public static double[][] read(
       Path file, DataSet data, ReadOptions options, Consumer<String> notes) {
-    return Source.read(
+    return InputFile.read(
         file, options.encoding(), notes, source -> new StructureFile(source, data).read(options));
   }
 
   private double[][] read(ReadOptions options) throws IOException {
     int[] inOrder = IntStream.range(0, data.columnCount()).toArray();
     if (source.startsWith(Npy.MAGIC)) {
-      Table table = Npy.read(source);
+      RawTable table = Npy.read(source);
       return matrix(table, 0, table.columns.length, inOrder, inOrder.length);
     }
     List<String> head = Text.head(source);
@@ -54,7 +54,7 @@ public final class StructureFile {
     }
     BitSet ignored = new BitSet();
     ignored.set(0, first);
-    Table table = DelimitedReader.read(file, header, ignored, options.decimalMark());
+    RawTable table = DelimitedReader.read(file, header, ignored, options.decimalMark());
     List<String> labels = names.subList(first, end);
     boolean named = header.line() > 0 && !isAutomatic(labels);
     if (first == 1 && (named || header.line() == 0)) {
@@ -92,11 +92,11 @@ public final class StructureFile {
 
   private boolean namesColumns(Row row) {
     return row.cells().contains(data.names().get(0))
-        && row.cells().stream().noneMatch(Numbers::isNumber);
+        && row.cells().stream().noneMatch(CellNumbers::isNumber);
   }
 
   private static boolean isLabel(String cell) {
-    return !Numbers.isNumber(cell) && !Numbers.isMissing(cell);
+    return !CellNumbers.isNumber(cell) && !CellNumbers.isMissing(cell);
   }
 
   /** What pandas and R call the columns of a matrix that has no names. */
@@ -137,7 +137,7 @@ public final class StructureFile {
   }
 
   /** Takes the table's columns {@code first} to {@code end}, which must be {@code size} square. */
-  private double[][] matrix(Table table, int first, int end, int[] order, int size) {
+  private double[][] matrix(RawTable table, int first, int end, int[] order, int size) {
     for (int j = first; j < end; j++) {
       for (int i = 0; table.flawed[j] && i < table.rowCount(); i++) {
         if (!Double.isFinite(table.columns[j][i])) {

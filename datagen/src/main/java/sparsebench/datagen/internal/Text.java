@@ -22,7 +22,7 @@ final class Text {
   private Text() {}
 
   /** The characters, without a byte-order mark. Bytes outside the encoding are an exception. */
-  static BufferedReader open(Source source) throws IOException {
+  static BufferedReader open(InputFile source) throws IOException {
     var reader = new BufferedReader(decode(source, source.open()));
     try {
       reader.mark(1);
@@ -36,12 +36,12 @@ final class Text {
     }
   }
 
-  private static Reader decode(Source source, InputStream in) {
+  private static Reader decode(InputFile source, InputStream in) {
     return new InputStreamReader(in, source.encoding().newDecoder());
   }
 
   /** The first lines that are not blank: enough to get past a title and see some data. */
-  static List<String> head(Source source) throws IOException {
+  static List<String> head(InputFile source) throws IOException {
     List<String> lines = new ArrayList<>();
     try (BufferedReader reader = open(source)) {
       int longLines = 0;
@@ -66,7 +66,7 @@ final class Text {
    * Counts the lines that are not empty. It refuses the file as soon as it is plain that so many
    * rows of that width cannot fit in memory.
    */
-  static int countLines(Source source, int width) throws IOException {
+  static int countLines(InputFile source, int width) throws IOException {
     try (FileInputStream stored = source.openStored();
         Reader reader = decode(source, source.unzip(stored))) {
       FileChannel channel = stored.getChannel();

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import sparsebench.reports.internal.chart.Palette;
-import sparsebench.reports.internal.claim.Judgement;
+import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
 import sparsebench.reports.internal.page.Page;
 import sparsebench.reports.internal.page.Publisher;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Run;
 
 /** Writes the report of a run: {@code index.html}, {@code figures/} and {@code exports/}. */
@@ -33,7 +33,7 @@ public final class Report {
     Palette palette = new Palette(run.solvers());
     Publisher publisher = new Publisher(folder);
     List<Page.Chapter> chapters = new ArrayList<>();
-    for (Experiment experiment : run.experiments()) {
+    for (ExperimentResults experiment : run.experiments()) {
       Supplier<Section> section = () -> Section.of(experiment, palette);
       chapters.add(publisher.chapter(experiment.name(), experiment.leftOut(), section));
     }
@@ -42,7 +42,7 @@ public final class Report {
     if (!profile.isEmpty()) {
       chapters.add(profile);
     }
-    List<Judgement> claims = Judgement.of(run);
+    List<JudgedClaim> claims = JudgedClaim.of(run);
     Page page =
         new Page(
             run,
@@ -53,7 +53,7 @@ public final class Report {
             publisher.warnings());
     return new Summary(
         publisher.page(page),
-        claims.stream().filter(Judgement::tested).map(Judgement::line).toList(),
+        claims.stream().filter(JudgedClaim::tested).map(JudgedClaim::line).toList(),
         publisher.warnings());
   }
 }

@@ -84,13 +84,13 @@ final class FreeColumns {
   }
 
   /** How far the loss falls when the free columns are refitted: ½gᵀH⁻¹g on the basis. */
-  double decrease(Fit fit) {
+  double decrease(SmoothPart fit) {
     double[] z = forwardSolve(fit);
     return dot(z, z, z.length) / 2;
   }
 
   /** The coefficients after that refit. */
-  double[] refit(Fit fit) {
+  double[] refit(SmoothPart fit) {
     double[] z = forwardSolve(fit);
     double[] beta = fit.beta().clone();
     for (int k = z.length - 1; k >= 0; k--) {
@@ -104,7 +104,7 @@ final class FreeColumns {
     return beta;
   }
 
-  private double[] forwardSolve(Fit fit) {
+  private double[] forwardSolve(SmoothPart fit) {
     double[] z = new double[basis.size()];
     for (int k = 0; k < z.length; k++) {
       double[] column = factorColumns.get(k);

@@ -2,7 +2,9 @@ package sparsebench.harness.internal.referee;
 
 import sparsebench.solvers.Penalty;
 
-/** The referee's own arithmetic for a penalty. In all methods, g is {@link Fit#correlation}. */
+/**
+ * The referee's own arithmetic for a penalty. In all methods, g is {@link SmoothPart#correlation}.
+ */
 interface Norm {
   static Norm of(Penalty penalty, int columns) {
     return switch (penalty.name()) {
@@ -26,7 +28,7 @@ interface Norm {
   /** β is optimal just when g is in the dual ball of radius λ₁ and gᵀβ = λ₁·norm(β). */
   default double kkt(double[] beta, double[] g, double lambda1) {
     double size = value(beta);
-    double misalignment = size > 0 ? lambda1 - Fit.dot(beta, g) / size : 0;
+    double misalignment = size > 0 ? lambda1 - SmoothPart.dot(beta, g) / size : 0;
     return Math.max(0, Math.max(dual(g) - lambda1, misalignment));
   }
 

@@ -26,7 +26,7 @@ public final class Referee {
     norm = Norm.of(problem.penalty(), problem.columns().length);
     unpenalized = norm.unpenalized();
     free = new FreeColumns(problem, unpenalized);
-    smallestObjective = Math.ulp(1.0) * Fit.dot(problem.response(), problem.response()) / 2;
+    smallestObjective = Math.ulp(1.0) * SmoothPart.dot(problem.response(), problem.response()) / 2;
   }
 
   /** One score for each point; point k is judged at {@code lambda1[k]}, whatever it claims. */
@@ -38,9 +38,10 @@ public final class Referee {
     List<Score> scores = new ArrayList<>();
     for (int from = 0; from < path.size(); from += batch) {
       List<PathPoint> points = path.subList(from, Math.min(from + batch, path.size()));
-      List<Fit> fits =
-          Fit.of(problem, points.stream().map(referee::coefficients).toArray(double[][]::new));
-      List<Fit> refits = referee.refit(fits);
+      List<SmoothPart> fits =
+          SmoothPart.of(
+              problem, points.stream().map(referee::coefficients).toArray(double[][]::new));
+      List<SmoothPart> refits = referee.refit(fits);
       for (int k = 0; k < fits.size(); k++) {
         scores.add(referee.scoreOne(lambda1[from + k], fits.get(k), refits.get(k)));
       }
@@ -71,7 +72,7 @@ public final class Referee {
   /** The least λ₁ at which every penalized coefficient is zero. */
   static double lambdaMax(Problem problem) {
     Referee referee = new Referee(problem);
-    List<Fit> atZero = Fit.of(problem, new double[1][problem.columns().length]);
+    List<SmoothPart> atZero = SmoothPart.of(problem, new double[1][problem.columns().length]);
     return referee.norm.dual(referee.refit(atZero).get(0).correlation());
   }
 
@@ -85,12 +86,13 @@ public final class Referee {
   }
 
   /** The fits with their unpenalized coefficients made optimal, which leaves no gradient there. */
-  private List<Fit> refit(List<Fit> fits) {
+  private List<SmoothPart> refit(List<SmoothPart> fits) {
     if (unpenalized.length == 0) {
       return fits;
     }
-    List<Fit> refits = Fit.of(problem, fits.stream().map(free::refit).toArray(double[][]::new));
-    for (Fit refit : refits) {
+    List<SmoothPart> refits =
+        SmoothPart.of(problem, fits.stream().map(free::refit).toArray(double[][]::new));
+    for (SmoothPart refit : refits) {
       for (int j : unpenalized) {
         refit.correlation()[j] = 0;
       }
@@ -98,7 +100,7 @@ public final class Referee {
     return refits;
   }
 
-  private Score scoreOne(double lambda1, Fit fit, Fit refit) {
+  private Score scoreOne(double lambda1, SmoothPart fit, SmoothPart refit) {
     double objective = fit.loss() + lambda1 * norm.value(fit.beta());
     if (!Double.isFinite(objective)) {
       return NOT_FINITE;
@@ -109,7 +111,7 @@ public final class Referee {
   }
 
   /** The least of the bounds that apply. */
-  private double gap(double lambda1, Fit fit, Fit refit) {
+  private double gap(double lambda1, SmoothPart fit, SmoothPart refit) {
     double gap = free.decrease(fit) + Gaps.scaled(norm, refit, lambda1);
     if (problem.lambda2() > 0 && problem.structure().isEmpty()) {
       return Math.min(gap, Gaps.strong(norm, fit, lambda1, problem.lambda2()));

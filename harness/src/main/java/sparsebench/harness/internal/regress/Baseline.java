@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.Cells;
 
 /** A committed file of gaps and counts, a row for each benchmark that was solved. */
@@ -80,9 +80,7 @@ final class Baseline {
             }
           });
     }
-    Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-    Path partial = Files.writeString(Path.of(file + ".partial"), text.toString());
-    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    AtomicFile.write(file, text.toString());
   }
 
   private List<String> row(Benchmark benchmark, Outcome outcome) {

@@ -16,7 +16,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import sparsebench.harness.internal.UsageException;
-import sparsebench.harness.internal.timing.Parcels;
+import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
@@ -56,7 +56,7 @@ final class Probe {
   private Probe() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    Request request = Parcels.read(Path.of(args[0]), Request.class).get(0);
+    Request request = SerializedFile.read(Path.of(args[0]), Request.class).get(0);
     List<Solver> solvers;
     try {
       solvers = new Side("", Path.of(request.library()), request.plugin()).solvers();
@@ -85,12 +85,12 @@ final class Probe {
       }
       Benchmark benchmark = new Benchmark(solver.name(), request.problems().get(k));
       String ifLeft = hung ? "not tried after a timeout" : "the JVM crashed or exited";
-      Parcels.write(file, new Answer(benchmark, Outcome.failed(ifLeft)));
+      SerializedFile.write(file, new Answer(benchmark, Outcome.failed(ifLeft)));
       if (hung) {
         continue;
       }
       Path saved = Path.of(request.inputs(), benchmark.problem() + Input.EXTENSION);
-      Input input = Parcels.read(saved, Input.class).get(0);
+      Input input = SerializedFile.read(saved, Input.class).get(0);
       FutureTask<Answer> task = new FutureTask<>(() -> solve(benchmark, solver, input));
       new Thread(task).start();
       Answer answer;
@@ -103,7 +103,7 @@ final class Probe {
       } catch (ExecutionException e) {
         answer = new Answer(benchmark, thrown(e.getCause() == null ? e : e.getCause()));
       }
-      Parcels.write(file, answer);
+      SerializedFile.write(file, answer);
     }
     if (hung) {
       Runtime.getRuntime().halt(1);

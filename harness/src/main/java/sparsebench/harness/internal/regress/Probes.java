@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.referee.Referee;
-import sparsebench.harness.internal.timing.Parcels;
+import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
 
@@ -40,7 +40,7 @@ record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
     Path folder = Files.createTempDirectory(scratch, "probe");
     Path answers = Files.createDirectory(folder.resolve("answers"));
     Path request = folder.resolve("request");
-    Parcels.write(
+    SerializedFile.write(
         request,
         new Probe.Request(
             side.library().toString(),
@@ -67,7 +67,7 @@ record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
     }
     Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
     for (Path file : list(answers)) {
-      Probe.Answer answer = Parcels.read(file, Probe.Answer.class).get(0);
+      Probe.Answer answer = SerializedFile.read(file, Probe.Answer.class).get(0);
       outcomes.put(answer.benchmark(), score(answer, counted));
     }
     return outcomes;

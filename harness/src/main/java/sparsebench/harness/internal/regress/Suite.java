@@ -15,7 +15,7 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
-import sparsebench.harness.internal.timing.Parcels;
+import sparsebench.harness.internal.timing.SerializedFile;
 
 /**
  * What the gate runs.
@@ -92,7 +92,7 @@ record Suite(
     Map<String, Input> inputs = new LinkedHashMap<>();
     for (Recipe problem : problems) {
       Input input = problem.draw(seed);
-      Parcels.write(folder.resolve(problem.name() + Input.EXTENSION), input);
+      SerializedFile.write(folder.resolve(problem.name() + Input.EXTENSION), input);
       inputs.put(problem.name(), input);
     }
     return inputs;

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import sparsebench.harness.internal.timing.Parcels;
+import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
@@ -93,7 +93,7 @@ public class SuiteBenchmark {
       inputs.add(
           folder == null
               ? Suite.builtIn().draw(name)
-              : Parcels.read(Path.of(folder, name + Input.EXTENSION), Input.class).get(0));
+              : SerializedFile.read(Path.of(folder, name + Input.EXTENSION), Input.class).get(0));
     }
   }
 

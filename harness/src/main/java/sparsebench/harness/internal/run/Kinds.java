@@ -3,14 +3,14 @@ package sparsebench.harness.internal.run;
 import java.util.List;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.protocol.AccuracyCpu;
-import sparsebench.harness.internal.protocol.Penalties;
-import sparsebench.harness.internal.protocol.Race;
-import sparsebench.harness.internal.protocol.SpeedRatio;
-import sparsebench.harness.internal.study.Convergence;
-import sparsebench.harness.internal.study.Geometry;
-import sparsebench.harness.internal.study.Qtl;
-import sparsebench.harness.internal.study.Support;
+import sparsebench.harness.internal.kinds.AccuracyCpu;
+import sparsebench.harness.internal.kinds.Convergence;
+import sparsebench.harness.internal.kinds.Geometry;
+import sparsebench.harness.internal.kinds.Penalties;
+import sparsebench.harness.internal.kinds.Qtl;
+import sparsebench.harness.internal.kinds.Race;
+import sparsebench.harness.internal.kinds.SpeedRatio;
+import sparsebench.harness.internal.kinds.Support;
 
 /** Every kind of experiment. Each has a built-in file of its name. */
 final class Kinds {

@@ -122,7 +122,7 @@ public final class RunCommand implements Callable<Integer> {
     Thread farewell = new Thread(() -> err.println("Stopped; " + advice));
     Runtime.getRuntime().addShutdownHook(farewell);
     try {
-      Sitting.complete(plans, run, err);
+      PlanRunner.complete(plans, run, err);
       return Summary.publish(run.stored(), spec.commandLine().getOut(), err);
     } catch (IOException e) {
       throw new UsageException(DataException.describe(e) + "; " + advice, e);

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Row;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.Cells;
 
 /** Writes results.csv and the tables from the journal. */
@@ -27,11 +28,11 @@ final class CsvExport {
                   + " iterations dot_products multiply_adds factor_updates allocated_bytes")
               .split(" "));
 
-  private record Output(Draft draft, CsvWriter csv, List<String> columns) {
+  private record Output(AtomicFile target, CsvWriter csv, List<String> columns) {
     static Output open(Path file, Collection<String> columns) throws IOException {
-      Draft draft = new Draft(file);
-      CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(draft.writer());
-      return new Output(draft, csv.writeRecord(columns), List.copyOf(columns));
+      AtomicFile target = new AtomicFile(file);
+      CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(target.writer());
+      return new Output(target, csv.writeRecord(columns), List.copyOf(columns));
     }
   }
 
@@ -56,11 +57,11 @@ final class CsvExport {
       journal.forEachLatest(entry -> write(entry, outputs));
       for (Output output : outputs.values()) {
         output.csv().flush();
-        output.draft().publish();
+        output.target().publish();
       }
     } finally {
       for (Output output : outputs.values()) {
-        output.draft().close();
+        output.target().close();
       }
     }
   }

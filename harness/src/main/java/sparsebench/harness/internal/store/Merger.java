@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.AtomicFile;
 
 /** Joins the shards of one plan into a whole run. */
 public final class Merger {
@@ -27,7 +28,7 @@ public final class Merger {
     List<StoredRun> shards =
         given.stream().sorted(Comparator.comparing(run -> shard(run).index())).toList();
     try (RunFolder merged = RunFolder.open(out, manifest(shards));
-        Draft journal = new Draft(out.resolve(Journal.FILE))) {
+        AtomicFile journal = new AtomicFile(out.resolve(Journal.FILE))) {
       for (StoredRun shard : shards) {
         copyKeptFiles(shard.folder(), out);
         new Journal(shard.folder())

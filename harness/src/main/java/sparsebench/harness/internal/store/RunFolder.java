@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.AtomicFile;
 
 /** A run's folder, locked for writing. The system drops the lock if the holder dies. */
 public final class RunFolder implements AutoCloseable {
@@ -84,7 +85,7 @@ public final class RunFolder implements AutoCloseable {
     clearScratch();
     if (Files.notExists(folder.resolve(Manifest.FILE))) {
       String json = Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(manifest);
-      Draft.write(folder.resolve(Manifest.FILE), json + "\n");
+      AtomicFile.write(folder.resolve(Manifest.FILE), json + "\n");
     }
     Files.createDirectories(scratch());
     if (!journal.exists()) {
@@ -105,7 +106,7 @@ public final class RunFolder implements AutoCloseable {
     String unique =
         name.replaceAll("[^\\w.-]", "_") + "-" + UUID.randomUUID().toString().substring(24);
     String path = "trials/" + group + "/" + unique + extension;
-    Draft.write(folder.resolve(path), text);
+    AtomicFile.write(folder.resolve(path), text);
     return path;
   }
 

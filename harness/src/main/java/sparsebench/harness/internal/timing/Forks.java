@@ -62,7 +62,7 @@ public final class Forks {
   List<Timing> time(ForkPlan plan) throws IOException {
     Path planFile = folder.scratch().resolve("plan");
     Path reportsFile = Path.of(plan.reportsFile());
-    Parcels.write(planFile, plan);
+    SerializedFile.write(planFile, plan);
     Files.write(reportsFile, new byte[0]);
     // Enough for the first case whatever its warm-up, and most likely for the others.
     int iterations = plan.cases().size() * (Limits.SAMPLES + 2) + 4 * Sampler.MOST_DISCARDED;
@@ -74,7 +74,7 @@ public final class Forks {
     boolean died = lock.lendTo(new Runner(options.build(), recorder)).isEmpty();
     List<IterationResult> measured = recorder.iterations();
     List<CaseReport> reports =
-        Parcels.read(reportsFile, CaseReport.class).stream()
+        SerializedFile.read(reportsFile, CaseReport.class).stream()
             .takeWhile(r -> r.samples().stream().allMatch(s -> s.iteration() < measured.size()))
             .toList();
     if (reports.isEmpty()) {

@@ -35,7 +35,7 @@ public class PathBenchmark {
     if (plan.isEmpty()) {
       throw new IllegalStateException("only `sparsebench run` can start this benchmark");
     }
-    sampler = new Sampler(Parcels.read(Path.of(plan), ForkPlan.class).get(0));
+    sampler = new Sampler(SerializedFile.read(Path.of(plan), ForkPlan.class).get(0));
   }
 
   @Setup(Level.Iteration)

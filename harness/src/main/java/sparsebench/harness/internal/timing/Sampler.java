@@ -53,8 +53,8 @@ final class Sampler {
     this.plan = plan;
     limits = plan.limits();
     solver = Plugins.solver(plan.solver(), plan.plugins().stream().map(Path::of).toList());
-    tasks = Parcels.read(Path.of(plan.tasksFile()), PackedTask[].class).get(0);
-    reports = Parcels.open(Path.of(plan.reportsFile()));
+    tasks = SerializedFile.read(Path.of(plan.tasksFile()), PackedTask[].class).get(0);
+    reports = SerializedFile.open(Path.of(plan.reportsFile()));
   }
 
   /** Solves a corner of the first task until the JIT falls quiet: a big one would take too long. */

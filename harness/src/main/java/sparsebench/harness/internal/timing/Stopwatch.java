@@ -57,7 +57,8 @@ public final class Stopwatch {
   private ForkPlan plan(String solver, Deque<Job> jobs) throws IOException {
     Path tasksFile = folder.scratch().resolve("tasks");
     if (!tasksWritten) {
-      Parcels.write(tasksFile, tasks.stream().map(PackedTask::of).toArray(PackedTask[]::new));
+      SerializedFile.write(
+          tasksFile, tasks.stream().map(PackedTask::of).toArray(PackedTask[]::new));
       tasksWritten = true;
     }
     return new ForkPlan(

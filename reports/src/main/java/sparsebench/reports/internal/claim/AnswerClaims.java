@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
@@ -44,15 +44,15 @@ final class AnswerClaims {
 
   private AnswerClaims() {}
 
-  private static Finding fenchel(Experiment experiment) {
+  private static Evidence fenchel(ExperimentResults experiment) {
     Table iterations = experiment.table("convergence");
     Spread ratio = earlyRatio(iterations, "proposition1");
     if (ratio.count() == 0) {
-      return Finding.none("No iteration before convergence was recorded.");
+      return Evidence.none("No iteration before convergence was recorded.");
     }
-    return Finding.of(
+    return Evidence.of(
             "Proposition 1's bound is " + ratio.brief() + " times Fenchel's",
-            Verdict.above(ratio, 1))
+            ClaimVerdict.above(ratio, 1))
         .note(
             "Its vanishing form is "
                 + earlyRatio(iterations, "vanishing").brief()
@@ -74,12 +74,12 @@ final class AnswerClaims {
     return Spread.geometricMean(ratios.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
-  private static Finding markers(Experiment experiment) {
+  private static Evidence markers(ExperimentResults experiment) {
     Table markers = experiment.table("qtl-markers");
     List<Table> panels =
         markers.split("replicate").stream().filter(p -> p.distinct("role").size() == 2).toList();
     if (panels.isEmpty()) {
-      return Finding.none("No panel has markers from both solvers.");
+      return Evidence.none("No panel has markers from both solvers.");
     }
     Spread rough = mean(panels, panel -> count(panel, "rough"));
     Spread exact = mean(panels, panel -> count(panel, "exact"));
@@ -93,22 +93,22 @@ final class AnswerClaims {
             + Numbers.brief(exact.centre())
             + ", a difference of "
             + more.brief();
-    Finding finding =
+    Evidence finding =
         first.flag("simulated")
-            ? Finding.of(ours, Verdict.above(more, 0))
+            ? Evidence.of(ours, ClaimVerdict.above(more, 0))
                 .note("The panels are simulated, not the paper's.")
                 .from(more.count(), "panel")
-            : Finding.of(ours, more.centre() > 0 ? Verdict.HOLDS : Verdict.DOES_NOT_HOLD)
+            : Evidence.of(ours, more.centre() > 0 ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD)
                 .note(
                     "This is true of " + first.text("data") + ", and may not be of other panels.");
-    return finding.against(first.text("solver")).despite(experiment.trials());
+    return finding.against(first.text("solver")).countingFailures(experiment.trials());
   }
 
   private static int count(Table panel, String role) {
     return panel.where("role", role).size();
   }
 
-  private static Finding support(Experiment experiment) {
+  private static Evidence support(ExperimentResults experiment) {
     Table errors = experiment.table("support");
     List<Spread> gains = new ArrayList<>();
     List<String> along = new ArrayList<>();
@@ -126,15 +126,15 @@ final class AnswerClaims {
       }
     }
     if (along.isEmpty()) {
-      return Finding.none("No replicate has both the exact and the low-precision path.");
+      return Evidence.none("No replicate has both the exact and the low-precision path.");
     }
-    return Finding.of(
+    return Evidence.of(
             "low precision adds this many points of error: " + String.join("; ", along),
-            Verdict.all(gains.stream().map(gain -> Verdict.above(gain, 0)).toList()))
+            ClaimVerdict.all(gains.stream().map(gain -> ClaimVerdict.above(gain, 0)).toList()))
         .note("With each path at its best penalty: " + String.join("; ", atBest) + ".")
         .from(gains.stream().mapToInt(Spread::count).min().orElse(0), "replicate")
         .against(errors.where("label", "low").first().text("solver"))
-        .despite(
+        .countingFailures(
             experiment
                 .trials()
                 .where(row -> row.is("label", "low") || row.is("solver", "quadratic")));

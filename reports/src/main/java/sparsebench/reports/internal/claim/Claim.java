@@ -1,7 +1,7 @@
 package sparsebench.reports.internal.claim;
 
 import java.util.function.Function;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 
 /**
  * A claim of the paper.
@@ -11,4 +11,8 @@ import sparsebench.reports.internal.table.Experiment;
  * @param rule in words, what {@code judge} computes
  */
 public record Claim(
-    String title, String kind, String paper, String rule, Function<Experiment, Finding> judge) {}
+    String title,
+    String kind,
+    String paper,
+    String rule,
+    Function<ExperimentResults, Evidence> judge) {}

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.SpeedRatios;
@@ -62,7 +62,7 @@ final class SpeedClaims {
 
   private SpeedClaims() {}
 
-  private static Finding peak(Experiment experiment) {
+  private static Evidence peak(ExperimentResults experiment) {
     SpeedRatios ratios = experiment.speedRatios();
     List<Peak> cells = new ArrayList<>();
     for (Surface surface : ratios.surfaces()) {
@@ -71,16 +71,16 @@ final class SpeedClaims {
       }
     }
     if (cells.isEmpty()) {
-      return Finding.none("No problem has times for both quadratic and a first-order solver.");
+      return Evidence.none("No problem has times for both quadratic and a first-order solver.");
     }
     Peak peak =
         cells.stream().max(Comparator.comparingDouble(c -> c.ratio().centre())).orElseThrow();
     Surface at = peak.surface();
     long ahead = cells.stream().filter(cell -> cell.ratio().centre() > 1).count();
-    Finding finding =
-        Finding.of(
+    Evidence finding =
+        Evidence.of(
                 "up to " + peak.ratio().brief() + " times faster than " + at.solver(),
-                Verdict.above(peak.ratio(), 150))
+                ClaimVerdict.above(peak.ratio(), 150))
             .note("The peak is at " + at.situation() + ", rho = " + Numbers.brief(at.rho()) + ".")
             .note("The largest of many noisy cells tends to overstate.")
             .note("In " + 100 * ahead / cells.size() + "% of all cells, quadratic is the faster.")
@@ -89,10 +89,10 @@ final class SpeedClaims {
         FIRST_ORDER.stream()
             .allMatch(
                 rival -> ratios.surfaces().contains(new Surface(Situation.PAPER, 0.8, rival)));
-    if (finding.verdict() == Verdict.DOES_NOT_HOLD && !hardest) {
+    if (finding.verdict() == ClaimVerdict.DOES_NOT_HOLD && !hardest) {
       finding = finding.unsettled("The run lacks the paper's hardest map.");
     }
-    return finding.despite(experiment.trials());
+    return finding.countingFailures(experiment.trials());
   }
 
   private static String rival(Table trials) {
@@ -108,7 +108,7 @@ final class SpeedClaims {
         : atDefault;
   }
 
-  private static Finding precisionForFree(Experiment experiment) {
+  private static Evidence precisionForFree(ExperimentResults experiment) {
     Table quadratic = experiment.trials().where("solver", "quadratic");
     Table rough = rough(experiment.trials());
     String rival = rival(experiment.trials());
@@ -122,18 +122,19 @@ final class SpeedClaims {
       }
     }
     if (bySize.isEmpty()) {
-      return Finding.none("No problem has times for both quadratic and " + rival + ".");
+      return Evidence.none("No problem has times for both quadratic and " + rival + ".");
     }
     // D has the units of the objective, which are arbitrary for a user's data.
     String measure = quadratic.first().is("data", "") ? "distance" : "gap";
     double worst = Arrays.stream(quadratic.ok().numbers(measure)).max().orElse(Double.NaN);
-    Verdict speed = Verdict.all(ratios.stream().map(r -> Verdict.within(r, 0, 2)).toList());
-    Verdict precision =
+    ClaimVerdict speed =
+        ClaimVerdict.all(ratios.stream().map(r -> ClaimVerdict.within(r, 0, 2)).toList());
+    ClaimVerdict precision =
         Double.isNaN(worst)
-            ? Verdict.NOT_SETTLED
-            : worst < MACHINE_PRECISION ? Verdict.HOLDS : Verdict.DOES_NOT_HOLD;
+            ? ClaimVerdict.NOT_SETTLED
+            : worst < MACHINE_PRECISION ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD;
     String error = measure.equals("gap") ? "gap" : "D";
-    return Finding.of(
+    return Evidence.of(
             error
                 + " at most "
                 + Numbers.brief(worst)
@@ -141,7 +142,7 @@ final class SpeedClaims {
                 + rival
                 + "'s: "
                 + String.join("; ", bySize),
-            Verdict.all(List.of(speed, precision)))
+            ClaimVerdict.all(List.of(speed, precision)))
         .note(
             "The rough answers have a median "
                 + error
@@ -150,24 +151,24 @@ final class SpeedClaims {
                 + ".")
         .from(ratios.stream().mapToInt(Spread::count).min().orElse(0), "problem")
         .against(rival)
-        .despite(quadratic.and(rough));
+        .countingFailures(quadratic.and(rough));
   }
 
-  private static Finding correlation(Experiment experiment) {
+  private static Evidence correlation(ExperimentResults experiment) {
     Table simulated = experiment.trials().where(row -> row.number("rho") >= 0);
     Table quadratic = simulated.where("solver", "quadratic");
     var levels = quadratic.along("rho");
     if (levels.size() < 2) {
-      return Finding.none("It needs quadratic on simulated data at two correlations or more.");
+      return Evidence.none("It needs quadratic on simulated data at two correlations or more.");
     }
     double low = levels.firstKey();
     double high = levels.lastKey();
     Spread ratio = slowdown(quadratic, low, high);
     if (ratio.count() == 0) {
-      return Finding.none("No replicate has times at both the lowest and the highest rho.");
+      return Evidence.none("No replicate has times at both the lowest and the highest rho.");
     }
     String span = " times as long at rho = " + Numbers.brief(high) + " as at " + Numbers.brief(low);
-    Finding finding = Finding.of(ratio.brief() + span, Verdict.within(ratio, 0.5, 2));
+    Evidence finding = Evidence.of(ratio.brief() + span, ClaimVerdict.within(ratio, 0.5, 2));
     String rival = rival(simulated);
     Spread rivals = slowdown(simulated.where("solver", rival), low, high);
     if (rivals.count() > 0) {
@@ -175,7 +176,7 @@ final class SpeedClaims {
           finding.note(
               "Over its tolerances, " + rival + " takes " + rivals.brief() + " times as long.");
     }
-    return finding.from(ratio.count(), "pair").despite(quadratic);
+    return finding.from(ratio.count(), "pair").countingFailures(quadratic);
   }
 
   /** One ratio for each size and replicate, since trials of one problem are not independent. */
@@ -196,22 +197,23 @@ final class SpeedClaims {
     return Spread.median(rows.where(row -> row.number("rho") == rho).numbers(Row::cpuSeconds));
   }
 
-  private static Finding factorOfTen(Experiment experiment) {
+  private static Evidence factorOfTen(ExperimentResults experiment) {
     Table quadratic = experiment.trials().where("solver", "quadratic");
     Table high = experiment.trials().where("label", "high");
     Spread ratio =
         Spread.geometricMean(high.ok().ratiosTo(quadratic.ok(), row -> row.number("seconds")));
     if (ratio.count() == 0) {
-      return Finding.none("No problem has times for both quadratic and high precision.");
+      return Evidence.none("No problem has times for both quadratic and high precision.");
     }
     String rival = high.first().text("solver");
-    return Finding.of(rival + " takes " + ratio.brief() + " times as long", Verdict.above(ratio, 5))
+    return Evidence.of(
+            rival + " takes " + ratio.brief() + " times as long", ClaimVerdict.above(ratio, 5))
         .note(
             "Its median D is "
                 + Numbers.brief(high.ok().median("distance"))
                 + "; the paper has 0.0147.")
         .from(ratio.count(), "problem")
         .against(rival)
-        .despite(quadratic.and(high));
+        .countingFailures(quadratic.and(high));
   }
 }

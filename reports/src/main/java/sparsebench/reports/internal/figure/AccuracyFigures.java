@@ -7,7 +7,7 @@ import java.util.Map;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
@@ -20,7 +20,7 @@ final class AccuracyFigures {
 
   private AccuracyFigures() {}
 
-  static void addDistances(Section section, Experiment experiment, Palette palette) {
+  static void addDistances(Section section, ExperimentResults experiment, Palette palette) {
     Table trials = experiment.trials();
     AccuracyPanels plots =
         new AccuracyPanels(trials, "distance", "Distance to the optimum, D", palette);
@@ -66,7 +66,7 @@ final class AccuracyFigures {
         plots.numbers(false));
   }
 
-  static void addGaps(Section section, Experiment experiment, Palette palette) {
+  static void addGaps(Section section, ExperimentResults experiment, Palette palette) {
     Table trials = experiment.trials();
     AccuracyPanels plots = new AccuracyPanels(trials, "gap", "Relative duality gap", palette);
     List<Panel> panels = new ArrayList<>();

@@ -13,7 +13,7 @@ import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
@@ -38,7 +38,7 @@ final class ConvergenceFigures {
 
   private ConvergenceFigures() {}
 
-  static void add(Section section, Experiment experiment) {
+  static void add(Section section, ExperimentResults experiment) {
     Table iterations = experiment.table("convergence");
     List<Table> replicates = iterations.split("replicate");
     if (!replicates.isEmpty()) {

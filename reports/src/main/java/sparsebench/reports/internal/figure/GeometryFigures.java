@@ -13,7 +13,7 @@ import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
 import sparsebench.reports.internal.chart.Symbol;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Table;
@@ -30,7 +30,7 @@ final class GeometryFigures {
 
   private GeometryFigures() {}
 
-  static void add(Section section, Experiment experiment) {
+  static void add(Section section, ExperimentResults experiment) {
     Table shapes = experiment.table("geometry");
     add(section, shapes, "penalties", "Figure 1. Sublevel sets of three penalties");
     add(section, shapes, "elastic-net", "Figure 2. Sublevel sets of the elastic net");

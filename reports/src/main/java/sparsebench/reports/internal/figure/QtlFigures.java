@@ -13,7 +13,7 @@ import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
@@ -29,7 +29,7 @@ final class QtlFigures {
 
   private QtlFigures() {}
 
-  static void add(Section section, Experiment experiment, Palette palette) {
+  static void add(Section section, ExperimentResults experiment, Palette palette) {
     Table markers = experiment.table("qtl-markers");
     if (!markers.isEmpty()) {
       addHistogram(section, markers, palette);

@@ -12,7 +12,7 @@ import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
@@ -26,7 +26,7 @@ final class RaceFigures {
 
   private RaceFigures() {}
 
-  static void add(Section section, Experiment experiment, Palette palette) {
+  static void add(Section section, ExperimentResults experiment, Palette palette) {
     Table trials = experiment.trials();
     if (!trials.ok().isEmpty()) {
       addFigure(section, trials, palette);
@@ -109,7 +109,7 @@ final class RaceFigures {
     return plot.panel();
   }
 
-  private static void addTable(Section section, Experiment experiment) {
+  private static void addTable(Section section, ExperimentResults experiment) {
     Grid grid =
         new Grid(
             "Problem",

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Table;
@@ -23,7 +23,7 @@ public final class Section {
   private final List<Summary> summaries = new ArrayList<>();
 
   /** Whatever the experiment's results allow; nothing, if it has none yet. */
-  public static Section of(Experiment experiment, Palette palette) {
+  public static Section of(ExperimentResults experiment, Palette palette) {
     Section section = new Section();
     switch (experiment.kind()) {
       case "geometry" -> GeometryFigures.add(section, experiment);

@@ -10,7 +10,7 @@ import sparsebench.reports.internal.chart.HeatScale;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.SpeedRatios;
@@ -23,7 +23,7 @@ import sparsebench.reports.internal.table.Spread;
 final class SpeedRatioFigures {
   private SpeedRatioFigures() {}
 
-  static void add(Section section, Experiment experiment, Palette palette) {
+  static void add(Section section, ExperimentResults experiment, Palette palette) {
     List<Situation> situations =
         experiment.speedRatios().surfaces().stream()
             .map(Surface::situation)
@@ -38,7 +38,11 @@ final class SpeedRatioFigures {
   }
 
   private static void add(
-      Section section, Experiment experiment, Palette palette, Situation situation, String suffix) {
+      Section section,
+      ExperimentResults experiment,
+      Palette palette,
+      Situation situation,
+      String suffix) {
     SpeedRatios ratios = experiment.speedRatios();
     List<Surface> surfaces =
         ratios.surfaces().stream().filter(s -> s.situation().equals(situation)).toList();

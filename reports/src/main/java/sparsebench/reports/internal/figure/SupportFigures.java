@@ -13,7 +13,7 @@ import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Row;
@@ -26,7 +26,7 @@ final class SupportFigures {
 
   private SupportFigures() {}
 
-  static void add(Section section, Experiment experiment, Palette palette) {
+  static void add(Section section, ExperimentResults experiment, Palette palette) {
     Table errors = experiment.table("support");
     if (!errors.isEmpty()) {
       addCurves(section, errors, experiment.trials(), palette);

@@ -3,16 +3,16 @@ package sparsebench.reports.internal.page;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import sparsebench.reports.internal.claim.Judgement;
+import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
-import sparsebench.reports.internal.table.Experiment;
+import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Run;
 
 /** Everything that {@code index.html} shows. */
 public record Page(
     Run run,
-    List<Judgement> claims,
+    List<JudgedClaim> claims,
     List<Download> claimFiles,
     List<Chapter> chapters,
     List<Download> resultFiles,
@@ -34,7 +34,7 @@ public record Page(
   /** For each unfinished experiment, how far it got. */
   public List<String> unfinished() {
     return run.experiments().stream()
-        .filter(Experiment::isPartial)
+        .filter(ExperimentResults::isPartial)
         .map(experiment -> experiment.name() + " has " + experiment.progress())
         .toList();
   }

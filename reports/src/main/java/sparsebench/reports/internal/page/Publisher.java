@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,9 +16,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.chart.Encoder;
-import sparsebench.reports.internal.claim.Judgement;
+import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Latex;
@@ -113,11 +113,11 @@ public final class Publisher {
     return files;
   }
 
-  public List<Download> claims(List<Judgement> claims) throws IOException {
+  public List<Download> claims(List<JudgedClaim> claims) throws IOException {
     List<Download> files = new ArrayList<>();
-    files.addAll(write("exports", "claims.csv", Judgement.grid(claims, true).csv()));
-    files.addAll(write("exports", "claims.tex", Latex.tabular(Judgement.grid(claims, false))));
-    files.addAll(write("exports", "claims.md", Judgement.markdown(claims)));
+    files.addAll(write("exports", "claims.csv", JudgedClaim.grid(claims, true).csv()));
+    files.addAll(write("exports", "claims.tex", Latex.tabular(JudgedClaim.grid(claims, false))));
+    files.addAll(write("exports", "claims.md", JudgedClaim.markdown(claims)));
     return files;
   }
 
@@ -132,7 +132,7 @@ public final class Publisher {
     TemplateEngine.createPrecompiled(null, ContentType.Html, Page.class.getClassLoader(), TEMPLATES)
         .render("page.jte", page, html);
     Path file = folder.resolve("index.html");
-    replace(file, html.toString().getBytes(StandardCharsets.UTF_8));
+    AtomicFile.write(file, html.toString().getBytes(StandardCharsets.UTF_8));
     return file;
   }
 
@@ -141,19 +141,8 @@ public final class Publisher {
   }
 
   private List<Download> write(String subfolder, String name, byte[] content) throws IOException {
-    Path file = Files.createDirectories(folder.resolve(subfolder)).resolve(name);
-    replace(file, content);
+    Path file = folder.resolve(subfolder).resolve(name);
+    AtomicFile.write(file, content);
     return Download.of(file).stream().toList();
-  }
-
-  /** An interrupted redraw or a full disk leaves the earlier file whole. */
-  private static void replace(Path file, byte[] content) throws IOException {
-    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
-    try {
-      Files.write(draft, content);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
   }
 }

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** A run's folder, read: its manifest, its trials and each experiment's share of the tables. */
-public record Run(JsonNode manifest, Table trials, List<Experiment> experiments) {
+public record Run(JsonNode manifest, Table trials, List<ExperimentResults> experiments) {
   private static final int FORMAT = 1;
   private static final List<String> TABLES =
       List.of("geometry", "convergence", "qtl-cv", "qtl-markers", "support", "race", "machine");
@@ -33,11 +33,11 @@ public record Run(JsonNode manifest, Table trials, List<Experiment> experiments)
       }
     }
     Map<String, SpeedRatios> ratios = SpeedRatios.read(folder.resolve("tables/path-times.csv"));
-    List<Experiment> experiments = new ArrayList<>();
+    List<ExperimentResults> experiments = new ArrayList<>();
     for (JsonNode entry : manifest.path("experiments")) {
       String name = entry.path("name").asText();
       experiments.add(
-          new Experiment(
+          new ExperimentResults(
               name,
               entry.path("kind").asText(),
               entry.path("leftOut").asText(""),
@@ -74,8 +74,9 @@ public record Run(JsonNode manifest, Table trials, List<Experiment> experiments)
   }
 
   /** The built-in experiment of this kind, or else the first of a user's own. */
-  public Optional<Experiment> experimentOf(String kind) {
-    List<Experiment> ofKind = experiments.stream().filter(e -> e.kind().equals(kind)).toList();
+  public Optional<ExperimentResults> experimentOf(String kind) {
+    List<ExperimentResults> ofKind =
+        experiments.stream().filter(e -> e.kind().equals(kind)).toList();
     return ofKind.stream()
         .filter(e -> e.name().equals(kind))
         .findFirst()

@@ -1,0 +1,64 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Prepared;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
+
+/** A setting of an experiment: its data, its penalty, its path and the trials on it. */
+record Cell(
+    String setting, DataSource source, Regularizer penalty, Lambda1Path path, List<Trial> trials) {
+
+  /** A cell for each source, with the penalty in {@code keys} and the trials that can take it. */
+  static List<Cell> all(Experiment experiment, Keys keys, boolean knots, List<Trial> trials) {
+    List<Cell> cells = new ArrayList<>();
+    for (DataSource source : DataSource.all(experiment, keys)) {
+      Regularizer penalty = new Regularizer(keys, experiment.inputs(), source);
+      Lambda1Path path = Lambda1Path.read(experiment.keys(), knots, penalty.specimen());
+      List<Trial> possible = new ArrayList<>();
+      for (Trial trial : trials) {
+        Optional<String> refusal =
+            experiment.roster().contender(trial.solver()).refusal(penalty.specimen());
+        refusal.ifPresentOrElse(
+            why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
+      }
+      cells.add(new Cell(source.setting(), source, penalty, path, possible));
+    }
+    return cells;
+  }
+
+  Cell prefixed(String prefix) {
+    return new Cell(prefix + "-" + setting, source, penalty, path, trials);
+  }
+
+  /** Replicate by replicate, so that a partial run has something of every cell. */
+  static List<Unit> units(List<Cell> cells, int replicates, Function<Task, Prepared> prepare) {
+    List<Unit> units = new ArrayList<>();
+    for (int replicate = 1; replicate <= replicates; replicate++) {
+      for (Cell cell : cells) {
+        if (!cell.trials.isEmpty()) {
+          units.add(cell.unit(replicate, prepare));
+        }
+      }
+    }
+    return units;
+  }
+
+  private Unit unit(int replicate, Function<Task, Prepared> prepare) {
+    double steps = Math.min(source.shape().n(), source.shape().p());
+    double reference = 0.02 + 1e-10 * source.shape().bytes() * steps;
+    return new Unit(
+        setting,
+        replicate,
+        source.shape(),
+        trials,
+        reference,
+        () -> prepare.apply(path.task(penalty.apply(source.draw().apply(replicate)))));
+  }
+}

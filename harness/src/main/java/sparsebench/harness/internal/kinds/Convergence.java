@@ -1,0 +1,112 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import sparsebench.datagen.internal.Simulation;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Tables;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.harness.internal.referee.Referee;
+import sparsebench.harness.internal.referee.SmoothPart;
+import sparsebench.solvers.PathListener;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Settings;
+
+/** Figure 4: the true optimality gap and its bounds at each iteration of Algorithm 1. */
+public final class Convergence implements Kind {
+  /** One visit to Step 3, at the penalty {@code lambda1[lambdaIndex]}. */
+  record Iteration(int lambdaIndex, double trueGap, GapBounds bounds) {}
+
+  @Override
+  public String name() {
+    return "convergence";
+  }
+
+  @Override
+  public List<Unit> plan(Experiment experiment) {
+    Keys keys = experiment.keys();
+    Simulation model = Models.read(keys, keys.integer("n", 2));
+    double lambda2 = keys.number("lambda2", Range.POSITIVE);
+    List<Double> fractions = keys.numbers("lambda1_fractions", Range.FRACTION);
+    Shape shape = Models.shape(model);
+    double seconds = 0.02 + 1e-10 * shape.bytes() * model.p();
+    return IntStream.rangeClosed(1, experiment.replicates())
+        .mapToObj(
+            replicate ->
+                Untimed.unit(
+                    Models.setting(model),
+                    replicate,
+                    shape,
+                    seconds,
+                    tables -> {
+                      Problem lasso =
+                          Standardization.inPlace(
+                                  model.draw(experiment.seed(), replicate).data(), true, true)
+                              .problem();
+                      tabulate(lasso.withLambda2(lambda2), fractions, replicate, tables);
+                    }))
+        .toList();
+  }
+
+  private static void tabulate(
+      Problem problem, List<Double> fractions, int replicate, Tables tables) {
+    double lambdaMax = problem.lambdaMax();
+    double[] lambda1 =
+        fractions.stream()
+            .sorted(Comparator.reverseOrder())
+            .mapToDouble(fraction -> fraction * lambdaMax)
+            .toArray();
+    int count = 0;
+    for (Iteration iteration : trace(problem, lambda1)) {
+      tables.add(
+          "convergence",
+          Row.of("replicate", replicate)
+              .with("lambda_index", iteration.lambdaIndex() + 1)
+              .with("lambda1", lambda1[iteration.lambdaIndex()])
+              .with("iteration", ++count)
+              .with("true_gap", Math.max(0, iteration.trueGap()))
+              .with("proposition1", Math.max(0, iteration.bounds().proposition1()))
+              .with("proposition2", Math.max(0, iteration.bounds().proposition2()))
+              .with("vanishing", Math.max(0, iteration.bounds().vanishing()))
+              .with("fenchel", Math.max(0, iteration.bounds().fenchel())));
+    }
+  }
+
+  /** Every iteration along a warm-started path of distinct, descending penalties. */
+  static List<Iteration> trace(Problem problem, double[] lambda1) {
+    List<Double> visited = new ArrayList<>();
+    List<double[]> iterates = new ArrayList<>();
+    PathListener recorder =
+        new PathListener() {
+          @Override
+          public void iterated(double penalty, Supplier<double[]> coefficients) {
+            visited.add(penalty);
+            iterates.add(coefficients.get().clone());
+          }
+        };
+    Settings settings = Settings.defaults().withOneAtATime(true).withListener(recorder);
+    List<PathPoint> path = Exact.solve(problem, lambda1, settings);
+    double[] optimum = Referee.objectives(Referee.score(problem, lambda1, path));
+    List<SmoothPart> fits = SmoothPart.of(problem, iterates.toArray(double[][]::new));
+    List<Iteration> iterations = new ArrayList<>();
+    int index = 0;
+    for (int k = 0; k < fits.size(); k++) {
+      while (lambda1[index] > visited.get(k)) {
+        index++;
+      }
+      GapBounds bounds = GapBounds.at(fits.get(k), lambda1[index], problem.lambda2());
+      iterations.add(new Iteration(index, bounds.objective() - optimum[index], bounds));
+    }
+    return iterations;
+  }
+}

@@ -1,0 +1,61 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.List;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.fit.LambdaGrid;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
+
+/**
+ * The values of λ₁ that a problem is solved for.
+ *
+ * @param count how many; for knots, 0 stands for the paper's min(n, p)
+ * @param fraction where a geometric path ends, as a share of λmax
+ */
+record Lambda1Path(boolean knots, int count, double fraction) {
+  private static final List<String> CHOICES = List.of("knots", "geometric");
+
+  /** Knots by default if they are {@code preferred} and the penalty has any. */
+  static Lambda1Path read(Keys keys, boolean preferred, Problem specimen) {
+    boolean possible = Solvers.named("lars").refusal(specimen).isEmpty();
+    boolean byDefault = preferred && possible && !keys.has("lambda1_fraction");
+    boolean knots =
+        keys.has("lambda1") ? keys.choice("lambda1", CHOICES).equals("knots") : byDefault;
+    if (!knots) {
+      return geometric(keys);
+    }
+    if (!possible) {
+      throw keys.mistake("lambda1", "cannot be 'knots' for this penalty; use 'geometric'");
+    }
+    if (keys.has("lambda1_fraction")) {
+      throw keys.mistake("lambda1_fraction", "is for a geometric path, not for knots");
+    }
+    return new Lambda1Path(
+        true, keys.has("lambda1_count") ? keys.integer("lambda1_count", 1) : 0, 0);
+  }
+
+  static Lambda1Path geometric(Keys keys) {
+    return new Lambda1Path(
+        false,
+        keys.integer("lambda1_count", 1, 100),
+        keys.number("lambda1_fraction", Range.FRACTION, 0.01));
+  }
+
+  /** The reference is LARS on its own knots, as in the paper, and otherwise Algorithm 1. */
+  Task task(Problem problem) {
+    double largest = problem.lambdaMax();
+    if (!(largest > 0)) {
+      throw new UsageException(
+          "there is no path to time: the response is constant, or no column is related to it");
+    }
+    int steps = count > 0 ? count : Math.min(problem.response().length, problem.columns().length);
+    double[] lambda1 =
+        knots ? Solvers.knots(problem, steps) : LambdaGrid.geometric(largest, fraction, count);
+    Solver reference = knots ? Solvers.named("lars") : Solvers.quadratic();
+    return Task.of(problem, lambda1, reference.solve(problem, lambda1));
+  }
+}

@@ -1,0 +1,32 @@
+package sparsebench.harness.internal.kinds;
+
+import java.math.BigDecimal;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.Simulation;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Shape;
+
+/** The paper's linear model, as the studies' files give it. */
+final class Models {
+  private Models() {}
+
+  static Simulation read(Keys keys, int n) {
+    int p = keys.integer("p", 1);
+    int s = keys.integer("s", 1);
+    if (s > p) {
+      throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
+    }
+    Memory.requireTable("the simulated data", n, p);
+    return Simulation.of(n, p, s, keys.number("rho", Range.CORRELATION));
+  }
+
+  static Shape shape(Simulation model) {
+    return Shape.simulated(model.n(), model.p(), model.s(), model.rho());
+  }
+
+  static String setting(Simulation model) {
+    String rho = BigDecimal.valueOf(model.rho()).stripTrailingZeros().toPlainString();
+    return "p" + model.p() + "-n" + model.n() + "-s" + model.s() + "-rho" + rho;
+  }
+}

@@ -1,0 +1,164 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.SnpPanel;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.DataFile;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Tables;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.fit.CrossValidation;
+import sparsebench.harness.internal.fit.LambdaGrid;
+import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.harness.internal.referee.SmoothPart;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+
+/** Figure 5: the markers that an exact and a rough solver select, at a leave-one-out penalty. */
+public final class Qtl implements Kind {
+  private static final int GLMNET_PENALTIES = 100;
+
+  /** The paper has one panel. Further ones only give its claim an interval, and must be cheap. */
+  private static final int FOLDS_OF_LATER_PANELS = 5;
+
+  @Override
+  public String name() {
+    return "qtl";
+  }
+
+  @Override
+  public List<Unit> plan(Experiment experiment) {
+    Keys keys = experiment.keys();
+    int n = keys.integer("n", 3, SnpPanel.PAPER_LINES);
+    int p = keys.integer("p", 1, SnpPanel.PAPER_MARKERS);
+    boolean roughChooses = keys.choice("choose_with", List.of("exact", "rough")).equals("rough");
+    Optional<Rough> rough = Rough.choose(experiment);
+    Design design =
+        new Design(
+            experiment.seed(),
+            keys.integer("lambda1_count", 2),
+            keys.number("lambda1_fraction", Range.FRACTION),
+            rough,
+            rough.filter(any -> roughChooses));
+    if (design.penalties() < GLMNET_PENALTIES) {
+      experiment.leaveOut(
+          "Leave-one-out tries " + design.penalties() + " penalties, where glmnet tries 100.");
+    }
+    if (design.chooser().isEmpty()) {
+      experiment.leaveOut("The exact solver chooses the penalty; in the paper the rough one does.");
+    }
+    Optional<DataFile> file = experiment.data();
+    if (file.isPresent()) {
+      DataSet table = file.get().table();
+      requireSignal(file.get().name(), table);
+      Shape shape = file.get().shape();
+      return List.of(design.unit(shape.data(), 1, shape, () -> table));
+    }
+    Shape shape = Shape.simulated(n, p, -1, Double.NaN);
+    String setting = "simulated-p" + p + "-n" + n;
+    return IntStream.rangeClosed(1, experiment.replicates())
+        .mapToObj(
+            k ->
+                design.unit(
+                    setting, k, shape, () -> SnpPanel.draw(n, p, experiment.seed(), k).data()))
+        .toList();
+  }
+
+  private static void requireSignal(String name, DataSet table) {
+    if (table.rowCount() < 3) {
+      throw new UsageException(name + ": leave-one-out in qtl needs at least 3 rows");
+    }
+    if (!varies(table.response()) || Arrays.stream(table.columns()).noneMatch(Qtl::varies)) {
+      throw new UsageException(name + ": qtl needs a response and a column that are not constant");
+    }
+  }
+
+  private static boolean varies(double[] values) {
+    return Arrays.stream(values).anyMatch(value -> value != values[0]);
+  }
+
+  /** {@code chooser} does the cross-validation, or the exact solver does if there is none. */
+  private record Design(
+      long seed,
+      int penalties,
+      double smallestFraction,
+      Optional<Rough> rough,
+      Optional<Rough> chooser) {
+
+    Unit unit(String setting, int replicate, Shape shape, Supplier<DataSet> data) {
+      Memory.requireTable("qtl, with three copies of its panel,", shape.n(), 3L * shape.p());
+      boolean simulated = shape.data().isEmpty();
+      Row origin =
+          Row.of("data", shape.data()).with("simulated", simulated).with("replicate", replicate);
+      int folds = replicate == 1 ? shape.n() : Math.min(shape.n(), FOLDS_OF_LATER_PANELS);
+      double seconds = (folds + 3) * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2e-9);
+      return Untimed.unit(
+          setting,
+          replicate,
+          shape,
+          seconds,
+          tables -> tabulate(data.get(), folds, origin, tables));
+    }
+
+    private void tabulate(DataSet data, int folds, Row origin, Tables tables) {
+      Problem problem = Standardization.of(data).problem();
+      double[] grid = LambdaGrid.geometric(problem.lambdaMax(), smallestFraction, penalties);
+      int chosen = crossValidate(data, folds, grid, origin.with("folds", folds), tables);
+      // Warm starts are much of a rough solver's accuracy, so each follows the grid down.
+      double[] lambda1 = Arrays.copyOf(grid, chosen + 1);
+      Row exactRole = origin.with("solver", Exact.NAME).with("role", "exact");
+      addMarkers(data, problem, Exact.solve(problem, lambda1).get(chosen), exactRole, tables);
+      if (rough.isPresent()) {
+        PathPoint point = rough.get().solve(problem, lambda1, Rough.DEFAULT_THRESH).get(chosen);
+        Row roughRole = origin.with("solver", rough.get().name()).with("role", "rough");
+        addMarkers(data, problem, point, roughRole, tables);
+      }
+    }
+
+    private int crossValidate(DataSet data, int folds, double[] grid, Row origin, Tables tables) {
+      List<CrossValidation.Score> scores =
+          new CrossValidation(folds, seed, true, true)
+              .run(
+                  data,
+                  fold ->
+                      chooser
+                          .map(solver -> solver.solve(fold, grid, Rough.DEFAULT_THRESH))
+                          .orElseGet(() -> Exact.solve(fold, grid)));
+      int chosen = CrossValidation.best(scores);
+      for (int k = 0; k < grid.length; k++) {
+        tables.add(
+            "qtl-cv",
+            origin
+                .with("solver", chooser.map(Rough::name).orElse(Exact.NAME))
+                .with("lambda1", grid[k])
+                .with("mse", scores.get(k).mse())
+                .with("standard_error", scores.get(k).standardError())
+                .with("chosen", k == chosen));
+      }
+      return chosen;
+    }
+  }
+
+  private static void addMarkers(
+      DataSet data, Problem problem, PathPoint point, Row role, Tables tables) {
+    SmoothPart fit = SmoothPart.of(problem, new double[][] {point.coefficients()}).get(0);
+    for (int j : point.support()) {
+      tables.add(
+          "qtl-markers",
+          role.with("marker", data.names().get(j))
+              .with("coefficient", fit.beta()[j])
+              .with("derivative", Math.abs(Math.abs(fit.correlation()[j]) - point.lambda1())));
+    }
+  }
+}

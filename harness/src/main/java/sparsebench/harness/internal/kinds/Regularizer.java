@@ -1,0 +1,105 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.ColumnFiles;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.StructureFile;
+import sparsebench.harness.internal.experiment.Inputs;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+
+/** The keys that describe a penalty, for the columns of one source. */
+final class Regularizer implements UnaryOperator<Problem> {
+  private static final List<String> NORMS = List.of("elastic-net", "group-linf", "oscar", "fused");
+  private static final String CHAIN = "chain";
+
+  private final Penalty norm;
+  private final double lambda2;
+  private final double @Nullable [][] structure;
+
+  Regularizer(Keys keys, Inputs inputs, DataSource source) {
+    String name = keys.choice("penalty", NORMS);
+    allowOnlyWith(keys, "coupling", name, "oscar", "fused");
+    allowOnlyWith(keys, "groups", name, "group-linf");
+    allowOnlyWith(keys, "weights", name, "elastic-net");
+    allowOnlyWith(keys, "structure", name, "elastic-net");
+    norm =
+        switch (name) {
+          case "oscar" -> Penalty.oscar(keys.number("coupling", Range.NON_NEGATIVE));
+          case "fused" -> Penalty.fused(keys.number("coupling", Range.NON_NEGATIVE));
+          case "group-linf" -> Penalty.groupLinf(groups(keys, inputs, source));
+          default ->
+              keys.has("weights")
+                  ? Penalty.elasticNet(
+                      inputs.read(keys, "weights", source.names(), ColumnFiles::weights))
+                  : Penalty.elasticNet();
+        };
+    lambda2 = keys.number("lambda2", Range.NON_NEGATIVE, 0);
+    structure = keys.has("structure") ? structure(keys, inputs, source) : null;
+    if (structure != null && lambda2 == 0) {
+      throw keys.mistake("structure", "has no effect unless 'lambda2' is above 0");
+    }
+    try {
+      if (structure != null && !keys.text("structure").equals(CHAIN)) {
+        blank(structure.length).withStructure(structure);
+      }
+    } catch (IllegalArgumentException e) {
+      throw keys.mistake("structure", "is refused: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public Problem apply(Problem lasso) {
+    Problem problem = lasso.withPenalty(norm).withLambda2(lambda2);
+    return structure == null ? problem : problem.withStructure(structure);
+  }
+
+  /** A problem of one cell with this kind of penalty, to ask solvers whether they take it. */
+  Problem specimen() {
+    Penalty small =
+        norm.groups().isPresent()
+            ? Penalty.groupLinf(new int[1])
+            : norm.weights().isPresent() ? Penalty.elasticNet(new double[] {1}) : norm;
+    Problem problem = blank(1).withPenalty(small).withLambda2(lambda2);
+    return structure == null ? problem : problem.withStructure(new double[][] {{1}});
+  }
+
+  private static Problem blank(int columns) {
+    return Problem.ofColumns(new double[columns][1], new double[1]);
+  }
+
+  private static void allowOnlyWith(Keys keys, String key, String name, String... takers) {
+    if (keys.has(key) && !List.of(takers).contains(name)) {
+      throw keys.mistake(
+          key, "is for the penalty " + String.join(" or ", takers) + ", not " + name);
+    }
+  }
+
+  private static int[] groups(Keys keys, Inputs inputs, DataSource source) {
+    return keys.has("groups")
+        ? inputs.read(keys, "groups", source.names(), ColumnFiles::groups)
+        : IntStream.range(0, source.shape().p()).map(j -> j / source.blockSize()).toArray();
+  }
+
+  /** A file's matrix, or the one for which βᵀSβ sums the squared differences of neighbours. */
+  private static double[][] structure(Keys keys, Inputs inputs, DataSource source) {
+    if (!keys.text("structure").equals(CHAIN)) {
+      return inputs.read(keys, "structure", source.names(), StructureFile::read);
+    }
+    int p = source.shape().p();
+    Memory.requireTable("the structure matrix with its factor", p, 2L * p);
+    double[][] chain = new double[p][p];
+    for (int j = 1; j < p; j++) {
+      chain[j][j]++;
+      chain[j - 1][j - 1]++;
+      chain[j][j - 1] = -1;
+      chain[j - 1][j] = -1;
+    }
+    return chain;
+  }
+}

@@ -1,0 +1,83 @@
+package sparsebench.harness.internal.kinds;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.peer.JavaContender;
+import sparsebench.harness.internal.peer.Peer;
+import sparsebench.harness.internal.peer.PeerResult;
+import sparsebench.harness.internal.peer.PeerSession;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Settings;
+
+/** The solver in glmnet's role: glmnet when it is installed, else {@code coordinate}. */
+record Rough(Contender solver, Duration limit) {
+  /** The default of glmnet's {@code thresh}. */
+  static final double DEFAULT_THRESH = 1e-7;
+
+  /** Nothing if {@code --solvers} leaves both out. */
+  static Optional<Rough> choose(Experiment experiment) {
+    Optional<Rough> rough =
+        List.of("glmnet", "coordinate").stream()
+            .filter(experiment::selected)
+            .flatMap(name -> experiment.catalogue().find(name).stream())
+            .findFirst()
+            .map(solver -> new Rough(solver, experiment.timeLimit()));
+    // Part of the run's identity, so that installing glmnet midway cannot mix two solvers' rows.
+    experiment.keys().resolved().put("rough_solver", rough.map(Rough::name).orElse(""));
+    return rough;
+  }
+
+  String name() {
+    return solver.name();
+  }
+
+  Trial trial(String label, double thresh) {
+    return Trial.at(name(), tolerance(thresh)).labelled(label);
+  }
+
+  /**
+   * glmnet stops when no coordinate's step, squared, exceeds thresh·‖y‖². On a unit column that
+   * step is the violation that {@code coordinate} tests, so the square root is a like rule.
+   */
+  private double tolerance(double thresh) {
+    return solver instanceof Peer ? thresh : Math.sqrt(thresh);
+  }
+
+  List<PathPoint> solve(Problem problem, double[] lambda1, double thresh) {
+    return solveEach(problem, lambda1, List.of(thresh)).get(0);
+  }
+
+  /** An untimed path for each value of glmnet's {@code thresh}. Threads may share this. */
+  List<List<PathPoint>> solveEach(Problem problem, double[] lambda1, List<Double> threshes) {
+    if (solver instanceof JavaContender java) {
+      return threshes.stream()
+          .map(thresh -> Settings.defaults().withTolerance(tolerance(thresh)))
+          .map(settings -> java.solver().solve(problem, lambda1, settings))
+          .map(path -> Exact.requireOptimal(name(), path))
+          .toList();
+    }
+    List<List<PathPoint>> paths = new ArrayList<>();
+    // A peer is one process.
+    synchronized (solver) {
+      try (PeerSession session = ((Peer) solver).open(problem, lambda1)) {
+        for (double thresh : threshes) {
+          PeerResult result = session.solveOnce(OptionalDouble.of(thresh), limit);
+          if (!result.ok()) {
+            throw new IllegalStateException(
+                "%s: %s: %s%n%s"
+                    .formatted(name(), result.status(), result.message(), result.errorOutput()));
+          }
+          paths.add(result.path());
+        }
+      }
+    }
+    return paths;
+  }
+}

@@ -1,0 +1,134 @@
+package sparsebench.harness.internal.kinds;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Prepared;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Tables;
+import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Timing;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.fit.LambdaGrid;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.peer.JavaContender;
+import sparsebench.solvers.Problem;
+
+/** Figure 6: the time to reach each (λ₁, λ₂), with all solvers under the paper's rules. */
+public final class SpeedRatio implements Kind {
+  @Override
+  public String name() {
+    return "speed-ratio";
+  }
+
+  @Override
+  public List<Unit> plan(Experiment experiment) {
+    Keys keys = experiment.keys();
+    List<Trial> trials = trials(experiment, keys.number("tau", Range.POSITIVE, 0.01));
+    Lambda1Path path = Lambda1Path.geometric(keys);
+    double[] ridges = ridges(keys);
+    List<DataSource> sources = DataSource.simulated(experiment, keys);
+    LastDraw draws = new LastDraw();
+    List<Unit> units = new ArrayList<>();
+    for (int replicate = 1;
+        replicate <= experiment.replicates() && !trials.isEmpty();
+        replicate++) {
+      for (DataSource source : sources) {
+        for (double lambda2 : ridges) {
+          String setting = source.setting() + "-ridge" + DataSource.plain(lambda2);
+          int number = replicate;
+          Supplier<Prepared> prepare =
+              () -> {
+                Problem problem = draws.of(source, number).withLambda2(lambda2);
+                Row facts =
+                    Row.of("problem", Unit.problem(setting, number))
+                        .with("setting", setting)
+                        .with("replicate", number)
+                        .with(source.shape().row())
+                        .with("lambda2", lambda2);
+                return new Column(path.task(problem).underPaperRules(), path, facts);
+              };
+          units.add(new Unit(setting, replicate, source.shape(), trials, 0.003, prepare));
+        }
+      }
+    }
+    return units;
+  }
+
+  private static List<Trial> trials(Experiment experiment, double tau) {
+    List<Trial> trials = new ArrayList<>();
+    List<String> usual = List.of("quadratic", "proximal", "coordinate");
+    for (Contender solver : experiment.roster().solvers(usual, false)) {
+      if (solver instanceof JavaContender) {
+        trials.add(Trial.at(solver.name(), tau));
+      } else {
+        experiment.leaveOut(solver.name() + " cannot be timed at each penalty.");
+      }
+    }
+    return trials;
+  }
+
+  /** Rounded, so that a problem's id is short and the same on every JVM. */
+  private static double[] ridges(Keys keys) {
+    double least = keys.number("lambda2_min", Range.POSITIVE, 0.001);
+    double most = keys.number("lambda2_max", Range.POSITIVE, 10);
+    if (least > most) {
+      throw keys.mistake("lambda2_min", "must not be above lambda2_max = " + most);
+    }
+    int count = keys.integer("lambda2_count", 1, 50);
+    return Arrays.stream(LambdaGrid.geometric(most, least / most, count))
+        .map(value -> new BigDecimal(value, new MathContext(6)).doubleValue())
+        .distinct()
+        .toArray();
+  }
+
+  /** Keeps the latest data, which the next values of λ₂ will ask for again. */
+  private static final class LastDraw {
+    private String key = "";
+    private @Nullable Problem problem;
+
+    Problem of(DataSource source, int replicate) {
+      String wanted = Unit.problem(source.setting(), replicate);
+      if (problem == null || !key.equals(wanted)) {
+        problem = source.draw().apply(replicate);
+        key = wanted;
+      }
+      return problem;
+    }
+  }
+
+  /** One λ₂: a column of the heat map. */
+  private record Column(Task solved, Lambda1Path path, Row facts) implements Prepared {
+    @Override
+    public Optional<Task> task() {
+      return Optional.of(solved);
+    }
+
+    @Override
+    public void afterTrial(Trial trial, Timing timing, Tables tables) {
+      tables.add(
+          "path-times",
+          facts
+              .with("solver", trial.solver())
+              .with(
+                  "lambda1_fraction",
+                  singles(LambdaGrid.geometric(1, path.fraction(), path.count())))
+              .with("seconds", singles(timing.pathSeconds())));
+    }
+
+    /** Seven digits are plenty, and halve the 20 million rows of the paper's grid. */
+    private static List<Float> singles(double[] values) {
+      return Arrays.stream(values).mapToObj(value -> (float) value).toList();
+    }
+  }
+}

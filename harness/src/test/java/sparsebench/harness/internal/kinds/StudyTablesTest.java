@@ -1,0 +1,139 @@
+package sparsebench.harness.internal.kinds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.ExperimentFile;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Overrides;
+import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
+
+class StudyTablesTest {
+  private static final String JAVA_ONLY = "solvers = ['quadratic', 'coordinate']\n";
+  private static final String QTL = JAVA_ONLY + "lambda1_count = 12\nlambda1_fraction = 0.02\n";
+  private static final String SUPPORT =
+      JAVA_ONLY + "n = [15, 400]\np = 10\nrho = 0.5\nlambda1_count = 9\nlambda1_fraction = 1e-4\n";
+
+  @TempDir Path folder;
+
+  private List<Unit> plan(Kind kind, String keys) {
+    String text = "kind = '" + kind.name() + "'\n" + keys;
+    return plan(kind, new ExperimentFile("test.toml", "test", folder, text), "quick");
+  }
+
+  private static List<Unit> plan(Kind kind, ExperimentFile file, String scale) {
+    Experiment experiment = new Experiment(file, Overrides.none(scale), List.of(kind.name()));
+    List<Unit> units = kind.plan(experiment);
+    experiment.refuseUnknownKeys();
+    return units;
+  }
+
+  private static List<Row> rows(Unit unit) {
+    List<Row> rows = new ArrayList<>();
+    unit.prepare().get().finish(List.of(), (table, row) -> rows.add(row.with("table", table)));
+    return rows;
+  }
+
+  private static List<Row> where(List<Row> rows, String column, String value) {
+    return rows.stream().filter(row -> row.text(column).equals(value)).toList();
+  }
+
+  @Test
+  void paperScaleIsThePapersProtocol() throws IOException {
+    assertThat(plan(new Qtl(), ExperimentFile.builtIn("qtl"), "paper"))
+        .allMatch(unit -> unit.shape().n() == 261 && unit.shape().p() == 29_849)
+        .isNotEmpty();
+    assertThat(plan(new Convergence(), ExperimentFile.builtIn("convergence"), "paper"))
+        .allMatch(unit -> unit.shape().n() == 50 && unit.shape().p() == 200)
+        .isNotEmpty();
+    assertThat(plan(new Support(), ExperimentFile.builtIn("support"), "paper"))
+        .hasSize(300)
+        .allMatch(unit -> unit.trials().size() == 4);
+  }
+
+  @Test
+  void geometryHasThreeFigures() throws IOException {
+    List<Row> rows = rows(plan(new Geometry(), ExperimentFile.builtIn("geometry"), "quick").get(0));
+    assertThat(where(rows, "shape", "sublevel")).hasSize(3 + 4 + 4);
+    assertThat(where(where(rows, "panel", "OSCAR"), "shape", "ball")).hasSize(8);
+  }
+
+  @Test
+  void qtlChoosesTheLeastErrorAndOnlyTheExactDerivativesVanish() {
+    List<Unit> panels = plan(new Qtl(), QTL + "n = 60\np = 200\nreplicates = 2");
+    assertThat(rows(panels.get(1)).get(0).number("folds")).isEqualTo(5);
+    List<Row> rows = rows(panels.get(0));
+    assertThat(rows.get(0).number("folds")).isEqualTo(60);
+    assertThat(rows).allMatch(row -> row.text("simulated").equals("true"));
+    List<Row> errors = where(rows, "table", "qtl-cv");
+    Row least = errors.stream().min(Comparator.comparing(row -> row.number("mse"))).orElseThrow();
+    assertThat(where(errors, "chosen", "true")).containsExactly(least);
+    assertThat(where(rows, "role", "exact"))
+        .isNotEmpty()
+        .allMatch(row -> row.number("derivative") < 1e-11);
+    assertThat(where(rows, "role", "rough"))
+        .allMatch(row -> row.text("solver").equals("coordinate"))
+        .anyMatch(row -> row.number("derivative") > 1e-6);
+  }
+
+  @Test
+  void qtlFindsTheCausalColumnOfAFile() throws IOException {
+    Files.writeString(folder.resolve("panel.csv"), "y,a,b\n1,0,0\n1,0,2\n5,2,0\n5,2,2\n1,0,1\n");
+    String data = "data = 'panel.csv'\nresponse = 'y'\nchoose_with = 'rough'\n";
+    List<Row> rows = rows(plan(new Qtl(), QTL + data).get(0));
+    assertThat(rows).allMatch(row -> row.text("simulated").equals("false"));
+    assertThat(where(rows, "table", "qtl-markers"))
+        .extracting(row -> row.text("solver") + " " + row.text("marker"))
+        .containsExactly("quadratic a", "coordinate a");
+    assertThat(where(rows, "chosen", "true"))
+        .extracting(row -> row.text("solver"))
+        .containsExactly("coordinate");
+  }
+
+  @Test
+  void supportRunsFromTheEmptyModelToLeastSquares() {
+    String keys = "s = 4\nthresh = [1e-2, 1e-4, 1e-16]\nreplicates = 2\ntimed_replicates = 1";
+    List<Unit> units = plan(new Support(), SUPPORT + keys);
+    assertThat(units).extracting(unit -> unit.trials().size()).containsExactly(4, 4, 0, 0);
+    assertThat(units.get(0).trials()).contains(Trial.at("coordinate", 0.01).labelled("medium"));
+    List<Row> curves = rows(units.get(1));
+    assertThat(curves)
+        .extracting(row -> row.text("label"))
+        .containsExactly("exact", "low", "medium", "high");
+    double[] support = (double[]) curves.get(0).cells().get("support_error");
+    assertThat(support).startsWith(0.4).endsWith(0.6);
+    // The signal's variance is 4s(1 − ρ) = 8, so R² = 0.8 leaves 2 to the noise.
+    double[] mse = (double[]) curves.get(0).cells().get("test_mse");
+    assertThat(mse[0]).isCloseTo(10, within(0.8));
+    assertThat(Arrays.stream(mse).min().orElseThrow()).isCloseTo(2, within(0.2));
+    assertThat((double[]) curves.get(3).cells().get("test_mse")).containsExactly(mse, within(1e-5));
+  }
+
+  @Test
+  void mistakesAreRefusedWhenPlanning() throws IOException {
+    assertRefused(new Support(), SUPPORT + "s = 11", "'s' must be at most p = 10");
+    assertRefused(new Support(), SUPPORT + "s = 1\nthresh = [1e-9, 1e-4, 0.1]", "three falling");
+    Files.writeString(folder.resolve("flat.csv"), "y,a\n1,0\n1,1\n1,2\n");
+    assertRefused(new Qtl(), QTL + "data = 'flat.csv'\nresponse = 'y'", "not constant");
+  }
+
+  private void assertRefused(Kind kind, String keys, String cause) {
+    assertThatThrownBy(() -> plan(kind, keys))
+        .isInstanceOf(UsageException.class)
+        .hasMessageContaining(cause);
+  }
+}
