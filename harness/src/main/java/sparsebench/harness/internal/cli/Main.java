@@ -17,8 +17,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import sparsebench.harness.internal.fit.FitCommand;
 import sparsebench.harness.internal.fit.GenerateCommand;
-import sparsebench.harness.internal.regress.CompareCommand;
-import sparsebench.harness.internal.regress.JmhCommand;
 import sparsebench.harness.internal.regress.RegressCommand;
 import sparsebench.harness.internal.run.ListCommand;
 import sparsebench.harness.internal.run.MergeCommand;

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param work the largest change in a count
  * @param detail what a developer needs to know beyond the verdict; may be empty
  */
-record Finding(
+public record Finding(
     String name,
     Verdict verdict,
     String gaps,
@@ -21,8 +21,8 @@ record Finding(
     return new Finding(name, verdict, "", "", Optional.empty(), detail);
   }
 
-  /** The graver of the two; this one if they are level. */
-  Finding graver(Finding other) {
+  /** The one with the worse verdict; this one if they are level. */
+  Finding worse(Finding other) {
     return other.verdict.compareTo(verdict) < 0 ? other : this;
   }
 

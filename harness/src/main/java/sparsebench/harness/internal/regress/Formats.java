@@ -12,10 +12,10 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
 /** A judgement as text for a terminal, Markdown for a pull request and XML for a CI server. */
-final class Formats {
+public final class Formats {
   private Formats() {}
 
-  static String terminal(Judgement judgement) {
+  public static String terminal(Judgement judgement) {
     List<List<String>> table = judgement.table();
     List<String> lines = new ArrayList<>(List.of(judgement.title(), ""));
     int[] widths =

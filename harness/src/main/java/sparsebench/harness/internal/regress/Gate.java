@@ -22,7 +22,7 @@ record Gate(Probes probes, JmhLock lock, double threshold, Consumer<String> prog
     compare(judge, probes.check(before), probes.check(after))
         .forEach(
             (benchmark, finding) ->
-                findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::graver));
+                findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::worse));
     if (timed) {
       time(before, after, findings);
     }
@@ -79,7 +79,7 @@ record Gate(Probes probes, JmhLock lock, double threshold, Consumer<String> prog
           Finding timed =
               ratio != null
                   ? finding.withTime(ratio)
-                  : finding.graver(
+                  : finding.worse(
                       Finding.of(name, Verdict.INCONCLUSIVE, "a fork of the old side failed"));
           findings.put(
               benchmark,

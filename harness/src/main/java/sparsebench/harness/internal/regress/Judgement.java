@@ -10,8 +10,13 @@ import java.util.Locale;
 import java.util.TreeMap;
 
 /** All that the gate found. {@code title} names the two sides, and {@code notes} qualify it. */
-record Judgement(String title, List<String> notes, List<Finding> findings, double threshold) {
-  boolean hasRegression() {
+public record Judgement(
+    String title, List<String> notes, List<Finding> findings, double threshold) {
+  public boolean comparedNothing() {
+    return findings.stream().allMatch(finding -> finding.verdict().isOneSided());
+  }
+
+  public boolean hasRegression() {
     return findings.stream().anyMatch(finding -> finding.verdict().isRegression());
   }
 

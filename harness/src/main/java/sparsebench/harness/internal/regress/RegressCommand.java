@@ -13,6 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.cli.JudgementOptions;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.plugin.Plugins;
 import sparsebench.harness.internal.timing.JmhLock;

@@ -19,9 +19,9 @@ import sparsebench.harness.internal.experiment.Row;
  *
  * @param otherData the experiments whose data differ, so that gaps and counts say nothing
  */
-record StoredComparison(double threshold, Set<String> otherData) {
+public record StoredComparison(double threshold, Set<String> otherData) {
   /** The columns that are read as numbers. */
-  static final List<String> NUMBERS =
+  public static final List<String> NUMBERS =
       List.of("seconds", "gap", "tolerance", "iterations", "dot_products", "factor_updates");
 
   /** One trial on both sides; {@code row} is either. */
@@ -35,14 +35,14 @@ record StoredComparison(double threshold, Set<String> otherData) {
     }
   }
 
-  List<Finding> judge(List<Row> before, List<Row> after) {
+  public List<Finding> judge(List<Row> before, List<Row> after) {
     List<Match> matches = match(before, after);
     Map<String, Finding> findings = new LinkedHashMap<>();
     Map<String, double[]> samples = new LinkedHashMap<>();
     group(matches, row -> name(row, row.text("setting")))
         .forEach(
             (name, trials) -> {
-              findings.put(name, gravest(name, trials));
+              findings.put(name, worst(name, trials));
               samples.put(name, sample(trials));
             });
     // A quick run has too few replicates to settle one setting, but enough over all of them.
@@ -88,13 +88,13 @@ record StoredComparison(double threshold, Set<String> otherData) {
     return index;
   }
 
-  private Finding gravest(String name, List<Match> trials) {
-    Finding gravest =
-        trials.stream().map(trial -> judge(name, trial)).reduce(Finding::graver).orElseThrow();
+  private Finding worst(String name, List<Match> trials) {
+    Finding worst =
+        trials.stream().map(trial -> judge(name, trial)).reduce(Finding::worse).orElseThrow();
     long unmatched = trials.stream().filter(m -> m.before() == null || m.after() == null).count();
     return unmatched == 0 || unmatched == trials.size()
-        ? gravest
-        : gravest.withNote(unmatched + " of " + trials.size() + " trials are in one run only");
+        ? worst
+        : worst.withNote(unmatched + " of " + trials.size() + " trials are in one run only");
   }
 
   private Finding judge(String name, Match trial) {

@@ -2,7 +2,7 @@ package sparsebench.harness.internal.regress;
 
 import java.util.Locale;
 
-/** What became of a benchmark, gravest first. */
+/** What became of a benchmark, worst first. */
 enum Verdict {
   WRONG,
   MORE_WORK,

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.regress;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;

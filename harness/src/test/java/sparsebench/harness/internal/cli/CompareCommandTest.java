@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.regress;
+package sparsebench.harness.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparsebench.harness.internal.cli.Invocation;
 
 class CompareCommandTest {
   private static final String MANIFEST =

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.regress;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +17,9 @@ import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.regress.Finding;
+import sparsebench.harness.internal.regress.Judgement;
+import sparsebench.harness.internal.regress.StoredComparison;
 import sparsebench.harness.internal.store.Manifest;
 import sparsebench.harness.internal.store.StoredRun;
 
