@@ -9,7 +9,6 @@ import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.solvers.Solvers;
@@ -60,7 +59,7 @@ public final class Race implements Kind {
 
   /** The row of the table {@code race} for one problem's trials; none if ours failed. */
   static Optional<Row> result(List<Row> trials) {
-    List<Row> finished = trials.stream().filter(t -> t.text("status").equals(Timing.OK)).toList();
+    List<Row> finished = trials.stream().filter(t -> t.text("status").equals("ok")).toList();
     Row peer =
         finished.stream()
             .filter(t -> Solvers.all().stream().noneMatch(s -> s.name().equals(t.text("solver"))))

@@ -12,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /** The conversation with a running adapter: requests go in, replies and other output come out. */
 final class AdapterProcess implements AutoCloseable {
@@ -72,7 +73,7 @@ final class AdapterProcess implements AutoCloseable {
         if (!tree.root().isAlive()) {
           pollsSinceExit++;
         } else if (System.nanoTime() - deadline > 0) {
-          throw new PeerFailure("timeout", "it did not answer within the time limit");
+          throw new PeerFailure(TrialStatus.TIMEOUT, "it did not answer within the time limit");
         }
       }
       throw PeerFailure.crashed(ending());

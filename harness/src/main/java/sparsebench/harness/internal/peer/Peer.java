@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.Problem;
 
 /**
@@ -36,7 +37,7 @@ public final class Peer implements Contender {
         return new Peer(adapter, environment, Description.ask(adapter, environment, START_LIMIT));
       } catch (PeerFailure e) {
         failure = e;
-        if (e.status().equals("timeout")) {
+        if (e.status() == TrialStatus.TIMEOUT) {
           break;
         }
       }

@@ -1,21 +1,23 @@
 package sparsebench.harness.internal.peer;
 
+import sparsebench.reports.internal.results.TrialStatus;
+
 /** Why a peer gave no usable answer, with the status that its row gets. */
 final class PeerFailure extends Exception {
   private static final long serialVersionUID = 1;
 
-  private final String status;
+  private final TrialStatus status;
 
-  PeerFailure(String status, String message) {
+  PeerFailure(TrialStatus status, String message) {
     super(message);
     this.status = status;
   }
 
   static PeerFailure crashed(String message) {
-    return new PeerFailure("crashed", message);
+    return new PeerFailure(TrialStatus.CRASHED, message);
   }
 
-  String status() {
+  TrialStatus status() {
     return status;
   }
 

@@ -1,13 +1,12 @@
 package sparsebench.harness.internal.peer;
 
 import java.util.List;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 
 /**
  * A peer's trial at one threshold.
  *
- * @param status {@code ok}, {@code timeout}, {@code crashed}, {@code short-path} or {@code
- *     not-finite}
  * @param message one line on what went wrong, or empty
  * @param errorOutput the end of what the peer printed during the trial
  * @param path a point for each penalty, in the order given; empty unless the status is ok
@@ -15,13 +14,13 @@ import sparsebench.solvers.PathPoint;
  * @param cpuSeconds the same in CPU time
  */
 public record PeerResult(
-    String status,
+    TrialStatus status,
     String message,
     String errorOutput,
     List<PathPoint> path,
     double seconds,
     double cpuSeconds) {
   public boolean ok() {
-    return status.equals("ok");
+    return status == TrialStatus.OK;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Median;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 
@@ -73,7 +74,8 @@ public final class PeerSession implements AutoCloseable {
       server.expectDone(after(limit));
       List<PathPoint> path = files.readPath(server.folder());
       double wall = median(batches, Batch::wall);
-      return new PeerResult("ok", "", peer.takeOutput(), path, wall, median(batches, Batch::cpu));
+      return new PeerResult(
+          TrialStatus.OK, "", peer.takeOutput(), path, wall, median(batches, Batch::cpu));
     } catch (PeerFailure e) {
       String output = peer.takeOutput();
       stop();

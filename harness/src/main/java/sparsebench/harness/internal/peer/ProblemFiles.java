@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Status;
@@ -105,7 +106,7 @@ final class ProblemFiles {
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(beta);
         if (!Arrays.stream(beta).allMatch(Double::isFinite)) {
           throw new PeerFailure(
-              "not-finite", "it returned NaN or an infinity at lambda1 = " + lambda1);
+              TrialStatus.NOT_FINITE, "it returned NaN or an infinity at lambda1 = " + lambda1);
         }
         points.put(lambda1, PathPoint.of(lambda1, beta, Status.OPTIMAL));
       }
@@ -125,7 +126,8 @@ final class ProblemFiles {
     }
     if (size / point < decreasing.length) {
       throw new PeerFailure(
-          "short-path", "it returned " + size / point + " of " + decreasing.length + " points");
+          TrialStatus.SHORT_PATH,
+          "it returned " + size / point + " of " + decreasing.length + " points");
     }
   }
 }

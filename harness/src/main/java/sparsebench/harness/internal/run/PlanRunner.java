@@ -8,7 +8,6 @@ import java.util.Optional;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
@@ -70,8 +69,7 @@ final class PlanRunner {
               .with("value", List.of(peak.get().bandwidth(), peak.get().fma()));
       List<Entry.TableRow> table = List.of(new Entry.TableRow("machine", rates));
       Row source = Row.of("jmh", peak.get().jmh());
-      folder.append(
-          new Entry(name, Entry.MACHINE, "", Scorer.verdict(Timing.OK, ""), source, table));
+      folder.append(new Entry(name, Entry.MACHINE, "", Scorer.verdict("ok", ""), source, table));
     } else {
       plan.experiment().note("the machine's peak rates could not be measured; it takes 1 GB");
     }

@@ -8,6 +8,7 @@ import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
 
@@ -37,8 +38,8 @@ final class Scorer {
   Row judge(Timing timing) {
     Row row = Row.of("seconds", timing.seconds()).with("cpu_seconds", timing.cpuSeconds());
     List<PathPoint> path = timing.path();
-    if (!timing.status().equals(Timing.OK)) {
-      return row.with(verdict(timing.status(), timing.message()));
+    if (timing.status() != TrialStatus.OK) {
+      return row.with(verdict(timing.status().toString(), timing.message()));
     }
     if (path.size() != optimum.length) {
       String counts = path.size() + " points for " + optimum.length + " penalties";
@@ -78,7 +79,7 @@ final class Scorer {
   private static Row convergence(List<PathPoint> path) {
     Optional<PathPoint> bad = path.stream().filter(p -> p.status() != Status.OPTIMAL).findFirst();
     if (bad.isEmpty()) {
-      return verdict(Timing.OK, "");
+      return verdict("ok", "");
     }
     String status = bad.get().status().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     return verdict("not-converged", status + " at lambda1 = " + (float) bad.get().lambda1());

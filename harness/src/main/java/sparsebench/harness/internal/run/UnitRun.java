@@ -22,6 +22,7 @@ import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.timing.Forks.Peak;
+import sparsebench.reports.internal.results.Measurement;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Work;
 
@@ -81,14 +82,14 @@ final class UnitRun {
       row = row.with(shares(row, peak.get()));
     }
     List<Entry.TableRow> tables = List.of();
-    if (row.text("status").equals(Timing.OK)) {
+    if (row.text("status").equals("ok")) {
       String before = failure;
       failure = "";
       tables = guarded(sink -> ready.afterTrial(trial, timing, sink));
       row = failure.isEmpty() ? row : row.with(Scorer.verdict("crashed", failure));
       failure = before;
     }
-    store(trial, row, timing.provenance(), tables);
+    store(trial, row, cells(timing.measurement()), tables);
   }
 
   /** Stores the unit's own rows. Unless all went well, the next sitting takes it up again. */
@@ -96,8 +97,8 @@ final class UnitRun {
     Prepared ready = prepared;
     List<Entry.TableRow> tables =
         ready == null ? List.of() : guarded(sink -> ready.finish(List.copyOf(rows), sink));
-    boolean allOk = rows.stream().allMatch(row -> row.text("status").equals(Timing.OK));
-    String status = !failure.isEmpty() ? "failed" : allOk ? Timing.OK : "incomplete";
+    boolean allOk = rows.stream().allMatch(row -> row.text("status").equals("ok"));
+    String status = !failure.isEmpty() ? "failed" : allOk ? "ok" : "incomplete";
     Row result = Scorer.verdict(status, failure);
     folder.append(new Entry(experiment.name(), unit.problem(), "", result, Row.empty(), tables));
   }
@@ -122,9 +123,20 @@ final class UnitRun {
         .with("tolerance", trial.tolerance().orElse(solver.defaultTolerance().orElse(Double.NaN)));
   }
 
+  private static Row cells(Measurement measured) {
+    if (measured.first() == null || measured.allocatedBytes() == null) {
+      return measured.log().isEmpty() ? Row.empty() : Row.of("log", measured.log());
+    }
+    return Row.of("jmh", measured.jmh())
+        .with("first", measured.first())
+        .with("solves", measured.solves())
+        .with("allocated_bytes", measured.allocatedBytes())
+        .with("kernel", measured.kernel());
+  }
+
   /** What a JMH fork tells of one path besides its time. */
   private static Row effort(Timing timing) {
-    Row measured = timing.provenance();
+    Row measured = cells(timing.measurement());
     if (measured.text("kernel").isEmpty()) {
       return Row.empty();
     }

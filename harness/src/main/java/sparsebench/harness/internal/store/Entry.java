@@ -2,7 +2,6 @@ package sparsebench.harness.internal.store;
 
 import java.util.List;
 import sparsebench.harness.internal.experiment.Row;
-import sparsebench.harness.internal.experiment.Timing;
 
 /**
  * A line of the journal: a finished trial, or the end of a problem.
@@ -30,7 +29,7 @@ public record Entry(
   }
 
   public boolean succeeded() {
-    return result.text("status").equals(Timing.OK);
+    return result.text("status").equals("ok");
   }
 
   String key() {

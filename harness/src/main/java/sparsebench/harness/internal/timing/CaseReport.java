@@ -3,22 +3,22 @@ package sparsebench.harness.internal.timing;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import sparsebench.harness.internal.experiment.Timing;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.Work;
 
 /** What a fork knows of a case. Wall times are not here: they come from JMH. */
 record CaseReport(
-    String status, String message, String kernel, List<Sample> samples, List<Point> path)
+    TrialStatus status, String message, String kernel, List<Sample> samples, List<Point> path)
     implements Serializable {
 
-  static CaseReport failed(String status, String message) {
+  static CaseReport failed(TrialStatus status, String message) {
     return new CaseReport(status, message, "", List.of(), List.of());
   }
 
   boolean isOk() {
-    return status.equals(Timing.OK);
+    return status == TrialStatus.OK;
   }
 
   /**

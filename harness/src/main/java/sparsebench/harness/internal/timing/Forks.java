@@ -17,10 +17,11 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.timing.CaseReport.Sample;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /** Starts JMH forks and reads what they measured. */
 public final class Forks {
@@ -80,7 +81,7 @@ public final class Forks {
     if (reports.isEmpty()) {
       String log = folder.keep("logs", plan.solver(), ".txt", recorder.output() + "\n");
       String what = died ? "its JVM died" : "its JVM reported nothing";
-      return List.of(Timing.failed("crashed", what + "; see " + log));
+      return List.of(Timing.failed(TrialStatus.CRASHED, what + "; see " + log));
     }
     // A case that killed the fork comes first in the next one, and is blamed there.
     return timings(plan.solver(), reports, measured);
@@ -97,36 +98,41 @@ public final class Forks {
     List<Timing> timings = new ArrayList<>();
     int first = 0;
     for (CaseReport report : reports) {
-      Row source = Row.of("jmh", json).with("first", first);
       timings.add(
           report.isOk()
-              ? timing(report, measured, source)
+              ? timing(report, measured, json, first)
               : Timing.failed(report.status(), report.message()));
       first += report.samples().size();
     }
     return timings;
   }
 
-  private static Timing timing(CaseReport report, List<IterationResult> measured, Row source) {
+  private static Timing timing(
+      CaseReport report, List<IterationResult> measured, String json, int first) {
     List<Sample> samples = report.samples();
-    DoubleStream seconds =
+    List<Double> seconds =
         samples.stream()
-            .mapToDouble(
-                s -> measured.get(s.iteration()).getPrimaryResult().getScore() / s.solves());
+            .map(s -> measured.get(s.iteration()).getPrimaryResult().getScore() / s.solves())
+            .toList();
     int points = samples.stream().mapToInt(s -> s.pathSeconds().length).min().orElse(0);
     return new Timing(
-        Timing.OK,
+        TrialStatus.OK,
         "",
         report.path().stream().map(CaseReport.Point::unpack).toList(),
-        median(seconds),
+        median(seconds.stream().mapToDouble(Double::doubleValue)),
         median(samples.stream().mapToDouble(Sample::cpuSeconds)),
         IntStream.range(0, points)
             .mapToDouble(k -> median(samples.stream().mapToDouble(s -> s.pathSeconds()[k])))
             .toArray(),
-        source
-            .with("solves", samples.stream().map(Sample::solves).toList())
-            .with("allocated_bytes", samples.stream().mapToLong(Sample::bytes).min().orElseThrow())
-            .with("kernel", report.kernel()));
+        new Measurement(
+            samples.stream().map(Sample::solves).toList(),
+            seconds,
+            samples.stream().map(Sample::cpuSeconds).toList(),
+            report.kernel(),
+            samples.stream().mapToLong(Sample::bytes).min().orElseThrow(),
+            json,
+            first,
+            ""));
   }
 
   private static double median(DoubleStream values) {

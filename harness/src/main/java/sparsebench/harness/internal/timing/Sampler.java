@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
@@ -107,7 +107,7 @@ final class Sampler {
     Clocks spent = sampleStart.elapsed();
     boolean expired = watchdog.release();
     if (failure != null && !expired) {
-      report(CaseReport.failed("crashed", describe(failure)));
+      report(CaseReport.failed(TrialStatus.CRASHED, describe(failure)));
     } else if (expired || (spent.wall() - spent.compiler()) / solves.count() > limits.limit()) {
       reportTimeout();
     } else if (isWarmUp(spent)) {
@@ -129,7 +129,7 @@ final class Sampler {
       secondsKept += spent.wall();
       if (samples.size() == Limits.SAMPLES || secondsKept >= limits.budget()) {
         var path = solves.path().stream().map(CaseReport.Point::of).toList();
-        report(new CaseReport(Timing.OK, "", Solvers.kernel(), List.copyOf(samples), path));
+        report(new CaseReport(TrialStatus.OK, "", Solvers.kernel(), List.copyOf(samples), path));
       }
     }
   }
@@ -156,7 +156,7 @@ final class Sampler {
   /** Ends the shift too, as the run will strike the rest of this sweep from the plan. */
   private void reportTimeout() {
     stopped = true;
-    report(CaseReport.failed("timeout", limits.timeoutMessage()));
+    report(CaseReport.failed(TrialStatus.TIMEOUT, limits.timeoutMessage()));
   }
 
   private void report(CaseReport report) {

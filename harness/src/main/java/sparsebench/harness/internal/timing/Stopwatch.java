@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import sparsebench.harness.internal.experiment.Experiment;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
@@ -16,6 +15,8 @@ import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.peer.PeerResult;
 import sparsebench.harness.internal.peer.PeerSession;
 import sparsebench.harness.internal.store.RunFolder;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /** Times solvers on a few tasks: Java ones in JMH forks, peers in their own processes. */
 public final class Stopwatch {
@@ -94,7 +95,7 @@ public final class Stopwatch {
         result.seconds(),
         result.cpuSeconds(),
         new double[0],
-        silent ? Row.empty() : Row.of("log", log));
+        Measurement.ofPeer(List.of(), List.of(), List.of(), log));
   }
 
   /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */
@@ -102,13 +103,13 @@ public final class Stopwatch {
       throws IOException {
     Job done = left.remove();
     receiver.accept(done, timing);
-    if (timing.status().equals("timeout")) {
+    if (timing.status() == TrialStatus.TIMEOUT) {
       double loose = done.trial().tolerance().orElse(0);
       for (Job job : List.copyOf(left)) {
         if (job.task() == done.task() && job.trial().tolerance().orElse(loose) < loose) {
           left.remove(job);
           String why = "not tried, as the looser tolerance " + loose + " timed out";
-          receiver.accept(job, Timing.failed("skipped", why));
+          receiver.accept(job, Timing.failed(TrialStatus.SKIPPED, why));
         }
       }
     }

@@ -121,7 +121,7 @@ class PeerSessionTest {
     PeerSession session = peer.open(PROBLEM, LAMBDA1);
     assertThat(solve(session, 0.1).ok()).isTrue();
     PeerResult failed = solve(session, behaviour);
-    assertThat(failed.status()).isEqualTo(status);
+    assertThat(failed.status()).hasToString(status);
     assertThat(failed.message()).contains(message);
     assertThat(failed.errorOutput()).contains(behaviour == 1 ? "out of cheese" : "");
     assertThat(solve(session, 0.1).ok()).isTrue();
@@ -133,7 +133,7 @@ class PeerSessionTest {
     PeerSession session = peer.open(PROBLEM, LAMBDA1);
     assertThat(solve(session, 0.1).ok()).isTrue();
     PeerResult hung = session.solve(OptionalDouble.of(2), Duration.ZERO, Duration.ofSeconds(2));
-    assertThat(hung.status()).isEqualTo("timeout");
+    assertThat(hung.status()).hasToString("timeout");
     assertThat(hung.errorOutput()).contains("thinking");
     assertThat(Files.readAllLines(pids)).hasSize(2);
     for (String pid : Files.readAllLines(pids)) {

@@ -1,0 +1,23 @@
+package sparsebench.reports.internal.results;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** How a trial ended. docs/results.md says what each status means. */
+public enum TrialStatus {
+  OK,
+  NOT_CONVERGED,
+  TIMEOUT,
+  SKIPPED,
+  CRASHED,
+  SHORT_PATH,
+  NOT_FINITE,
+  NO_REFERENCE;
+
+  /** As it is stored and shown, such as {@code not-converged}. */
+  @JsonValue
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
