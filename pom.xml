@@ -181,6 +181,28 @@
           </properties>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <!-- In no phase of the build: .ci/checks/80-releases.sh asks for it by its id. -->
+          <execution>
+            <id>japicmp</id>
+            <inherited>false</inherited>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.siom79.japicmp</groupId>
+                  <artifactId>japicmp</artifactId>
+                  <version>0.23.1</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>japicmp.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/japicmp</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
