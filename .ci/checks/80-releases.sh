@@ -40,7 +40,7 @@ check_api() {
   mvn -B -q -N dependency:copy@japicmp >"$work/api.txt" || fail "$(cat "$work/api.txt")"
   java -jar target/japicmp/japicmp.jar \
     --old "$release"/solvers/target/solvers-*[0-9].jar --new solvers/target/solvers-*[0-9].jar \
-    --exclude 'sparsebench.solvers.internal' --only-incompatible \
+    --exclude 'sparsebench.solvers.internal' --only-modified \
     --error-on-binary-incompatibility --error-on-source-incompatibility >"$work/api.txt" ||
     fail "the API of sparsebench.solvers changed: $(cat "$work/api.txt")"
 }
