@@ -3,7 +3,9 @@ package sparsebench.solvers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
-import sparsebench.solvers.internal.LambdaMax;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.shell.LambdaMax;
 
 /**
  * The data and the penalty of J(β) = ½‖y − Xβ‖² + λ₁·norm(β) + ½λ₂βᵀSβ; all but λ₁.
@@ -99,6 +101,7 @@ public final class Problem {
 
   /** The least λ₁ at which every penalized coefficient is zero; costs a pass over X. */
   public double lambdaMax() {
-    return LambdaMax.of(this);
+    Ridge ridge = new Ridge(lambda2, structure);
+    return LambdaMax.of(Job.of(columns, response, ridge, penalty, Settings.defaults(), true));
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import sparsebench.solvers.internal.direct.FullProximal;
 import sparsebench.solvers.internal.direct.Lars;
 import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.shell.ShellSolver;
+import sparsebench.solvers.internal.path.ShellSolver;
 
 /** The built-in solvers. */
 public final class Solvers {

@@ -5,14 +5,14 @@ import sparsebench.solvers.Work;
 
 /** Counts a solver's work, and tells it when to give up. */
 public final class Effort {
-  public long factorUpdates;
+  private long factorUpdates;
   private long dotProducts;
   private long multiplyAdds;
   private long iterations;
   private long iterationsAtPoint;
   private final long limit;
 
-  Effort(long limit) {
+  public Effort(long limit) {
     this.limit = limit;
   }
 
@@ -24,6 +24,10 @@ public final class Effort {
   public void countProducts(long count, int length) {
     dotProducts += count;
     multiplyAdds += count * length;
+  }
+
+  public void countFactorUpdate() {
+    factorUpdates++;
   }
 
   public void countIteration() {
@@ -45,7 +49,7 @@ public final class Effort {
   }
 
   /** The counts since the last call. */
-  Work take() {
+  public Work take() {
     Work work = Work.of(iterations, dotProducts, multiplyAdds, factorUpdates);
     iterations = 0;
     dotProducts = 0;

@@ -3,13 +3,13 @@ package sparsebench.solvers.internal.direct;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import sparsebench.solvers.PathPoint;
-import sparsebench.solvers.internal.Certificate;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.PathSolver;
-import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.inner.Fista;
 import sparsebench.solvers.internal.inner.NormedSubproblem;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.path.PathSolver;
 
 /** FISTA on all columns at once, warm-started but with no active set. */
 public final class FullProximal extends PathSolver {
@@ -22,15 +22,15 @@ public final class FullProximal extends PathSolver {
     Fista fista = new Fista();
     Certificate certificate = new Certificate(job);
     Gradient gradient = new Gradient(job);
-    double[] beta = new double[job.columns];
+    double[] beta = new double[job.columns()];
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
-      job.effort.startPoint();
+      job.effort().startPoint();
       fista.solve(new WholeProblem(job, lambdas[i], beta, gradient), beta);
       Draft draft =
           new Draft(
-              job.rule(lambdas[i], job.all, beta, job.columns),
-              Sparse.of(job.all.id, beta, job.columns),
-              job.effort.whyStopped());
+              job.tolerance().rule(lambdas[i], job.all(), beta, job.columns()),
+              SparseVector.of(job.all().id, beta, job.columns()),
+              job.effort().whyStopped());
       out.accept(certificate.issue(draft, beta, gradient.correlation(beta)));
     }
   }
@@ -38,23 +38,21 @@ public final class FullProximal extends PathSolver {
   /** Remembers its last answer, which the certificate and the next warm start both ask for. */
   private static final class Gradient {
     private final Job job;
-    private final double[] residual;
+
     private final double[] lastBeta;
     private final double[] correlation;
 
     Gradient(Job job) {
       this.job = job;
-      residual = new double[job.rows];
-      lastBeta = new double[job.columns];
-      correlation = job.target.clone();
+
+      lastBeta = new double[job.columns()];
+      correlation = job.loss().target().clone();
     }
 
     double[] correlation(double[] beta) {
       if (!Arrays.equals(beta, lastBeta)) {
         System.arraycopy(beta, 0, lastBeta, 0, beta.length);
-        Sparse nonZero = Sparse.of(job.all.id, beta, job.columns);
-        job.residual(nonZero, residual);
-        job.correlation(nonZero, residual, correlation);
+        job.loss().correlation(SparseVector.of(job.all().id, beta, job.columns()), correlation);
       }
       return correlation;
     }
@@ -64,13 +62,15 @@ public final class FullProximal extends PathSolver {
     private final Gradient source;
 
     WholeProblem(Job job, double lambda, double[] start, Gradient source) {
-      super(job, job.all, job.columns, lambda, start);
+      super(job, job.all(), job.columns(), lambda, start);
       this.source = source;
     }
 
     @Override
     public double hessian(int row, int column) {
-      return job.kernels.dot(job.x[row], job.x[column], job.rows) + job.ridge(row, column);
+      double[] entry = new double[1];
+      job.x().gramColumn(new int[] {row}, 1, column, entry);
+      return entry[0] + job.loss().ridge().entry(row, column);
     }
 
     @Override

@@ -2,11 +2,12 @@ package sparsebench.solvers.internal.direct;
 
 import java.util.Arrays;
 import sparsebench.solvers.PathPoint;
-import sparsebench.solvers.internal.Certificate;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.CholeskyFactor;
+import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
 /**
@@ -19,13 +20,9 @@ final class Homotopy {
   /** A column with less than this share of its squared length outside the active span. */
   private static final double DEPENDENT = 1e-13;
 
-  /** Columns multiplied by both vectors while they are in cache. */
-  private static final int BLOCK = 4;
-
   private final Job job;
   private final CholeskyFactor factor = new CholeskyFactor();
   private final int[] active;
-  private final double[][] activeData;
 
   /** ±1 for an active column, else 0. */
   private final double[] sign;
@@ -49,19 +46,20 @@ final class Homotopy {
 
   Homotopy(Job job) {
     this.job = job;
-    int most = job.lambda2 > 0 ? job.columns : Math.min(job.columns, job.rows);
+    int most =
+        job.loss().ridge().lambda2() > 0 ? job.columns() : Math.min(job.columns(), job.rows());
     active = new int[most];
-    activeData = new double[most][];
+
     magnitude = new double[most];
     growth = new double[most];
     couplings = new double[most];
-    sign = new double[job.columns];
-    correlation = job.target.clone();
-    drift = new double[job.columns];
-    residual = new double[job.rows];
-    residualDrift = new double[job.rows];
-    lambda = job.norm.on(job.all, job.columns).dual(job.target);
-    noise = rule(lambda, Sparse.ZERO).noise();
+    sign = new double[job.columns()];
+    correlation = job.loss().target().clone();
+    drift = new double[job.columns()];
+    residual = new double[job.rows()];
+    residualDrift = new double[job.rows()];
+    lambda = job.norm().on(job.all(), job.columns()).dual(job.loss().target());
+    noise = rule(lambda, SparseVector.ZERO).noise();
     findEvent();
   }
 
@@ -71,14 +69,14 @@ final class Homotopy {
   }
 
   void advance() {
-    job.effort.countIteration();
-    job.effort.factorUpdates++;
+    job.effort().countIteration();
+    job.effort().countFactorUpdate();
     lambda = nextKnot();
     int size = factor.size();
     if (sign[eventColumn] == 0) {
       factor.append();
       active[size] = eventColumn;
-      activeData[size] = job.x[eventColumn];
+
     } else {
       int index = 0;
       while (active[index] != eventColumn) {
@@ -86,7 +84,6 @@ final class Homotopy {
       }
       factor.remove(index);
       System.arraycopy(active, index + 1, active, index, size - index - 1);
-      System.arraycopy(activeData, index + 1, activeData, index, size - index - 1);
     }
     sign[eventColumn] = eventSign;
     computePiece();
@@ -101,52 +98,48 @@ final class Homotopy {
       double size = magnitude[i] + fall * growth[i];
       values[i] = size > 0 ? sign[active[i]] * size : 0;
     }
-    Sparse beta = Sparse.of(active, values, values.length);
+    SparseVector beta = SparseVector.of(active, values, values.length);
     double[] c = correlation.clone();
-    job.kernels.addScaled(fall, drift, c, job.columns);
+    Kernels.best().addScaled(fall, drift, c, job.columns());
     for (int i = 0; i < values.length; i++) {
       // Zeroing a magnitude below zero moves the gradient, which the check must see.
       double size = magnitude[i] + fall * growth[i];
-      if (size * job.all.length[active[i]] < -noise) {
-        job.residual(beta, residual);
-        job.correlation(beta, residual, c);
+      if (size * job.all().length[active[i]] < -noise) {
+        job.loss().correlation(beta, c);
         break;
       }
     }
-    Draft draft = new Draft(rule(wanted, beta), beta, job.effort.whyStopped());
-    return certificate.issue(draft, beta.dense(job.columns), c);
+    Draft draft = new Draft(rule(wanted, beta), beta, job.effort().whyStopped());
+    return certificate.issue(draft, beta.dense(job.columns()), c);
   }
 
   private void computePiece() {
     factor.solve(lambda, magnitude);
     factor.direction(growth);
-    Sparse beta = signed(magnitude);
-    Sparse direction = signed(growth);
-    job.residual(beta, residual);
+    SparseVector beta = signed(magnitude);
+    SparseVector direction = signed(growth);
+    job.loss().residual(beta, residual);
     Arrays.fill(residualDrift, 0);
-    job.subtractFit(direction, residualDrift);
-    for (int from = 0; from < job.columns; from += BLOCK) {
-      int to = Math.min(job.columns, from + BLOCK);
-      job.kernels.dots(job.x, from, to, residual, job.rows, correlation);
-      job.kernels.dots(job.x, from, to, residualDrift, job.rows, drift);
-    }
-    job.effort.countProducts(2L * job.columns, job.rows);
-    job.subtractRidge(beta, correlation);
-    job.subtractRidge(direction, drift);
+    job.x().subtractTimes(direction, residualDrift);
+    job.x()
+        .transposeTimes(
+            new double[][] {residual, residualDrift}, new double[][] {correlation, drift});
+    job.loss().ridge().subtractTimes(beta, correlation);
+    job.loss().ridge().subtractTimes(direction, drift);
     noise = rule(lambda, beta).noise();
   }
 
   /** Finds the nearest event, passing over columns that depend on the active ones. */
   private void findEvent() {
-    boolean[] dependent = new boolean[job.columns];
+    boolean[] dependent = new boolean[job.columns()];
     while (true) {
       step = lambda;
       eventColumn = -1;
       for (int i = 0; i < factor.size(); i++) {
-        double length = job.all.length[active[i]];
+        double length = job.all().length[active[i]];
         consider(active[i], 0, magnitude[i] * length, -growth[i] * length, noise);
       }
-      for (int j = 0; j < job.columns && factor.size() < active.length; j++) {
+      for (int j = 0; j < job.columns() && factor.size() < active.length; j++) {
         if (sign[j] == 0 && !dependent[j]) {
           // Only the side on which the correlation would end at λ = 0 can be reached.
           double side = Math.copySign(1, correlation[j] + lambda * drift[j]);
@@ -155,7 +148,7 @@ final class Homotopy {
               side,
               lambda - side * correlation[j],
               1 + side * drift[j],
-              noise * job.all.length[j]);
+              noise * job.all().length[j]);
         }
       }
       if (eventColumn < 0 || eventSign == 0 || proposeEvent() > DEPENDENT) {
@@ -179,22 +172,22 @@ final class Homotopy {
 
   private double proposeEvent() {
     int size = factor.size();
-    job.kernels.dots(activeData, 0, size, job.x[eventColumn], job.rows, couplings);
-    job.effort.countProducts(size, job.rows);
+    job.x().gramColumn(active, size, eventColumn, couplings);
     for (int i = 0; i < size; i++) {
       couplings[i] *= eventSign * sign[active[i]];
     }
-    double length = job.all.length[eventColumn];
-    return factor.propose(couplings, length * length, eventSign * job.target[eventColumn], 1);
+    double length = job.all().length[eventColumn];
+    return factor.propose(
+        couplings, length * length, eventSign * job.loss().target()[eventColumn], 1);
   }
 
-  private Sparse signed(double[] byActiveIndex) {
+  private SparseVector signed(double[] byActiveIndex) {
     double[] values = new double[factor.size()];
     Arrays.setAll(values, i -> sign[active[i]] * byActiveIndex[i]);
-    return new Sparse(Arrays.copyOf(active, values.length), values);
+    return new SparseVector(Arrays.copyOf(active, values.length), values);
   }
 
-  private HaltingRule rule(double at, Sparse beta) {
-    return job.rule(at, job.all, beta.dense(job.columns), job.columns);
+  private HaltingRule rule(double at, SparseVector beta) {
+    return job.tolerance().rule(at, job.all(), beta.dense(job.columns()), job.columns());
   }
 }

@@ -6,10 +6,10 @@ import java.util.stream.DoubleStream;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
-import sparsebench.solvers.internal.Certificate;
 import sparsebench.solvers.internal.Checks;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.PathSolver;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.path.PathSolver;
 
 /** Reads the wanted penalties off the exact piecewise-linear path (Efron and others 2004). */
 public final class Lars extends PathSolver {
@@ -34,8 +34,8 @@ public final class Lars extends PathSolver {
     Homotopy path = new Homotopy(job);
     Certificate certificate = new Certificate(job);
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
-      job.effort.startPoint();
-      while (path.nextKnot() > lambdas[i] && !job.effort.isSpent()) {
+      job.effort().startPoint();
+      while (path.nextKnot() > lambdas[i] && !job.effort().isSpent()) {
         path.advance();
       }
       out.accept(path.pointAt(lambdas[i], certificate));
@@ -46,12 +46,12 @@ public final class Lars extends PathSolver {
   public double[] knots(Problem problem, int count) {
     Checks.require(count >= 0, "the number of knots must be at least 0, not " + count);
     refusal(problem).ifPresent(reason -> Checks.require(false, reason));
-    Job job = new Job(problem, Settings.defaults(), true);
+    Job job = job(problem, Settings.defaults());
     Homotopy path = new Homotopy(job);
     DoubleStream.Builder knots = DoubleStream.builder();
     double last = Double.POSITIVE_INFINITY;
     for (int found = 0;
-        found < count && path.nextKnot() > 0 && !job.effort.isSpent();
+        found < count && path.nextKnot() > 0 && !job.effort().isSpent();
         path.advance()) {
       if (path.nextKnot() < last) {
         last = path.nextKnot();

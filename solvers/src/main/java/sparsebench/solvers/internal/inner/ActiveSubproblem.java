@@ -1,11 +1,12 @@
 package sparsebench.solvers.internal.inner;
 
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** The problem on the active columns, through the working set's cached Hessian. */
 public final class ActiveSubproblem extends NormedSubproblem {
+  private final Kernels kernels = Kernels.best();
   final WorkingSet set;
   private final double[] paddedBeta;
   private final double[] paddedCorrelation;
@@ -42,15 +43,14 @@ public final class ActiveSubproblem extends NormedSubproblem {
     for (int i = 0; i < move.length; i++) {
       length += set.length[i] * Math.abs(move[i]);
     }
-    return length * job.rule(lambda, set, beta, size()).noise();
+    return length * job.tolerance().rule(lambda, set, beta, size()).noise();
   }
 
   /** The covariance update: moves one coefficient, and the padded gradient with it. */
   void move(int position, double value, double[] beta, double[] gradient) {
     if (value != beta[position]) {
-      job.kernels.addScaled(
-          value - beta[position], set.hessian[position], gradient, gradient.length);
-      job.effort.countProducts(1, size());
+      kernels.addScaled(value - beta[position], set.hessian[position], gradient, gradient.length);
+      job.effort().countProducts(1, size());
       beta[position] = value;
     }
   }

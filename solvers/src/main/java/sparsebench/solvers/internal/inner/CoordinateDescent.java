@@ -20,7 +20,8 @@ public final class CoordinateDescent {
   public void solve(ActiveSubproblem problem, double[] beta) {
     double[] gradient = problem.newPadded();
     problem.gradient(beta, gradient);
-    Update update = problem.job.norm.isSeparable() ? new Single(problem) : new BlockUpdate(problem);
+    Update update =
+        problem.job.norm().isSeparable() ? new Single(problem) : new BlockUpdate(problem);
     Extrapolation extrapolation = new Extrapolation(problem);
     int[] order = new int[update.count()];
     Arrays.setAll(order, i -> i);

@@ -2,7 +2,7 @@ package sparsebench.solvers.internal.inner;
 
 import java.util.Arrays;
 import java.util.List;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.CholeskyFactor;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Atom;
@@ -15,6 +15,7 @@ final class Face {
 
   private static final double ROUNDING_MARGIN = 8;
 
+  private final Kernels kernels = Kernels.best();
   private final Job job;
   private final WorkingSet set;
   private final CholeskyFactor factor = new CholeskyFactor();
@@ -27,7 +28,7 @@ final class Face {
   Face(Job job, WorkingSet set) {
     this.job = job;
     this.set = set;
-    atoms = new AtomMatrix(set, job.columns);
+    atoms = new AtomMatrix(set, job.columns());
   }
 
   /** Adds, at magnitude zero, each atom that still descends given those before it. */
@@ -49,14 +50,14 @@ final class Face {
 
   /** A descent below this is no reason to move along a direction that has no curvature. */
   private double rounding(double lambda, Atom atom) {
-    return ROUNDING_MARGIN * job.rule(lambda, set, set.beta, set.active).noise() * reach(atom);
+    return ROUNDING_MARGIN * set.rule(lambda).noise() * reach(atom);
   }
 
   /** A bound on the atom's length in H's metric. */
   private double reach(Atom atom) {
     double sum = 0;
     for (int column : atom.columns) {
-      sum += job.all.length[column];
+      sum += job.all().length[column];
     }
     return sum;
   }
@@ -114,7 +115,7 @@ final class Face {
         return;
       }
     }
-    job.kernels.addScaled(1, minimizer, magnitude, size);
+    kernels.addScaled(1, minimizer, magnitude, size);
     atoms.writeCoefficients(magnitude);
   }
 
@@ -161,21 +162,21 @@ final class Face {
     double[][] rows = new double[atom.columns.length][];
     Arrays.setAll(rows, m -> set.hessian[set.position(atom.columns[m])]);
     double[] image = new double[Kernels.padded(set.size)];
-    job.kernels.subtractCombination(rows, 0, rows.length, atom.signs, image, image.length);
-    job.effort.countProducts(rows.length, set.size);
+    kernels.subtractCombination(rows, 0, rows.length, atom.signs, image, image.length);
+    job.effort().countProducts(rows.length, set.size);
     return image;
   }
 
   private void append(Atom atom, double value) {
     factor.append();
-    job.effort.factorUpdates++;
+    job.effort().countFactorUpdate();
     atoms.add(atom);
     magnitude[size++] = value;
   }
 
   private void remove(int index) {
     factor.remove(index);
-    job.effort.factorUpdates++;
+    job.effort().countFactorUpdate();
     atoms.remove(index);
     size--;
     System.arraycopy(magnitude, index + 1, magnitude, index, size - index);

@@ -3,7 +3,7 @@ package sparsebench.solvers.internal.inner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
@@ -21,7 +21,7 @@ public record Iterative(Job job, WorkingSet set, BiConsumer<ActiveSubproblem, do
     boolean moved = !Arrays.equals(beta, 0, beta.length, set.beta, 0, beta.length);
     System.arraycopy(beta, 0, set.beta, 0, beta.length);
     if (problem.iterations() == 0 && moved) {
-      job.effort.countIteration(); // so that a method that never asks still meets the limit
+      job.effort().countIteration(); // so that a method that never asks still meets the limit
     }
     return moved || entering.isEmpty();
   }

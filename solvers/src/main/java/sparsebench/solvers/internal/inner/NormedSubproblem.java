@@ -1,7 +1,7 @@
 package sparsebench.solvers.internal.inner;
 
 import sparsebench.solvers.Subproblem;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
@@ -25,9 +25,9 @@ public abstract class NormedSubproblem implements Subproblem {
     this.columns = columns;
     this.size = size;
     this.lambda = lambda;
-    norm = job.norm.on(columns, size);
+    norm = job.norm().on(columns, size);
     correlation = new double[size];
-    rule = job.rule(lambda, columns, start, size);
+    rule = job.tolerance().rule(lambda, columns, start, size);
   }
 
   @Override
@@ -45,12 +45,12 @@ public abstract class NormedSubproblem implements Subproblem {
     for (int i = 0; i < size; i++) {
       correlation[i] = -gradient[i];
     }
-    if (norm.holds(beta, correlation, rule) || job.effort.isSpent()) {
+    if (norm.holds(beta, correlation, rule) || job.effort().isSpent()) {
       return false;
     }
-    job.effort.countIteration();
+    job.effort().countIteration();
     if (++iterations % RULE_LIFETIME == 0) {
-      rule = job.rule(lambda, columns, beta, size);
+      rule = job.tolerance().rule(lambda, columns, beta, size);
     }
     return true;
   }

@@ -1,7 +1,7 @@
 package sparsebench.solvers.internal.inner;
 
 import java.util.List;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
@@ -30,7 +30,7 @@ public final class Quadratic implements Inner {
     boolean entered = face.extend(lambda, entering);
     double decrease;
     while (true) {
-      job.effort.countIteration();
+      job.effort().countIteration();
       // Step 1: update the active variables, assuming that the face is the right one.
       decrease = face.minimize(lambda);
       // Step 2: verify that γ is still the worst case, or backtrack to the last point where it is.

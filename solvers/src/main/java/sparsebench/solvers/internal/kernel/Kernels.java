@@ -59,9 +59,7 @@ public interface Kernels {
   void addPanelProducts(
       double[][] rows, int count, int offset, int length, double[] panel, double[] out);
 
-  /**
-   * out[first + q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL.
-   */
+  /** out[q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
   void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first);
+      double[][] rows, int count, double[] panel, double[] y, double[][] out);
 }

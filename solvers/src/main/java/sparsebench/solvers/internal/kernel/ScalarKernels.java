@@ -75,11 +75,11 @@ record ScalarKernels(String name) implements Kernels {
 
   @Override
   public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+      double[][] rows, int count, double[] panel, double[] y, double[][] out) {
     for (int q = 0; q < PANEL; q++) {
-      System.arraycopy(y, 0, out[first + q], 0, y.length);
+      System.arraycopy(y, 0, out[q], 0, y.length);
       for (int r = 0; r < count; r++) {
-        addScaled(-panel[PANEL * r + q], rows[r], out[first + q], y.length);
+        addScaled(-panel[PANEL * r + q], rows[r], out[q], y.length);
       }
     }
   }

@@ -247,19 +247,19 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first) {
+      double[][] rows, int count, double[] panel, double[] y, double[][] out) {
     if (y.length < LANES) {
-      Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out, first);
+      Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out);
       return;
     }
     // The last vector overlaps the one before it, and writes the same values there.
     for (int i = 0; i < y.length; i += LANES) {
-      eightCombinations(rows, count, panel, y, out, first, Math.min(i, y.length - LANES));
+      eightCombinations(rows, count, panel, y, out, Math.min(i, y.length - LANES));
     }
   }
 
   private static void eightCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out, int first, int at) {
+      double[][] rows, int count, double[] panel, double[] y, double[][] out, int at) {
     DoubleVector s0 = DoubleVector.zero(SPECIES);
     DoubleVector s1 = DoubleVector.zero(SPECIES);
     DoubleVector s2 = DoubleVector.zero(SPECIES);
@@ -280,13 +280,13 @@ final class VectorKernels implements Kernels {
       s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
     }
     DoubleVector whole = fromArray(SPECIES, y, at);
-    whole.sub(s0).intoArray(out[first], at);
-    whole.sub(s1).intoArray(out[first + 1], at);
-    whole.sub(s2).intoArray(out[first + 2], at);
-    whole.sub(s3).intoArray(out[first + 3], at);
-    whole.sub(s4).intoArray(out[first + 4], at);
-    whole.sub(s5).intoArray(out[first + 5], at);
-    whole.sub(s6).intoArray(out[first + 6], at);
-    whole.sub(s7).intoArray(out[first + 7], at);
+    whole.sub(s0).intoArray(out[0], at);
+    whole.sub(s1).intoArray(out[1], at);
+    whole.sub(s2).intoArray(out[2], at);
+    whole.sub(s3).intoArray(out[3], at);
+    whole.sub(s4).intoArray(out[4], at);
+    whole.sub(s5).intoArray(out[5], at);
+    whole.sub(s6).intoArray(out[6], at);
+    whole.sub(s7).intoArray(out[7], at);
   }
 }

@@ -5,8 +5,8 @@ import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.workset.DraftPanel;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -38,7 +38,7 @@ final class BatchScreen implements Screen {
 
   BatchScreen(Job job, WorkingSet set, double lastLambda) {
     this.job = job;
-    mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows));
+    mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows()));
     this.set = set;
 
     panel = new DraftPanel(job, set);
@@ -69,8 +69,10 @@ final class BatchScreen implements Screen {
 
     passing = count;
     worstViolator = -1;
-    for (int j = 0; j < job.columns; j++) {
-      if (set.position(j) < 0 && !measured.clears(j, job.columnNorm[j], job.all.weight[j])) {
+    double[] norms = job.loss().columnNorms();
+    double[] weights = job.all().weight;
+    for (int j = 0; j < norms.length; j++) {
+      if (set.position(j) < 0 && !measured.clears(j, norms[j], weights[j])) {
         examine(j, measured, drafts);
       }
     }
@@ -83,33 +85,32 @@ final class BatchScreen implements Screen {
     int held = residuals.length;
     if (held < count) {
       residuals = Arrays.copyOf(residuals, Kernels.padded(count));
-      Arrays.setAll(residuals, b -> b < held ? residuals[b] : new double[job.rows]);
+      Arrays.setAll(residuals, b -> b < held ? residuals[b] : new double[job.rows()]);
     }
     for (int first = 0; first < count; first += PANEL) {
       panel.load(drafts, first);
-      panel.residuals(residuals, first);
+      panel.residuals(Arrays.copyOfRange(residuals, first, first + PANEL));
     }
     if (checkpoints == null) {
-      checkpoints = new Checkpoints(job.x);
+      checkpoints = new Checkpoints(job.x());
     }
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
     checkpoints.measure(residuals, lambdas);
-    job.effort.countProducts((long) PANEL * job.columns + 3L * count, job.rows);
+    job.effort().countProducts(3L * count, job.rows());
     return checkpoints;
   }
 
   /** Checks a column that the bound did not clear, on each draft that still matters. */
   private void examine(int j, Checkpoints measured, List<Draft> drafts) {
-    double weight = job.all.weight[j];
+    double weight = job.all().weight[j];
     for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
 
-      if (measured.bound(j, job.columnNorm[j], b) > limit) {
-        double exact = Math.abs(job.kernels.dot(job.x[j], residuals[b], job.rows));
-        job.effort.countProducts(1, job.rows);
-        if (exact > limit + draft.rule.slack(job.all, j)) {
+      if (measured.bound(j, job.loss().columnNorms()[j], b) > limit) {
+        double exact = Math.abs(job.x().dot(j, residuals[b]));
+        if (exact > limit + draft.rule.slack(job.all(), j)) {
           if (b < passing || exact - limit > worstViolation) {
             passing = b;
             worstViolator = j;
@@ -117,8 +118,8 @@ final class BatchScreen implements Screen {
           }
           return;
         }
-        if (!draft.rule.isUnpenalized(job.all, j)
-            || exact > draft.rule.forRechecking().noise() * job.all.length[j]) {
+        if (!draft.rule.isUnpenalized(job.all(), j)
+            || exact > draft.rule.forRechecking().noise() * job.all().length[j]) {
           draft.outsideDual = Math.max(draft.outsideDual, exact / weight);
         }
       }

@@ -3,8 +3,8 @@ package sparsebench.solvers.internal.screen;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.List;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
@@ -47,10 +47,10 @@ final class Candidates {
     this.lastLambda = lastLambda;
     this.job = job;
     this.set = set;
-    fall = new double[job.columns];
-    origin = job.scale;
+    fall = new double[job.columns()];
+    origin = job.loss().scale();
     for (int j = 0; j < fall.length; j++) {
-      fall[j] = fall(job.target[j], 0, job.all.weight[j], 0);
+      fall[j] = fall(job.loss().target()[j], 0, job.all().weight[j], 0);
     }
   }
 
@@ -65,7 +65,7 @@ final class Candidates {
             : Math.max(CAUTION, 0.8 * caution);
     double margin = caution * perFall * typicalRise(measured);
     for (int j = 0; j < fall.length; j++) {
-      fall[j] = fall(measured.level(j), perFall * measured.rise(j), job.all.weight[j], margin);
+      fall[j] = fall(measured.level(j), perFall * measured.rise(j), job.all().weight[j], margin);
     }
     stuck = passing == 0;
     required = worstViolator;
@@ -132,8 +132,8 @@ final class Candidates {
    * β at every step. The square root is where the two balance.
    */
   private int budget() {
-    double balanced = BALANCE * Math.sqrt((double) job.columns * job.rows / (set.active + 64));
-    double affordable = Math.sqrt(2.0 * PANEL * job.columns);
+    double balanced = BALANCE * Math.sqrt((double) job.columns() * job.rows() / (set.active + 64));
+    double affordable = Math.sqrt(2.0 * PANEL * job.columns());
     return (int) Math.max(2 * PANEL + set.active / 4.0, Math.min(balanced, affordable));
   }
 }

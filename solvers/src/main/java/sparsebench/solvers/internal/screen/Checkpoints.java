@@ -4,6 +4,7 @@ import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
 
 /**
  * Bounds x_jᵀr for many residuals from one pass over X.
@@ -13,13 +14,11 @@ import sparsebench.solvers.internal.kernel.Kernels;
  * small e, and |x_jᵀr| ≤ |θx_jᵀu + (1 − θ)x_jᵀv| + ‖x_j‖·‖e‖. The bound is widened for rounding.
  */
 final class Checkpoints {
-  /** Rows of X taken at once, so that the panel stays in cache. */
-  private static final int CHUNK = 1024;
 
   private final Kernels kernels = Kernels.best();
-  private final double[][] x;
+  private final DesignMatrix x;
   private final int rows;
-  private final double[] panel;
+
   private final double[] remainder;
 
   /** The correlation of column j at checkpoint q, at PANEL·j + q. */
@@ -35,12 +34,12 @@ final class Checkpoints {
   private double[] theta = {};
   private double[] error = {};
 
-  Checkpoints(double[][] x) {
+  Checkpoints(DesignMatrix x) {
     this.x = x;
-    rows = x[0].length;
+    rows = x.rows();
     remainder = new double[rows];
-    panel = new double[PANEL * Math.min(rows, CHUNK)];
-    products = new double[PANEL * x.length];
+
+    products = new double[PANEL * x.columns()];
   }
 
   /** Reads X for the residuals at these descending penalties. */
@@ -72,7 +71,7 @@ final class Checkpoints {
       errorNear[q] = Math.max(errorNear[q], error[b]);
       errorNear[q + 1] = Math.max(errorNear[q + 1], error[b]);
     }
-    multiply(chosen);
+    x.transposeTimesPanel(chosen, products);
   }
 
   /**
@@ -109,15 +108,6 @@ final class Checkpoints {
   /** By how much λ fell meanwhile; zero when there is one residual. */
   double lastFall() {
     return lambda[PANEL - 2] - lambda[PANEL - 1];
-  }
-
-  private void multiply(double[][] chosen) {
-    Arrays.fill(products, 0);
-    for (int offset = 0; offset < rows; offset += CHUNK) {
-      int length = Math.min(CHUNK, rows - offset);
-      Kernels.pack(chosen, 0, PANEL, offset, length, panel);
-      kernels.addPanelProducts(x, x.length, offset, length, panel, products);
-    }
   }
 
   private double norm(double[] vector) {

@@ -5,10 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import sparsebench.solvers.internal.Certificate;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
@@ -23,7 +23,7 @@ final class FullScreen implements Screen {
 
   private final Norm.Restriction norm;
   private final Certificate certificate;
-  private final double[] residual;
+
   private final double[] correlation;
   private double[] beta;
 
@@ -31,18 +31,18 @@ final class FullScreen implements Screen {
     this.job = job;
     this.set = set;
 
-    norm = job.norm.on(job.all, job.columns);
+    norm = job.norm().on(job.all(), job.columns());
     certificate = new Certificate(job);
-    residual = new double[job.rows];
-    correlation = job.target.clone();
-    beta = new double[job.columns];
+
+    correlation = job.loss().target().clone();
+    beta = new double[job.columns()];
   }
 
   /** Brings in what violates at the coming penalty, going by the last gradient. */
   @Override
   public void prepare(double lambda) {
-    if (!set.isComplete() && !job.settings.oneAtATime()) {
-      admit(missing(job.rule(lambda, set, set.beta, set.active), LEAST_ADMITTED + set.active / 2));
+    if (!set.isComplete() && !job.settings().oneAtATime()) {
+      admit(missing(set.rule(lambda), LEAST_ADMITTED + set.active / 2));
     }
   }
 
@@ -53,7 +53,7 @@ final class FullScreen implements Screen {
 
   @Override
   public void beforeStep3(HaltingRule rule) {
-    if (!set.isComplete() && job.settings.oneAtATime()) {
+    if (!set.isComplete() && job.settings().oneAtATime()) {
       correlate(set.coefficients());
       admit(missing(rule, 1));
     }
@@ -65,17 +65,16 @@ final class FullScreen implements Screen {
       return 1;
     }
     Draft draft = drafts.get(0);
-    if (!job.settings.oneAtATime()) {
+    if (!job.settings().oneAtATime()) {
       correlate(draft.beta);
     }
     draft.outsideDual = certificate.dual(correlation, draft.rule);
     return missing(draft.rule, 1).length == 0 ? 1 : 0;
   }
 
-  private void correlate(Sparse coefficients) {
-    beta = coefficients.dense(job.columns);
-    job.residual(coefficients, residual);
-    job.correlation(coefficients, residual, correlation);
+  private void correlate(SparseVector coefficients) {
+    beta = coefficients.dense(job.columns());
+    job.loss().correlation(coefficients, correlation);
   }
 
   /** The absent columns of the worst violators, of as many as it takes to have {@code wanted}. */

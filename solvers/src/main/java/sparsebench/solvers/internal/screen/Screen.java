@@ -1,8 +1,8 @@
 package sparsebench.solvers.internal.screen;
 
 import java.util.List;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -16,11 +16,11 @@ public interface Screen {
   int FEW_COLUMNS = 256;
 
   static Screen of(Job job, WorkingSet set, double[] lambdas) {
-    if (job.columns <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length)) {
-      set.admit(job.all.id, job.columns);
+    if (job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length)) {
+      set.admit(job.all().id, job.columns());
     }
-    boolean boundApplies = job.norm.isSeparable() && job.structure == null;
-    return boundApplies && !job.settings.oneAtATime()
+    boolean boundApplies = job.norm().isSeparable() && job.loss().ridge().isDiagonal();
+    return boundApplies && !job.settings().oneAtATime()
         ? new BatchScreen(job, set, lambdas[lambdas.length - 1])
         : new FullScreen(job, set);
   }

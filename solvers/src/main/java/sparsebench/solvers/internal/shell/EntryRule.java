@@ -3,7 +3,7 @@ package sparsebench.solvers.internal.shell;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -29,14 +29,14 @@ final class EntryRule {
   /** The greatest violators of the optimality conditions, worst first. */
   List<Atom> violators(HaltingRule rule) {
     // The inner solver has settled the active columns, unless the norm ties them to the others.
-    int from = job.norm.isSeparable() ? set.active : 0;
+    int from = job.norm().isSeparable() ? set.active : 0;
     set.correlate(from);
     return worst(set.correlation, rule, from);
   }
 
   /** The columns that will violate at this penalty if their correlations keep to their trend. */
   List<Atom> foreseen(int index) {
-    if (job.settings.oneAtATime() || !job.norm.isSeparable() || trendLength++ == 0) {
+    if (job.settings().oneAtATime() || !job.norm().isSeparable() || trendLength++ == 0) {
       return List.of();
     }
     if (forecast.length < set.size) {
@@ -51,7 +51,7 @@ final class EntryRule {
       set.earlier[i] = set.correlation[i];
     }
     double lambda = lambdas[index];
-    HaltingRule rule = job.rule(lambda, set, set.beta, 0);
+    HaltingRule rule = job.tolerance().rule(lambda, set, set.beta, 0);
     // A copy of an active column follows λ exactly; the margin keeps rounding from calling it in.
     return worst(
         forecast, new HaltingRule(lambda, rule.absolute(), 1e-9, rule.noise()), set.active);
@@ -66,7 +66,7 @@ final class EntryRule {
     set.norm().addViolators(set.beta, correlation, rule, from, atoms);
     Collections.sort(atoms);
     // Correlated violators mostly explain each other, so few enter at once while the set is small.
-    int most = job.settings.oneAtATime() ? 1 : 4 + set.active / 8;
+    int most = job.settings().oneAtATime() ? 1 : 4 + set.active / 8;
     return atoms.size() > most ? atoms.subList(0, most) : atoms;
   }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import sparsebench.solvers.PathPoint;
-import sparsebench.solvers.internal.Certificate;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
 import sparsebench.solvers.internal.inner.Inner;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
@@ -21,7 +21,7 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  * <p>It solves a few penalties on the working set, then has the {@link Screen} check them against
  * all other columns. It goes back to the first that fails, with the missing columns in the set.
  */
-final class Shell {
+public final class Shell {
   private final Job job;
   private final WorkingSet set;
   private final Inner inner;
@@ -30,7 +30,7 @@ final class Shell {
   private final EntryRule entry;
   private final DraftPanel panel;
 
-  Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
+  public Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
     this.job = job;
     this.set = set;
     this.inner = inner;
@@ -40,7 +40,7 @@ final class Shell {
     entry = new EntryRule(job, set, lambdas);
   }
 
-  void trace(Consumer<PathPoint> out) {
+  public void trace(Consumer<PathPoint> out) {
 
     int done = 0;
     while (done < lambdas.length && !Thread.currentThread().isInterrupted()) {
@@ -66,7 +66,7 @@ final class Shell {
   /** Algorithm 1 at one penalty, from the present β. */
   private Draft solve(int index) {
     double lambda = lambdas[index];
-    job.effort.startPoint();
+    job.effort().startPoint();
     List<Atom> entering = entry.foreseen(index);
     double leniency = 1;
     while (true) {
@@ -79,13 +79,13 @@ final class Shell {
       leniency *= inner.solve(lambda, entering) ? 1 : 2;
       // Step 3: downgrade the zeros, then upgrade the greatest violators or stop.
       set.downgradeZeros();
-      job.settings.listener().iterated(lambda, () -> set.coefficients().dense(job.columns));
-      HaltingRule rule = job.rule(lambda, set, set.beta, set.active);
+      job.settings().listener().iterated(lambda, () -> set.coefficients().dense(job.columns()));
+      HaltingRule rule = set.rule(lambda);
       screen.beforeStep3(rule);
       entering = entry.violators(rule.withNoise(leniency * rule.noise()));
-      if (entering.isEmpty() || job.effort.isSpent()) {
+      if (entering.isEmpty() || job.effort().isSpent()) {
         inner.finish(lambda);
-        return new Draft(rule, set.coefficients(), job.effort.whyStopped());
+        return new Draft(rule, set.coefficients(), job.effort().whyStopped());
       }
     }
   }

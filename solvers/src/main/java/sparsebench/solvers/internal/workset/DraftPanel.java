@@ -4,9 +4,10 @@ import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
-import sparsebench.solvers.internal.Draft;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.kernel.Kernels;
 
 /**
  * The coefficients of several drafts side by side, so that one read of a matrix serves them all.
@@ -16,7 +17,7 @@ public final class DraftPanel {
   private final WorkingSet set;
   private double[] panel = {};
   private double[] products = {};
-  private double[][] data = new double[0][];
+
   private int drafts;
 
   /** How many leading positions hold a coefficient. */
@@ -36,7 +37,7 @@ public final class DraftPanel {
     drafts = Math.min(PANEL, all.size() - first);
     int last = -1;
     for (int q = 0; q < drafts; q++) {
-      Sparse coefficients = all.get(first + q).beta;
+      SparseVector coefficients = all.get(first + q).beta;
       for (int k = 0; k < coefficients.size(); k++) {
         int position = set.position(coefficients.ids[k]);
         panel[PANEL * position + q] = coefficients.values[k];
@@ -47,16 +48,9 @@ public final class DraftPanel {
     return drafts;
   }
 
-  /** Writes each y − Xβ to a whole panel of arrays from {@code first} on. */
-  public void residuals(double[][] out, int first) {
-    if (data.length < used) {
-      data = new double[set.id.length][];
-    }
-    for (int i = 0; i < used; i++) {
-      data[i] = job.x[set.id[i]];
-    }
-    job.kernels.subtractPanelCombinations(data, used, panel, job.y, out, first);
-    job.effort.countProducts((long) drafts * used, job.rows);
+  /** Writes each y − Xβ to a whole panel of arrays. */
+  public void residuals(double[][] out) {
+    job.x().subtractTimesPanel(set.id, used, panel, drafts, job.loss().response(), out);
   }
 
   /** Multiplies by the Hessian, for {@link #read}. */
@@ -65,8 +59,8 @@ public final class DraftPanel {
       products = new double[panel.length];
     }
     Arrays.fill(products, 0, PANEL * set.size, 0);
-    job.kernels.addPanelProducts(set.hessian, set.size, 0, used, panel, products);
-    job.effort.countProducts((long) drafts * set.size, used);
+    Kernels.best().addPanelProducts(set.hessian, set.size, 0, used, panel, products);
+    job.effort().countProducts((long) drafts * set.size, used);
   }
 
   /** Writes one draft's β and correlation, by position in the set. */

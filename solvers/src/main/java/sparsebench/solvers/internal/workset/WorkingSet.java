@@ -2,10 +2,11 @@ package sparsebench.solvers.internal.workset;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.Sparse;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Columns;
+import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
 
 /**
@@ -30,16 +31,16 @@ public final class WorkingSet extends Columns {
   /** The correlation at the penalty before; NaN where it is unknown. */
   public double[] earlier = {};
 
+  private final Kernels kernels = Kernels.best();
   private final Job job;
   private final int[] positionOf;
-  private final GramBuilder gram;
+
   private Norm.@Nullable Restriction norm;
 
   public WorkingSet(Job job) {
     this.job = job;
-    positionOf = new int[job.columns];
+    positionOf = new int[job.columns()];
     Arrays.fill(positionOf, -1);
-    gram = new GramBuilder(job);
   }
 
   /** The position of a column of X, or −1. */
@@ -50,13 +51,18 @@ public final class WorkingSet extends Columns {
   /** The norm on the whole set, which keeps its sorted order for as long as no column moves. */
   public Norm.Restriction norm() {
     if (norm == null) {
-      norm = job.norm.on(this, size);
+      norm = job.norm().on(this, size);
     }
     return norm;
   }
 
+  /** The halting rule at λ for the present β. */
+  public HaltingRule rule(double lambda) {
+    return job.tolerance().rule(lambda, this, beta, active);
+  }
+
   public boolean isComplete() {
-    return size == job.columns;
+    return size == job.columns();
   }
 
   /** Adds the first {@code count} of these columns, none of them present, as candidates. */
@@ -68,16 +74,16 @@ public final class WorkingSet extends Columns {
       int j = columns[k];
       positionOf[j] = size;
       id[size] = j;
-      length[size] = job.all.length[j];
-      weight[size] = job.all.weight[j];
-      target[size] = job.target[j];
+      length[size] = job.all().length[j];
+      weight[size] = job.all().weight[j];
+      target[size] = job.loss().target()[j];
       correlation[size] = Double.NaN;
       earlier[size] = Double.NaN;
       if (hessian[size] == null) {
         hessian[size] = new double[id.length];
       }
     }
-    gram.fill(hessian, id, first, size);
+    job.loss().extendHessian(id, first, size, hessian);
   }
 
   /** Forgets a candidate; the last one takes its position. */
@@ -121,18 +127,18 @@ public final class WorkingSet extends Columns {
     int start = from & -Kernels.PANEL;
     int end = Kernels.padded(to);
     System.arraycopy(target, start, out, start, end - start);
-    job.kernels.subtractCombination(
+    kernels.subtractCombination(
         hessian, 0, Math.min(size, Kernels.padded(active)), v, out, start, end);
-    job.effort.countProducts(active, to - from);
+    job.effort().countProducts(active, to - from);
   }
 
   /** A copy of the active coefficients. */
-  public Sparse coefficients() {
-    return new Sparse(Arrays.copyOf(id, active), Arrays.copyOf(beta, active));
+  public SparseVector coefficients() {
+    return new SparseVector(Arrays.copyOf(id, active), Arrays.copyOf(beta, active));
   }
 
   /** Goes back to earlier coefficients, whose columns are all still here. */
-  public void restore(Sparse coefficients) {
+  public void restore(SparseVector coefficients) {
     Arrays.fill(beta, 0);
     for (int k = 0; k < coefficients.size(); k++) {
       upgrade(coefficients.ids[k]);
@@ -186,8 +192,8 @@ public final class WorkingSet extends Columns {
     int capacity =
         Kernels.padded(
             Math.min(
-                job.columns,
-                Math.max(needed + needed / 2, Math.min(job.rows + job.rows / 4, 256))));
+                job.columns(),
+                Math.max(needed + needed / 2, Math.min(job.rows() + job.rows() / 4, 256))));
     id = Arrays.copyOf(id, capacity);
     length = Arrays.copyOf(length, capacity);
     weight = Arrays.copyOf(weight, capacity);

@@ -81,8 +81,8 @@ class KernelsTest {
     double[][] rows = matrix(ROWS, length);
     double[] panel = vector(PANEL * ROWS);
     double[] y = vector(length);
-    double[][] out = matrix(1 + PANEL, length);
-    kernels.subtractPanelCombinations(rows, ROWS, panel, y, out, 1);
+    double[][] out = matrix(PANEL, length);
+    kernels.subtractPanelCombinations(rows, ROWS, panel, y, out);
     for (int q = 0; q < PANEL; q++) {
       double[] expected = y.clone();
       for (int r = 0; r < ROWS; r++) {
@@ -90,7 +90,7 @@ class KernelsTest {
           expected[i] -= panel[PANEL * r + q] * rows[r][i];
         }
       }
-      assertThat(out[1 + q]).containsExactly(expected, within(1e-12));
+      assertThat(out[q]).containsExactly(expected, within(1e-12));
     }
   }
 

@@ -8,6 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.solvers.Samples;
 import sparsebench.solvers.Textbook;
+import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class CheckpointsTest {
   @ParameterizedTest
@@ -18,7 +20,7 @@ class CheckpointsTest {
     double[][] residuals = Samples.gaussian(random, rows, count, 0.99).columns();
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> Math.pow(0.97, b));
-    Checkpoints checkpoints = new Checkpoints(x);
+    Checkpoints checkpoints = new Checkpoints(new DenseMatrix(x, new Effort(1)));
     checkpoints.measure(residuals, lambdas);
     for (int j = 0; j < x.length; j++) {
       double norm = Math.sqrt(Textbook.dot(x[j], x[j]));

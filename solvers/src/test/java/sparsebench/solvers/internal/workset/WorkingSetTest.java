@@ -10,7 +10,8 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Samples;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Textbook;
-import sparsebench.solvers.internal.Job;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.loss.Ridge;
 
 class WorkingSetTest {
   @ParameterizedTest
@@ -18,7 +19,15 @@ class WorkingSetTest {
   void theCachedHessianFollowsItsColumns(int rows) {
     Random random = new Random(rows);
     Problem problem = Samples.gaussian(random, rows, 90, 0.3).withLambda2(0.25);
-    WorkingSet set = new WorkingSet(new Job(problem, Settings.defaults(), true));
+    WorkingSet set =
+        new WorkingSet(
+            Job.of(
+                problem.columns(),
+                problem.response(),
+                new Ridge(0.25, null),
+                problem.penalty(),
+                Settings.defaults(),
+                true));
     for (int round = 0; round < 12; round++) {
       int[] fresh = random.ints(11, 0, 90).distinct().filter(j -> set.position(j) < 0).toArray();
       set.admit(fresh, fresh.length);

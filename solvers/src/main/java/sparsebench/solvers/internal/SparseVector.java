@@ -1,24 +1,24 @@
 package sparsebench.solvers.internal;
 
 /** The non-zero entries of a vector over the columns of X, in any order. */
-public final class Sparse {
-  public static final Sparse ZERO = new Sparse(new int[0], new double[0]);
+public final class SparseVector {
+  public static final SparseVector ZERO = new SparseVector(new int[0], new double[0]);
 
   public final int[] ids;
   public final double[] values;
 
-  public Sparse(int[] ids, double[] values) {
+  public SparseVector(int[] ids, double[] values) {
     this.ids = ids;
     this.values = values;
   }
 
   /** A copy of the non-zeros among the first {@code count} values. */
-  public static Sparse of(int[] ids, double[] values, int count) {
+  public static SparseVector of(int[] ids, double[] values, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       kept += values[i] != 0 ? 1 : 0;
     }
-    Sparse sparse = new Sparse(new int[kept], new double[kept]);
+    SparseVector sparse = new SparseVector(new int[kept], new double[kept]);
     for (int i = 0, k = 0; k < kept; i++) {
       if (values[i] != 0) {
         sparse.ids[k] = ids[i];

@@ -1,4 +1,4 @@
-package sparsebench.solvers.internal;
+package sparsebench.solvers.internal.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,10 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.loss.Ridge;
 
 /** What the built-in solvers share: checks, the order of the penalties, and interruption. */
 public abstract class PathSolver implements Solver {
@@ -44,7 +48,7 @@ public abstract class PathSolver implements Solver {
     int count = ascending.length;
     double[] descending = new double[count];
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);
-    Job job = new Job(problem, settings, exact);
+    Job job = job(problem, settings);
     List<PathPoint> solved = new ArrayList<>(count);
     Consumer<PathPoint> out =
         point -> {
@@ -68,19 +72,24 @@ public abstract class PathSolver implements Solver {
     return List.of(asGiven);
   }
 
+  protected final Job job(Problem problem, Settings settings) {
+    Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
+    return Job.of(problem.columns(), problem.response(), ridge, problem.penalty(), settings, exact);
+  }
+
   /** β = 0, whose objective bounds its own gap. */
   private static PathPoint unsolved(Job job, double lambda) {
-    double objective = job.responseNorm * job.responseNorm / 2;
-    Sparse zero = Sparse.ZERO;
+    double objective = job.loss().responseNorm() * job.loss().responseNorm() / 2;
+    SparseVector zero = SparseVector.ZERO;
     return PathPoint.of(
         lambda,
-        job.columns,
+        job.columns(),
         zero.ids,
         zero.values,
         objective,
         objective,
         Status.INTERRUPTED,
-        job.effort.take());
+        job.effort().take());
   }
 
   private static double[] distinctAscending(double[] lambda1) {

@@ -1,4 +1,4 @@
-package sparsebench.solvers.internal.shell;
+package sparsebench.solvers.internal.path;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -7,13 +7,13 @@ import sparsebench.solvers.InnerSolver;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
-import sparsebench.solvers.internal.Job;
-import sparsebench.solvers.internal.PathSolver;
 import sparsebench.solvers.internal.inner.CoordinateDescent;
 import sparsebench.solvers.internal.inner.Fista;
 import sparsebench.solvers.internal.inner.Inner;
 import sparsebench.solvers.internal.inner.Iterative;
 import sparsebench.solvers.internal.inner.Quadratic;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** The solvers made of the {@link Shell} and an inner solver. */

@@ -1,12 +1,13 @@
-package sparsebench.solvers.internal;
+package sparsebench.solvers.internal.job;
 
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
 /** A solution that has yet to be checked and given its duality gap. */
 public final class Draft {
   public final HaltingRule rule;
-  public final Sparse beta;
+  public final SparseVector beta;
 
   /** What to report if the check fails. */
   public final Status failure;
@@ -14,7 +15,7 @@ public final class Draft {
   /** The dual norm as far as screening found it to exceed that of the columns certified. */
   public double outsideDual;
 
-  public Draft(HaltingRule rule, Sparse beta, Status failure) {
+  public Draft(HaltingRule rule, SparseVector beta, Status failure) {
     this.rule = rule;
     this.beta = beta;
     this.failure = failure;

@@ -1,0 +1,131 @@
+package sparsebench.solvers.internal.loss;
+
+import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
+
+/**
+ * The smooth part of J: ½‖r‖² + ½λ₂βᵀSβ with r = y − Xβ. Minus its gradient is the correlation c =
+ * Xᵀr − λ₂Sβ, and its Hessian is H = XᵀX + λ₂S. Arrays are returned without a copy.
+ */
+public final class SquaredLoss {
+  /** Below this share of ‖y‖², the residual's norm cannot be had by subtraction. */
+  private static final double CANCELLATION = 1e-3;
+
+  private final Kernels kernels = Kernels.best();
+  private final DesignMatrix x;
+  private final double[] y;
+  private final Ridge ridge;
+  private final double responseNorm;
+  private final double[] target;
+  private final double[] columnNorms;
+  private final double[] lengths;
+  private final double scale;
+  private double[][] residual = {};
+
+  /** Makes the first pass over X. */
+  public SquaredLoss(DesignMatrix x, double[] y, Ridge ridge) {
+    this.x = x;
+    this.y = y;
+    this.ridge = ridge;
+    responseNorm = Math.sqrt(kernels.dot(y, y, y.length));
+    Checks.require(
+        Double.isFinite(responseNorm), "the response is too large to square; rescale it");
+    target = new double[x.columns()];
+    columnNorms = new double[x.columns()];
+    lengths = ridge.lambda2() > 0 ? new double[x.columns()] : columnNorms;
+    x.measure(y, columnNorms, target);
+    double largest = 0;
+    for (int j = 0; j < target.length; j++) {
+      double square = columnNorms[j];
+      columnNorms[j] = Math.sqrt(square);
+      if (ridge.lambda2() > 0) {
+        lengths[j] = Math.sqrt(square + Math.max(0, ridge.entry(j, j)));
+      }
+      largest = Math.abs(target[j]) > largest ? Math.abs(target[j]) : largest;
+    }
+    scale = largest;
+  }
+
+  public Ridge ridge() {
+    return ridge;
+  }
+
+  public double[] response() {
+    return y;
+  }
+
+  public double responseNorm() {
+    return responseNorm;
+  }
+
+  /** Xᵀy, the correlation at β = 0. */
+  public double[] target() {
+    return target;
+  }
+
+  /** ‖Xᵀy‖∞. */
+  public double scale() {
+    return scale;
+  }
+
+  /** ‖x_j‖. */
+  public double[] columnNorms() {
+    return columnNorms;
+  }
+
+  /** The roots of H's diagonal. */
+  public double[] lengths() {
+    return lengths;
+  }
+
+  /** Extends H on the first {@code count} of these columns, from position {@code first} on. */
+  public void extendHessian(int[] ids, int first, int count, double[][] hessian) {
+    x.extendGram(ids, first, count, hessian);
+    ridge.addTo(hessian, ids, first, count);
+  }
+
+  /** Writes r. */
+  public void residual(SparseVector beta, double[] out) {
+    System.arraycopy(y, 0, out, 0, y.length);
+    x.subtractTimes(beta, out);
+  }
+
+  /** Writes c for all columns. */
+  public void correlation(SparseVector beta, double[] out) {
+    x.transposeTimes(scratchResidual(beta), new double[][] {out});
+    ridge.subtractTimes(beta, out);
+  }
+
+  /** The loss at β, given βᵀ(Xᵀy + c), which is ‖y‖² less twice the loss. */
+  public double value(SparseVector beta, double explained) {
+    double total = responseNorm * responseNorm;
+    if (total - explained >= CANCELLATION * total) {
+      return (total - explained) / 2;
+    }
+    double[] r = scratchResidual(beta)[0];
+    double sum = kernels.dot(r, r, r.length);
+    if (ridge.lambda2() > 0) {
+      double[] minusRidge = new double[x.columns()];
+      ridge.subtractTimes(beta, minusRidge);
+      for (int k = 0; k < beta.size(); k++) {
+        sum -= beta.values[k] * minusRidge[beta.ids[k]];
+      }
+    }
+    return sum / 2;
+  }
+
+  /** The loss's part of Fenchel's gap, where the dual point is α times the residual. */
+  public double conjugateGap(double value, double alpha) {
+    return (1 - alpha) * (1 - alpha) * value;
+  }
+
+  private double[][] scratchResidual(SparseVector beta) {
+    if (residual.length == 0) {
+      residual = new double[1][y.length];
+    }
+    residual(beta, residual[0]);
+    return residual;
+  }
+}

@@ -1,0 +1,136 @@
+package sparsebench.solvers.internal.matrix;
+
+import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+
+import java.util.Arrays;
+import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.kernel.Kernels;
+
+/** X as an array for each column. */
+public final class DenseMatrix implements DesignMatrix {
+  /** Rows of X taken at once, so that a panel stays in cache. */
+  private static final int CHUNK = 1024;
+
+  /** Columns multiplied by every vector while they are in cache. */
+  private static final int BLOCK = 4;
+
+  private final Kernels kernels = Kernels.best();
+  private final double[][] x;
+  private final int rows;
+  private final Effort effort;
+  private final DenseGram gramBuilder;
+  private double[][] gathered = {};
+  private double[] packed = {};
+  private double[] negatedRow = {};
+
+  public DenseMatrix(double[][] columns, Effort effort) {
+    this.x = columns;
+    this.rows = columns[0].length;
+    this.effort = effort;
+    gramBuilder = new DenseGram(rows);
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int columns() {
+    return x.length;
+  }
+
+  @Override
+  public void measure(double[] y, double[] squaredNorms, double[] products) {
+    for (int j = 0; j < x.length; j++) {
+      squaredNorms[j] = kernels.dot(x[j], x[j], rows);
+      if (!Double.isFinite(squaredNorms[j])) {
+        Checks.requireFinite(x[j], "column " + j);
+        throw new IllegalArgumentException("column " + j + " is too large to square; rescale it");
+      }
+      products[j] = kernels.dot(x[j], y, rows);
+    }
+    effort.countProducts(2L * x.length, rows);
+  }
+
+  @Override
+  public double dot(int column, double[] v) {
+    effort.countProducts(1, rows);
+    return kernels.dot(x[column], v, rows);
+  }
+
+  @Override
+  public void transposeTimes(double[][] vectors, double[][] out) {
+    int block = vectors.length == 1 ? x.length : BLOCK;
+    for (int from = 0; from < x.length; from += block) {
+      for (int q = 0; q < vectors.length; q++) {
+        kernels.dots(x, from, Math.min(x.length, from + block), vectors[q], rows, out[q]);
+      }
+    }
+    effort.countProducts((long) vectors.length * x.length, rows);
+  }
+
+  @Override
+  public void transposeTimesPanel(double[][] vectors, double[] out) {
+    if (packed.length == 0) {
+      packed = new double[PANEL * Math.min(rows, CHUNK)];
+    }
+    Arrays.fill(out, 0);
+    for (int offset = 0; offset < rows; offset += CHUNK) {
+      int length = Math.min(CHUNK, rows - offset);
+      Kernels.pack(vectors, 0, PANEL, offset, length, packed);
+      kernels.addPanelProducts(x, x.length, offset, length, packed, out);
+    }
+    effort.countProducts((long) PANEL * x.length, rows);
+  }
+
+  @Override
+  public void subtractTimes(SparseVector beta, double[] out) {
+    int count = beta.size();
+    kernels.subtractCombination(gather(beta.ids, count), 0, count, beta.values, out, rows);
+    effort.countProducts(count, rows);
+  }
+
+  @Override
+  public void subtractTimesPanel(
+      int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out) {
+    kernels.subtractPanelCombinations(gather(ids, count), count, panel, y, out);
+    effort.countProducts((long) vectors * count, rows);
+  }
+
+  @Override
+  public void gramColumn(int[] ids, int count, int column, double[] out) {
+    kernels.dots(gather(ids, count), 0, count, x[column], rows, out);
+    effort.countProducts(count, rows);
+  }
+
+  @Override
+  public void extendGram(int[] ids, int first, int count, double[][] gram) {
+    gramBuilder.extend(gather(ids, count), first, count, gram);
+    effort.countProducts((count - first) * (count + first + 1L) / 2, rows);
+  }
+
+  @Override
+  public void outerRow(int i, double[] out) {
+    if (negatedRow.length == 0) {
+      negatedRow = new double[x.length];
+    }
+    Arrays.setAll(negatedRow, j -> -x[j][i]);
+    Arrays.fill(out, 0, i + 1, 0);
+    kernels.subtractCombination(x, 0, x.length, negatedRow, out, i + 1);
+    effort.countProducts(x.length, i + 1);
+  }
+
+  /** X_A for the kernels, valid until the next call. */
+  private double[][] gather(int[] ids, int count) {
+    if (gathered.length < count) {
+      gathered = new double[Math.min(x.length, 2 * count)][];
+    }
+    for (int k = 0; k < count; k++) {
+      gathered[k] = x[ids[k]];
+    }
+    return gathered;
+  }
+}

@@ -1,0 +1,44 @@
+package sparsebench.solvers.internal.matrix;
+
+import sparsebench.solvers.internal.SparseVector;
+
+/**
+ * X, as the block operations that solvers need. An instance serves one solve: it keeps scratch
+ * space, and counts its own work. X_A is the first {@code count} of the columns {@code ids}.
+ */
+public interface DesignMatrix {
+  int rows();
+
+  int columns();
+
+  /** Writes each ‖x_j‖² and Xᵀy from one pass, and refuses a column that is not finite. */
+  void measure(double[] y, double[] squaredNorms, double[] products);
+
+  /** x_jᵀv. */
+  double dot(int column, double[] v);
+
+  /** Writes Xᵀv for each of a few vectors, from one pass. */
+  void transposeTimes(double[][] vectors, double[][] out);
+
+  /** The same for a whole panel of vectors, with x_jᵀv_q at {@code out[PANEL·j + q]}. */
+  void transposeTimesPanel(double[][] vectors, double[] out);
+
+  /** Subtracts Xβ from {@code out}. */
+  void subtractTimes(SparseVector beta, double[] out);
+
+  /**
+   * Writes y − X_A·β_q to {@code out[q]}, for the first {@code vectors} β_q of an interleaved
+   * panel. The rest of a whole panel of arrays may be overwritten.
+   */
+  void subtractTimesPanel(
+      int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out);
+
+  /** Writes X_Aᵀx_j. */
+  void gramColumn(int[] ids, int count, int column, double[] out);
+
+  /** Extends X_AᵀX_A, whose rows and columns before {@code first} are already in {@code gram}. */
+  void extendGram(int[] ids, int first, int count, double[][] gram);
+
+  /** Writes row i of XXᵀ, up to its diagonal. */
+  void outerRow(int i, double[] out);
+}
