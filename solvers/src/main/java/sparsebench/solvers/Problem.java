@@ -1,5 +1,6 @@
 package sparsebench.solvers;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
@@ -72,6 +73,25 @@ public final class Problem {
   public Problem withStructure(double[][] matrix) {
     Checks.requireSemidefinite(matrix, columns.length);
     return new Problem(columns, response, penalty, lambda2, matrix);
+  }
+
+  /** This penalty on other data with as many columns. */
+  Problem withData(double[][] x, double[] y) {
+    return new Problem(x, y, penalty, lambda2, structure);
+  }
+
+  Problem copyOfRows(int[] rows) {
+    return withData(
+        Arrays.stream(columns).map(column -> pick(column, rows)).toArray(double[][]::new),
+        pick(response, rows));
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
+    return picked;
   }
 
   /** X as {@code [variable][observation]}; not a copy. */

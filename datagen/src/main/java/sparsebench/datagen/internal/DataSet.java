@@ -16,7 +16,7 @@ public final class DataSet {
     this(names, columns, responseName, response, List.of());
   }
 
-  DataSet(
+  public DataSet(
       List<String> names,
       double[][] columns,
       String responseName,
@@ -34,7 +34,7 @@ public final class DataSet {
     return new DataSet(numberedNames(1, columns.length), columns, "y", response);
   }
 
-  static List<String> numberedNames(int first, int last) {
+  public static List<String> numberedNames(int first, int last) {
     return IntStream.rangeClosed(first, last).mapToObj(j -> "x" + j).toList();
   }
 
@@ -57,7 +57,7 @@ public final class DataSet {
   }
 
   /** The columns' names, then the response's, then those of the columns that were left out. */
-  List<String> allNames() {
+  public List<String> allNames() {
     return Stream.of(names, List.of(responseName), leftOut).flatMap(List::stream).toList();
   }
 
@@ -71,15 +71,6 @@ public final class DataSet {
     return columns.length;
   }
 
-  /** A copy of the given rows. */
-  public DataSet rows(int[] rows) {
-    double[][] picked = new double[columns.length][];
-    for (int j = 0; j < columns.length; j++) {
-      picked[j] = pick(columns[j], rows);
-    }
-    return new DataSet(names, picked, responseName, pick(response, rows));
-  }
-
   /** A copy that shares no array with this one. */
   public DataSet copy() {
     double[][] copied = new double[columns.length][];
@@ -89,7 +80,7 @@ public final class DataSet {
     return new DataSet(names, copied, responseName, response.clone());
   }
 
-  static double[] pick(double[] values, int[] rows) {
+  public static double[] pick(double[] values, int[] rows) {
     double[] picked = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       picked[i] = values[rows[i]];

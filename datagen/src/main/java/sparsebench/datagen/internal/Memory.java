@@ -29,7 +29,7 @@ public final class Memory {
     return (long) ((Runtime.getRuntime().maxMemory() - RESERVE) / (HEADROOM * bytes));
   }
 
-  static boolean holdsTable(long rows, long columns) {
+  public static boolean holdsTable(long rows, long columns) {
     return rows <= LONGEST_ARRAY
         && columns <= LONGEST_ARRAY
         && capacity(ofTable(rows, columns + 1)) >= 1;

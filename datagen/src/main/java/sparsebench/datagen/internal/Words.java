@@ -25,12 +25,12 @@ public final class Words {
   }
 
   /** "1 row" or "2 rows". */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** The first few items, and how many more there are. */
-  static String some(List<?> items) {
+  public static String some(List<?> items) {
     String first =
         items.stream()
             .limit(MOST_LISTED)
@@ -41,12 +41,12 @@ public final class Words {
   }
 
   /** What is left of a name when letter case and the coding of accents do not count. */
-  static String fold(String name) {
+  public static String fold(String name) {
     return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   /** Says that a column is unknown, and offers the nearest name or else lists the names. */
-  static String unknownColumn(String wanted, List<String> names) {
+  public static String unknownColumn(String wanted, List<String> names) {
     var distance = new LevenshteinDistance(Math.min(3, wanted.length() / 3));
     String advice = "the columns are " + some(names);
     int least = Integer.MAX_VALUE;

@@ -100,11 +100,14 @@ class ArchitectureTest {
   void onlyTheLibraryIsPublic() {
     assertThat(supported().stream().map(type -> type.getName().replace("sparsebench.solvers.", "")))
         .containsExactlyInAnyOrder(
+            "CrossValidation",
             "InnerSolver",
+            "Model",
             "PathListener",
             "PathPoint",
             "Penalty",
             "Problem",
+            "Regression",
             "Settings",
             "Solver",
             "Solvers",

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sparsebench.datagen.internal.DataFiles;
 import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.datagen.internal.format.DataFiles;
+import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.peer.Catalogue;
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.datagen.internal.format.ReadOptions;
 
 /** Finds the files that an experiment names, and lists them, since its results depend on them. */
 public final class Inputs {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.datagen.internal.format.ReadOptions;
 
 /**
  * What the command line says about every experiment of a run. Null and empty leave it to the file.

@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sparsebench.harness.internal.fit.CrossValidation.Score;
+import sparsebench.solvers.CrossValidation;
+import sparsebench.solvers.Model;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
 
@@ -16,9 +18,12 @@ import sparsebench.solvers.Status;
  * @param names the names of all columns, in the file's order
  * @param chosen the index of the point that cross-validation chose, or −1
  */
-record Fit(List<String> names, double lambda2, List<Point> path, int chosen) {
+public record Fit(List<String> names, double lambda2, List<Point> path, int chosen) {
+  /** A point's {@link CrossValidation}. */
+  public record Score(double mse, double standardError, int failedFolds) {}
+
   /** {@code coefficients} has those that are not zero, in the file's order. */
-  record Point(
+  public record Point(
       double lambda1,
       double intercept,
       Map<String, Double> coefficients,
@@ -36,31 +41,49 @@ record Fit(List<String> names, double lambda2, List<Point> path, int chosen) {
     }
   }
 
-  /** {@code scores} is empty without cross-validation. */
-  static Fit of(
-      List<String> names,
-      Standardization scaling,
-      double lambda2,
-      List<PathPoint> solutions,
-      List<Score> scores) {
+  public static Fit of(
+      List<String> names, double lambda2, List<Model> models, @Nullable CrossValidation scores) {
     List<Point> path = new ArrayList<>();
-    for (PathPoint solution : solutions) {
-      double[] beta = scaling.coefficients(solution);
+    for (Model model : models) {
+      PathPoint solution = model.point();
+      double[] beta = model.coefficients();
       Map<String, Double> coefficients = new LinkedHashMap<>();
       for (int j : solution.support()) {
         coefficients.put(names.get(j), beta[j]);
       }
+      int k = path.size();
+      Score score =
+          scores == null
+              ? null
+              : new Score(scores.error(k), scores.standardError(k), scores.failedFolds(k));
       path.add(
           new Point(
               solution.lambda1(),
-              scaling.intercept(solution),
+              model.intercept(),
               coefficients,
               solution.objective(),
               solution.gap(),
               solution.status(),
-              scores.isEmpty() ? null : scores.get(path.size())));
+              score));
     }
-    return new Fit(names, lambda2, path, scores.isEmpty() ? -1 : CrossValidation.best(scores));
+    return new Fit(names, lambda2, path, scores == null ? -1 : scores.best());
+  }
+
+  /** What was not solved, if anything. */
+  public Optional<String> failure() {
+    List<Point> failed = path.stream().filter(Point::failed).toList();
+    return failed.stream()
+        .findFirst()
+        .map(
+            first ->
+                "%d of %d penalties were not solved to the tolerance, first lambda1 = %s (%s)"
+                    .formatted(
+                        failed.size(),
+                        path.size(),
+                        first.lambda1(),
+                        first.status() == Status.OPTIMAL
+                            ? "in a cross-validation fold"
+                            : first.statusName()));
   }
 
   boolean crossValidated() {
@@ -68,7 +91,7 @@ record Fit(List<String> names, double lambda2, List<Point> path, int chosen) {
   }
 
   /** For each column that is not zero at all of the points, its coefficient at each of them. */
-  Map<String, double[]> coefficientsAt(List<Point> points) {
+  public Map<String, double[]> coefficientsAt(List<Point> points) {
     Map<String, double[]> used = new LinkedHashMap<>();
     for (int k = 0; k < points.size(); k++) {
       for (Map.Entry<String, Double> entry : points.get(k).coefficients().entrySet()) {

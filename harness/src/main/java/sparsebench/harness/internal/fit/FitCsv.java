@@ -6,15 +6,15 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import sparsebench.harness.internal.fit.CrossValidation.Score;
 import sparsebench.harness.internal.fit.Fit.Point;
+import sparsebench.harness.internal.fit.Fit.Score;
 import sparsebench.reports.internal.Cells;
 
 /** A fit as CSV: a row for each non-zero coefficient, or one row for a point that has none. */
-final class FitCsv {
+public final class FitCsv {
   private FitCsv() {}
 
-  static void print(Fit fit, PrintWriter out) throws IOException {
+  public static void print(Fit fit, PrintWriter out) throws IOException {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     List<String> header =
         new ArrayList<>(List.of("lambda1", "lambda2", "intercept", "objective", "gap", "status"));

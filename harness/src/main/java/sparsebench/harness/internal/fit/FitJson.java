@@ -6,14 +6,14 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
-import sparsebench.harness.internal.fit.CrossValidation.Score;
 import sparsebench.harness.internal.fit.Fit.Point;
+import sparsebench.harness.internal.fit.Fit.Score;
 
 /** A fit as JSON, at full precision. It streams, as Jackson's mapper is slow to start. */
-final class FitJson {
+public final class FitJson {
   private FitJson() {}
 
-  static void print(Fit fit, PrintWriter out) throws IOException {
+  public static void print(Fit fit, PrintWriter out) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)

@@ -7,16 +7,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparsebench.datagen.internal.Words;
-import sparsebench.harness.internal.fit.CrossValidation.Score;
 import sparsebench.harness.internal.fit.Fit.Point;
+import sparsebench.harness.internal.fit.Fit.Score;
 
 /** A fit as people read it: the path, and below it the coefficients of the points that matter. */
-final class FitTable {
+public final class FitTable {
   private static final int MOST_SIDE_BY_SIDE = 6;
 
   private FitTable() {}
 
-  static void print(Fit fit, PrintWriter out) {
+  public static void print(Fit fit, PrintWriter out) {
     out.print(align(path(fit), false));
     List<Point> shown = fit.path();
     String title = "Coefficients";

@@ -5,16 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Unit;
-import sparsebench.harness.internal.fit.Standardization;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.SmoothPart;
 import sparsebench.solvers.PathListener;
@@ -50,9 +50,7 @@ public final class Convergence implements Kind {
                     seconds,
                     tables -> {
                       Problem lasso =
-                          Standardization.inPlace(
-                                  model.draw(experiment.seed(), replicate).data(), true, true)
-                              .problem();
+                          Scaled.inPlace(model.draw(experiment.seed(), replicate).data()).problem();
                       tabulate(lasso.withLambda2(lambda2), fractions, replicate, tables);
                     }))
         .toList();

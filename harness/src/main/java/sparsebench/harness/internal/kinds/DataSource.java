@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import sparsebench.datagen.internal.Coefficients;
-import sparsebench.datagen.internal.Correlation;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Coefficients;
+import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
-import sparsebench.harness.internal.fit.Standardization;
 import sparsebench.solvers.Problem;
 
 /**
@@ -43,7 +43,7 @@ record DataSource(
     IntFunction<Problem> draw =
         replicate -> {
           if (once[0] == null) {
-            once[0] = Standardization.of(data.get().table()).problem();
+            once[0] = Scaled.inPlace(data.get().table().copy()).problem();
           }
           return once[0];
         };
@@ -85,8 +85,7 @@ record DataSource(
         Shape.simulated(model.n(), model.p(), model.s(), model.rho()),
         DataSet.of(new double[model.p()][0], new double[0]),
         model.blockSize(),
-        replicate ->
-            Standardization.inPlace(model.draw(seed, replicate).data(), true, true).problem());
+        replicate -> Scaled.inPlace(model.draw(seed, replicate).data()).problem());
   }
 
   /** A number as it appears in a problem's id. */

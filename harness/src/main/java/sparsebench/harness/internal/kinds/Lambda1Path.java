@@ -5,10 +5,10 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.harness.internal.fit.LambdaGrid;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /**
  * The values of λ₁ that a problem is solved for.

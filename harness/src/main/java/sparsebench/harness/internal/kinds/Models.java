@@ -2,7 +2,7 @@ package sparsebench.harness.internal.kinds;
 
 import java.math.BigDecimal;
 import sparsebench.datagen.internal.Memory;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Shape;

@@ -7,7 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
-import sparsebench.datagen.internal.SnpPanel;
+import sparsebench.datagen.internal.simulation.Folds;
+import sparsebench.datagen.internal.simulation.SnpPanel;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
@@ -15,15 +16,18 @@ import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Unit;
-import sparsebench.harness.internal.fit.CrossValidation;
-import sparsebench.harness.internal.fit.LambdaGrid;
-import sparsebench.harness.internal.fit.Standardization;
 import sparsebench.harness.internal.referee.SmoothPart;
+import sparsebench.solvers.CrossValidation;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.Regression;
+import sparsebench.solvers.Settings;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /** Figure 5: the markers that an exact and a rough solver select, at a leave-one-out penalty. */
 public final class Qtl implements Kind {
@@ -112,7 +116,7 @@ public final class Qtl implements Kind {
     }
 
     private void tabulate(DataSet data, int folds, Row origin, Tables tables) {
-      Problem problem = Standardization.of(data).problem();
+      Problem problem = Scaled.inPlace(data.copy()).problem();
       double[] grid = LambdaGrid.geometric(problem.lambdaMax(), smallestFraction, penalties);
       int chosen = crossValidate(data, folds, grid, origin.with("folds", folds), tables);
       // Warm starts are much of a rough solver's accuracy, so each follows the grid down.
@@ -127,26 +131,38 @@ public final class Qtl implements Kind {
     }
 
     private int crossValidate(DataSet data, int folds, double[] grid, Row origin, Tables tables) {
-      List<CrossValidation.Score> scores =
-          new CrossValidation(folds, seed, true, true)
-              .run(
-                  data,
-                  fold ->
-                      chooser
-                          .map(solver -> solver.solve(fold, grid, Rough.DEFAULT_THRESH))
-                          .orElseGet(() -> Exact.solve(fold, grid)));
-      int chosen = CrossValidation.best(scores);
+      CrossValidation scores =
+          Regression.of(Problem.ofColumns(data.columns(), data.response()))
+              .withSolver(new FoldSolver(chooser), Settings.defaults())
+              .withLambda1(grid)
+              .crossValidate(Folds.deal(data.rowCount(), folds, seed));
+      int chosen = scores.best();
       for (int k = 0; k < grid.length; k++) {
         tables.add(
             "qtl-cv",
             origin
-                .with("solver", chooser.map(Rough::name).orElse(Exact.NAME))
+                .with("solver", new FoldSolver(chooser).name())
                 .with("lambda1", grid[k])
-                .with("mse", scores.get(k).mse())
-                .with("standard_error", scores.get(k).standardError())
+                .with("mse", scores.error(k))
+                .with("standard_error", scores.standardError(k))
                 .with("chosen", k == chosen));
       }
       return chosen;
+    }
+  }
+
+  /** The rough solver at its default threshold, or else the exact one. */
+  private record FoldSolver(Optional<Rough> rough) implements Solver {
+    @Override
+    public String name() {
+      return rough.map(Rough::name).orElse(Exact.NAME);
+    }
+
+    @Override
+    public List<PathPoint> solve(Problem fold, double[] lambda1, Settings unused) {
+      return rough
+          .map(solver -> solver.solve(fold, lambda1, Rough.DEFAULT_THRESH))
+          .orElseGet(() -> Exact.solve(fold, lambda1));
     }
   }
 

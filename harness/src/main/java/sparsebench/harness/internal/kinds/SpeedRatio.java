@@ -19,10 +19,10 @@ import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
-import sparsebench.harness.internal.fit.LambdaGrid;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.JavaContender;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /** Figure 6: the time to reach each (λ₁, λ₂), with all solvers under the paper's rules. */
 public final class SpeedRatio implements Kind {

@@ -6,23 +6,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.Sample;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Sample;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
-import sparsebench.harness.internal.fit.LambdaGrid;
-import sparsebench.harness.internal.fit.Standardization;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.LambdaGrid;
+import sparsebench.solvers.internal.regression.Standardization;
 
 /** Figure 8 and Table 1: what a solver's precision does to prediction, selection and time. */
 public final class Support implements Kind {
@@ -111,7 +112,7 @@ public final class Support implements Kind {
       Sample sample = model.draw(design.seed(), replicate);
       truth = sample.beta();
       test = model.testSet(design.seed(), replicate, TEST_ROWS_PER_TRAINING_ROW * model.n());
-      scaling = Standardization.inPlace(sample.data(), true, true);
+      scaling = Scaled.inPlace(sample.data());
       problem = scaling.problem();
       fractions = LambdaGrid.geometric(1, design.smallestFraction(), design.penalties());
       double lambdaMax = problem.lambdaMax();
@@ -141,7 +142,10 @@ public final class Support implements Kind {
 
     private void addCurve(String solver, String label, List<PathPoint> path, Tables tables) {
       double[] testErrors =
-          path.stream().mapToDouble(point -> scaling.meanSquaredError(point, test)).toArray();
+          path.stream()
+              .mapToDouble(
+                  point -> scaling.back().meanSquaredError(point, test.columns(), test.response()))
+              .toArray();
       double[] supportErrors =
           path.stream().mapToDouble(point -> supportError(point.coefficients(), truth)).toArray();
       tables.add(

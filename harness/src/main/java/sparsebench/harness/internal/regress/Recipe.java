@@ -2,14 +2,14 @@ package sparsebench.harness.internal.regress;
 
 import java.util.Arrays;
 import java.util.List;
-import sparsebench.datagen.internal.Coefficients;
-import sparsebench.datagen.internal.Correlation;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Coefficients;
+import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
-import sparsebench.harness.internal.fit.LambdaGrid;
-import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /** One problem of a suite, as its file describes it. */
 record Recipe(
@@ -56,7 +56,7 @@ record Recipe(
 
   /** The same bytes on any machine. No solver takes part, not even to find λmax. */
   Input draw(long seed) {
-    Problem data = Standardization.of(simulation.draw(seed, 0).data()).problem();
+    Problem data = Scaled.inPlace(simulation.draw(seed, 0).data()).problem();
     double[] response = round(data.response());
     double scale = 0;
     for (double[] column : data.columns()) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import sparsebench.datagen.internal.Simulation;
+import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.peer.Peer;

@@ -11,17 +11,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import sparsebench.datagen.internal.Simulation;
-import sparsebench.harness.internal.fit.LambdaGrid;
-import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.kinds.Convergence.Iteration;
 import sparsebench.harness.internal.referee.SmoothPart;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 class ConvergenceTest {
   private static Problem problem(int n, int p, double rho, double lambda2, long seed) {
     var data = Simulation.of(n, p, (p + 3) / 4, rho).draw(seed, 1).data();
-    return Standardization.of(data).problem().withLambda2(lambda2);
+    return Scaled.inPlace(data.copy()).problem().withLambda2(lambda2);
   }
 
   @Property(seed = "1", tries = 100)

@@ -12,15 +12,15 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sparsebench.datagen.internal.Simulation;
-import sparsebench.harness.internal.fit.LambdaGrid;
-import sparsebench.harness.internal.fit.Standardization;
+import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /**
  * Holds the real packages to our objective. {@code -Dpeers=a,b} turns it on and names the peers
@@ -39,7 +39,7 @@ class AdaptersTest {
   }
 
   private static Problem standardized(int n, int p, double rho) {
-    return Standardization.of(Simulation.of(n, p, 6, rho).draw(1, 0).data()).problem();
+    return Scaled.inPlace(Simulation.of(n, p, 6, rho).draw(1, 0).data()).problem();
   }
 
   private static List<Score> score(Peer peer, Problem problem, double[] lambda1, double threshold) {

@@ -1,7 +1,7 @@
 package sparsebench.harness.internal.run;
 
 import java.util.List;
-import sparsebench.datagen.internal.ReadOptions;
+import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.experiment.Overrides;
 
 final class Plans {

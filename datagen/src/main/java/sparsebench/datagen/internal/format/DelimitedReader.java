@@ -1,0 +1,130 @@
+package sparsebench.datagen.internal.format;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
+
+/** Reads the rows below a header straight from the parser's buffer into a {@link RawTable}. */
+final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
+  private final InputFile source;
+  private final char separator;
+  private final Header header;
+  private final BitSet ignored;
+  private final NumberStyle style;
+  private final RawTable table;
+  private final int width;
+  private double[] row;
+  private int fields;
+  private int blanks;
+  private boolean inData;
+
+  private DelimitedReader(
+      Delimited file, Header header, BitSet ignored, NumberStyle style, int capacity) {
+    this.source = file.source();
+    this.separator = file.separator();
+    this.header = header;
+    this.ignored = ignored;
+    this.style = style;
+    this.table = new RawTable(source, header.names(), capacity, "line");
+    this.width = header.names().size();
+    this.row = table.nextRow();
+  }
+
+  /** Cells of the {@code ignored} columns have no say in the decimal mark, and mean nothing. */
+  static RawTable read(Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
+      throws IOException {
+    int lines = Text.countLines(file.source(), header.names().size());
+    int capacity = lines - header.rowsAbove() - (header.line() > 0 ? 1 : 0);
+    var style = new NumberStyle(file.source(), file.separator(), mark);
+    while (true) {
+      var reader = new DelimitedReader(file, header, ignored, style, capacity);
+      file.scan(reader, more -> more);
+      if (!style.needsSecondReading()) {
+        reader.table.flush();
+        return reader.table;
+      }
+      Arrays.fill(reader.table.columns, new double[0]);
+    }
+  }
+
+  @Override
+  protected void handleBegin(long line) {
+    inData = line > header.line();
+    row = table.nextRow();
+    fields = 0;
+    blanks = 0;
+  }
+
+  @Override
+  protected void handleField(int index, char[] chars, int from, int length, boolean quoted) {
+    if (!inData) {
+      return;
+    }
+    double value = style.plain(chars, from, length);
+    if (Double.isFinite(value) && fields < width) {
+      row[fields++] = value;
+    } else if (!Delimited.isPadding(separator, length, quoted)) {
+      addUnusual(Delimited.trim(chars, from, length, quoted));
+    }
+  }
+
+  private void addUnusual(String cell) {
+    if (fields >= width) {
+      if (!cell.isEmpty()) {
+        throw ragged("more cells", separator == ',' ? "; a comma inside a cell needs quotes" : "");
+      }
+      return;
+    }
+    if (cell.isEmpty()) {
+      blanks++;
+      row[fields] = CellNumbers.MISSING;
+    } else if (swallowedRow(cell)) {
+      throw source.refusal(getStartingLineNumber(), "a quote is opened here and not closed");
+    } else if (ignored.get(fields)) {
+      row[fields] = 0;
+    } else {
+      row[fields] = style.read(cell, getStartingLineNumber());
+      if (row[fields] == CellNumbers.TEXT) {
+        table.remark(fields, cell);
+      }
+    }
+    fields++;
+  }
+
+  /** A cell may span lines, but not ones that look like whole rows. */
+  private boolean swallowedRow(String cell) {
+    return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+        && cell.lines()
+            .skip(1)
+            .anyMatch(line -> line.chars().filter(c -> c == separator).count() == width - 1);
+  }
+
+  @Override
+  protected Boolean buildRecord() {
+    if (fields > blanks) {
+      List<String> unfilled = header.names().subList(fields, width);
+      if (!unfilled.isEmpty() && unfilled.stream().anyMatch(name -> !name.isEmpty())) {
+        throw ragged(Words.count(fields, "cell") + ", fewer", "");
+      }
+      if (table.rowCount() == table.places.length) {
+        throw source.refusal("the file grew while it was read");
+      }
+      Arrays.fill(row, fields, width, CellNumbers.MISSING);
+      table.add(getStartingLineNumber());
+    }
+    return true;
+  }
+
+  private DataException ragged(String cells, String advice) {
+    String model = header.line() > 0 ? "the header on line " + header.line() : "the first row";
+    return source.refusal(
+        getStartingLineNumber(),
+        "this row has " + cells + " than the " + width + " of " + model + advice);
+  }
+}

@@ -1,0 +1,184 @@
+package sparsebench.datagen.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.DataException;
+
+/** A user's file, gzipped or not, that can be read more than once. Its content gives its kind. */
+final class InputFile {
+  private static final int BUFFER = 1 << 16;
+  private static final Map<String, String> FOREIGN_FORMATS =
+      Map.of(
+          "PK\3\4", "a zip archive, such as an Excel workbook or a .npz file",
+          "\320\317\21\340", "an Excel workbook",
+          "BZh91AY", "compressed with bzip2",
+          "\3757zXZ", "compressed with xz",
+          "(\265/\375", "compressed with zstd",
+          "PAR1\25", "a Parquet file",
+          "\211HDF", "an HDF5 file",
+          "X\n\0\0", "an R data file",
+          "RDX3\nX", "an R data file");
+
+  /** One way to read a file. */
+  interface Reading<T> {
+    T from(InputFile source) throws IOException;
+  }
+
+  private final Path name;
+  private final Path content;
+  private final boolean gzipped;
+  private final String start;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private @Nullable Charset encoding;
+
+  private InputFile(Path name, Path content, @Nullable Charset encoding) throws IOException {
+    this.name = name;
+    this.content = content;
+    this.encoding = encoding;
+    try (InputStream in = Files.newInputStream(content)) {
+      gzipped = in.read() == 0x1f && in.read() == 0x8b;
+    }
+    try (InputStream in = open()) {
+      start = new String(in.readNBytes(8), ISO_8859_1);
+    }
+    for (Map.Entry<String, String> format : FOREIGN_FORMATS.entrySet()) {
+      if (start.startsWith(format.getKey())) {
+        throw refusal("this is " + format.getValue() + "; save the table as CSV");
+      }
+    }
+  }
+
+  /** Reads the file, passes on the notes, and turns any I/O failure into one line. */
+  static <T> T read(
+      Path file, @Nullable Charset encoding, Consumer<String> notes, Reading<T> reading) {
+    if (Files.isDirectory(file)) {
+      throw new DataException(file + ": this is a folder, not a file");
+    }
+    try {
+      InputFile source =
+          new InputFile(file, Files.isRegularFile(file) ? file : spool(file), encoding);
+      T result = source.readInSomeEncoding(reading);
+      source.notes.forEach(notes);
+      return result;
+    } catch (CharacterCodingException e) {
+      String tried = encoding == null ? "Unicode or windows-1252" : encoding.name();
+      throw new DataException(file + ": this is not " + tried + " text; set --encoding", e);
+    } catch (EOFException | ZipException e) {
+      throw new DataException(file + ": the file is cut short or damaged", e);
+    } catch (IOException e) {
+      throw new DataException("cannot read " + DataException.describe(e), e);
+    }
+  }
+
+  /** A pipe can be read only once. */
+  private static Path spool(Path pipe) throws IOException {
+    try (InputStream in = Files.newInputStream(pipe)) {
+      Path copy = Files.createTempFile("sparsebench", ".data");
+      copy.toFile().deleteOnExit();
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+      return copy;
+    }
+  }
+
+  private <T> T readInSomeEncoding(Reading<T> reading) throws IOException {
+    try {
+      return attempt(reading);
+    } catch (CharacterCodingException e) {
+      if (encoding != null || markedEncoding() != null) {
+        throw e;
+      }
+      encoding = Charset.forName("windows-1252");
+      notes.clear();
+      note("not UTF-8, so read as windows-1252; if names look wrong, set --encoding");
+      return attempt(reading);
+    }
+  }
+
+  private <T> T attempt(Reading<T> reading) throws IOException {
+    try {
+      return reading.from(this);
+    } catch (UncheckedIOException e) {
+      throw e.getCause() == null ? new IOException(e) : e.getCause();
+    }
+  }
+
+  /** Whether the content begins with these bytes, each given as one character. */
+  boolean startsWith(String bytes) {
+    return start.startsWith(bytes);
+  }
+
+  /** The encoding that the file marks, or else the one asked for, or else UTF-8. */
+  Charset encoding() {
+    String marked = markedEncoding();
+    return marked == null && encoding != null
+        ? encoding
+        : Charset.forName(marked == null ? "UTF-8" : marked);
+  }
+
+  /** By a byte-order mark, or by the zero bytes that ASCII text has in UTF-16. */
+  private @Nullable String markedEncoding() {
+    if (startsWith("\377\376\0\0") || startsWith("\0\0\376\377")) {
+      return "UTF-32";
+    } else if (startsWith("\377\376") || start.matches("(?s)([^\0]\0){4}")) {
+      return "UTF-16LE";
+    } else if (startsWith("\376\377") || start.matches("(?s)(\0[^\0]){4}")) {
+      return "UTF-16BE";
+    }
+    return startsWith("\357\273\277") ? "UTF-8" : null;
+  }
+
+  /** The content, unzipped. */
+  InputStream open() throws IOException {
+    return unzip(openStored());
+  }
+
+  /** The bytes as stored, whose channel tells how far reading has come. */
+  FileInputStream openStored() throws IOException {
+    return new FileInputStream(content.toFile());
+  }
+
+  InputStream unzip(FileInputStream stored) throws IOException {
+    try {
+      return gzipped ? new GZIPInputStream(stored, BUFFER) : stored;
+    } catch (IOException e) {
+      stored.close();
+      throw e;
+    }
+  }
+
+  String name() {
+    return name.toString();
+  }
+
+  /** Tells the user of something assumed or left out, if the reading succeeds. */
+  void note(String text) {
+    notes.add(name + ": " + text);
+  }
+
+  DataException refusal(String cause) {
+    return new DataException(name + ": " + cause);
+  }
+
+  DataException refusal(long line, String cause) {
+    return new DataException(name + ", line " + line + ": " + cause);
+  }
+}

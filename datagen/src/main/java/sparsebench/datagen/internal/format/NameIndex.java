@@ -1,0 +1,52 @@
+package sparsebench.datagen.internal.format;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sparsebench.datagen.internal.Words;
+
+/** Finds columns by name: exactly, or in another letter case if that leaves no doubt. */
+final class NameIndex {
+  private static final int AMBIGUOUS = -2;
+
+  private final InputFile source;
+  private final List<String> names;
+  private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> folded = new HashMap<>();
+
+  NameIndex(InputFile source, List<String> names) {
+    this.source = source;
+    this.names = names;
+    for (int j = 0; j < names.size(); j++) {
+      exact.putIfAbsent(names.get(j), j);
+    }
+  }
+
+  /** The column's index, or −1. */
+  int find(String name) {
+    Integer found = exact.get(name);
+    if (found != null) {
+      return found;
+    }
+    if (folded.isEmpty()) {
+      for (int j = 0; j < names.size(); j++) {
+        folded.merge(Words.fold(names.get(j)), j, (first, second) -> AMBIGUOUS);
+      }
+    }
+    int index = folded.getOrDefault(Words.fold(name), -1);
+    if (index == AMBIGUOUS) {
+      throw source.refusal(
+          Words.quote(name) + " matches several columns but for letter case; spell it exactly");
+    }
+    return index;
+  }
+
+  /** The index of a column that must exist. */
+  int require(String name) {
+    int index = find(name);
+    if (index < 0) {
+      throw source.refusal(Words.unknownColumn(name, names));
+    }
+    return index;
+  }
+}

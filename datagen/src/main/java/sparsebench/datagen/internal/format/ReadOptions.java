@@ -1,0 +1,40 @@
+package sparsebench.datagen.internal.format;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a data file.
+ *
+ * @param response the response's name; .npy and LIBSVM files need none
+ * @param exclude columns to leave out
+ * @param encoding the encoding of a file with no byte-order mark, or null to detect it
+ * @param decimalMark the decimal mark, or null to detect it
+ */
+public record ReadOptions(
+    @Nullable String response,
+    List<String> exclude,
+    Remedy missing,
+    Remedy text,
+    @Nullable Charset encoding,
+    @Nullable DecimalMark decimalMark) {
+
+  /** What to do about a cell that holds no number. */
+  public enum Remedy {
+    REFUSE,
+    DROP_ROWS,
+    DROP_COLUMNS
+  }
+
+  /** What separates a number's whole part from its fraction. */
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  /** Detects what it can and leaves nothing out. */
+  public static ReadOptions of(@Nullable String response) {
+    return new ReadOptions(response, List.of(), Remedy.REFUSE, Remedy.REFUSE, null, null);
+  }
+}

@@ -1,0 +1,104 @@
+package sparsebench.datagen.internal.format;
+
+import java.io.BufferedReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import sparsebench.datagen.internal.Memory;
+
+/** A file as lines of text. */
+final class Text {
+  private static final int BUFFER = 1 << 16;
+  private static final int HEAD_LINES = 200;
+  private static final int LONG_LINE = 20_000;
+
+  /** Enough of a file to tell from it how many lines the rest has. */
+  private static final int REPRESENTATIVE_BYTES = 8 << 20;
+
+  private Text() {}
+
+  /** The characters, without a byte-order mark. Bytes outside the encoding are an exception. */
+  static BufferedReader open(InputFile source) throws IOException {
+    var reader = new BufferedReader(decode(source, source.open()));
+    try {
+      reader.mark(1);
+      if (reader.read() != '\uFEFF') {
+        reader.reset();
+      }
+      return reader;
+    } catch (IOException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  private static Reader decode(InputFile source, InputStream in) {
+    return new InputStreamReader(in, source.encoding().newDecoder());
+  }
+
+  /** The first lines that are not blank: enough to get past a title and see some data. */
+  static List<String> head(InputFile source) throws IOException {
+    List<String> lines = new ArrayList<>();
+    try (BufferedReader reader = open(source)) {
+      int longLines = 0;
+      String line;
+      while (lines.size() < HEAD_LINES && longLines < 3 && (line = reader.readLine()) != null) {
+        if (line.indexOf(0) >= 0) {
+          throw source.refusal("this is not a text file or a .npy file; save the table as CSV");
+        }
+        if (!line.isBlank()) {
+          lines.add(line);
+        }
+        longLines += line.length() > LONG_LINE ? 1 : 0;
+      }
+    }
+    if (lines.isEmpty()) {
+      throw source.refusal("the file is empty");
+    }
+    return lines;
+  }
+
+  /**
+   * Counts the lines that are not empty. It refuses the file as soon as it is plain that so many
+   * rows of that width cannot fit in memory.
+   */
+  static int countLines(InputFile source, int width) throws IOException {
+    try (FileInputStream stored = source.openStored();
+        Reader reader = decode(source, source.unzip(stored))) {
+      FileChannel channel = stored.getChannel();
+      char[] buffer = new char[BUFFER + 1];
+      buffer[0] = '\n';
+      long lines = 0;
+      for (int read; (read = reader.read(buffer, 1, BUFFER)) > 0; buffer[0] = buffer[read]) {
+        lines += lineStarts(buffer, read);
+        long position = channel.position();
+        long expected = (long) ((double) lines * channel.size() / position);
+        long atLeast = position < REPRESENTATIVE_BYTES ? lines : Math.max(lines, expected / 2);
+        if (!Memory.holdsTable(atLeast, width)) {
+          Memory.requireTable(source.name() + ", by estimate", Math.max(atLeast, expected), width);
+        }
+      }
+      return (int) lines;
+    }
+  }
+
+  /** Looks at {@code buffer[1..length]}; {@code buffer[0]} is the character before them. */
+  private static int lineStarts(char[] buffer, int length) {
+    int starts = 0;
+    for (int k = 0; k < length; k++) {
+      if (buffer[k] <= '\r' && endsLine(buffer[k]) && !endsLine(buffer[k + 1])) {
+        starts++;
+      }
+    }
+    return starts;
+  }
+
+  private static boolean endsLine(char c) {
+    return c == '\n' || c == '\r';
+  }
+}

@@ -1,0 +1,64 @@
+package sparsebench.harness.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.format.DataFiles;
+import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
+import sparsebench.datagen.internal.format.ReadOptions.Remedy;
+
+/** The flags that say how to read a data file: a mixin for {@code fit} and {@code run}. */
+public final class DataOptions {
+  @Option(
+      names = "--response",
+      paramLabel = "NAME",
+      description = "The column to predict. In .npy and LIBSVM files it is the first, y.")
+  private @Nullable String response;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns to leave out.")
+  private List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "ACTION",
+      description = "For missing values: refuse (default), drop-rows or drop-columns.")
+  private Remedy missing = Remedy.REFUSE;
+
+  @Option(
+      names = "--text",
+      paramLabel = "ACTION",
+      description = "For cells of text: refuse (default), drop-rows or drop-columns.")
+  private Remedy text = Remedy.REFUSE;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The file's code page, such as windows-1250, if it is not Unicode.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma, for a file whose numbers can be read both ways.")
+  private @Nullable DecimalMark decimalMark;
+
+  /** The flags as given. */
+  public ReadOptions readOptions() {
+    return new ReadOptions(response, List.copyOf(exclude), missing, text, encoding, decimalMark);
+  }
+
+  /** Reads the file, and says on {@code err} what was left out. */
+  public DataSet read(Path file, PrintWriter err) {
+    return DataFiles.read(file, readOptions(), note -> err.println("note: " + note));
+  }
+}

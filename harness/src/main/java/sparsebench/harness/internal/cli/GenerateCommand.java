@@ -1,0 +1,138 @@
+package sparsebench.harness.internal.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.format.DataWriter;
+import sparsebench.datagen.internal.simulation.Coefficients;
+import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Sample;
+import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.AtomicFile;
+
+/** Writes one draw of the paper's model. */
+@Command(
+    name = "generate",
+    description = "Simulate the paper's model and write it to a file. The response is y.",
+    sortOptions = false,
+    sortSynopsis = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class GenerateCommand implements Callable<Integer> {
+  @Option(names = "--n", required = true, paramLabel = "N", description = "Rows.")
+  private int n;
+
+  @Option(names = "--p", required = true, paramLabel = "P", description = "Columns.")
+  private int p;
+
+  @Option(names = "--s", required = true, paramLabel = "S", description = "Non-zero coefficients.")
+  private int s;
+
+  @Option(names = "--rho", required = true, paramLabel = "R", description = "The correlation.")
+  private double rho;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "A .csv, .tsv or .npy file; add .gz to compress it.")
+  private Path out;
+
+  @Option(names = "--seed", paramLabel = "N", description = "1 by default.")
+  private long seed = 1;
+
+  @Option(
+      names = "--r2",
+      paramLabel = "V",
+      description = "The share of y's variance that is signal; 0.8 by default.")
+  private double rSquared = 0.8;
+
+  @Option(
+      names = "--correlation",
+      paramLabel = "NAME",
+      description = "equicorrelated (default), ar1 or block.")
+  private Correlation correlation = Correlation.EQUICORRELATED;
+
+  @Option(
+      names = "--coefficients",
+      paramLabel = "NAME",
+      description = "signed (default: 2 and -2), grouped or piecewise.")
+  private Coefficients coefficients = Coefficients.SIGNED;
+
+  @Option(
+      names = "--block-size",
+      paramLabel = "K",
+      description = "Columns in a correlated block, a group or a run; 10 by default.")
+  private int blockSize = 10;
+
+  @Option(names = "--test-out", paramLabel = "FILE", description = "Also write a test set.")
+  private @Nullable Path testOut;
+
+  @Option(names = "--test-n", paramLabel = "N", description = "Its rows; by default as --n.")
+  private @Nullable Integer testRows;
+
+  @Option(
+      names = "--beta-out",
+      paramLabel = "FILE",
+      description = "Also write the true coefficients.")
+  private @Nullable Path betaOut;
+
+  @Override
+  public Integer call() {
+    var simulation = new Simulation(n, p, s, rho, correlation, coefficients, blockSize, rSquared);
+    int rows = Objects.requireNonNullElse(testRows, n);
+    validate(rows);
+    writeTrainingSet(simulation.draw(seed, 0));
+    if (testOut != null) {
+      write(
+          testOut,
+          (file, stream) -> DataWriter.write(simulation.testSet(seed, 0, rows), file, stream));
+    }
+    return 0;
+  }
+
+  private void validate(int rows) {
+    if (rows < 1 || (testRows != null && testOut == null)) {
+      throw new UsageException("--test-n must be at least 1, and needs --test-out FILE");
+    }
+    List<Path> files = Stream.of(out, testOut, betaOut).filter(Objects::nonNull).toList();
+    files.forEach(DataWriter::requireWritable);
+    if (files.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
+        < files.size()) {
+      throw new UsageException("--out, --test-out and --beta-out must be different files");
+    }
+    Memory.requireTable("the simulated data", Math.max(n, rows), p + 1L);
+  }
+
+  private void writeTrainingSet(Sample sample) {
+    write(out, (file, stream) -> DataWriter.write(sample.data(), file, stream));
+    if (betaOut != null) {
+      write(
+          betaOut,
+          (file, stream) ->
+              DataWriter.writeCoefficients(sample.data().names(), sample.beta(), file, stream));
+    }
+  }
+
+  private interface Content {
+    void write(Path file, OutputStream stream) throws IOException;
+  }
+
+  private static void write(Path file, Content content) {
+    try (AtomicFile whole = new AtomicFile(file)) {
+      content.write(file, whole.stream());
+      whole.publish();
+    } catch (IOException e) {
+      throw new UsageException("cannot write " + file + ": " + DataException.describe(e), e);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package sparsebench.harness.internal.cli;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.format.ColumnFiles;
+import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.datagen.internal.format.StructureFile;
+import sparsebench.harness.internal.UsageException;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+
+/** The flags of {@code fit} that say what is penalized. */
+final class PenaltyOptions {
+  enum Kind {
+    ELASTIC_NET,
+    GROUP_LINF,
+    OSCAR,
+    FUSED
+  }
+
+  @Option(names = "--lambda2", paramLabel = "V", description = "The ridge weight; 0 by default.")
+  private double lambda2;
+
+  @Option(
+      names = "--penalty",
+      paramLabel = "NAME",
+      description = "elastic-net (default), group-linf, oscar or fused.")
+  private Kind kind = Kind.ELASTIC_NET;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "For elastic-net: a table column,weight. A weight of 0 means unpenalized.")
+  private @Nullable Path weights;
+
+  @Option(
+      names = "--groups",
+      paramLabel = "FILE",
+      description = "For group-linf: a table column,group.")
+  private @Nullable Path groups;
+
+  @Option(
+      names = "--coupling",
+      paramLabel = "C",
+      description = "For oscar and fused: the weight of the term that ties coefficients.")
+  private @Nullable Double coupling;
+
+  @Option(
+      names = "--structure",
+      paramLabel = "FILE",
+      description = "A positive semidefinite matrix S, for the ridge term lambda2/2 b'Sb.")
+  private @Nullable Path structure;
+
+  /** Refuses flags that do not go together, before any file is read. */
+  void validate() {
+    requireNonNegative("--lambda2", lambda2);
+    boolean coupled = kind == Kind.OSCAR || kind == Kind.FUSED;
+    require(weights == null || kind == Kind.ELASTIC_NET, "--weights needs --penalty elastic-net");
+    require(groups == null || kind == Kind.GROUP_LINF, "--groups needs --penalty group-linf");
+    require(groups != null || kind != Kind.GROUP_LINF, "--penalty group-linf needs --groups FILE");
+    require(coupling == null || coupled, "--coupling needs --penalty oscar or --penalty fused");
+    require(coupling != null || !coupled, "--penalty oscar and --penalty fused need --coupling C");
+    if (coupling != null) {
+      requireNonNegative("--coupling", coupling);
+    }
+  }
+
+  /** The data under this penalty, whose files it reads. */
+  Problem problem(DataSet data, ReadOptions options, Consumer<String> notes) {
+    Problem plain =
+        Problem.ofColumns(data.columns(), data.response())
+            .withPenalty(penalty(data, options, notes))
+            .withLambda2(lambda2);
+    if (structure == null) {
+      return plain;
+    }
+    double[][] matrix = StructureFile.read(structure, data, options, notes);
+    if (lambda2 == 0) {
+      notes.accept("--structure has no effect while --lambda2 is 0");
+    }
+    try {
+      return plain.withStructure(matrix);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(structure + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Penalty penalty(DataSet data, ReadOptions options, Consumer<String> notes) {
+    if (groups != null) {
+      return Penalty.groupLinf(ColumnFiles.groups(groups, data, options, notes));
+    } else if (weights != null) {
+      return Penalty.elasticNet(ColumnFiles.weights(weights, data, options, notes));
+    } else if (coupling != null) {
+      return kind == Kind.OSCAR ? Penalty.oscar(coupling) : Penalty.fused(coupling);
+    }
+    return Penalty.elasticNet();
+  }
+
+  static void requireNonNegative(String flag, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new UsageException(flag + " must be a finite number and not negative, but is " + value);
+    }
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new UsageException(message);
+    }
+  }
+}
