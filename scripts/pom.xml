@@ -20,9 +20,8 @@
   </dependencies>
 
   <build>
-    <!-- For the linters; tests and gate/measure compile and run these. -->
+    <!-- For the linters; tests compile and run these. -->
     <sourceDirectory>examples/plugin</sourceDirectory>
-    <testSourceDirectory>gate</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -57,7 +57,7 @@ public final class JmhCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** The benchmark behind {@code run} is left out, as it needs a run's plan. */
+  /** The benchmark behind {@code run} and {@code regress} is left out, as it needs their plan. */
   private static Runner runner(CommandLineOptions given) {
     return new Runner(
         new OptionsBuilder()

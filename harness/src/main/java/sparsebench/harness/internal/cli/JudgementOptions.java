@@ -12,7 +12,7 @@ import sparsebench.harness.internal.regress.Judgement;
 import sparsebench.harness.internal.regress.JudgementFolder;
 
 /** The options and the output that {@code regress} and {@code compare} share. */
-public final class JudgementOptions {
+final class JudgementOptions {
 
   @Option(
       names = "--solvers",
@@ -34,11 +34,11 @@ public final class JudgementOptions {
   private @Nullable Path out;
 
   /** Empty for all. */
-  public List<String> solvers() {
+  List<String> solvers() {
     return solvers == null ? List.of() : solvers;
   }
 
-  public double threshold() {
+  double threshold() {
     if (!(percent > 0 && Double.isFinite(percent))) {
       throw new UsageException("--threshold must be a positive percentage, not " + percent);
     }
@@ -46,12 +46,12 @@ public final class JudgementOptions {
   }
 
   /** Removes an earlier verdict, which must not pass for this one's if the run is cut short. */
-  public void clearFolder(CommandLine command) throws IOException {
+  void clearFolder(CommandLine command) throws IOException {
     folder(command).clear();
   }
 
   /** Prints and writes the judgement, and returns the exit status. */
-  public int publish(Judgement judgement, CommandLine command) throws IOException {
+  int publish(Judgement judgement, CommandLine command) throws IOException {
     command.getOut().print(Formats.terminal(judgement));
     command.getOut().flush();
     command

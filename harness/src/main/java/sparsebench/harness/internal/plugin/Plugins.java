@@ -20,12 +20,17 @@ import sparsebench.solvers.Solvers;
 public final class Plugins {
   private Plugins() {}
 
-  /** The built-in or plugged-in solver of that name. */
+  /** The plugged-in solver of that name, or else the built-in one. */
   public static Solver solver(String name, List<Path> jars) {
-    return Stream.concat(Solvers.all().stream(), load(jars).stream())
+    return Stream.concat(load(jars).stream(), Solvers.all().stream())
         .filter(solver -> solver.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new UsageException("no Java solver is named '" + name + "'"));
+  }
+
+  /** The jars' solvers or, if there is no jar, the built-in ones. */
+  public static List<Solver> orBuiltIn(List<Path> jars) {
+    return jars.isEmpty() ? Solvers.all() : load(jars);
   }
 
   /** The jars' whole solvers, then their inner solvers, each on the shared shell. */

@@ -7,31 +7,38 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.zip.CRC32;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.Cells;
 
 /** A committed file of gaps and counts, a row for each benchmark that was solved. */
 final class Baseline {
-  private static final String REFRESH = "'sparsebench regress --refresh-baseline'";
+  static final String REFRESH = "'sparsebench regress --refresh-baseline'";
 
   private final Path file;
   private final Map<String, String> checksums = new HashMap<>();
 
-  Baseline(Path file, Map<String, Input> inputs) {
+  Baseline(Path file, List<String> problems, List<PackedTask> tasks) {
     this.file = file;
-    inputs.forEach((name, input) -> checksums.put(name, input.checksum()));
+    for (int k = 0; k < tasks.size(); k++) {
+      checksums.put(problems.get(k), checksum(tasks.get(k)));
+    }
   }
 
   /** The rows for the suite's problems. */
@@ -49,7 +56,7 @@ final class Baseline {
         if (checksum == null) {
           continue;
         }
-        if (!row.getField("input").equals(label(checksum))) {
+        if (!row.getField("input").equals(checksum)) {
           throw new UsageException(
               "%s was counted on other data for '%s'; if that is meant, run %s"
                   .formatted(file, problem, REFRESH));
@@ -89,7 +96,7 @@ final class Baseline {
     List<String> row = new ArrayList<>();
     row.add(Cells.inert(benchmark.solver()));
     row.add(benchmark.problem());
-    row.add(label(Objects.requireNonNull(checksums.get(benchmark.problem()))));
+    row.add(Objects.requireNonNull(checksums.get(benchmark.problem())));
     row.add(String.format(Locale.ROOT, "%.1e", gap));
     for (Count count : Count.values()) {
       row.add(String.valueOf(outcome.counts().get(count)));
@@ -97,8 +104,23 @@ final class Baseline {
     return row;
   }
 
-  private static String label(String checksum) {
-    return "crc32:" + checksum;
+  /**
+   * Tells whether a row was counted on this task. Users' baselines hold it, so it cannot change.
+   */
+  private static String checksum(PackedTask task) {
+    CRC32 sum = new CRC32();
+    double[] settings = {
+      task.lambda2(), task.coupling(), task.penalty().hashCode(), Arrays.hashCode(task.groups())
+    };
+    double[][] others = {task.response(), task.lambda1(), settings};
+    for (double[][] arrays : List.of(task.columns(), others)) {
+      for (double[] values : arrays) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+        bytes.asDoubleBuffer().put(values);
+        sum.update(bytes);
+      }
+    }
+    return "crc32:" + HexFormat.of().toHexDigits((int) sum.getValue());
   }
 
   private static Outcome outcome(NamedCsvRecord row) {

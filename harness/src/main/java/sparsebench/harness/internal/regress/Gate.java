@@ -1,21 +1,58 @@
 package sparsebench.harness.internal.regress;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Timing;
+import sparsebench.harness.internal.timing.Build;
+import sparsebench.harness.internal.timing.ForkPlan;
+import sparsebench.harness.internal.timing.Forks;
 import sparsebench.harness.internal.timing.JmhLock;
+import sparsebench.harness.internal.timing.PackedTask;
+import sparsebench.harness.internal.timing.SerializedFile;
+import sparsebench.reports.internal.results.TrialStatus;
 
-/** Judges two sides on a suite: answers, then work, then time. */
-record Gate(Probes probes, JmhLock lock, double threshold, Consumer<String> progress) {
-  List<Finding> judge(Side before, Side after, boolean timed) throws IOException {
+/** Judges a new side against an old one or a baseline: answers, then work, then time. */
+public final class Gate {
+
+  private static final String COUNTING = "checking answers and counting work on the scalar kernels";
+
+  private final Suite suite;
+  private final Path scratch;
+  private final Probes probes;
+  private final double threshold;
+  private final Consumer<String> progress;
+
+  /** Why a solver failed while the new side was timed. */
+  private final Map<String, String> failures = new HashMap<>();
+
+  /** Draws the suite's problems, and saves them in {@code scratch} for the forks. */
+  public Gate(Suite suite, Path scratch, double threshold, Consumer<String> progress)
+      throws IOException {
+    this.suite = suite;
+    this.scratch = scratch;
+    this.threshold = threshold;
+    this.progress = progress;
+    probes =
+        new Probes(
+            suite, suite.names().stream().map(suite::draw).toList(), scratch.resolve("tasks"));
+    SerializedFile.write(probes.tasksFile(), probes.tasks().toArray(PackedTask[]::new));
+  }
+
+  /** Without a {@code lock} nothing is timed. */
+  public Judgement judge(Build before, Build after, @Nullable JmhLock lock) throws IOException {
     Judge judge = new Judge(threshold, threshold);
-    progress.accept("checking answers and counting work on the scalar kernels");
+    progress.accept(COUNTING);
     Map<Benchmark, Finding> findings = compare(judge, probes.count(before), probes.count(after));
     requireSolvers(findings.keySet());
     progress.accept("checking answers on the vector kernels");
@@ -23,24 +60,60 @@ record Gate(Probes probes, JmhLock lock, double threshold, Consumer<String> prog
         .forEach(
             (benchmark, finding) ->
                 findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::worse));
-    if (timed) {
-      time(before, after, findings);
+    if (lock != null) {
+      time(before, after, new Forks(lock, scratch, (group, name, extension, text) -> ""), findings);
     }
-    return List.copyOf(findings.values());
+    return judgement(
+        before.label(),
+        after,
+        findings,
+        finding -> finding.verdict() == Verdict.INCONCLUSIVE,
+        "Inconclusive: the interval reaches past the threshold, but nothing is proven.");
   }
 
   /**
    * Operations repeat exactly, so none may be added; JDKs differ a little in what they allocate.
    */
-  List<Finding> judge(Map<Benchmark, Outcome> baseline, Side after) throws IOException {
-    Map<Benchmark, Outcome> selected = new LinkedHashMap<>(baseline);
-    List<String> solvers = probes.suite().solvers();
-    selected.keySet().removeIf(key -> !solvers.isEmpty() && !solvers.contains(key.solver()));
-    return List.copyOf(compare(new Judge(0, threshold), selected, count(after)).values());
+  public Judgement judge(Path baseline, Build after) throws IOException {
+    Map<Benchmark, Outcome> before = new Baseline(baseline, suite.names(), probes.tasks()).read();
+    before.keySet().removeIf(benchmark -> !suite.includes(benchmark.solver()));
+    return judgement(
+        String.valueOf(baseline.getFileName()),
+        after,
+        compare(new Judge(0, threshold), before, count(after)),
+        finding -> finding.verdict() != Verdict.SAME || !finding.work().equals("same"),
+        "To accept these changes, run " + Baseline.REFRESH + ".");
   }
 
-  Map<Benchmark, Outcome> count(Side side) throws IOException {
-    progress.accept("checking answers and counting work on the scalar kernels");
+  /** Writes the side's counts unless one of its solves fails, and says whether it did. */
+  public boolean refresh(Path baseline, Build side) throws IOException {
+    Map<Benchmark, Outcome> outcomes = count(side);
+    var failed =
+        outcomes.entrySet().stream()
+            .filter(e -> e.getValue().state() == Outcome.State.FAILED)
+            .toList();
+    failed.forEach(e -> progress.accept(e.getKey().name() + ": " + e.getValue().cause()));
+    if (failed.isEmpty()) {
+      new Baseline(baseline, suite.names(), probes.tasks()).write(outcomes);
+    }
+    return failed.isEmpty();
+  }
+
+  private Judgement judgement(
+      String before,
+      Build after,
+      Map<Benchmark, Finding> findings,
+      Predicate<Finding> needsNote,
+      String note) {
+    return new Judgement(
+        "New: " + after.label() + ". Old: " + before + ".",
+        findings.values().stream().anyMatch(needsNote) ? List.of(note) : List.of(),
+        List.copyOf(findings.values()),
+        threshold);
+  }
+
+  private Map<Benchmark, Outcome> count(Build side) throws IOException {
+    progress.accept(COUNTING);
     Map<Benchmark, Outcome> outcomes = probes.count(side);
     requireSolvers(outcomes.keySet());
     return outcomes;
@@ -65,33 +138,58 @@ record Gate(Probes probes, JmhLock lock, double threshold, Consumer<String> prog
     return outcome != null && outcome.state() != Outcome.State.REFUSED;
   }
 
-  private void time(Side before, Side after, Map<Benchmark, Finding> findings) {
+  private void time(Build before, Build after, Forks forks, Map<Benchmark, Finding> findings)
+      throws IOException {
     Map<Benchmark, Finding> sound = new LinkedHashMap<>(findings);
     sound.values().removeIf(finding -> !finding.isWorthTiming());
-    JmhForks forks = new JmhForks(before, after, probes.suite(), probes.scratch(), lock);
     Map<Benchmark, TimeRatio> ratios =
-        new Schedule(forks)
-            .run(List.copyOf(sound.keySet()), probes.suite().blocks(), threshold, progress);
+        new Schedule((isNew, group) -> cpuSeconds(forks, isNew ? after : before, isNew, group))
+            .run(List.copyOf(sound.keySet()), suite.blocks(), threshold, progress);
     sound.forEach(
         (benchmark, finding) -> {
           TimeRatio ratio = ratios.get(benchmark);
+          String failure = failures.get(benchmark.solver());
           String name = benchmark.name();
-          Finding timed =
-              ratio != null
-                  ? finding.withTime(ratio)
-                  : finding.worse(
-                      Finding.of(name, Verdict.INCONCLUSIVE, "a fork of the old side failed"));
-          findings.put(
-              benchmark,
-              forks
-                  .newFailure(benchmark.solver())
-                  .map(cause -> Finding.of(name, Verdict.WRONG, "failed while timed: " + cause))
-                  .orElse(timed));
+          if (failure != null) {
+            findings.put(
+                benchmark, Finding.of(name, Verdict.WRONG, "failed while timed: " + failure));
+          } else if (ratio == null) {
+            Finding untimed =
+                Finding.of(name, Verdict.INCONCLUSIVE, "a fork of the old side failed");
+            findings.put(benchmark, finding.worse(untimed));
+          } else {
+            findings.put(benchmark, finding.withTime(ratio));
+          }
         });
   }
 
+  /** What {@code run} would publish as the CPU time of each benchmark; none if one fails. */
+  private double[] cpuSeconds(Forks forks, Build side, boolean isNew, List<Benchmark> group)
+      throws IOException {
+    String solver = group.get(0).solver();
+    List<Timing> timings = new ArrayList<>();
+    while (timings.size() < group.size()) {
+      List<ForkPlan.Case> left =
+          group.stream()
+              .skip(timings.size())
+              .map(next -> new ForkPlan.Case(suite.names().indexOf(next.problem()), Double.NaN))
+              .toList();
+      String tasks = probes.tasksFile().toString();
+      for (Timing timing : forks.time(new ForkPlan(side, solver, tasks, left, suite.seconds()))) {
+        if (timing.status() != TrialStatus.OK) {
+          if (isNew) {
+            failures.put(solver, timing.message());
+          }
+          return new double[0];
+        }
+        timings.add(timing);
+      }
+    }
+    return timings.stream().mapToDouble(Timing::cpuSeconds).toArray();
+  }
+
   private void requireSolvers(Set<Benchmark> benchmarks) {
-    for (String solver : probes.suite().solvers()) {
+    for (String solver : suite.solvers()) {
       if (benchmarks.stream().noneMatch(benchmark -> benchmark.solver().equals(solver))) {
         throw new UsageException("the solver '" + solver + "' takes no problem of the suite");
       }

@@ -16,7 +16,12 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.harness.internal.timing.Build;
+import sparsebench.harness.internal.timing.PackedPoint;
+import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.harness.internal.timing.SerializedFile;
+import sparsebench.harness.internal.timing.Solves;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
@@ -33,23 +38,22 @@ final class Probe {
 
   private static final int REPEATS = 2;
 
-  /** {@code solvers} is empty for all; {@code inputs} and {@code answers} are folders. */
+  /** {@code solvers} is empty for all; {@code answers} is a folder. */
   record Request(
-      String library,
-      String plugin,
+      Build build,
       List<String> solvers,
       List<String> problems,
-      String inputs,
+      String tasksFile,
       String answers,
       double timeLimit)
       implements Serializable {}
 
-  /** The outcome lacks its gap, which the referee finds from the coefficients. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Answer(Benchmark benchmark, Outcome outcome, double[][] coefficients)
+  /** The outcome lacks its gap, which the referee finds from the path. */
+  record Answer(Benchmark benchmark, Outcome outcome, List<PackedPoint> path)
       implements Serializable {
+
     Answer(Benchmark benchmark, Outcome outcome) {
-      this(benchmark, outcome, new double[0][]);
+      this(benchmark, outcome, List.of());
     }
   }
 
@@ -59,9 +63,9 @@ final class Probe {
     Request request = SerializedFile.read(Path.of(args[0]), Request.class).get(0);
     List<Solver> solvers;
     try {
-      solvers = new Side("", Path.of(request.library()), request.plugin()).solvers();
+      solvers = Plugins.orBuiltIn(request.build().checkedPlugins());
     } catch (RuntimeException | LinkageError e) {
-      System.err.println(e instanceof UsageException ? e.getMessage() : describe(e));
+      System.err.println(e instanceof UsageException ? e.getMessage() : Solves.describe(e));
       Runtime.getRuntime().halt(1);
       return;
     }
@@ -77,6 +81,8 @@ final class Probe {
 
   private static void probe(Solver solver, int number, Request request)
       throws IOException, InterruptedException {
+    PackedTask[] tasks =
+        SerializedFile.read(Path.of(request.tasksFile()), PackedTask[].class).get(0);
     boolean hung = false;
     for (int k = 0; k < request.problems().size(); k++) {
       Path file = Path.of(request.answers(), String.format(Locale.ROOT, "%06d-%06d", number, k));
@@ -84,13 +90,13 @@ final class Probe {
         continue;
       }
       Benchmark benchmark = new Benchmark(solver.name(), request.problems().get(k));
-      String ifLeft = hung ? "not tried after a timeout" : "the JVM crashed or exited";
-      SerializedFile.write(file, new Answer(benchmark, Outcome.failed(ifLeft)));
+      // Written first, so that it stands if this JVM dies.
+      String cause = hung ? "not tried after a timeout" : "the JVM crashed or exited";
+      SerializedFile.write(file, new Answer(benchmark, Outcome.failed(cause)));
       if (hung) {
         continue;
       }
-      Path saved = Path.of(request.inputs(), benchmark.problem() + Input.EXTENSION);
-      Input input = SerializedFile.read(saved, Input.class).get(0);
+      PackedTask input = tasks[k];
       FutureTask<Answer> task = new FutureTask<>(() -> solve(benchmark, solver, input));
       new Thread(task).start();
       Answer answer;
@@ -110,7 +116,7 @@ final class Probe {
     }
   }
 
-  private static Answer solve(Benchmark benchmark, Solver solver, Input input) {
+  private static Answer solve(Benchmark benchmark, Solver solver, PackedTask input) {
     Optional<String> refusal = solver.refusal(input.problem());
     if (refusal.isPresent()) {
       return new Answer(benchmark, Outcome.refused("refused: " + refusal.get()));
@@ -120,10 +126,10 @@ final class Probe {
     long bytes = Long.MAX_VALUE;
     // The least is the solver's own: the JVM also allocates as it loads classes and links lambdas.
     for (int call = 0; call <= REPEATS; call++) {
-      Problem problem = input.problem();
-      double[] lambda1 = input.lambda1().clone();
+      PackedTask fresh = input.copy();
+      Problem problem = fresh.problem();
       long before = threads.getCurrentThreadAllocatedBytes();
-      path = solver.solve(problem, lambda1, Settings.defaults());
+      path = solver.solve(problem, fresh.lambda1(), Settings.defaults());
       bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
       Optional<String> fault = fault(path, input);
       if (fault.isPresent()) {
@@ -136,11 +142,11 @@ final class Probe {
       counts.merge(Count.DOT_PRODUCTS, point.work().dotProducts(), Long::sum);
       counts.merge(Count.FACTOR_UPDATES, point.work().factorUpdates(), Long::sum);
     }
-    double[][] coefficients = path.stream().map(PathPoint::coefficients).toArray(double[][]::new);
-    return new Answer(benchmark, Outcome.solved(Double.NaN, counts), coefficients);
+    return new Answer(
+        benchmark, Outcome.solved(Double.NaN, counts), path.stream().map(PackedPoint::of).toList());
   }
 
-  private static Optional<String> fault(List<PathPoint> path, Input input) {
+  private static Optional<String> fault(List<PathPoint> path, PackedTask input) {
     if (path.size() != input.lambda1().length) {
       return Optional.of("the path has " + path.size() + " points, not " + input.lambda1().length);
     }
@@ -158,12 +164,7 @@ final class Probe {
   /** An early revision may not have a penalty at all, and so cannot refuse it politely. */
   private static Outcome thrown(Throwable cause) {
     return cause instanceof UnsupportedOperationException || cause instanceof NoSuchMethodError
-        ? Outcome.refused(describe(cause))
-        : Outcome.failed(describe(cause));
-  }
-
-  private static String describe(Throwable cause) {
-    StackTraceElement[] trace = cause.getStackTrace();
-    return cause + (trace.length == 0 ? "" : " at " + trace[0]);
+        ? Outcome.refused(Solves.describe(cause))
+        : Outcome.failed(Solves.describe(cause));
   }
 }

@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.referee.Referee;
+import sparsebench.harness.internal.timing.Build;
+import sparsebench.harness.internal.timing.PackedPoint;
+import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.solvers.PathPoint;
-import sparsebench.solvers.Status;
 
-/** Runs a {@link Probe} for a side, and has the referee score its answers. */
-record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
+/** Runs a {@link Probe} for a side on the suite's saved tasks, and has the referee score it. */
+record Probes(Suite suite, List<PackedTask> tasks, Path tasksFile) {
   /**
    * Without the vector module the sums, and so the counts, are the same on every processor. The
    * first-tier compiler never removes an allocation, and a small heap fixes the size of references.
@@ -26,37 +26,36 @@ record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx4g");
 
   /** Answers and counts on the scalar kernels. */
-  Map<Benchmark, Outcome> count(Side side) throws IOException {
+  Map<Benchmark, Outcome> count(Build side) throws IOException {
     return run(side, COUNTING, true);
   }
 
   /** Answers alone, on the kernels that are timed. */
-  Map<Benchmark, Outcome> check(Side side) throws IOException {
+  Map<Benchmark, Outcome> check(Build side) throws IOException {
     return run(side, List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"), false);
   }
 
-  private Map<Benchmark, Outcome> run(Side side, List<String> flags, boolean counted)
+  private Map<Benchmark, Outcome> run(Build side, List<String> flags, boolean counted)
       throws IOException {
-    Path folder = Files.createTempDirectory(scratch, "probe");
+    Path folder = Files.createTempDirectory(tasksFile.getParent(), "probe");
     Path answers = Files.createDirectory(folder.resolve("answers"));
     Path request = folder.resolve("request");
     SerializedFile.write(
         request,
         new Probe.Request(
-            side.library().toString(),
-            side.plugin(),
+            side,
             suite.solvers(),
-            List.copyOf(inputs.keySet()),
-            scratch.toString(),
+            suite.names(),
+            tasksFile.toString(),
             answers.toString(),
-            suite.timeLimit()));
+            suite.seconds().limit()));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(flags);
     command.addAll(List.of("-cp", side.classPath(), Probe.class.getName(), request.toString()));
     while (true) {
       int done = list(answers).size();
-      Child probe = Child.run(command, Path.of(""), folder.resolve("log"));
+      Subprocess probe = Subprocess.run(command, Path.of(""), folder.resolve("log"));
       if (probe.status() == Probe.FINISHED) {
         break;
       }
@@ -77,13 +76,9 @@ record Probes(Suite suite, Map<String, Input> inputs, Path scratch) {
     if (!answer.outcome().isSolved()) {
       return answer.outcome();
     }
-    Input input = Objects.requireNonNull(inputs.get(answer.benchmark().problem()));
-    double[] lambda1 = input.lambda1();
-    List<PathPoint> path =
-        IntStream.range(0, lambda1.length)
-            .mapToObj(k -> PathPoint.of(lambda1[k], answer.coefficients()[k], Status.OPTIMAL))
-            .toList();
-    double gap = Referee.worstGap(Referee.score(input.problem(), lambda1, path));
+    PackedTask task = tasks.get(suite.names().indexOf(answer.benchmark().problem()));
+    List<PathPoint> path = answer.path().stream().map(PackedPoint::unpack).toList();
+    double gap = Referee.worstGap(Referee.score(task.problem(), task.lambda1(), path));
     return Double.isFinite(gap)
         ? Outcome.solved(gap, counted ? answer.outcome().counts() : Map.of())
         : Outcome.failed("a coefficient or the objective is not finite");

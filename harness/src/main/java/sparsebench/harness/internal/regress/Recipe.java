@@ -8,6 +8,7 @@ import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Scaled;
+import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
@@ -55,7 +56,7 @@ record Recipe(
   }
 
   /** The same bytes on any machine. No solver takes part, not even to find λmax. */
-  Input draw(long seed) {
+  PackedTask draw(long seed) {
     Problem data = Scaled.inPlace(simulation.draw(seed, 0).data()).problem();
     double[] response = round(data.response());
     double scale = 0;
@@ -70,8 +71,17 @@ record Recipe(
     double[] lambda1 = LambdaGrid.geometric(scale, smallestFraction, points + 1);
     // The first value is left out: there the solution is zero for the elastic net.
     lambda1 = Arrays.copyOfRange(lambda1, 1, points + 1);
-    return new Input(
-        data.columns(), response, lambda1, lambda2, penalty, coupling, simulation.groups());
+    return new PackedTask(
+        data.columns(),
+        response,
+        penalty,
+        coupling,
+        null,
+        simulation.groups(),
+        lambda2,
+        null,
+        lambda1,
+        false);
   }
 
   private static double[] round(double[] values) {

@@ -12,13 +12,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Consumer;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.timing.Build;
 
 /** Builds a commit's solvers aside. Of the repository it only reads the objects. */
-record Revision(Path repository, Path cache, Path scratch) {
+public record Revision(Path repository, Path scratch) {
   private static final int ERROR_LINES = 8;
 
   /** Where built revisions are kept between runs. */
-  static Path userCache() {
+  private static Path userCache() {
     String set = System.getenv("XDG_CACHE_HOME");
     Path root =
         set == null || set.isEmpty()
@@ -27,14 +28,15 @@ record Revision(Path repository, Path cache, Path scratch) {
     return root.resolve("sparsebench").toAbsolutePath();
   }
 
-  Side side(String ref, Consumer<String> progress) throws IOException {
+  public Build side(String ref, Consumer<String> progress) throws IOException {
     String commit = resolve(ref);
-    String brief = commit.substring(0, 10);
-    String label = commit.startsWith(ref) ? brief : ref + " (" + brief + ")";
+    String shortId = commit.substring(0, 10);
+    String label = commit.startsWith(ref) ? shortId : ref + " (" + shortId + ")";
+    Path cache = userCache();
     // Another javac may write other bytecode.
     Path kept = cache.resolve(commit + "-java" + Runtime.version().feature());
     if (Files.isDirectory(kept)) {
-      return new Side(label, kept, "");
+      return Build.of(label, kept);
     }
     progress.accept("building " + label);
     Path classes = build(commit, label);
@@ -49,17 +51,17 @@ record Revision(Path repository, Path cache, Path scratch) {
     } catch (IOException e) {
       progress.accept("this build is not kept for next time: cannot write " + kept);
     }
-    return new Side(label, classes, "");
+    return Build.of(label, classes);
   }
 
   private String resolve(String ref) throws IOException {
-    Child inside = run(repository, "git", "rev-parse", "--git-dir");
+    Subprocess inside = run(repository, "git", "rev-parse", "--git-dir");
     if (inside.status() != 0) {
       throw new UsageException(
           "comparing revisions needs a git checkout at " + repository + ": " + inside.lastLine());
     }
-    Child named = run(repository, "git", "rev-parse", "--verify", "--end-of-options", ref);
-    Child commit =
+    Subprocess named = run(repository, "git", "rev-parse", "--verify", "--end-of-options", ref);
+    Subprocess commit =
         named.status() == 0
             ? run(repository, "git", "rev-parse", "--verify", named.lastLine() + "^{commit}")
             : named;
@@ -72,7 +74,8 @@ record Revision(Path repository, Path cache, Path scratch) {
 
   private Path build(String commit, String label) throws IOException {
     Path zip = scratch.resolve("revision.zip");
-    Child archive = run(repository, "git", "archive", "--format=zip", "--output=" + zip, commit);
+    Subprocess archive =
+        run(repository, "git", "archive", "--format=zip", "--output=" + zip, commit);
     if (archive.status() != 0) {
       throw new UsageException("cannot export " + label + ": " + archive.lastLine());
     }
@@ -84,7 +87,7 @@ record Revision(Path repository, Path cache, Path scratch) {
       throw new UsageException("cannot build " + label + ": it has no solvers/pom.xml");
     }
     String maven = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
-    Child build = run(tree, maven, "-B", "-q", "-Dquick", "-pl", "solvers", "compile");
+    Subprocess build = run(tree, maven, "-B", "-q", "-Dquick", "-pl", "solvers", "compile");
     Path classes = tree.resolve("solvers/target/classes");
     if (build.status() != 0 || !Files.isDirectory(classes)) {
       throw new UsageException("the build of " + label + " failed:\n" + errors(build, tree));
@@ -93,7 +96,7 @@ record Revision(Path repository, Path cache, Path scratch) {
   }
 
   /** Maven's first lines name the cause; the rest is advice on running Maven. */
-  private static String errors(Child build, Path tree) {
+  private static String errors(Subprocess build, Path tree) {
     String plain = build.output().replaceAll("\\e\\[[0-9;]*m", "");
     return plain
         .replace(tree + File.separator, "")
@@ -105,9 +108,9 @@ record Revision(Path repository, Path cache, Path scratch) {
         .collect(joining("\n"));
   }
 
-  private Child run(Path folder, String... command) throws IOException {
+  private Subprocess run(Path folder, String... command) throws IOException {
     try {
-      return Child.run(List.of(command), folder, scratch.resolve("revision.log"));
+      return Subprocess.run(List.of(command), folder, scratch.resolve("revision.log"));
     } catch (IOException e) {
       throw new UsageException(
           "comparing revisions needs " + command[0] + ": " + e.getMessage(), e);

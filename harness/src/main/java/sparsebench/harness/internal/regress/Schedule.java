@@ -1,31 +1,33 @@
 package sparsebench.harness.internal.regress;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toCollection;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Spends forks in ABBA blocks, and tests only at looks that were fixed beforehand. A benchmark
- * keeps its first clear verdict; a solver gets more forks while any of its benchmarks has none.
+ * Spends forks in blocks of old, new, new, old, and tests the ratios only after numbers of blocks
+ * that were fixed beforehand: the looks. A benchmark is timed until its first clear verdict.
  */
 final class Schedule {
-  /** Starts one fork. */
-  interface Forks {
+  /** Times the old or the new side once. */
+  interface Timer {
     /** One time for each benchmark, all of one solver; none if the fork failed. */
-    double[] time(boolean isNew, List<Benchmark> benchmarks);
+    double[] time(boolean isNew, List<Benchmark> benchmarks) throws IOException;
   }
 
-  private final Forks forks;
+  private final Timer timer;
   private final Map<Benchmark, List<Double>> logRatios = new HashMap<>();
 
-  Schedule(Forks forks) {
-    this.forks = forks;
+  Schedule(Timer timer) {
+    this.timer = timer;
   }
 
   /**
@@ -34,12 +36,12 @@ final class Schedule {
    * @param looks the total number of blocks at each look, ascending
    */
   Map<Benchmark, TimeRatio> run(
-      List<Benchmark> benchmarks,
-      List<Integer> looks,
-      double threshold,
-      Consumer<String> progress) {
+      List<Benchmark> benchmarks, List<Integer> looks, double threshold, Consumer<String> progress)
+      throws IOException {
     Map<String, List<Benchmark>> open =
-        benchmarks.stream().collect(groupingBy(Benchmark::solver, LinkedHashMap::new, toList()));
+        benchmarks.stream()
+            .collect(
+                groupingBy(Benchmark::solver, LinkedHashMap::new, toCollection(ArrayList::new)));
     Map<Benchmark, TimeRatio> ratios = new HashMap<>();
     int last = looks.get(looks.size() - 1);
     long start = System.nanoTime();
@@ -55,25 +57,28 @@ final class Schedule {
               .formatted(String.join(", ", open.keySet()), block, last, left));
       spent += open.size();
       // Solvers take turns, so that a noisy minute is shared among them.
-      open.values().removeIf(group -> !runBlock(group));
+      for (var groups = open.values().iterator(); groups.hasNext(); ) {
+        if (!runBlock(groups.next())) {
+          groups.remove();
+        }
+      }
       if (looks.contains(block)) {
         for (Benchmark benchmark : open.values().stream().flatMap(List::stream).toList()) {
-          if (!isClear(ratios, benchmark)) {
-            double[] sample = sample(benchmark).stream().mapToDouble(v -> v).toArray();
-            ratios.put(benchmark, TimeRatio.of(sample, threshold, benchmarks.size(), looks.size()));
-          }
+          double[] sample = sample(benchmark).stream().mapToDouble(v -> v).toArray();
+          ratios.put(benchmark, TimeRatio.of(sample, threshold, benchmarks.size(), looks.size()));
         }
-        open.values().removeIf(group -> group.stream().allMatch(b -> isClear(ratios, b)));
+        open.values().forEach(group -> group.removeIf(b -> isClear(ratios.get(b))));
+        open.values().removeIf(List::isEmpty);
       }
     }
     return ratios;
   }
 
   /** Old, new, new, old: a steady drift adds to one pair what it takes from the other. */
-  private boolean runBlock(List<Benchmark> group) {
+  private boolean runBlock(List<Benchmark> group) throws IOException {
     for (boolean newFirst : new boolean[] {false, true}) {
-      double[] first = forks.time(newFirst, group);
-      double[] second = forks.time(!newFirst, group);
+      double[] first = timer.time(newFirst, group);
+      double[] second = timer.time(!newFirst, group);
       if (first.length == 0 || second.length == 0) {
         return false;
       }
@@ -88,8 +93,7 @@ final class Schedule {
     return logRatios.computeIfAbsent(benchmark, unused -> new ArrayList<>());
   }
 
-  private static boolean isClear(Map<Benchmark, TimeRatio> ratios, Benchmark benchmark) {
-    TimeRatio ratio = ratios.get(benchmark);
+  private static boolean isClear(@Nullable TimeRatio ratio) {
     return ratio != null && ratio.verdict() != Verdict.INCONCLUSIVE;
   }
 }

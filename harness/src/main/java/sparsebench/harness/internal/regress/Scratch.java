@@ -6,19 +6,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import sparsebench.harness.internal.timing.Build;
 
 /** A private temporary folder, through which the gate and its forks pass their data. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final Path folder;
   private final Thread onSignal = new Thread(this::abandon);
 
-  Scratch() throws IOException {
+  public Scratch() throws IOException {
     folder = Files.createTempDirectory("sparsebench-regress").toRealPath();
     Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
+  }
+
+  /** The solvers that this JVM runs, copied so that a build during the run cannot change them. */
+  public Build copyRunningBuild() throws IOException {
+    Build running = Build.running();
+    return Build.of(running.label(), copy(Path.of(running.library()), folder.resolve("solvers")));
   }
 
   /** Copies a file, or a folder with all that it holds. */

@@ -5,44 +5,38 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
-import sparsebench.harness.internal.timing.SerializedFile;
+import sparsebench.harness.internal.timing.ForkPlan;
+import sparsebench.harness.internal.timing.PackedTask;
+import sparsebench.solvers.Solver;
 
 /**
  * What the gate runs.
  *
  * @param solvers empty for all that either side has
- * @param blocks the total number of ABBA blocks at each look, ascending
- * @param warmupSeconds how long a fork warms up
- * @param problemSeconds how long it then spends on each problem
- * @param timeLimit the seconds that checking one benchmark's answer may take
+ * @param blocks the total number of blocks at each look of the {@link Schedule}, ascending
  */
-record Suite(
+public record Suite(
     List<String> solvers,
     List<Recipe> problems,
     long seed,
     List<Integer> blocks,
-    double warmupSeconds,
-    double problemSeconds,
-    double timeLimit) {
+    ForkPlan.Seconds seconds) {
 
-  static Suite builtIn() throws IOException {
+  public static Suite builtIn() throws IOException {
     try (InputStream in = Suite.class.getResourceAsStream("/suites/default.toml")) {
       String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
       return read(new ExperimentFile("the built-in suite", "default", Path.of(""), text));
     }
   }
 
-  static Suite read(Path file) throws IOException {
+  public static Suite read(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new UsageException("the suite " + file + " is a folder, not a TOML file");
     }
@@ -59,42 +53,48 @@ record Suite(
             keys.has("blocks")
                 ? keys.integers("blocks", 1).stream().sorted().toList()
                 : List.of(2, 3, 5),
-            keys.number("warmup_seconds", Range.POSITIVE, 0.4),
-            keys.number("problem_seconds", Range.POSITIVE, 0.14),
-            keys.number("time_limit", Range.POSITIVE, 30));
+            new ForkPlan.Seconds(
+                keys.number("warmup_seconds", Range.POSITIVE, ForkPlan.WARM_UP_SECONDS),
+                keys.number("problem_seconds", Range.POSITIVE, 0.1),
+                keys.number("time_limit", Range.POSITIVE, 30)));
     keys.refuseUnknown();
     if (suite.problems.isEmpty()) {
       throw keys.mistake("problems", "is missing");
     }
-    Set<String> names = new HashSet<>();
-    for (Recipe problem : suite.problems) {
-      if (!names.add(problem.name())) {
-        throw keys.mistake("problems", "has two named '" + problem.name() + "'");
+    for (String name : suite.names()) {
+      if (Collections.frequency(suite.names(), name) > 1) {
+        throw keys.mistake("problems", "has two named '" + name + "'");
       }
     }
     return suite;
   }
 
-  Suite withSolvers(List<String> names) {
-    return new Suite(names, problems, seed, blocks, warmupSeconds, problemSeconds, timeLimit);
+  /**
+   * Narrowed to {@code names}, if there are any. Each of its solvers must be one of {@code all}.
+   */
+  public Suite select(List<String> names, List<Solver> all) {
+    List<String> chosen = names.isEmpty() ? solvers : names;
+    List<String> known = all.stream().map(Solver::name).toList();
+    for (String name : chosen) {
+      if (!known.contains(name)) {
+        throw new UsageException("unknown solver '" + name + "'; " + Keys.suggestion(name, known));
+      }
+    }
+    return new Suite(chosen, problems, seed, blocks, seconds);
   }
 
-  Input draw(String name) {
-    List<String> names = problems.stream().map(Recipe::name).toList();
-    if (!names.contains(name)) {
-      throw new UsageException("no problem is named '" + name + "'; choose from " + names);
-    }
-    return problems.get(names.indexOf(name)).draw(seed);
+  boolean includes(String solver) {
+    return solvers.isEmpty() || solvers.contains(solver);
   }
 
-  /** Draws each problem, and saves it in {@code folder} for the forks. */
-  Map<String, Input> draw(Path folder) throws IOException {
-    Map<String, Input> inputs = new LinkedHashMap<>();
-    for (Recipe problem : problems) {
-      Input input = problem.draw(seed);
-      SerializedFile.write(folder.resolve(problem.name() + Input.EXTENSION), input);
-      inputs.put(problem.name(), input);
+  List<String> names() {
+    return problems.stream().map(Recipe::name).toList();
+  }
+
+  PackedTask draw(String name) {
+    if (!names().contains(name)) {
+      throw new UsageException("no problem is named '" + name + "'; choose from " + names());
     }
-    return inputs;
+    return problems.get(names().indexOf(name)).draw(seed);
   }
 }

@@ -28,7 +28,7 @@ final class PlanRunner {
   private PlanRunner(RunFolder folder, Stored stored, JmhLock lock, Progress progress) {
     this.folder = folder;
     this.stored = stored;
-    this.forks = new Forks(lock, folder);
+    this.forks = new Forks(lock, folder.scratch(), folder::keep);
     this.progress = progress;
   }
 

@@ -18,37 +18,55 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import sparsebench.harness.internal.experiment.Timing;
-import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.timing.CaseReport.Sample;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TrialStatus;
 
 /** Starts JMH forks and reads what they measured. */
 public final class Forks {
-  /** Added to the flags of this JVM. */
+  /**
+   * Put before the flags of this JVM, so that a user's have the last word. One processor means a
+   * single-threaded collector. Compiling in the foreground gives each fork the same code however
+   * busy the machine is, and a heap touched beforehand keeps page faults out of the samples.
+   */
   public static final List<String> FLAGS =
-      List.of("--add-modules=jdk.incubator.vector", "-XX:ActiveProcessorCount=1", "-Xbatch");
+      List.of(
+          "--add-modules=jdk.incubator.vector",
+          "-XX:ActiveProcessorCount=1",
+          "-Xbatch",
+          "-Xms96m",
+          "-XX:NewSize=48m",
+          "-XX:+AlwaysPreTouch");
+
+  private static final String CLASS_PATH = "java.class.path";
+
+  /** Stores JMH's JSON or a fork's log, and says where; nowhere is the empty string. */
+  public interface Archive {
+    String keep(String group, String name, String extension, String text) throws IOException;
+  }
 
   /** What one core can do: GB/s from memory and GFLOP/s, with the file of JMH's JSON. */
   public record Peak(double bandwidth, double fma, String jmh) {}
 
   private final JmhLock lock;
-  private final RunFolder folder;
+  private final Path scratch;
+  private final Archive archive;
 
-  public Forks(JmhLock lock, RunFolder folder) {
+  public Forks(JmhLock lock, Path scratch, Archive archive) {
     this.lock = lock;
-    this.folder = folder;
+    this.scratch = scratch;
+    this.archive = archive;
   }
 
   /** Nothing if a fork failed. */
   public Optional<Peak> measurePeak() throws IOException {
-    var options = options(Roofline.class, "-Xms1g", "-Xmx1g").build();
-    Collection<RunResult> results = lock.lendTo(new Runner(options, new Recorder()));
+    var options = options(Roofline.class).jvmArgsAppend("-Xms1g", "-Xmx1g").build();
+    Collection<RunResult> results = lock.run(new Runner(options, new Recorder()));
     if (results.size() < 2) {
       return Optional.empty();
     }
     String json = Recorder.json(results.toArray(RunResult[]::new));
-    String file = folder.keep("jmh", "machine", ".json", json);
+    String file = archive.keep("jmh", "machine", ".json", json);
     return Optional.of(new Peak(best(results, ".bandwidth"), best(results, ".fma"), file));
   }
 
@@ -60,28 +78,28 @@ public final class Forks {
   }
 
   /** Runs one fork, and returns the timings of its first cases: at least one, usually all. */
-  List<Timing> time(ForkPlan plan) throws IOException {
-    Path planFile = folder.scratch().resolve("plan");
-    Path reportsFile = Path.of(plan.reportsFile());
-    SerializedFile.write(planFile, plan);
-    Files.write(reportsFile, new byte[0]);
-    // Enough for the first case whatever its warm-up, and most likely for the others.
-    int iterations = plan.cases().size() * (Limits.SAMPLES + 2) + 4 * Sampler.MOST_DISCARDED;
-    var options =
-        options(PathBenchmark.class)
-            .param("plan", planFile.toString())
-            .measurementIterations(iterations);
+  public List<Timing> time(ForkPlan plan) throws IOException {
+    SerializedFile.write(scratch.resolve(PathBenchmark.PLAN), plan);
+    Path reportsFile = Files.write(scratch.resolve(PathBenchmark.REPORTS), new byte[0]);
+    var options = options(PathBenchmark.class).param("folder", scratch.toString());
     Recorder recorder = new Recorder();
-    boolean died = lock.lendTo(new Runner(options.build(), recorder)).isEmpty();
+    // JMH has no option for a fork's class path: it reads this property.
+    String ours = System.setProperty(CLASS_PATH, plan.build().classPath());
+    try {
+      lock.run(new Runner(options.build(), recorder));
+    } finally {
+      System.setProperty(CLASS_PATH, ours);
+    }
     List<IterationResult> measured = recorder.iterations();
     List<CaseReport> reports =
         SerializedFile.read(reportsFile, CaseReport.class).stream()
             .takeWhile(r -> r.samples().stream().allMatch(s -> s.iteration() < measured.size()))
             .toList();
     if (reports.isEmpty()) {
-      String log = folder.keep("logs", plan.solver(), ".txt", recorder.output() + "\n");
-      String what = died ? "its JVM died" : "its JVM reported nothing";
-      return List.of(Timing.failed(TrialStatus.CRASHED, what + "; see " + log));
+      String log = archive.keep("logs", plan.solver(), ".txt", recorder.output() + "\n");
+      return List.of(
+          Timing.failed(
+              TrialStatus.CRASHED, "its JVM died" + (log.isEmpty() ? "" : "; see " + log)));
     }
     // A case that killed the fork comes first in the next one, and is blamed there.
     return timings(plan.solver(), reports, measured);
@@ -94,12 +112,12 @@ public final class Forks {
             .flatMap(report -> report.samples().stream())
             .map(sample -> measured.get(sample.iteration()))
             .toList();
-    String json = kept.isEmpty() ? "" : folder.keep("jmh", solver, ".json", Recorder.json(kept));
+    String json = kept.isEmpty() ? "" : archive.keep("jmh", solver, ".json", Recorder.json(kept));
     List<Timing> timings = new ArrayList<>();
     int first = 0;
     for (CaseReport report : reports) {
       timings.add(
-          report.isOk()
+          report.status() == TrialStatus.OK
               ? timing(report, measured, json, first)
               : Timing.failed(report.status(), report.message()));
       first += report.samples().size();
@@ -118,7 +136,7 @@ public final class Forks {
     return new Timing(
         TrialStatus.OK,
         "",
-        report.path().stream().map(CaseReport.Point::unpack).toList(),
+        report.path().stream().map(PackedPoint::unpack).toList(),
         median(seconds.stream().mapToDouble(Double::doubleValue)),
         median(samples.stream().mapToDouble(Sample::cpuSeconds)),
         IntStream.range(0, points)
@@ -139,14 +157,12 @@ public final class Forks {
     return Median.withDefaults().evaluate(values.toArray());
   }
 
-  private static ChainedOptionsBuilder options(Class<?> benchmark, String... moreFlags) {
-    List<String> flags = new ArrayList<>(FLAGS);
-    flags.addAll(List.of(moreFlags));
+  private static ChainedOptionsBuilder options(Class<?> benchmark) {
     return new OptionsBuilder()
         .include(Pattern.quote(benchmark.getName() + "."))
         .forks(1)
         .threads(1)
         .timeout(TimeValue.days(10_000))
-        .jvmArgsAppend(flags.toArray(String[]::new));
+        .jvmArgsPrepend(FLAGS.toArray(String[]::new));
   }
 }

@@ -41,8 +41,8 @@ public final class JmhLock implements AutoCloseable {
     return message.contains("JMH lock") ? busy() : new UsageException("JMH: " + message, failure);
   }
 
-  /** Runs JMH, which insists on taking the lock itself. */
-  public Collection<RunResult> lendTo(Runner runner) throws IOException {
+  /** Lets go of the lock while JMH runs, since JMH insists on taking it itself. */
+  public Collection<RunResult> run(Runner runner) throws IOException {
     close();
     try {
       Collection<RunResult> results = runner.run();

@@ -2,6 +2,7 @@ package sparsebench.harness.internal.timing;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Task;
@@ -10,7 +11,7 @@ import sparsebench.solvers.Problem;
 
 /** A task as plain arrays, for the trip to a fork. Tasks that share X still do on arrival. */
 @SuppressWarnings("ArrayRecordComponent")
-record PackedTask(
+public record PackedTask(
     double[][] columns,
     double[] response,
     String penalty,
@@ -39,37 +40,43 @@ record PackedTask(
         task.paperRules());
   }
 
-  Problem problem() {
+  public Problem problem() {
     Problem problem = Problem.ofColumns(columns, response).withPenalty(norm()).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
   }
 
+  /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
+  public PackedTask copy() {
+    return cropped(response.length, columns.length, lambda1.clone());
+  }
+
   /** The first rows and columns, with a path of their own: the same code, but quick to solve. */
-  PackedTask corner(int rows, int width) {
-    int n = Math.min(rows, response.length);
-    int p = Math.min(width, columns.length);
-    PackedTask corner =
-        new PackedTask(
-            crop(columns, p, n),
-            Arrays.copyOf(response, n),
-            penalty,
-            coupling,
-            weights == null ? null : Arrays.copyOf(weights, p),
-            groups == null ? null : Arrays.copyOf(groups, p),
-            lambda2,
-            structure == null ? null : crop(structure, p, p),
-            new double[30],
-            paperRules);
-    double top = corner.problem().lambdaMax();
-    Arrays.setAll(corner.lambda1, k -> top * Math.pow(0.88, k));
-    return corner;
+  PackedTask miniature(int rows, int width) {
+    double[] path = new double[30];
+    PackedTask small =
+        cropped(Math.min(rows, response.length), Math.min(width, columns.length), path);
+    double lambdaMax = small.problem().lambdaMax();
+    Arrays.setAll(path, k -> lambdaMax * Math.pow(0.88, k));
+    return small;
+  }
+
+  private PackedTask cropped(int n, int p, double[] path) {
+    return new PackedTask(
+        crop(columns, p, n),
+        Arrays.copyOf(response, n),
+        penalty,
+        coupling,
+        weights == null ? null : Arrays.copyOf(weights, p),
+        groups == null ? null : Arrays.copyOf(groups, p),
+        lambda2,
+        structure == null ? null : crop(structure, p, p),
+        path,
+        paperRules);
   }
 
   private Penalty norm() {
-    if (groups != null) {
-      return Penalty.groupLinf(groups);
-    }
     return switch (penalty) {
+      case "group-linf" -> Penalty.groupLinf(Objects.requireNonNull(groups));
       case "oscar" -> Penalty.oscar(coupling);
       case "fused" -> Penalty.fused(coupling);
       default -> weights == null ? Penalty.elasticNet() : Penalty.elasticNet(weights);

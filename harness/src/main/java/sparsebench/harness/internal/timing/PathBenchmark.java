@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -14,37 +15,34 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.runner.IterationType;
 
-/** The benchmark behind every trial of a Java solver. An iteration is one sample of one case. */
+/** The benchmark behind {@code run} and {@code regress}. An iteration is one sample of one case. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Warmup(iterations = 1)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1_000_000) // the Sampler ends the fork when its cases are done
 public class PathBenchmark {
-  /** The file of a {@link ForkPlan}. */
+  static final String PLAN = "plan";
+  static final String REPORTS = "reports";
+
+  /** Holds the file of the {@link ForkPlan}, and receives that of the reports. */
   @Param("")
-  public String plan = "";
+  public String folder = "";
 
   @SuppressWarnings("NullAway.Init")
   private Sampler sampler;
 
   @Setup(Level.Trial)
   public void load() throws IOException {
-    if (plan.isEmpty()) {
-      throw new IllegalStateException("only `sparsebench run` can start this benchmark");
-    }
-    sampler = new Sampler(SerializedFile.read(Path.of(plan), ForkPlan.class).get(0));
+    ForkPlan plan = SerializedFile.read(Path.of(folder, PLAN), ForkPlan.class).get(0);
+    sampler = new Sampler(plan, Path.of(folder, REPORTS));
+    sampler.warmUp();
   }
 
   @Setup(Level.Iteration)
-  public void before(IterationParams iteration) {
-    if (iteration.getType() == IterationType.WARMUP) {
-      sampler.warmUp();
-    } else {
-      sampler.beforeSample();
-    }
+  public void before() {
+    sampler.beforeSample();
   }
 
   @Benchmark

@@ -13,7 +13,6 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.IterationType;
 import org.openjdk.jmh.runner.format.OutputFormat;
 
 /** Takes JMH's measurements as they arrive, so that a fork that dies loses only its last case. */
@@ -23,7 +22,7 @@ final class Recorder implements OutputFormat {
   private final List<IterationResult> iterations = new ArrayList<>();
   private final StringBuilder output = new StringBuilder();
 
-  /** The measurement iterations so far, in order. */
+  /** The iterations so far, in order. */
   synchronized List<IterationResult> iterations() {
     return List.copyOf(iterations);
   }
@@ -50,9 +49,7 @@ final class Recorder implements OutputFormat {
   @Override
   public synchronized void iterationResult(
       BenchmarkParams benchmark, IterationParams params, int index, IterationResult result) {
-    if (params.getType() == IterationType.MEASUREMENT) {
-      iterations.add(result);
-    }
+    iterations.add(result);
   }
 
   @Override

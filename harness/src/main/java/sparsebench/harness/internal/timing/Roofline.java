@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** What one core can do at best: GB/s read from memory, and GFLOP/s of fused multiply-adds. */
+@State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
@@ -29,25 +30,22 @@ public class Roofline {
 
   private static final int FLOPS = 20 << 16;
 
+  /** Not a constant, which the compiler would fold. */
+  double factor = 0.5;
+
   @State(Scope.Thread)
   public static class Memory {
     final double[] values = new double[BYTES / Double.BYTES];
 
     @Setup
     public void fill() {
-      Watchdog.start(() -> {});
       Arrays.fill(values, 1);
     }
   }
 
-  @State(Scope.Thread)
-  public static class Registers {
-    double factor = 0.5;
-
-    @Setup
-    public void watch() {
-      Watchdog.start(() -> {});
-    }
+  @Setup
+  public void endWithParent() {
+    Watchdog.start(() -> {});
   }
 
   /** Reads four streams at once, as one alone does not keep the memory busy. */
@@ -79,8 +77,8 @@ public class Roofline {
   /** Ten independent chains hide the instruction's latency on two units. */
   @Benchmark
   @OperationsPerInvocation(FLOPS)
-  public double fma(Registers registers) {
-    DoubleVector x = DoubleVector.broadcast(LANES, registers.factor);
+  public double fma() {
+    DoubleVector x = DoubleVector.broadcast(LANES, factor);
     DoubleVector a = x.add(1);
     DoubleVector b = x.add(2);
     DoubleVector c = x.add(3);

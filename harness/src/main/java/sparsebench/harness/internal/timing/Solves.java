@@ -9,7 +9,7 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 
 /** The timed code: one case solved from scratch, over and over. */
-final class Solves implements PathListener {
+public final class Solves implements PathListener {
   private final Solver solver;
   private final Problem problem;
   private final double[] lambda1;
@@ -59,6 +59,14 @@ final class Solves implements PathListener {
     if (pointsSolved < pathNanos.length) {
       pathNanos[pointsSolved++] += System.nanoTime() - solveStart;
     }
+  }
+
+  /** What a solver threw, in one line. */
+  public static String describe(Throwable failure) {
+    StackTraceElement[] trace = failure.getStackTrace();
+    return failure instanceof OutOfMemoryError
+        ? "out of memory; raise -Xmx in SPARSEBENCH_JAVA_OPTS"
+        : failure + (trace.length == 0 ? "" : " at " + trace[0]);
   }
 
   long count() {

@@ -63,14 +63,16 @@ public final class Stopwatch {
       tasksWritten = true;
     }
     return new ForkPlan(
+        Build.running().withPlugins(experiment.roster().plugins()),
         solver,
-        experiment.roster().plugins().stream().map(Path::toString).toList(),
         tasksFile.toString(),
         jobs.stream()
             .map(job -> new ForkPlan.Case(job.task(), job.trial().tolerance().orElse(Double.NaN)))
             .toList(),
-        new Limits(seconds(experiment.timeBudget()), seconds(experiment.timeLimit())),
-        folder.scratch().resolve("reports").toString());
+        new ForkPlan.Seconds(
+            ForkPlan.WARM_UP_SECONDS,
+            seconds(experiment.timeBudget()),
+            seconds(experiment.timeLimit())));
   }
 
   private void timeNextTask(Peer peer, Deque<Job> left, Receiver receiver) throws IOException {

@@ -9,18 +9,18 @@ final class Watchdog {
   private static final long POLL_NANOS = 100_000_000;
   private static final long GRACE_NANOS = 2_000_000_000;
 
-  private final Runnable lastWords;
+  private final Runnable beforeHalt;
   private @Nullable Thread watched;
   private long deadline;
   private boolean expired;
 
-  private Watchdog(Runnable lastWords) {
-    this.lastWords = lastWords;
+  private Watchdog(Runnable beforeHalt) {
+    this.beforeHalt = beforeHalt;
   }
 
-  /** {@code lastWords} runs before the fork is ended because a solver ignored its interruption. */
-  static Watchdog start(Runnable lastWords) {
-    Watchdog watchdog = new Watchdog(lastWords);
+  /** {@code beforeHalt} runs before the fork is ended because a solver ignored its interruption. */
+  static Watchdog start(Runnable beforeHalt) {
+    Watchdog watchdog = new Watchdog(beforeHalt);
     Optional<ProcessHandle> parent = ProcessHandle.current().parent();
     Thread thread =
         new Thread(
@@ -60,7 +60,7 @@ final class Watchdog {
     watched.interrupt();
     if (late > GRACE_NANOS) {
       try {
-        lastWords.run();
+        beforeHalt.run();
       } finally {
         halt();
       }

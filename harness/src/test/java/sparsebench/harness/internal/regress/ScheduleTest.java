@@ -2,6 +2,8 @@ package sparsebench.harness.internal.regress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -12,12 +14,16 @@ class ScheduleTest {
   private static final List<Benchmark> SUITE =
       IntStream.range(0, 12).mapToObj(k -> new Benchmark("s" + k / 4, "p" + k % 4)).toList();
 
-  private static Map<Benchmark, TimeRatio> run(List<Benchmark> suite, Schedule.Forks forks) {
-    return new Schedule(forks).run(suite, List.of(2, 3, 5), 0.05, message -> {});
+  private static Map<Benchmark, TimeRatio> run(List<Benchmark> suite, Schedule.Timer forks) {
+    try {
+      return new Schedule(forks).run(suite, List.of(2, 3, 5), 0.05, message -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A machine whose speed wanders, and on which one fork in twenty is badly disturbed. */
-  private static Schedule.Forks machine(Random random, double noise, double slowdownOfFirst) {
+  private static Schedule.Timer machine(Random random, double noise, double slowdownOfFirst) {
     double[] drift = {0};
     return (isNew, group) -> {
       drift[0] += noise / 2 * random.nextGaussian();
@@ -75,8 +81,22 @@ class ScheduleTest {
   }
 
   @Test
+  void aBenchmarkIsNotTimedAfterItsVerdict() {
+    Random random = new Random(5);
+    var ratios =
+        run(
+            SUITE.subList(0, 2),
+            (isNew, group) ->
+                group.stream()
+                    .mapToDouble(b -> b.equals(SUITE.get(0)) ? 1 : Math.exp(random.nextGaussian()))
+                    .toArray());
+    assertThat(ratios.get(SUITE.get(0)).pairs()).isEqualTo(4);
+    assertThat(ratios.get(SUITE.get(1)).pairs()).isEqualTo(10);
+  }
+
+  @Test
   void aFailedForkCostsOnlyItsOwnSolver() {
-    Schedule.Forks forks =
+    Schedule.Timer forks =
         (isNew, group) -> group.contains(SUITE.get(0)) ? new double[0] : new double[] {1, 1, 1, 1};
     assertThat(run(SUITE, forks)).containsOnlyKeys(SUITE.subList(4, 12));
   }

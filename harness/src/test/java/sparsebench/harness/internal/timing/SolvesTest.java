@@ -68,8 +68,8 @@ class SolvesTest {
   void aForkGetsTheSameProblemAndWarmsUpOnTheSamePenalty(Problem problem) {
     PackedTask packed = PackedTask.of(task(problem));
     assertThat(packed.problem()).usingRecursiveComparison().isEqualTo(problem);
-    Problem corner = packed.corner(2, 1).problem();
-    assertThat(corner.columns()).isEqualTo(new double[][] {{1, 0}});
-    assertThat(Task.penaltyName(corner)).isEqualTo(Task.penaltyName(problem));
+    Problem miniature = packed.miniature(2, 1).problem();
+    assertThat(miniature.columns()).isEqualTo(new double[][] {{1, 0}});
+    assertThat(Task.penaltyName(miniature)).isEqualTo(Task.penaltyName(problem));
   }
 }

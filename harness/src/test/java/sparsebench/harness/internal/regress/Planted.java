@@ -1,13 +1,19 @@
+package sparsebench.harness.internal.regress;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
-/** The solver {@code quadratic} as a plug-in, and three faulty versions for the gate to catch. */
+/**
+ * The solver {@code quadratic} as a plug-in, and faulty versions for the gate to catch.
+ * scripts/gate/measure compiles this file too.
+ */
 public class Planted implements Solver {
   @Override
   public String name() {
@@ -50,6 +56,41 @@ public class Planted implements Solver {
     @Override
     public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
       return super.solve(problem, Arrays.stream(lambda1).map(v -> v * 1.0001).toArray(), settings);
+    }
+  }
+
+  /** Has a fault for each number of columns from 11 to 17, so that one suite shows them all. */
+  public static final class ByWidth extends Planted {
+    private int calls;
+
+    @Override
+    public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+      switch (problem.columns().length) {
+        case 11 -> {
+          return new Wrong().solve(problem, lambda1, settings);
+        }
+        case 12 -> {
+          return new Cold().solve(problem, lambda1, settings);
+        }
+        case 13 -> Runtime.getRuntime().halt(0);
+        case 14 -> throw new IllegalStateException("planted");
+        case 15 -> {
+          return List.of();
+        }
+        case 16 -> {
+          while (true) {
+            LockSupport.park();
+          }
+        }
+        case 17 -> {
+          // The checks of the answer make three calls, so only a timed fork gets here.
+          if (++calls > 3) {
+            throw new IllegalStateException("worn out");
+          }
+        }
+        default -> {}
+      }
+      return super.solve(problem, lambda1, settings);
     }
   }
 }

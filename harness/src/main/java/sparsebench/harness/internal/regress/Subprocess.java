@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A program that has run to its end, with all that it printed. */
-record Child(int status, String output) {
+record Subprocess(int status, String output) {
   /** Runs it in {@code folder}; {@code log} is a scratch file. */
-  static Child run(List<String> command, Path folder, Path log) throws IOException {
+  static Subprocess run(List<String> command, Path folder, Path log) throws IOException {
     Process process =
         new ProcessBuilder(command)
             .directory(folder.toAbsolutePath().toFile())
@@ -21,7 +21,7 @@ record Child(int status, String output) {
     try {
       process.getOutputStream().close();
       int status = process.waitFor();
-      return new Child(status, new String(Files.readAllBytes(log), UTF_8).strip());
+      return new Subprocess(status, new String(Files.readAllBytes(log), UTF_8).strip());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while " + command.get(0) + " ran");

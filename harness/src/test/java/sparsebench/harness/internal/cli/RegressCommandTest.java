@@ -1,14 +1,13 @@
-package sparsebench.harness.internal.regress;
+package sparsebench.harness.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparsebench.harness.internal.cli.Invocation;
+import sparsebench.harness.internal.regress.Planted;
 import sparsebench.solvers.Solver;
 
 class RegressCommandTest {
@@ -41,8 +40,8 @@ class RegressCommandTest {
   void eachFaultOfAPluginIsNamedAgainstItsBaseline() throws IOException {
     Path suite = suite("", 10, 11, 12, 13, 14, 15);
     Path baseline = folder.resolve("counts.csv");
-    Path sound = plugin(FaultySolvers.Sound.class);
-    Path faulty = plugin(FaultySolvers.Faulty.class);
+    Path sound = plugin(Planted.class);
+    Path faulty = plugin(Planted.ByWidth.class);
     Invocation refresh =
         regress("--refresh-baseline --suite", suite, "--baseline", baseline, "--plugin", sound);
     assertThat(refresh.status()).as(refresh.err()).isZero();
@@ -50,12 +49,12 @@ class RegressCommandTest {
     Invocation check =
         regress("--counts --suite", suite, "--baseline", baseline, "--plugin", faulty);
     assertThat(check.out())
-        .containsPattern("mine/p10 +same .* same\n")
-        .contains("mine/p11: the relative duality gap grew")
-        .containsPattern("mine/p12 +more work")
-        .contains("mine/p13: new failure: the JVM crashed or exited")
-        .contains("mine/p14: new failure: java.lang.IllegalStateException: planted")
-        .contains("mine/p15: new failure: the path has 0 points, not 20");
+        .containsPattern("planted/p10 +same .* same\n")
+        .contains("planted/p11: the relative duality gap grew")
+        .containsPattern("planted/p12 +more work")
+        .contains("planted/p13: new failure: the JVM crashed or exited")
+        .contains("planted/p14: new failure: java.lang.IllegalStateException: planted")
+        .contains("planted/p15: new failure: the path has 0 points, not 20");
     assertThat(check.status()).isEqualTo(1);
     assertThat(folder.resolve("out/junit.xml")).content().contains("failures=\"5\"");
 
@@ -69,7 +68,7 @@ class RegressCommandTest {
   void aHangIsAFailureAndNeverEntersABaseline() throws IOException {
     Path suite = suite("time_limit = 0.2", 16, 10);
     Path baseline = Files.writeString(folder.resolve("counts.csv"), "kept");
-    Path faulty = plugin(FaultySolvers.Faulty.class);
+    Path faulty = plugin(Planted.ByWidth.class);
     Invocation refresh =
         regress("--refresh-baseline --suite", suite, "--baseline", baseline, "--plugin", faulty);
     assertThat(refresh.err()).contains("p16: no answer in 0.2 s", "p10: not tried after a timeout");
@@ -78,14 +77,24 @@ class RegressCommandTest {
   }
 
   @Test
+  void aFailureInATimedForkOfTheNewSideIsWrong() throws IOException {
+    Path suite = suite("blocks = [1]\nwarmup_seconds = 0.01\nproblem_seconds = 0.01", 17);
+    Path faulty = plugin(Planted.ByWidth.class);
+    Invocation gate =
+        regress("--suite", suite, "--against", plugin(Planted.class), "--plugin", faulty);
+    assertThat(gate.out())
+        .contains("failed while timed: java.lang.IllegalStateException: worn out");
+    assertThat(gate.status()).isEqualTo(1);
+  }
+
+  @Test
   void aDamagedBaselineIsNamedWithItsLine() throws IOException {
     Path suite = suite("", 10);
-    Map<String, Input> inputs = Suite.read(suite).draw(folder);
+    // The checksum is the one that the first release wrote for this problem.
     Path baseline =
         Files.writeString(
             folder.resolve("counts.csv"),
-            "solver,problem,input,gap,iterations\nlars,p10,crc32:%s,0,many\n"
-                .formatted(inputs.get("p10").checksum()));
+            "solver,problem,input,gap,iterations\nlars,p10,crc32:02d2a560,0,many\n");
     regress("--counts --suite", suite, "--baseline", baseline).assertRefused("damaged near line 2");
   }
 
