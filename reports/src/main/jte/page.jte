@@ -3,7 +3,7 @@
 @import sparsebench.reports.internal.table.Numbers
 @param Page page
 !{var trials = page.run().trials();}
-!{int failed = trials.failed().size();}
+!{int failed = trials.where(trial -> trial.failed()).size();}
 !{var shown = TrialTables.trials(trials);}
 <!DOCTYPE html>
 <html lang="en">
@@ -12,14 +12,14 @@
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
-<title>sparsebench report, ${page.run().about("scale")} scale</title>
+<title>sparsebench report, ${page.run().manifest().scale()} scale</title>
 @template.style()
 </head>
 <body>
 <header>
   <h1>sparsebench report</h1>
   <p>Experiments after Grandvalet, Chiquet and Ambroise, <cite>Sparsity by Worst-Case Penalties</cite>
-    (arXiv:1210.2077), at <b>${page.run().about("scale")}</b> scale: ${Numbers.count(trials.size(), "timed trial")}.</p>
+    (arXiv:1210.2077), at <b>${page.run().manifest().scale()}</b> scale: ${Numbers.count(trials.size(), "timed trial")}.</p>
   <nav>
     <a href="#claims">Claims</a>
     @for(int i = 0; i < page.chapters().size(); i++)
@@ -48,7 +48,7 @@
 <main>
 @template.claims(page)
 @for(int i = 0; i < page.chapters().size(); i++)
-  @template.chapter(page.chapters().get(i), i, page.run().about("scale"))
+  @template.chapter(page.chapters().get(i), i, page.run().manifest().scale())
 @endfor
 <section id="trials">
   <h2>Trials</h2>
@@ -80,7 +80,7 @@
 </section>
 <section id="repeat">
   <h2>Repeat this run</h2>
-  <pre><code>${page.run().about("command")}</code></pre>
+  <pre><code>${page.run().manifest().command()}</code></pre>
   <details><summary>The experiments' settings</summary><pre>${page.settings()}</pre></details>
 </section>
 </main>

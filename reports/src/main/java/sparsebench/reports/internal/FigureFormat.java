@@ -18,7 +18,7 @@ public enum FigureFormat {
     return Arrays.stream(values()).filter(f -> name.endsWith("." + f.extension())).findFirst();
   }
 
-  static FigureFormat require(Path file) throws IOException {
+  public static FigureFormat require(Path file) throws IOException {
     return of(file)
         .orElseThrow(() -> new IOException(file + ": a figure's name ends in .png, .svg or .pdf"));
   }

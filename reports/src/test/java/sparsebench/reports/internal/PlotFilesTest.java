@@ -13,8 +13,10 @@ import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparsebench.reports.internal.RatioChart.Ratio;
 import sparsebench.reports.internal.chart.Palette;
+import sparsebench.reports.internal.figure.CoefficientPlot;
+import sparsebench.reports.internal.figure.RatioChart;
+import sparsebench.reports.internal.figure.RatioChart.Ratio;
 
 class PlotFilesTest {
   private static final double[] PENALTIES = {10, 0, 1};

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
@@ -21,8 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
-import sparsebench.reports.internal.table.Row;
-import sparsebench.reports.internal.table.Table;
+import sparsebench.reports.internal.page.Report;
 
 class ReportTest {
   /** Kept after the tests, for the check that opens the page in a browser. */
@@ -67,7 +66,7 @@ class ReportTest {
           .isGreaterThan(500);
       assertThat(figures.resolve(name + ".svg")).content(UTF_8).contains("<text");
       assertThat(Files.readAllBytes(figures.resolve(name + ".pdf"))).startsWith('%', 'P', 'D', 'F');
-      assertThat(Table.read(figures.resolve(name + ".csv")).rows()).isNotEmpty();
+      assertThat(Files.readAllLines(figures.resolve(name + ".csv"))).hasSizeGreaterThan(1);
       assertThat(page).contains("download=\"" + name + ".pdf\" href=\"data:application/pdf;");
     }
   }
@@ -83,11 +82,13 @@ class ReportTest {
 
   @Test
   void aFiguresCsvHoldsWhatIsDrawn() throws IOException {
-    Row lars =
-        Table.read(SAMPLE.resolve("figures/accuracy-cpu.csv")).where("solver", "lars").first();
-    assertThat(lars.text("panel")).isEqualTo("p = 100, n = 50");
-    assertThat(lars.number("trials")).as("pooled over three correlations").isEqualTo(9);
-    assertThat(lars.number("distance")).as("the zero itself, not its floor").isZero();
+    try (var csv =
+        CsvReader.builder().ofNamedCsvRecord(SAMPLE.resolve("figures/accuracy-cpu.csv"))) {
+      var lars = csv.stream().filter(row -> row.getField("solver").equals("lars")).toList().get(0);
+      assertThat(lars.getField("panel")).isEqualTo("p = 100, n = 50");
+      assertThat(lars.getField("trials")).as("pooled over three correlations").isEqualTo("9");
+      assertThat(lars.getField("distance")).as("the zero itself, not its floor").isEqualTo("0.0");
+    }
   }
 
   @Test
@@ -155,7 +156,7 @@ class ReportTest {
     for (String name : List.of("../up", "..\\up")) {
       run.experiment(name, "accuracy-cpu", 1)
           .trial(100, Double.NaN, 0, "quadratic", 1e-3, 1e-14)
-          .putAll(Map.of("data", "mine.csv"));
+          .put("data", "mine.csv");
     }
     Report.write(run.write(folder));
     assertThat(folder.resolve("figures/_up.svg")).content(UTF_8).contains("mine.csv");
@@ -165,9 +166,9 @@ class ReportTest {
 
   @Test
   void aFolderThatIsNotARunIsRefused() throws IOException {
-    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("manifest.json is missing");
+    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("it has no manifest.json");
     Files.writeString(folder.resolve("manifest.json"), "{\"format\": 2}");
-    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("has format 2");
+    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("has format version 2");
     Files.writeString(folder.resolve("manifest.json"), "{\"form");
     assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("is damaged");
   }

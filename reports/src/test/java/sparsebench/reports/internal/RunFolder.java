@@ -1,6 +1,7 @@
 package sparsebench.reports.internal;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,29 +9,33 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.PeerStatus;
+import sparsebench.reports.internal.results.ResultCsv;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** Builds a run's folder from made-up rows. */
 public final class RunFolder {
-  private final Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
-  private final List<Map<String, Object>> experiments = new ArrayList<>();
+  /** A row is made late, so that a test can still change a trial's cells. */
+  private interface Row {
+    Object make() throws IOException;
+  }
+
+  private record File(Class<?> type, List<Map.Entry<String, Row>> rows) {}
+
+  private final Map<String, File> files = new LinkedHashMap<>();
+  private final List<Manifest.Experiment> experiments = new ArrayList<>();
   private String current = "";
 
   /** Starts an experiment, to which the rows that follow belong. */
   public RunFolder experiment(String name, String kind, int plannedTrials) {
     current = name;
     experiments.add(
-        Map.of(
-            "name",
-            name,
-            "kind",
-            kind,
-            "plannedProblems",
-            1,
-            "plannedTrials",
-            plannedTrials,
-            "leftOut",
-            "most replicates"));
+        new Manifest.Experiment(
+            name, kind, "most replicates", 1, plannedTrials, Codec.JSON.createObjectNode()));
     return this;
   }
 
@@ -38,117 +43,74 @@ public final class RunFolder {
     return experiment(kind, kind, 0);
   }
 
-  /** Adds a row, given as column, value, column, value, and returns it for more cells. */
-  public Map<String, Object> row(String table, Object... cells) {
-    Map<String, Object> row = new LinkedHashMap<>(Map.of("experiment", current));
-    for (int i = 0; i < cells.length; i += 2) {
-      row.put((String) cells[i], cells[i + 1]);
-    }
-    tables.computeIfAbsent(table, name -> new ArrayList<>()).add(row);
-    return row;
+  public void add(TableRow row) {
+    add(TableRow.file(row.getClass()), row.getClass(), () -> row);
   }
 
-  /** Adds a successful trial on a simulated problem with n = p / 2. */
-  public Map<String, Object> trial(
+  private void add(String file, Class<?> type, Row row) {
+    files
+        .computeIfAbsent(file, name -> new File(type, new ArrayList<>()))
+        .rows()
+        .add(Map.entry(current, row));
+  }
+
+  /** Adds a successful trial on a simulated problem with n = p / 2, and returns its cells. */
+  public ObjectNode trial(
       int p, double rho, int replicate, String solver, double seconds, double error) {
     String setting = "p" + p + "-rho" + rho;
-    return row(
-        "results",
-        "problem",
-        setting + "-" + replicate,
-        "setting",
-        setting,
-        "replicate",
-        replicate,
-        "p",
-        p,
-        "n",
-        p / 2,
-        "rho",
-        rho,
-        "penalty",
-        "elastic-net",
-        "solver",
-        solver,
-        "exact",
-        solver.matches("quadr.*|.*lars"),
-        "seconds",
-        seconds,
-        "cpu_seconds",
-        seconds,
-        "distance",
-        error,
-        "gap",
-        error,
-        "excess",
-        error,
-        "status",
-        "ok");
+    ObjectNode cells = Codec.JSON.createObjectNode();
+    cells
+        .put("problem", setting + "-" + replicate)
+        .put("setting", setting)
+        .put("replicate", replicate);
+    cells.put("p", p).put("n", p / 2).put("rho", rho).put("penalty", "elastic-net");
+    cells.put("solver", solver).put("exact", solver.matches("quadr.*|.*lars")).put("status", "ok");
+    cells.put("seconds", seconds).put("cpu_seconds", seconds);
+    cells.put("distance", error).put("gap", error).put("excess", error);
+    add(
+        TrialResult.FILE,
+        TrialResult.class,
+        () -> Codec.decodeTrial(cells, k -> "a made-up trial"));
+    return cells;
   }
 
   /** Adds one solver's time for a cell of the paper's situation. */
   public void pathTime(
       double rho, int replicate, double lambda2, String solver, double fraction, double seconds) {
-    row(
-        "path-times",
-        "problem",
-        rho + "-" + lambda2 + "-" + replicate,
-        "replicate",
-        replicate,
-        "p",
-        100,
-        "n",
-        50,
-        "s",
-        30,
-        "rho",
-        rho,
-        "lambda2",
-        lambda2,
-        "solver",
-        solver,
-        "lambda1_fraction",
-        fraction,
-        "seconds",
-        seconds);
+    String problem = rho + "-" + lambda2 + "-" + replicate;
+    float[] fractions = {(float) fraction};
+    float[] times = {(float) seconds};
+    add(new PathTimes(problem, "", replicate, 50, 100, 30, rho, lambda2, solver, fractions, times));
   }
 
   public Path write(Path folder) throws IOException {
     Files.createDirectories(folder.resolve("tables"));
-    for (var table : tables.entrySet()) {
-      List<String> header =
-          table.getValue().stream().flatMap(r -> r.keySet().stream()).distinct().toList();
-      List<List<Object>> rows =
-          table.getValue().stream()
-              .map(row -> header.stream().map(column -> row.getOrDefault(column, "")).toList())
-              .toList();
-      String name = (table.getKey().equals("results") ? "" : "tables/") + table.getKey() + ".csv";
-      Files.writeString(folder.resolve(name), new Grid(header, rows).csv());
+    for (var file : files.entrySet()) {
+      try (CsvWriter csv = CsvWriter.builder().build(folder.resolve(file.getKey()))) {
+        csv.writeRecord(ResultCsv.header(file.getValue().type()));
+        for (var row : file.getValue().rows()) {
+          ResultCsv.write(csv, row.getKey(), row.getValue().make());
+        }
+      }
     }
-    List<Map<String, Object>> peers =
+    List<PeerStatus> peers =
         List.of(
-            Map.of("name", "glmnet", "installed", true, "version", "4.1", "blas", "OpenBLAS"),
-            Map.of("name", "r-lars", "installed", false, "needs", "the R package lars"));
-    new ObjectMapper()
-        .writeValue(
-            folder.resolve("manifest.json").toFile(),
-            Map.of(
-                "format",
-                1,
-                "command",
-                "sparsebench run --seed 7",
-                "scale",
-                "quick",
-                "seed",
-                7,
-                "commit",
-                "0123abc",
-                "environment",
-                Map.of("CPU", "Made-up 3000"),
-                "peers",
-                peers,
-                "experiments",
-                experiments));
+            new PeerStatus("glmnet", true, "4.1", "OpenBLAS", ""),
+            new PeerStatus("r-lars", false, "", "", "the R package lars"));
+    Manifest manifest =
+        new Manifest(
+            1,
+            "id",
+            "sparsebench run --seed 7",
+            "quick",
+            7,
+            "0123abc",
+            "1/1",
+            Map.of("CPU", "Made-up 3000"),
+            Map.of(),
+            peers,
+            experiments);
+    Codec.JSON.writeValue(folder.resolve(Manifest.FILE).toFile(), manifest);
     return folder;
   }
 }

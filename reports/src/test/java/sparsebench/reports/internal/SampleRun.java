@@ -1,8 +1,14 @@
 package sparsebench.reports.internal;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import sparsebench.reports.internal.results.TableRow.HeldOutError;
+import sparsebench.reports.internal.results.TableRow.IterationGaps;
+import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.TableRow.Outline;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 
 /** A made-up run with every kind of experiment, a failure, and a solver with a hostile name. */
 final class SampleRun {
@@ -49,20 +55,8 @@ final class SampleRun {
   }
 
   private void shape(String shape, int index, double x, double y) {
-    run.row(
-        "geometry",
-        "figure",
-        "penalties",
-        "panel",
-        "Elastic net",
-        "shape",
-        shape,
-        "index",
-        index,
-        "x",
-        x,
-        "y",
-        y);
+    run.add(
+        new Outline("penalties", "Elastic net", shape, index, new double[] {x}, new double[] {y}));
   }
 
   private void convergence() {
@@ -70,26 +64,10 @@ final class SampleRun {
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
       for (int i = 0; i < 50; i++) {
         double gap = (9 - i % 10) * noise();
-        run.row(
-            "convergence",
-            "replicate",
-            replicate,
-            "lambda_index",
-            i / 10,
-            "lambda1",
-            5 - i / 10,
-            "iteration",
-            i,
-            "true_gap",
-            gap,
-            "proposition1",
-            900 + gap,
-            "proposition2",
-            500 + gap,
-            "vanishing",
-            30 * gap,
-            "fenchel",
-            10 * gap);
+        int penalty = i / 10;
+        run.add(
+            new IterationGaps(
+                replicate, penalty, 5 - penalty, i, gap, 900 + gap, 500 + gap, 30 * gap, 10 * gap));
       }
     }
   }
@@ -98,36 +76,15 @@ final class SampleRun {
     run.experiment("qtl");
     for (int i = 0; i < 3 * 90; i++) {
       boolean exact = i % 90 < 40;
-      run.row(
-          "qtl-markers",
-          "simulated",
-          true,
-          "replicate",
-          i / 90,
-          "marker",
-          "m" + i % 45,
-          "solver",
-          exact ? "quadratic" : "coordinate",
-          "role",
-          exact ? "exact" : "rough",
-          "derivative",
-          i % 90 < 4 ? 0 : (exact ? 1e-14 : 1e-4) * Math.pow(noise(), 15));
+      String solver = exact ? "quadratic" : "coordinate";
+      double derivative = i % 90 < 4 ? 0 : (exact ? 1e-14 : 1e-4) * Math.pow(noise(), 15);
+      run.add(
+          new SelectedMarker(
+              "", true, i / 90, solver, exact ? "exact" : "rough", "m" + i % 45, 1, derivative));
     }
     for (int i = 0; i < 20; i++) {
-      run.row(
-          "qtl-cv",
-          "simulated",
-          true,
-          "solver",
-          "coordinate",
-          "lambda1",
-          Math.pow(0.8, i),
-          "mse",
-          1 + Math.pow(i - 12, 2) / 100,
-          "standard_error",
-          0.1,
-          "chosen",
-          i == 12);
+      double mse = 1 + Math.pow(i - 12, 2) / 100;
+      run.add(new HeldOutError("", true, 0, 5, "coordinate", Math.pow(0.8, i), mse, 0.1, i == 12));
     }
   }
 
@@ -165,7 +122,8 @@ final class SampleRun {
       }
     }
     run.trial(100, 0.8, 0, "spams-lars", Double.NaN, Double.NaN)
-        .putAll(Map.of("status", "crashed", "message", "<img src=x onerror=x()> went wrong"));
+        .put("status", "crashed")
+        .put("message", "<img src=x onerror=x()> went wrong");
   }
 
   private void support() {
@@ -179,24 +137,10 @@ final class SampleRun {
             .put("label", labels.get(level));
         for (int i = 0; i < 15; i++) {
           double error = (1 + level * i / 50.0 + Math.pow(i - 7, 2) / 60) * Math.pow(noise(), 0.2);
-          run.row(
-              "support",
-              "replicate",
-              problem / 3,
-              "n",
-              n,
-              "p",
-              100,
-              "solver",
-              solver,
-              "label",
-              labels.get(level),
-              "lambda1_fraction",
-              Math.pow(0.6, i),
-              "test_mse",
-              1000 * error / n,
-              "support_error",
-              error / 5);
+          double[][] point = {{Math.pow(0.6, i)}, {1000 * error / n}, {error / 5}};
+          run.add(
+              new PathErrors(
+                  problem / 3, n, 100, solver, labels.get(level), point[0], point[1], point[2]));
         }
       }
     }
@@ -204,25 +148,15 @@ final class SampleRun {
 
   private void race() {
     run.experiment("race");
-    run.row("machine", "quantity", "bandwidth_gb_s", "value", 12.5);
-    run.row("machine", "quantity", "fma_gflop_s", "value", 80);
+    run.add(MachineRates.of(12.5, 80));
+
     for (int problem = 0; problem < 3 * REPLICATES; problem++) {
       double rho = CORRELATIONS[problem % 3];
-      Object setting = run.trial(100, rho, problem / 3, "quadratic", 1e-4, 1e-14).get("setting");
+      String setting =
+          run.trial(100, rho, problem / 3, "quadratic", 1e-4, 1e-14).path("setting").asText();
       run.trial(100, rho, problem / 3, "glmnet", 2e-3 * noise(), 1e-2);
       run.trial(100, rho, problem / 3, "sklearn-lars", 4e-3 * noise(), 1e-12);
-      run.row(
-          "race",
-          "setting",
-          setting,
-          "fastest_peer",
-          "glmnet",
-          "ratio",
-          20,
-          "bandwidth_share",
-          0.3,
-          "fma_share",
-          0.05);
+      run.add(new RaceResult("", setting, "glmnet", 20, 0.3, 0.05, 1e-4, 1e-14, 1e-14));
     }
   }
 }

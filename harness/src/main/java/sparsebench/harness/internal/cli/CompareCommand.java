@@ -16,12 +16,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.regress.Finding;
 import sparsebench.harness.internal.regress.Judgement;
 import sparsebench.harness.internal.regress.StoredComparison;
-import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.store.RunIdentity;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** {@code sparsebench compare}. */
 @Command(
@@ -45,8 +46,8 @@ public final class CompareCommand implements Callable<Integer> {
     double threshold = options.threshold();
     StoredRun before = StoredRun.open(oldFolder);
     StoredRun after = StoredRun.open(newFolder);
-    List<Row> was = trials(before);
-    List<Row> now = trials(after);
+    List<TrialResult> was = trials(before);
+    List<TrialResult> now = trials(after);
     requireSolvers(Stream.concat(was.stream(), now.stream()));
     options.clearFolder(spec.commandLine());
     List<Finding> findings =
@@ -57,28 +58,16 @@ public final class CompareCommand implements Callable<Integer> {
     return options.publish(new Judgement(title, notes, findings, threshold), spec.commandLine());
   }
 
-  private static List<Row> trials(StoredRun run) throws IOException {
-    List<Row> rows = run.results();
+  private static List<TrialResult> trials(StoredRun run) throws IOException {
+    List<TrialResult> rows = run.results();
     if (rows.isEmpty()) {
       throw new UsageException(run.folder() + " has no timed trial to compare");
-    }
-    for (int k = 0; k < rows.size(); k++) {
-      for (String column : StoredComparison.NUMBERS) {
-        try {
-          rows.get(k).number(column);
-        } catch (NumberFormatException e) {
-          throw new UsageException(
-              "%s is damaged: trial %d has '%s' for %s"
-                  .formatted(run.folder(), k + 1, rows.get(k).text(column), column),
-              e);
-        }
-      }
     }
     return rows;
   }
 
-  private void requireSolvers(Stream<Row> rows) {
-    List<String> known = rows.map(row -> row.text("solver")).distinct().toList();
+  private void requireSolvers(Stream<TrialResult> rows) {
+    List<String> known = rows.map(TrialResult::solver).distinct().toList();
     for (String name : options.solvers()) {
       if (!known.contains(name)) {
         throw new UsageException(
@@ -87,10 +76,10 @@ public final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  private List<Row> selected(List<Row> rows) {
+  private List<TrialResult> selected(List<TrialResult> rows) {
     List<String> solvers = options.solvers();
     return rows.stream()
-        .filter(row -> solvers.isEmpty() || solvers.contains(row.text("solver")))
+        .filter(row -> solvers.isEmpty() || solvers.contains(row.solver()))
         .toList();
   }
 
@@ -113,7 +102,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   private static List<String> notes(Manifest before, Manifest after) {
     List<String> notes = new ArrayList<>();
-    for (String difference : after.differencesFrom(before)) {
+    for (String difference : RunIdentity.of(after).differencesFrom(RunIdentity.of(before))) {
       // Another build is the very thing to be judged.
       if (!difference.startsWith("build:")) {
         notes.add("The new run differs in " + difference + ".");

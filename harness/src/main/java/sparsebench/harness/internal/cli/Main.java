@@ -15,10 +15,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import sparsebench.harness.internal.run.ListCommand;
-import sparsebench.harness.internal.run.MergeCommand;
-import sparsebench.harness.internal.run.ReportCommand;
-import sparsebench.harness.internal.run.RunCommand;
 
 /** The command line. */
 @Command(

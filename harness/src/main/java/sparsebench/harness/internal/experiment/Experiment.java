@@ -18,7 +18,7 @@ import sparsebench.harness.internal.peer.Catalogue;
 
 /** An experiment file at one scale, with the command line's overrides applied. */
 public final class Experiment {
-  /** Replicates of a data file repeat only the timing, so a protocol's dozens would be waste. */
+  /** Replicates of a data file repeat only the timing, so dozens would be wasted. */
   private static final int MOST_REPLICATES_OF_DATA = 3;
 
   private final Overrides overrides;
@@ -152,7 +152,7 @@ public final class Experiment {
     return Optional.ofNullable(data);
   }
 
-  /** Says, in the report, that part of the protocol is not run. */
+  /** Says, in the report, that part of the experiment is not run. */
   public void leaveOut(String sentence) {
     leftOut.add(sentence);
   }

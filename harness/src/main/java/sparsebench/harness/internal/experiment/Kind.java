@@ -3,7 +3,7 @@ package sparsebench.harness.internal.experiment;
 import java.util.List;
 
 /**
- * A protocol that experiment files can name. Its built-in file is the resource {@code
+ * A design of experiment that files can name. Its built-in file is the resource {@code
  * experiments/NAME.toml}, whose first line is a comment that says what it shows.
  */
 public interface Kind {

@@ -2,6 +2,8 @@ package sparsebench.harness.internal.experiment;
 
 import java.util.List;
 import java.util.Optional;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** A unit with its data in memory. The run times and scores its trials, and stores its rows. */
 public interface Prepared {
@@ -10,15 +12,19 @@ public interface Prepared {
     return Optional.empty();
   }
 
-  /** Adds rows about a trial whose status is ok; they are stored with the trial. */
-  default void afterTrial(Trial trial, Timing timing, Tables tables) {}
+  /** Table rows about a trial whose status is ok; they are stored with the trial. */
+  default List<TableRow> afterTrial(Trial trial, Timing timing) {
+    return List.of();
+  }
 
   /**
-   * Adds rows about the whole unit, once its trials are stored.
+   * Table rows about the whole unit, asked for once its trials are stored.
    *
-   * @param trials their rows of results.csv, failures and those of earlier sittings included
+   * @param trials all of them: failures too, and those stored before the run was resumed
    */
-  default void finish(List<Row> trials, Tables tables) {}
+  default List<TableRow> finish(List<TrialResult> trials) {
+    return List.of();
+  }
 
   /** A unit that has trials and no tables. */
   static Prepared of(Task task) {

@@ -20,9 +20,4 @@ public record Shape(String data, int n, int p, int s, double rho) {
   public double bytes() {
     return (double) Double.BYTES * n * p;
   }
-
-  /** The columns n, p, s and rho. */
-  public Row row() {
-    return Row.of("n", n).with("p", p).with("s", s < 0 ? "" : s).with("rho", rho);
-  }
 }

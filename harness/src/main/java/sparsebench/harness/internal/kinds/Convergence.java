@@ -10,13 +10,13 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
-import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.SmoothPart;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.IterationGaps;
 import sparsebench.solvers.PathListener;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
@@ -48,36 +48,37 @@ public final class Convergence implements Kind {
                     replicate,
                     shape,
                     seconds,
-                    tables -> {
+                    () -> {
                       Problem lasso =
                           Scaled.inPlace(model.draw(experiment.seed(), replicate).data()).problem();
-                      tabulate(lasso.withLambda2(lambda2), fractions, replicate, tables);
+                      return tabulate(lasso.withLambda2(lambda2), fractions, replicate);
                     }))
         .toList();
   }
 
-  private static void tabulate(
-      Problem problem, List<Double> fractions, int replicate, Tables tables) {
+  private static List<TableRow> tabulate(Problem problem, List<Double> fractions, int replicate) {
     double lambdaMax = problem.lambdaMax();
     double[] lambda1 =
         fractions.stream()
             .sorted(Comparator.reverseOrder())
             .mapToDouble(fraction -> fraction * lambdaMax)
             .toArray();
-    int count = 0;
+    List<TableRow> rows = new ArrayList<>();
     for (Iteration iteration : trace(problem, lambda1)) {
-      tables.add(
-          "convergence",
-          Row.of("replicate", replicate)
-              .with("lambda_index", iteration.lambdaIndex() + 1)
-              .with("lambda1", lambda1[iteration.lambdaIndex()])
-              .with("iteration", ++count)
-              .with("true_gap", Math.max(0, iteration.trueGap()))
-              .with("proposition1", Math.max(0, iteration.bounds().proposition1()))
-              .with("proposition2", Math.max(0, iteration.bounds().proposition2()))
-              .with("vanishing", Math.max(0, iteration.bounds().vanishing()))
-              .with("fenchel", Math.max(0, iteration.bounds().fenchel())));
+      GapBounds bounds = iteration.bounds();
+      rows.add(
+          new IterationGaps(
+              replicate,
+              iteration.lambdaIndex() + 1,
+              lambda1[iteration.lambdaIndex()],
+              rows.size() + 1,
+              Math.max(0, iteration.trueGap()),
+              Math.max(0, bounds.proposition1()),
+              Math.max(0, bounds.proposition2()),
+              Math.max(0, bounds.vanishing()),
+              Math.max(0, bounds.fenchel())));
     }
+    return rows;
   }
 
   /** Every iteration along a warm-started path of distinct, descending penalties. */

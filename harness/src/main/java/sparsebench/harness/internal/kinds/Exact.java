@@ -7,7 +7,7 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solvers;
 import sparsebench.solvers.Status;
 
-/** The paper's solver, for studies that take its answer as the truth. */
+/** The paper's solver, for experiments that take its answer as the truth. */
 final class Exact {
   static final String NAME = "quadratic";
 

@@ -1,15 +1,16 @@
 package sparsebench.harness.internal.kinds;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Shape;
-import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.kinds.Sublevel.Point;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.Outline;
 
 /** Figures 1 to 3: the penalties' sublevel sets as intersections of balls. */
 public final class Geometry implements Kind {
@@ -26,35 +27,36 @@ public final class Geometry implements Kind {
     List<Double> etas = experiment.keys().numbers("eta", Range.NON_NEGATIVE);
     double coupling = experiment.keys().number("coupling", Range.NON_NEGATIVE);
     Shape plane = Shape.simulated(2, 2, -1, Double.NaN);
-    return List.of(Untimed.unit("plane", 1, plane, 0.1, tables -> draw(etas, coupling, tables)));
+    return List.of(Untimed.unit("plane", 1, plane, 0.1, () -> draw(etas, coupling)));
   }
 
-  private static void draw(List<Double> etas, double coupling, Tables tables) {
-    addPanel("penalties", "Elastic net", Sublevel.elasticNet(COMMON_ETA), tables);
-    addPanel("penalties", "ℓ∞", Sublevel.linf(COMMON_ETA), tables);
-    addPanel("penalties", "OSCAR", Sublevel.oscar(COMMON_ETA / (1 + coupling), coupling), tables);
-    etas.forEach(eta -> addPanel("elastic-net", title(eta), Sublevel.elasticNet(eta), tables));
-    etas.forEach(eta -> addPanel("group-linf", title(eta), Sublevel.linf(eta), tables));
+  private static List<TableRow> draw(List<Double> etas, double coupling) {
+    List<TableRow> rows = new ArrayList<>();
+    addPanel("penalties", "Elastic net", Sublevel.elasticNet(COMMON_ETA), rows);
+    addPanel("penalties", "ℓ∞", Sublevel.linf(COMMON_ETA), rows);
+    addPanel("penalties", "OSCAR", Sublevel.oscar(COMMON_ETA / (1 + coupling), coupling), rows);
+    etas.forEach(eta -> addPanel("elastic-net", title(eta), Sublevel.elasticNet(eta), rows));
+    etas.forEach(eta -> addPanel("group-linf", title(eta), Sublevel.linf(eta), rows));
+    return rows;
   }
 
   private static String title(double eta) {
     return "η = " + BigDecimal.valueOf(eta).stripTrailingZeros().toPlainString();
   }
 
-  private static void addPanel(String figure, String title, Sublevel set, Tables tables) {
-    Row panel = Row.of("figure", figure).with("panel", title);
-    tables.add("geometry", panel.with(shape("sublevel", 0, set.outline())));
+  private static void addPanel(String figure, String title, Sublevel set, List<TableRow> rows) {
+    rows.add(outline(figure, title, "sublevel", 0, set.outline()));
     for (int k = 0; k < set.centres().size(); k++) {
       Point centre = set.centres().get(k);
-      tables.add("geometry", panel.with(shape("ball", k, set.ball(centre))));
-      tables.add("geometry", panel.with(shape("centre", k, List.of(centre))));
+      rows.add(outline(figure, title, "ball", k, set.ball(centre)));
+      rows.add(outline(figure, title, "centre", k, List.of(centre)));
     }
   }
 
-  private static Row shape(String shape, int index, List<Point> points) {
-    return Row.of("shape", shape)
-        .with("index", index)
-        .with("x", points.stream().mapToDouble(Point::x).toArray())
-        .with("y", points.stream().mapToDouble(Point::y).toArray());
+  private static Outline outline(
+      String figure, String title, String shape, int index, List<Point> points) {
+    double[] x = points.stream().mapToDouble(Point::x).toArray();
+    double[] y = points.stream().mapToDouble(Point::y).toArray();
+    return new Outline(figure, title, shape, index, x, y);
   }
 }

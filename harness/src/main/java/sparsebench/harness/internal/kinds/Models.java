@@ -7,7 +7,7 @@ import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Shape;
 
-/** The paper's linear model, as the studies' files give it. */
+/** The paper's linear model, as the keys n, p, s and rho give it. */
 final class Models {
   private Models() {}
 

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.kinds;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,12 +16,13 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
-import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.referee.SmoothPart;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.HeldOutError;
+import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 import sparsebench.solvers.CrossValidation;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
@@ -102,9 +104,6 @@ public final class Qtl implements Kind {
 
     Unit unit(String setting, int replicate, Shape shape, Supplier<DataSet> data) {
       Memory.requireTable("qtl, with three copies of its panel,", shape.n(), 3L * shape.p());
-      boolean simulated = shape.data().isEmpty();
-      Row origin =
-          Row.of("data", shape.data()).with("simulated", simulated).with("replicate", replicate);
       int folds = replicate == 1 ? shape.n() : Math.min(shape.n(), FOLDS_OF_LATER_PANELS);
       double seconds = (folds + 3) * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2e-9);
       return Untimed.unit(
@@ -112,25 +111,27 @@ public final class Qtl implements Kind {
           replicate,
           shape,
           seconds,
-          tables -> tabulate(data.get(), folds, origin, tables));
+          () -> tabulate(new Panel(shape.data(), replicate, data.get()), folds));
     }
 
-    private void tabulate(DataSet data, int folds, Row origin, Tables tables) {
-      Problem problem = Scaled.inPlace(data.copy()).problem();
+    private List<TableRow> tabulate(Panel panel, int folds) {
+      List<TableRow> rows = new ArrayList<>();
+      Problem problem = Scaled.inPlace(panel.data().copy()).problem();
       double[] grid = LambdaGrid.geometric(problem.lambdaMax(), smallestFraction, penalties);
-      int chosen = crossValidate(data, folds, grid, origin.with("folds", folds), tables);
+      int chosen = crossValidate(panel, folds, grid, rows);
       // Warm starts are much of a rough solver's accuracy, so each follows the grid down.
       double[] lambda1 = Arrays.copyOf(grid, chosen + 1);
-      Row exactRole = origin.with("solver", Exact.NAME).with("role", "exact");
-      addMarkers(data, problem, Exact.solve(problem, lambda1).get(chosen), exactRole, tables);
+      rows.addAll(
+          panel.markers(Exact.NAME, "exact", problem, Exact.solve(problem, lambda1).get(chosen)));
       if (rough.isPresent()) {
         PathPoint point = rough.get().solve(problem, lambda1, Rough.DEFAULT_THRESH).get(chosen);
-        Row roughRole = origin.with("solver", rough.get().name()).with("role", "rough");
-        addMarkers(data, problem, point, roughRole, tables);
+        rows.addAll(panel.markers(rough.get().name(), "rough", problem, point));
       }
+      return rows;
     }
 
-    private int crossValidate(DataSet data, int folds, double[] grid, Row origin, Tables tables) {
+    private int crossValidate(Panel panel, int folds, double[] grid, List<TableRow> rows) {
+      DataSet data = panel.data();
       CrossValidation scores =
           Regression.of(Problem.ofColumns(data.columns(), data.response()))
               .withSolver(new FoldSolver(chooser), Settings.defaults())
@@ -138,14 +139,17 @@ public final class Qtl implements Kind {
               .crossValidate(Folds.deal(data.rowCount(), folds, seed));
       int chosen = scores.best();
       for (int k = 0; k < grid.length; k++) {
-        tables.add(
-            "qtl-cv",
-            origin
-                .with("solver", new FoldSolver(chooser).name())
-                .with("lambda1", grid[k])
-                .with("mse", scores.error(k))
-                .with("standard_error", scores.standardError(k))
-                .with("chosen", k == chosen));
+        rows.add(
+            new HeldOutError(
+                panel.file(),
+                panel.file().isEmpty(),
+                panel.replicate(),
+                folds,
+                new FoldSolver(chooser).name(),
+                grid[k],
+                scores.error(k),
+                scores.standardError(k),
+                k == chosen));
       }
       return chosen;
     }
@@ -166,15 +170,19 @@ public final class Qtl implements Kind {
     }
   }
 
-  private static void addMarkers(
-      DataSet data, Problem problem, PathPoint point, Row role, Tables tables) {
-    SmoothPart fit = SmoothPart.of(problem, new double[][] {point.coefficients()}).get(0);
-    for (int j : point.support()) {
-      tables.add(
-          "qtl-markers",
-          role.with("marker", data.names().get(j))
-              .with("coefficient", fit.beta()[j])
-              .with("derivative", Math.abs(Math.abs(fit.correlation()[j]) - point.lambda1())));
+  /** {@code file} is empty for a simulated panel. */
+  private record Panel(String file, int replicate, DataSet data) {
+    List<TableRow> markers(String solver, String role, Problem problem, PathPoint point) {
+      SmoothPart fit = SmoothPart.of(problem, new double[][] {point.coefficients()}).get(0);
+      List<TableRow> rows = new ArrayList<>();
+      for (int j : point.support()) {
+        double derivative = Math.abs(Math.abs(fit.correlation()[j]) - point.lambda1());
+        String name = data.names().get(j);
+        rows.add(
+            new SelectedMarker(
+                file, file.isEmpty(), replicate, solver, role, name, fit.beta()[j], derivative));
+      }
+      return rows;
     }
   }
 }

@@ -6,11 +6,12 @@ import java.util.Optional;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
-import sparsebench.harness.internal.experiment.Row;
-import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.solvers.Solvers;
 
 /** The exact solver against every peer at its default settings. */
@@ -42,43 +43,38 @@ public final class Race implements Kind {
       experiment.leaveOut("Without " + OURS + " there are no ratios.");
     }
     List<Cell> cells = Cell.all(experiment, experiment.keys(), experiment.data().isEmpty(), trials);
-    return Cell.units(cells, experiment.replicates(), Heat::new);
+    return Cell.units(cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task)));
   }
 
-  private record Heat(Task course) implements Prepared {
+  private record RacedProblem(Optional<Task> task) implements Prepared {
     @Override
-    public Optional<Task> task() {
-      return Optional.of(course);
-    }
-
-    @Override
-    public void finish(List<Row> trials, Tables tables) {
-      result(trials).ifPresent(row -> tables.add("race", row));
+    public List<TableRow> finish(List<TrialResult> trials) {
+      return List.copyOf(result(trials).stream().toList());
     }
   }
 
-  /** The row of the table {@code race} for one problem's trials; none if ours failed. */
-  static Optional<Row> result(List<Row> trials) {
-    List<Row> finished = trials.stream().filter(t -> t.text("status").equals("ok")).toList();
-    Row peer =
+  /** The result of one problem's trials; none if ours failed. */
+  static Optional<RaceResult> result(List<TrialResult> trials) {
+    List<TrialResult> finished = trials.stream().filter(TrialResult::ok).toList();
+    Optional<TrialResult> peer =
         finished.stream()
-            .filter(t -> Solvers.all().stream().noneMatch(s -> s.name().equals(t.text("solver"))))
-            .filter(t -> t.text("data").isEmpty() || t.number("excess") <= MOST_EXCESS)
-            .min(Comparator.comparing(t -> t.number("seconds")))
-            .orElse(Row.empty());
+            .filter(t -> Solvers.all().stream().noneMatch(s -> s.name().equals(t.solver())))
+            .filter(t -> t.data().isEmpty() || t.excess() <= MOST_EXCESS)
+            .min(Comparator.comparing(TrialResult::seconds));
     return finished.stream()
-        .filter(trial -> trial.text("solver").equals(OURS))
+        .filter(trial -> trial.solver().equals(OURS))
         .findFirst()
         .map(
             ours ->
-                Row.of("problem", ours.text("problem"))
-                    .with("setting", ours.text("setting"))
-                    .with("fastest_peer", peer.text("solver"))
-                    .with("ratio", peer.number("seconds") / ours.number("seconds"))
-                    .with("bandwidth_share", ours.number("bandwidth_share"))
-                    .with("fma_share", ours.number("fma_share"))
-                    .with("seconds", ours.number("seconds"))
-                    .with("distance", ours.number("distance"))
-                    .with("gap", ours.number("gap")));
+                new RaceResult(
+                    ours.problem(),
+                    ours.setting(),
+                    peer.map(TrialResult::solver).orElse(""),
+                    peer.map(TrialResult::seconds).orElse(Double.NaN) / ours.seconds(),
+                    ours.effort().bandwidthShare(),
+                    ours.effort().fmaShare(),
+                    ours.seconds(),
+                    ours.distance(),
+                    ours.gap()));
   }
 }

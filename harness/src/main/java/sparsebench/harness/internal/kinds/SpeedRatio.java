@@ -7,20 +7,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
-import sparsebench.harness.internal.experiment.Row;
-import sparsebench.harness.internal.experiment.Tables;
+import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.JavaContender;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
@@ -50,13 +52,8 @@ public final class SpeedRatio implements Kind {
           Supplier<Prepared> prepare =
               () -> {
                 Problem problem = draws.of(source, number).withLambda2(lambda2);
-                Row facts =
-                    Row.of("problem", Unit.problem(setting, number))
-                        .with("setting", setting)
-                        .with("replicate", number)
-                        .with(source.shape().row())
-                        .with("lambda2", lambda2);
-                return new Column(path.task(problem).underPaperRules(), path, facts);
+                return new Column(
+                    path.task(problem).underPaperRules(), path, setting, number, source.shape());
               };
           units.add(new Unit(setting, replicate, source.shape(), trials, 0.003, prepare));
         }
@@ -108,27 +105,34 @@ public final class SpeedRatio implements Kind {
   }
 
   /** One λ₂: a column of the heat map. */
-  private record Column(Task solved, Lambda1Path path, Row facts) implements Prepared {
+  private record Column(Task solved, Lambda1Path path, String setting, int replicate, Shape shape)
+      implements Prepared {
     @Override
     public Optional<Task> task() {
       return Optional.of(solved);
     }
 
     @Override
-    public void afterTrial(Trial trial, Timing timing, Tables tables) {
-      tables.add(
-          "path-times",
-          facts
-              .with("solver", trial.solver())
-              .with(
-                  "lambda1_fraction",
-                  singles(LambdaGrid.geometric(1, path.fraction(), path.count())))
-              .with("seconds", singles(timing.pathSeconds())));
+    public List<TableRow> afterTrial(Trial trial, Timing timing) {
+      return List.of(
+          new PathTimes(
+              Unit.problem(setting, replicate),
+              setting,
+              replicate,
+              shape.n(),
+              shape.p(),
+              shape.s(),
+              shape.rho(),
+              solved.problem().lambda2(),
+              trial.solver(),
+              floats(LambdaGrid.geometric(1, path.fraction(), path.count())),
+              floats(timing.pathSeconds())));
     }
 
-    /** Seven digits are plenty, and halve the 20 million rows of the paper's grid. */
-    private static List<Float> singles(double[] values) {
-      return Arrays.stream(values).mapToObj(value -> (float) value).toList();
+    private static float[] floats(double[] values) {
+      float[] floats = new float[values.length];
+      IntStream.range(0, values.length).forEach(k -> floats[k] = (float) values[k]);
+      return floats;
     }
   }
 }

@@ -13,12 +13,13 @@ import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Scaled;
-import sparsebench.harness.internal.experiment.Tables;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solvers;
@@ -98,7 +99,8 @@ public final class Support implements Kind {
 
   private static final class Replicate implements Prepared {
     private final Design design;
-    private final Row origin;
+    private final Simulation model;
+    private final int replicate;
     private final double[] truth;
     private final DataSet test;
     private final Standardization scaling;
@@ -108,7 +110,8 @@ public final class Support implements Kind {
 
     Replicate(Design design, Simulation model, int replicate) {
       this.design = design;
-      origin = Row.of("replicate", replicate).with("n", model.n()).with("p", model.p());
+      this.model = model;
+      this.replicate = replicate;
       Sample sample = model.draw(design.seed(), replicate);
       truth = sample.beta();
       test = model.testSet(design.seed(), replicate, TEST_ROWS_PER_TRAINING_ROW * model.n());
@@ -129,18 +132,20 @@ public final class Support implements Kind {
      * Curves come from solves of their own, so that they can use more replicates than are timed.
      */
     @Override
-    public void finish(List<Row> trials, Tables tables) {
-      addCurve(Exact.NAME, "exact", Exact.solve(problem, lambda1), tables);
+    public List<TableRow> finish(List<TrialResult> trials) {
+      List<TableRow> rows = new ArrayList<>();
+      rows.add(errors(Exact.NAME, "exact", Exact.solve(problem, lambda1)));
       if (design.rough().isPresent()) {
         Rough rough = design.rough().get();
         List<List<PathPoint>> paths = rough.solveEach(problem, lambda1, design.threshes());
         for (int k = 0; k < paths.size(); k++) {
-          addCurve(rough.name(), PRECISIONS.get(k), paths.get(k), tables);
+          rows.add(errors(rough.name(), PRECISIONS.get(k), paths.get(k)));
         }
       }
+      return rows;
     }
 
-    private void addCurve(String solver, String label, List<PathPoint> path, Tables tables) {
+    private PathErrors errors(String solver, String label, List<PathPoint> path) {
       double[] testErrors =
           path.stream()
               .mapToDouble(
@@ -148,14 +153,8 @@ public final class Support implements Kind {
               .toArray();
       double[] supportErrors =
           path.stream().mapToDouble(point -> supportError(point.coefficients(), truth)).toArray();
-      tables.add(
-          "support",
-          origin
-              .with("solver", solver)
-              .with("label", label)
-              .with("lambda1_fraction", fractions)
-              .with("test_mse", testErrors)
-              .with("support_error", supportErrors));
+      return new PathErrors(
+          replicate, model.n(), model.p(), solver, label, fractions, testErrors, supportErrors);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 

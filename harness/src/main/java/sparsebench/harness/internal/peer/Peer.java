@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.Problem;
 

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import sparsebench.harness.internal.UsageException;
-import sparsebench.reports.internal.RatioChart;
+import sparsebench.reports.internal.figure.RatioChart;
 
 /** The folder that receives a judgement's Markdown, JUnit XML and chart. */
 public record JudgementFolder(Path path) {

@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sparsebench.harness.internal.experiment.Row;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialResult.Effort;
 
 /**
  * Judges the trials of two stored runs. A benchmark is a solver on a setting, and each replicate
@@ -20,26 +21,22 @@ import sparsebench.harness.internal.experiment.Row;
  * @param otherData the experiments whose data differ, so that gaps and counts say nothing
  */
 public record StoredComparison(double threshold, Set<String> otherData) {
-  /** The columns that are read as numbers. */
-  public static final List<String> NUMBERS =
-      List.of("seconds", "gap", "tolerance", "iterations", "dot_products", "factor_updates");
-
   /** One trial on both sides; {@code row} is either. */
-  private record Match(Row row, @Nullable Row before, @Nullable Row after) {
+  private record Match(TrialResult row, @Nullable TrialResult before, @Nullable TrialResult after) {
     double logRatio() {
       return Math.log(seconds(after) / seconds(before));
     }
 
-    private static double seconds(@Nullable Row row) {
-      return row == null || !isOk(row) ? Double.NaN : row.number("seconds");
+    private static double seconds(@Nullable TrialResult row) {
+      return row == null || row.failed() ? Double.NaN : row.seconds();
     }
   }
 
-  public List<Finding> judge(List<Row> before, List<Row> after) {
+  public List<Finding> judge(List<TrialResult> before, List<TrialResult> after) {
     List<Match> matches = match(before, after);
     Map<String, Finding> findings = new LinkedHashMap<>();
     Map<String, double[]> samples = new LinkedHashMap<>();
-    group(matches, row -> name(row, row.text("setting")))
+    group(matches, row -> name(row, row.setting()))
         .forEach(
             (name, trials) -> {
               findings.put(name, worst(name, trials));
@@ -51,7 +48,7 @@ public record StoredComparison(double threshold, Set<String> otherData) {
             (name, trials) -> {
               List<Match> timed =
                   trials.stream().filter(m -> Double.isFinite(m.logRatio())).toList();
-              if (group(timed, row -> row.text("setting")).size() > 1) {
+              if (group(timed, TrialResult::setting).size() > 1) {
                 findings.put(name, Finding.of(name, Verdict.SAME, ""));
                 samples.put(name, sample(timed));
               }
@@ -66,24 +63,23 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     return List.copyOf(findings.values());
   }
 
-  private static List<Match> match(List<Row> before, List<Row> after) {
-    Map<List<String>, Row> was = index(before);
-    Map<List<String>, Row> now = index(after);
-    Map<List<String>, Row> all = new LinkedHashMap<>(now);
+  private static List<Match> match(List<TrialResult> before, List<TrialResult> after) {
+    Map<List<String>, TrialResult> was = index(before);
+    Map<List<String>, TrialResult> now = index(after);
+    Map<List<String>, TrialResult> all = new LinkedHashMap<>(now);
     was.forEach(all::putIfAbsent);
     List<Match> matches = new ArrayList<>();
     all.forEach((key, row) -> matches.add(new Match(row, was.get(key), now.get(key))));
     return matches;
   }
 
-  private static Map<List<String>, Row> index(List<Row> rows) {
-    Map<List<String>, Row> index = new LinkedHashMap<>();
-    for (Row row : rows) {
+  private static Map<List<String>, TrialResult> index(List<TrialResult> rows) {
+    Map<List<String>, TrialResult> index = new LinkedHashMap<>();
+    for (TrialResult row : rows) {
       // A label names a trial where it has one: its tolerance may come from the data.
-      String label = row.text("label");
-      String variant = label.isEmpty() ? Double.toString(row.number("tolerance")) : label;
-      index.put(
-          List.of(row.text("experiment"), row.text("problem"), row.text("solver"), variant), row);
+      String label = row.label();
+      String variant = label.isEmpty() ? Double.toString(row.tolerance()) : label;
+      index.put(List.of(row.experiment(), row.problem(), row.solver(), variant), row);
     }
     return index;
   }
@@ -98,37 +94,41 @@ public record StoredComparison(double threshold, Set<String> otherData) {
   }
 
   private Finding judge(String name, Match trial) {
-    Row before = trial.before();
-    Row after = trial.after();
+    TrialResult before = trial.before();
+    TrialResult after = trial.after();
     if (before == null || after == null) {
       return Finding.of(name, before == null ? Verdict.ONLY_NEW : Verdict.ONLY_OLD, "");
     }
-    boolean sameData = !otherData.contains(after.text("experiment"));
-    boolean sameSums = sameData && before.text("kernel").equals(after.text("kernel"));
-    double tolerance = after.number("tolerance");
-    String place = after.text("problem") + (tolerance > 0 ? " at " + tolerance : "") + ": ";
+    boolean sameData = !otherData.contains(after.experiment());
+    boolean sameSums = sameData && before.effort().kernel().equals(after.effort().kernel());
+    double tolerance = after.tolerance();
+    String place = after.problem() + (tolerance > 0 ? " at " + tolerance : "") + ": ";
     return new Judge(threshold, threshold)
         .judge(name, outcome(before, sameData, sameSums), outcome(after, sameData, sameSums))
         .withPlace(place);
   }
 
-  private static Outcome outcome(Row row, boolean withGap, boolean withCounts) {
-    if (!isOk(row)) {
-      return Outcome.failed((row.text("status") + " " + row.text("message")).strip());
+  private static Outcome outcome(TrialResult row, boolean withGap, boolean withCounts) {
+    if (row.failed()) {
+      return Outcome.failed((row.status() + " " + row.message()).strip());
     }
     Map<Count, Long> counts = new EnumMap<>(Count.class);
+    Effort effort = row.effort();
     // Not bytes: in a timed fork they depend on what the JIT has removed.
-    for (Count count : List.of(Count.ITERATIONS, Count.DOT_PRODUCTS, Count.FACTOR_UPDATES)) {
-      if (withCounts && !Double.isNaN(row.number(count.column()))) {
-        counts.put(count, (long) row.number(count.column()));
-      }
+    if (withCounts
+        && effort.iterations() != null
+        && effort.dotProducts() != null
+        && effort.factorUpdates() != null) {
+      counts.put(Count.ITERATIONS, effort.iterations());
+      counts.put(Count.DOT_PRODUCTS, effort.dotProducts());
+      counts.put(Count.FACTOR_UPDATES, effort.factorUpdates());
     }
-    return Outcome.solved(withGap ? row.number("gap") : Double.NaN, counts);
+    return Outcome.solved(withGap ? row.gap() : Double.NaN, counts);
   }
 
   /** One value for each problem, since a solver's tolerances on it may share a fork. */
   private static double[] sample(List<Match> trials) {
-    return group(trials, row -> row.text("problem")).values().stream()
+    return group(trials, TrialResult::problem).values().stream()
         .flatMapToDouble(
             same ->
                 same.stream()
@@ -139,16 +139,13 @@ public record StoredComparison(double threshold, Set<String> otherData) {
         .toArray();
   }
 
-  private static Map<String, List<Match>> group(List<Match> trials, Function<Row, String> key) {
+  private static Map<String, List<Match>> group(
+      List<Match> trials, Function<TrialResult, String> key) {
     return trials.stream()
         .collect(groupingBy(trial -> key.apply(trial.row()), LinkedHashMap::new, toList()));
   }
 
-  private static String name(Row row, String setting) {
-    return row.text("experiment") + "/" + row.text("solver") + "/" + setting;
-  }
-
-  private static boolean isOk(Row row) {
-    return row.text("status").equals("ok");
+  private static String name(TrialResult row, String setting) {
+    return row.experiment() + "/" + row.solver() + "/" + setting;
   }
 }

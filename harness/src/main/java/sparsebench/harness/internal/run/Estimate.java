@@ -11,7 +11,7 @@ import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.Peer;
 
 /** Guesses how long work will take, from sizes alone. Progress corrects it as the run goes. */
-final class Estimate {
+public final class Estimate {
   /** Starting a fork and warming it up. */
   static final double FORK_SECONDS = 5;
 
@@ -91,6 +91,15 @@ final class Estimate {
       case "proximal-full", "spams-fista" -> 10 * digits * digits;
       default -> digits * digits;
     };
+  }
+
+  /** The trials, the problems and the time, in words. */
+  public static String workload(List<Plan> plans) {
+    return "%s trials on %s problems, about %s"
+        .formatted(
+            plans.stream().mapToInt(Plan::trials).sum(),
+            plans.stream().mapToInt(plan -> plan.units().size()).sum(),
+            inWords(plans.stream().mapToDouble(Estimate::of).sum()));
   }
 
   /** A time in words, no more precise than a guess deserves. */

@@ -13,9 +13,9 @@ import sparsebench.harness.internal.kinds.SpeedRatio;
 import sparsebench.harness.internal.kinds.Support;
 
 /** Every kind of experiment. Each has a built-in file of its name. */
-final class Kinds {
+public final class Kinds {
   /** Those of the paper, in its order: what {@code run} does when none is named. */
-  static final List<Kind> PAPER =
+  public static final List<Kind> PAPER =
       List.of(
           new Geometry(),
           new Convergence(),
@@ -24,7 +24,7 @@ final class Kinds {
           new AccuracyCpu(),
           new Support());
 
-  static final List<Kind> ALL =
+  public static final List<Kind> ALL =
       Stream.concat(PAPER.stream(), Stream.of(new Race(), new Penalties())).toList();
 
   private Kinds() {}

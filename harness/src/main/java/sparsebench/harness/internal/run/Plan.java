@@ -5,8 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Experiment;
@@ -22,9 +23,9 @@ import sparsebench.harness.internal.store.Shard;
  *
  * @param solvers those of the whole experiment, whatever the shard
  */
-record Plan(Experiment experiment, List<Unit> units, List<String> solvers) {
+public record Plan(Experiment experiment, List<Unit> units, List<String> solvers) {
   /** Plans the named experiments, or else the paper's. Whatever can be refused is refused now. */
-  static List<Plan> all(List<String> names, Overrides overrides) throws IOException {
+  public static List<Plan> all(List<String> names, Overrides overrides) throws IOException {
     List<Plan> plans = new ArrayList<>();
     for (String name : names.isEmpty() ? Kinds.names(Kinds.PAPER) : names) {
       plans.add(of(file(name), overrides));
@@ -60,7 +61,7 @@ record Plan(Experiment experiment, List<Unit> units, List<String> solvers) {
     return kept;
   }
 
-  static ExperimentFile file(String name) throws IOException {
+  public static ExperimentFile file(String name) throws IOException {
     List<String> builtIn = Kinds.names(Kinds.ALL);
     if (builtIn.contains(name)) {
       return ExperimentFile.builtIn(name);
@@ -100,27 +101,21 @@ record Plan(Experiment experiment, List<Unit> units, List<String> solvers) {
   }
 
   /**
-   * Deals the units out in turn. Sorting by setting first spreads each one's replicates over the
-   * shards, which evens out their work.
+   * Gives the units to the shards in turn. Sorting by setting first spreads each one's replicates
+   * over the shards, which evens out their work.
    */
-  static List<Plan> shard(List<Plan> plans, Shard shard) {
+  public static List<Plan> shard(List<Plan> plans, Shard shard) {
     List<Plan> parts = new ArrayList<>();
-    int dealt = 0;
+    int turn = 0;
     for (Plan plan : plans) {
-      List<Integer> deck =
-          IntStream.range(0, plan.units.size())
-              .boxed()
-              .sorted(Comparator.comparing(index -> plan.units.get(index).setting()))
-              .toList();
-      int first = Math.floorMod(shard.index() - 1 - dealt, shard.count());
-      List<Unit> hand =
-          IntStream.iterate(first, k -> k < deck.size(), k -> k + shard.count())
-              .map(deck::get)
-              .sorted()
-              .mapToObj(plan.units::get)
-              .toList();
-      parts.add(plan.withUnits(hand));
-      dealt += deck.size();
+      Set<String> own = new HashSet<>();
+      for (Unit unit : plan.units.stream().sorted(Comparator.comparing(Unit::setting)).toList()) {
+        if (turn++ % shard.count() == shard.index() - 1) {
+          own.add(unit.problem());
+        }
+      }
+      parts.add(
+          plan.withUnits(plan.units.stream().filter(u -> own.contains(u.problem())).toList()));
     }
     return parts;
   }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import sparsebench.harness.internal.experiment.Experiment;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -17,24 +16,30 @@ import sparsebench.harness.internal.timing.Forks.Peak;
 import sparsebench.harness.internal.timing.JmhLock;
 import sparsebench.harness.internal.timing.Stopwatch;
 import sparsebench.harness.internal.timing.Stopwatch.Job;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.UnitResult;
+import sparsebench.reports.internal.results.UnitResult.Ending;
 
 /** Does whatever a run's folder still lacks. */
-final class PlanRunner {
+public final class PlanRunner {
   private final RunFolder folder;
-  private final Stored stored;
+  private final FinishedWork finished;
   private final Forks forks;
   private final Progress progress;
 
-  private PlanRunner(RunFolder folder, Stored stored, JmhLock lock, Progress progress) {
+  private PlanRunner(RunFolder folder, FinishedWork finished, JmhLock lock, Progress progress) {
     this.folder = folder;
-    this.stored = stored;
+    this.finished = finished;
     this.forks = new Forks(lock, folder.scratch(), folder::keep);
     this.progress = progress;
   }
 
-  static void complete(List<Plan> plans, RunFolder folder, PrintWriter err) throws IOException {
-    Stored stored = new Stored(folder.stored());
-    List<Plan> left = plans.stream().map(stored::remainder).toList();
+  public static void complete(List<Plan> plans, RunFolder folder, PrintWriter err)
+      throws IOException {
+    FinishedWork finished = new FinishedWork(folder.stored());
+    List<Plan> left = plans.stream().map(finished::remainder).toList();
     int trials = left.stream().mapToInt(Plan::trials).sum();
     int done = plans.stream().mapToInt(Plan::trials).sum() - trials;
     if (left.stream().allMatch(plan -> plan.units().isEmpty())) {
@@ -46,7 +51,7 @@ final class PlanRunner {
     }
     try (JmhLock lock = trials > 0 ? JmhLock.acquire() : JmhLock.none()) {
       Progress progress = new Progress(err, trials, left.stream().mapToDouble(Estimate::of).sum());
-      PlanRunner runner = new PlanRunner(folder, stored, lock, progress);
+      PlanRunner runner = new PlanRunner(folder, finished, lock, progress);
       for (Plan plan : left) {
         Optional<Peak> peak = runner.measureMachine(plan);
         for (List<Unit> batch : Estimate.batches(plan)) {
@@ -64,12 +69,10 @@ final class PlanRunner {
     progress.start(name + ": memory bandwidth and FMA rate");
     Optional<Peak> peak = forks.measurePeak();
     if (peak.isPresent()) {
-      Row rates =
-          Row.of("quantity", List.of("bandwidth_gb_s", "fma_gflop_s"))
-              .with("value", List.of(peak.get().bandwidth(), peak.get().fma()));
-      List<Entry.TableRow> table = List.of(new Entry.TableRow("machine", rates));
-      Row source = Row.of("jmh", peak.get().jmh());
-      folder.append(new Entry(name, Entry.MACHINE, "", Scorer.verdict("ok", ""), source, table));
+      List<TableRow> table = List.of(MachineRates.of(peak.get().bandwidth(), peak.get().fma()));
+      Measurement source = Measurement.ofFile(peak.get().jmh());
+      folder.append(
+          new Entry(name, Entry.MACHINE, "", new UnitResult(Ending.OK, ""), source, table));
     } else {
       plan.experiment().note("the machine's peak rates could not be measured; it takes 1 GB");
     }
@@ -84,7 +87,7 @@ final class PlanRunner {
     List<Task> tasks = new ArrayList<>();
     progress.start(experiment.name());
     for (Unit unit : batch) {
-      UnitRun run = new UnitRun(experiment, unit, folder, stored.rows(experiment.name(), unit));
+      UnitRun run = new UnitRun(experiment, unit, folder, finished.trials(experiment.name(), unit));
       all.add(run);
       Optional<Task> task = run.prepare();
       if (task.isPresent()) {

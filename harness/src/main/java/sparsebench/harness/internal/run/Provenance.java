@@ -19,18 +19,19 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.store.Digest;
-import sparsebench.harness.internal.store.Manifest;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.timing.Forks;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.solvers.Solvers;
 
 /** Describes a run: its plans, this build and this machine. */
-final class Provenance {
+public final class Provenance {
   private Provenance() {}
 
-  static Manifest manifest(List<Plan> plans, String scale, Shard shard, List<String> arguments)
-      throws IOException {
-    List<Manifest.Peer> peers = plans.stream().flatMap(Provenance::peers).distinct().toList();
+  public static Manifest manifest(
+      List<Plan> plans, String scale, Shard shard, List<String> arguments) throws IOException {
+    List<PeerStatus> peers = plans.stream().flatMap(Provenance::peers).distinct().toList();
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     flags.removeIf(flag -> flag.startsWith("-D"));
     flags.addAll(Forks.FLAGS);
@@ -48,7 +49,7 @@ final class Provenance {
     // More memory must not bar a run from retrying what ran out of it.
     flags.removeIf(flag -> flag.matches("-Xm[sx].*|-XX:\\w*RAM.*"));
     identity.put("JVM flags", flags.stream().distinct().collect(joining(" ")));
-    for (Manifest.Peer peer : peers) {
+    for (PeerStatus peer : peers) {
       if (plans.stream().anyMatch(plan -> plan.solvers().contains(peer.name()))) {
         identity.put("peer " + peer.name(), (peer.version() + " " + peer.blas()).strip());
       }
@@ -85,15 +86,12 @@ final class Provenance {
   }
 
   /** Looking for peers takes seconds, so it is left to runs that have a use for them. */
-  private static Stream<Manifest.Peer> peers(Plan plan) {
+  private static Stream<PeerStatus> peers(Plan plan) {
     Roster roster = plan.experiment().roster();
     boolean relevant =
         roster.lookedForPeers()
             || plan.solvers().stream().anyMatch(name -> roster.contender(name) instanceof Peer);
-    return relevant
-        ? roster.catalogue().peers().stream()
-            .map(p -> new Manifest.Peer(p.name(), p.installed(), p.version(), p.blas(), p.needs()))
-        : Stream.empty();
+    return relevant ? roster.catalogue().peers().stream() : Stream.empty();
   }
 
   /** The code that results depend on. Reports are not part of it: they can be redrawn. */
@@ -110,7 +108,7 @@ final class Provenance {
     return Digest.ofFiles(code);
   }
 
-  /** The command as a shell needs it, less its folder, in which it would find nothing to do. */
+  /** The command, quoted for a shell. It lacks --out, so that repeating it times the run anew. */
   static String command(List<String> arguments) {
     List<String> words = new ArrayList<>(List.of("scripts/sparsebench"));
     for (int k = 0; k < arguments.size(); k++) {

@@ -1,36 +1,30 @@
 package sparsebench.harness.internal.run;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.apache.commons.statistics.descriptive.Median;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.store.Entry;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.table.Table;
 
 /** The terminal's table of races: a line a setting, with medians over its replicates. */
 final class RaceTable {
-  private final Map<String, List<Row>> settings = new LinkedHashMap<>();
+  private final Map<String, Table<RaceResult>> settings = new LinkedHashMap<>();
   private String machine = "";
 
   void add(Entry entry) {
-    for (Entry.TableRow row : entry.tables()) {
-      if (row.table().equals("race")) {
-        String name = entry.experiment() + " " + row.row().text("setting");
-        settings.computeIfAbsent(name, key -> new ArrayList<>()).add(row.row());
-      } else if (row.table().equals("machine")
-          && row.row().cells().get("value") instanceof List<?> rates) {
-        machine =
-            String.format(
-                Locale.ROOT,
-                "One core reads %.1f GB/s from memory and does %.1f GFLOP/s.",
-                ((Number) rates.get(0)).doubleValue(),
-                ((Number) rates.get(1)).doubleValue());
+    for (TableRow row : entry.tables()) {
+      if (row instanceof RaceResult race) {
+        String name = entry.experiment() + " " + race.setting();
+        settings.computeIfAbsent(name, key -> new Table<>(new ArrayList<>())).rows().add(race);
+      } else if (row instanceof MachineRates rates) {
+        String format = "One core reads %.1f GB/s from memory and does %.1f GFLOP/s.";
+        machine = String.format(Locale.ROOT, format, rates.bandwidth(), rates.fma());
       }
     }
   }
@@ -56,26 +50,20 @@ final class RaceTable {
             out.printf(
                 line,
                 name,
-                text("%.3f", 1e3 * median(rows, "seconds")),
-                text("%.0e", known(rows, "distance").max().orElse(Double.NaN)),
-                text("%.0e", known(rows, "gap").max().orElse(Double.NaN)),
-                text("%.0f%%", 100 * median(rows, "bandwidth_share")),
-                text("%.0f%%", 100 * median(rows, "fma_share")),
-                text("%.2f", median(rows, "ratio")),
-                rows.stream()
-                    .map(row -> row.text("fastest_peer"))
-                    .map(peer -> peer.isEmpty() ? "none" : peer)
-                    .distinct()
-                    .collect(joining(", "))));
+                text("%.3f", 1e3 * rows.median(RaceResult::seconds)),
+                text("%.0e", worst(rows.numbers(RaceResult::distance))),
+                text("%.0e", worst(rows.numbers(RaceResult::gap))),
+                text("%.0f%%", 100 * rows.median(RaceResult::bandwidthShare)),
+                text("%.0f%%", 100 * rows.median(RaceResult::fmaShare)),
+                text("%.2f", rows.median(RaceResult::ratio)),
+                String.join(
+                    ", ",
+                    rows.distinct(r -> r.fastestPeer().isEmpty() ? "none" : r.fastestPeer()))));
     out.println(("The ratio is the peer's time over quadratic's. " + machine).strip());
   }
 
-  private static DoubleStream known(List<Row> rows, String column) {
-    return rows.stream().mapToDouble(row -> row.number(column)).filter(Double::isFinite);
-  }
-
-  private static double median(List<Row> rows, String column) {
-    return Median.withDefaults().evaluate(known(rows, column).toArray());
+  private static double worst(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).max().orElse(Double.NaN);
   }
 
   private static String text(String format, double value) {

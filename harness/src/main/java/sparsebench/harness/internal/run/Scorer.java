@@ -2,20 +2,26 @@ package sparsebench.harness.internal.run;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
 import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
 import sparsebench.solvers.Status;
 
 /** Has the referee judge the paths that solvers return for one task. */
 final class Scorer {
   /** A reference with a larger relative duality gap is not trusted. */
   private static final double CERTIFIED_GAP = 1e-8;
+
+  /** The columns of results.csv that say how good an answer is. */
+  record Grade(TrialStatus status, String message, double distance, double gap, double excess) {
+    static Grade failed(TrialStatus status, String message) {
+      return new Grade(status, message, Double.NaN, Double.NaN, Double.NaN);
+    }
+  }
 
   private final Task task;
   private final double[] optimum;
@@ -28,42 +34,38 @@ final class Scorer {
     referenceGap = Referee.worstGap(scores);
   }
 
-  static Row verdict(String status, String message) {
-    return Row.of("status", status).with("message", message.replaceAll("\\s+", " "));
+  Problem problem() {
+    return task.problem();
   }
 
-  /**
-   * The columns of results.csv from {@code seconds} to {@code message}, as far as they are known.
-   */
-  Row judge(Timing timing) {
-    Row row = Row.of("seconds", timing.seconds()).with("cpu_seconds", timing.cpuSeconds());
+  Grade grade(Timing timing) {
     List<PathPoint> path = timing.path();
     if (timing.status() != TrialStatus.OK) {
-      return row.with(verdict(timing.status().toString(), timing.message()));
+      return Grade.failed(timing.status(), timing.message());
     }
     if (path.size() != optimum.length) {
       String counts = path.size() + " points for " + optimum.length + " penalties";
-      return row.with(verdict("short-path", "it returned " + counts));
+      return Grade.failed(TrialStatus.SHORT_PATH, "it returned " + counts);
     }
     List<Score> scores;
     try {
       scores = Referee.score(task.problem(), task.lambda1(), path);
     } catch (IllegalArgumentException wrongWidth) {
-      return row.with(verdict("short-path", String.valueOf(wrongWidth.getMessage())));
+      return Grade.failed(TrialStatus.SHORT_PATH, String.valueOf(wrongWidth.getMessage()));
     }
     double[] objectives = Referee.objectives(scores);
     double distance = Referee.distance(optimum, objectives);
     if (!Double.isFinite(distance)) {
-      return row.with(verdict("not-finite", "a coefficient or an objective is not finite"));
+      return Grade.failed(TrialStatus.NOT_FINITE, "a coefficient or an objective is not finite");
     }
-    row = row.with("gap", Referee.worstGap(scores));
+    double gap = Referee.worstGap(scores);
     if (!(referenceGap <= CERTIFIED_GAP)) {
       String why = "the reference solution has a relative gap of " + (float) referenceGap;
-      return row.with(verdict("no-reference", why));
+      return new Grade(TrialStatus.NO_REFERENCE, why, Double.NaN, gap, Double.NaN);
     }
-    return row.with("distance", distance)
-        .with("excess", excess(objectives))
-        .with(convergence(path));
+    String unsolved = firstUnsolved(path);
+    TrialStatus status = unsolved.isEmpty() ? TrialStatus.OK : TrialStatus.NOT_CONVERGED;
+    return new Grade(status, unsolved, distance, gap, excess(objectives));
   }
 
   private double excess(double[] objectives) {
@@ -76,12 +78,13 @@ final class Scorer {
     return worst;
   }
 
-  private static Row convergence(List<PathPoint> path) {
-    Optional<PathPoint> bad = path.stream().filter(p -> p.status() != Status.OPTIMAL).findFirst();
-    if (bad.isEmpty()) {
-      return verdict("ok", "");
+  private static String firstUnsolved(List<PathPoint> path) {
+    for (PathPoint point : path) {
+      if (point.status() != Status.OPTIMAL) {
+        String status = point.status().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return status + " at lambda1 = " + (float) point.lambda1();
+      }
     }
-    String status = bad.get().status().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-    return verdict("not-converged", status + " at lambda1 = " + (float) bad.get().lambda1());
+    return "";
   }
 }

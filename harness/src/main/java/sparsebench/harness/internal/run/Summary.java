@@ -6,14 +6,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.store.Entry;
-import sparsebench.harness.internal.store.Manifest;
 import sparsebench.harness.internal.store.StoredRun;
-import sparsebench.reports.internal.Report;
+import sparsebench.reports.internal.page.Report;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.PeerStatus;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.UnitResult;
+import sparsebench.reports.internal.results.UnitResult.Ending;
 
 /** Draws a stored run's report, and says in a few lines how the run went. */
-final class Summary {
+public final class Summary {
   private static final int FAILURES_SHOWN = 5;
 
   private final Map<String, Integer> succeeded = new HashMap<>();
@@ -24,7 +27,8 @@ final class Summary {
   private Summary() {}
 
   /** Returns whether every planned trial is stored, and nothing failed. */
-  static boolean publish(StoredRun run, PrintWriter out, PrintWriter err) throws IOException {
+  public static boolean publish(StoredRun run, PrintWriter out, PrintWriter err)
+      throws IOException {
     err.println("Drawing the report");
     run.export();
     Report.Summary report = Report.write(run.folder());
@@ -39,21 +43,23 @@ final class Summary {
 
   private void add(Entry entry) {
     race.add(entry);
-    Row row = entry.result();
-    if (!entry.endsProblem()) {
-      (entry.succeeded() ? succeeded : failed).merge(entry.experiment(), 1, Integer::sum);
-    }
-    if (entry.endsProblem() ? row.text("status").equals("failed") : !entry.succeeded()) {
-      String tolerance =
-          Double.isNaN(row.number("tolerance")) ? "" : " at " + row.text("tolerance");
-      failures.add(
-          "%s %s %s: %s, %s"
-              .formatted(
-                  entry.experiment(),
-                  entry.problem(),
-                  row.text("solver") + tolerance,
-                  row.text("status"),
-                  row.text("message")));
+    String place = entry.experiment() + " " + entry.problem();
+    if (entry.result() instanceof TrialResult trial) {
+      (trial.ok() ? succeeded : failed).merge(entry.experiment(), 1, Integer::sum);
+      if (trial.failed()) {
+        String tolerance = Double.isNaN(trial.tolerance()) ? "" : " at " + trial.tolerance();
+        failures.add(
+            place
+                + " "
+                + trial.solver()
+                + tolerance
+                + ": "
+                + trial.status()
+                + ", "
+                + trial.message());
+      }
+    } else if (entry.result() instanceof UnitResult unit && unit.status() == Ending.FAILED) {
+      failures.add(place + ": failed, " + unit.message());
     }
   }
 
@@ -75,7 +81,7 @@ final class Summary {
       }
     }
     List<String> absent =
-        manifest.peers().stream().filter(p -> !p.installed()).map(Manifest.Peer::name).toList();
+        manifest.peers().stream().filter(p -> !p.installed()).map(PeerStatus::name).toList();
     if (!absent.isEmpty()) {
       out.println("Not installed: " + String.join(", ", absent) + " ('list' says what they need)");
     }

@@ -6,24 +6,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Prepared;
-import sparsebench.harness.internal.experiment.Row;
-import sparsebench.harness.internal.experiment.Tables;
+import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.run.Scorer.Grade;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.timing.Forks.Peak;
 import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialResult.Effort;
+import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.reports.internal.results.UnitResult;
+import sparsebench.reports.internal.results.UnitResult.Ending;
 import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
 import sparsebench.solvers.Work;
 
 /** A unit on its way through a run: prepared, its trials scored and stored, and then closed. */
@@ -31,17 +38,17 @@ final class UnitRun {
   private final Experiment experiment;
   private final Unit unit;
   private final RunFolder folder;
-  private final List<Row> rows;
+  private final List<TrialResult> results;
   private @Nullable Prepared prepared;
   private @Nullable Scorer scorer;
   private String failure = "";
 
-  /** {@code earlier} has the rows of the trials that are stored already. */
-  UnitRun(Experiment experiment, Unit unit, RunFolder folder, List<Row> earlier) {
+  /** {@code earlier} has the trials that are stored already. */
+  UnitRun(Experiment experiment, Unit unit, RunFolder folder, List<TrialResult> earlier) {
     this.experiment = experiment;
     this.unit = unit;
     this.folder = folder;
-    this.rows = new ArrayList<>(earlier);
+    this.results = new ArrayList<>(earlier);
   }
 
   Unit unit() {
@@ -50,124 +57,126 @@ final class UnitRun {
 
   /** The task to time, if there is any. When it cannot be made, each trial gets a row saying so. */
   Optional<Task> prepare() throws IOException {
-    guarded(
-        tables -> {
-          Prepared ready = unit.prepare().get();
-          scorer = unit.trials().isEmpty() ? null : new Scorer(ready.task().orElseThrow());
-          prepared = ready;
-        });
+    failure =
+        attempt(
+            () -> {
+              Prepared ready = unit.prepare().get();
+              scorer = unit.trials().isEmpty() ? null : new Scorer(ready.task().orElseThrow());
+              prepared = ready;
+            });
     if (prepared != null) {
       return unit.trials().isEmpty() ? Optional.empty() : prepared.task();
     }
+    Timing none = Timing.failed(TrialStatus.NO_REFERENCE, failure);
     for (Trial trial : unit.trials()) {
-      store(
-          trial,
-          describe(trial).with(Scorer.verdict("no-reference", failure)),
-          Row.empty(),
-          List.of());
+      store(trial, none, Grade.failed(none.status(), failure), Optional.empty(), List.of());
     }
     return Optional.empty();
   }
 
   void record(Trial trial, Timing timing, Optional<Peak> peak) throws IOException {
     Prepared ready = Objects.requireNonNull(prepared);
-    Task task = ready.task().orElseThrow();
-    Row row =
-        describe(trial)
-            .with("penalty", Task.penaltyName(task.problem()))
-            .with("lambda2", task.problem().lambda2())
-            .with(Objects.requireNonNull(scorer).judge(timing))
-            .with(effort(timing));
-    if (peak.isPresent()) {
-      row = row.with(shares(row, peak.get()));
+    Grade grade = Objects.requireNonNull(scorer).grade(timing);
+    List<TableRow> tables = new ArrayList<>();
+    String fault =
+        grade.status() == TrialStatus.OK
+            ? attempt(() -> tables.addAll(ready.afterTrial(trial, timing)))
+            : "";
+    if (!fault.isEmpty()) {
+      grade = new Grade(TrialStatus.CRASHED, fault, grade.distance(), grade.gap(), grade.excess());
     }
-    List<Entry.TableRow> tables = List.of();
-    if (row.text("status").equals("ok")) {
-      String before = failure;
-      failure = "";
-      tables = guarded(sink -> ready.afterTrial(trial, timing, sink));
-      row = failure.isEmpty() ? row : row.with(Scorer.verdict("crashed", failure));
-      failure = before;
-    }
-    store(trial, row, cells(timing.measurement()), tables);
+    store(trial, timing, grade, peak, tables);
   }
 
-  /** Stores the unit's own rows. Unless all went well, the next sitting takes it up again. */
+  /** Stores how the unit ended, with its rows. Unless all went well, resuming takes it up again. */
   void finish() throws IOException {
     Prepared ready = prepared;
-    List<Entry.TableRow> tables =
-        ready == null ? List.of() : guarded(sink -> ready.finish(List.copyOf(rows), sink));
-    boolean allOk = rows.stream().allMatch(row -> row.text("status").equals("ok"));
-    String status = !failure.isEmpty() ? "failed" : allOk ? "ok" : "incomplete";
-    Row result = Scorer.verdict(status, failure);
-    folder.append(new Entry(experiment.name(), unit.problem(), "", result, Row.empty(), tables));
+    List<TableRow> tables = new ArrayList<>();
+    if (ready != null) {
+      failure = attempt(() -> tables.addAll(ready.finish(List.copyOf(results))));
+    }
+    boolean allOk = results.stream().allMatch(TrialResult::ok);
+    Ending ending = !failure.isEmpty() ? Ending.FAILED : allOk ? Ending.OK : Ending.INCOMPLETE;
+    UnitResult result = new UnitResult(ending, oneLine(failure));
+    folder.append(
+        new Entry(experiment.name(), unit.problem(), "", result, Measurement.NONE, tables));
   }
 
-  private void store(Trial trial, Row row, Row measured, List<Entry.TableRow> tables)
+  private void store(
+      Trial trial, Timing timing, Grade grade, Optional<Peak> peak, List<TableRow> tables)
       throws IOException {
-    folder.append(new Entry(experiment.name(), unit.problem(), trial.id(), row, measured, tables));
-    rows.add(row);
-  }
-
-  private Row describe(Trial trial) {
     Contender solver = experiment.roster().contender(trial.solver());
-    return Row.of("experiment", experiment.name())
-        .with("problem", unit.problem())
-        .with("setting", unit.setting())
-        .with("replicate", unit.replicate())
-        .with("data", unit.shape().data())
-        .with(unit.shape().row())
-        .with("solver", trial.solver())
-        .with("label", trial.label())
-        .with("exact", solver.exact())
-        .with("tolerance", trial.tolerance().orElse(solver.defaultTolerance().orElse(Double.NaN)));
+    Shape shape = unit.shape();
+    Optional<Problem> problem = Optional.ofNullable(scorer).map(Scorer::problem);
+    TrialResult result =
+        new TrialResult(
+            experiment.name(),
+            unit.problem(),
+            unit.setting(),
+            unit.replicate(),
+            shape.data(),
+            shape.n(),
+            shape.p(),
+            shape.s() < 0 ? null : shape.s(),
+            shape.rho(),
+            problem.map(Task::penaltyName).orElse(""),
+            problem.map(Problem::lambda2).orElse(Double.NaN),
+            trial.solver(),
+            trial.label(),
+            solver.exact(),
+            trial.tolerance().orElse(solver.defaultTolerance().orElse(Double.NaN)),
+            timing.seconds(),
+            timing.cpuSeconds(),
+            grade.distance(),
+            grade.gap(),
+            grade.excess(),
+            grade.status(),
+            oneLine(grade.message()),
+            effort(timing, peak));
+    folder.append(
+        new Entry(
+            experiment.name(), unit.problem(), trial.id(), result, timing.measurement(), tables));
+    results.add(result);
   }
 
-  private static Row cells(Measurement measured) {
-    if (measured.first() == null || measured.allocatedBytes() == null) {
-      return measured.log().isEmpty() ? Row.empty() : Row.of("log", measured.log());
+  /** The shares count the one reading of X that no solver can avoid, and the multiply-adds. */
+  private Effort effort(Timing timing, Optional<Peak> peak) {
+    double nanos = 1e9 * timing.seconds();
+    double bandwidthShare =
+        unit.shape().bytes() / nanos / peak.map(Peak::bandwidth).orElse(Double.NaN);
+    Measurement measured = timing.measurement();
+    if (measured.kernel().isEmpty()) {
+      return new Effort("", null, null, null, null, null, bandwidthShare, Double.NaN);
     }
-    return Row.of("jmh", measured.jmh())
-        .with("first", measured.first())
-        .with("solves", measured.solves())
-        .with("allocated_bytes", measured.allocatedBytes())
-        .with("kernel", measured.kernel());
+    long multiplyAdds = total(timing, Work::multiplyAdds);
+    return new Effort(
+        measured.kernel(),
+        total(timing, Work::iterations),
+        total(timing, Work::dotProducts),
+        multiplyAdds,
+        total(timing, Work::factorUpdates),
+        measured.allocatedBytes(),
+        bandwidthShare,
+        2.0 * multiplyAdds / nanos / peak.map(Peak::fma).orElse(Double.NaN));
   }
 
-  /** What a JMH fork tells of one path besides its time. */
-  private static Row effort(Timing timing) {
-    Row measured = cells(timing.measurement());
-    if (measured.text("kernel").isEmpty()) {
-      return Row.empty();
-    }
-    List<Work> work = timing.path().stream().map(PathPoint::work).toList();
-    return Row.of("kernel", measured.text("kernel"))
-        .with("iterations", work.stream().mapToLong(Work::iterations).sum())
-        .with("dot_products", work.stream().mapToLong(Work::dotProducts).sum())
-        .with("multiply_adds", work.stream().mapToLong(Work::multiplyAdds).sum())
-        .with("factor_updates", work.stream().mapToLong(Work::factorUpdates).sum())
-        .with("allocated_bytes", (long) measured.number("allocated_bytes"));
+  private static long total(Timing timing, ToLongFunction<Work> count) {
+    return timing.path().stream().map(PathPoint::work).mapToLong(count).sum();
   }
 
-  /** Counts the one reading of X that no solver can avoid, and the multiply-adds of products. */
-  private Row shares(Row trial, Peak peak) {
-    double nanos = 1e9 * trial.number("seconds");
-    double flops = 2 * trial.number("multiply_adds");
-    return Row.of("bandwidth_share", unit.shape().bytes() / nanos / peak.bandwidth())
-        .with("fma_share", flops / nanos / peak.fma());
+  private static String oneLine(String message) {
+    return message.replaceAll("\\s+", " ");
   }
 
-  /** The rows that a step of the kind adds. Only bad input and the disk may stop the whole run. */
-  private List<Entry.TableRow> guarded(Consumer<Tables> step) {
-    List<Entry.TableRow> added = new ArrayList<>();
+  /** Why a step of the kind failed, or empty. Only bad input and the disk stop the whole run. */
+  private static String attempt(Runnable step) {
     try {
-      step.accept((table, row) -> added.add(new Entry.TableRow(table, row)));
-      return added;
+      step.run();
+      return "";
     } catch (UsageException | DataException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
-      failure = e.getMessage() == null ? e.toString() : e.getMessage();
-      return List.of();
+      return e.getMessage() == null || e.getMessage().isEmpty() ? e.toString() : e.getMessage();
     }
   }
 }

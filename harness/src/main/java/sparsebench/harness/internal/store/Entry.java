@@ -1,38 +1,79 @@
 package sparsebench.harness.internal.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import sparsebench.harness.internal.experiment.Row;
+import java.util.stream.Stream;
+import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.Result;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.UnitResult;
 
 /**
  * A line of the journal: a finished trial, or the end of a problem.
  *
  * @param trial the trial's id, or empty at the end of a problem
- * @param result the row of results.csv; at the end of a problem, only a status and a message
- * @param measured how the time was taken
  */
 public record Entry(
     String experiment,
     String problem,
     String trial,
-    Row result,
-    Row measured,
+    Result result,
+    Measurement measured,
     List<TableRow> tables) {
 
   /** Stands in for a problem in the entry that holds the machine's peak rates. */
   public static final String MACHINE = "machine";
 
-  /** A row for {@code tables/TABLE.csv}, whose arrays are not yet spread over lines. */
-  public record TableRow(String table, Row row) {}
-
   public boolean endsProblem() {
-    return trial.isEmpty();
-  }
-
-  public boolean succeeded() {
-    return result.text("status").equals("ok");
+    return result instanceof UnitResult;
   }
 
   String key() {
     return experiment + "\n" + problem + "\n" + trial;
+  }
+
+  String toJson() {
+    ObjectNode line = Codec.JSON.createObjectNode();
+    line.put("experiment", experiment).put("problem", problem).put("trial", trial);
+    line.set("result", Codec.encode(result));
+    line.set("measured", Codec.encode(measured));
+    ArrayNode rows = line.putArray("tables");
+    for (TableRow row : tables) {
+      rows.addObject().put("table", TableRow.name(row.getClass())).set("row", Codec.encode(row));
+    }
+    return line.toString();
+  }
+
+  /** {@code place} starts the message if the line is not an entry. */
+  static Entry fromJson(JsonNode line, String place) throws IOException {
+    if (!Stream.of("experiment", "problem", "trial").allMatch(key -> line.path(key).isTextual())
+        || !(line.path("result") instanceof ObjectNode result)
+        || !(line.path("measured") instanceof ObjectNode measured)
+        || !line.path("tables").isArray()) {
+      throw new IOException(place + " is not an entry");
+    }
+    List<TableRow> tables = new ArrayList<>();
+    for (JsonNode table : line.path("tables")) {
+      var type = TableRow.named(table.path("table").asText());
+      if (type.isEmpty() || !(table.path("row") instanceof ObjectNode row)) {
+        throw new IOException(place + " has an unknown table " + table.path("table"));
+      }
+      tables.add(Codec.decode(type.get(), row, k -> place));
+    }
+    String trial = line.path("trial").asText();
+    return new Entry(
+        line.path("experiment").asText(),
+        line.path("problem").asText(),
+        trial,
+        trial.isEmpty()
+            ? Codec.decode(UnitResult.class, result, k -> place)
+            : Codec.decodeTrial(result, k -> place),
+        Codec.bind(Measurement.class, measured, k -> place),
+        tables);
   }
 }

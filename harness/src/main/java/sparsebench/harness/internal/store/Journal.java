@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -11,7 +12,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+import sparsebench.reports.internal.results.Codec;
 
 /**
  * The trials of a run, a line of JSON each. Lines are only ever appended, and a line counts only if
@@ -42,17 +43,12 @@ final class Journal {
 
   /** Returns once the entry is on the disk. */
   void append(Entry entry) throws IOException {
-    String line = Json.MAPPER.writeValueAsString(entry) + "\n";
+    String line = entry.toJson() + "\n";
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rwd")) {
       out.seek(Math.max(0, out.length() - 1));
       boolean torn = out.length() > 0 && out.read() != '\n';
       out.write(((torn ? "\n" : "") + line).getBytes(StandardCharsets.UTF_8));
     }
-  }
-
-  /** Visits every whole entry, replaced ones included. */
-  void forEach(Visitor visitor) throws IOException {
-    scan((line, entry) -> visitor.visit(entry));
   }
 
   /** Visits the entries that count. It streams: a journal can be larger than memory. */
@@ -77,21 +73,21 @@ final class Journal {
     try (var in =
         new BufferedReader(
             new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-      int number = 0;
+      int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
-        Optional<Entry> entry = parse(line);
-        if (entry.isPresent()) {
-          visitor.visit(number, entry.get());
+        JsonNode tree = parse(line);
+        if (!tree.isMissingNode()) {
+          visitor.visit(number, Entry.fromJson(tree, file + " is damaged: line " + number));
         }
       }
     }
   }
 
-  private static Optional<Entry> parse(String line) {
+  private static JsonNode parse(String line) {
     try {
-      return Optional.ofNullable(Json.MAPPER.readValue(line, Entry.class));
+      return Codec.JSON.readTree(line);
     } catch (JsonProcessingException torn) {
-      return Optional.empty();
+      return Codec.JSON.missingNode();
     }
   }
 }

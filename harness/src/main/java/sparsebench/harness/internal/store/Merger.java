@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
+import sparsebench.reports.internal.results.Manifest;
 
 /** Joins the shards of one plan into a whole run. */
 public final class Merger {
@@ -32,8 +33,7 @@ public final class Merger {
       for (StoredRun shard : shards) {
         copyKeptFiles(shard.folder(), out);
         new Journal(shard.folder())
-            .forEachLatest(
-                entry -> journal.writer().write(Json.MAPPER.writeValueAsString(entry) + "\n"));
+            .forEachLatest(entry -> journal.writer().write(entry.toJson() + "\n"));
       }
       journal.publish();
       return merged.stored();
@@ -47,7 +47,8 @@ public final class Merger {
   private static void requireOnePlan(List<StoredRun> runs) {
     StoredRun first = runs.get(0);
     for (StoredRun run : runs) {
-      List<String> differences = run.manifest().planDifferencesFrom(first.manifest());
+      List<String> differences =
+          RunIdentity.ofPlan(run.manifest()).differencesFrom(RunIdentity.ofPlan(first.manifest()));
       if (shard(run).count() != shard(first).count()) {
         differences = List.of("shard " + shard(run) + " beside " + shard(first));
       }
@@ -114,7 +115,7 @@ public final class Merger {
         experiments);
   }
 
-  /** Under each label, every value that a shard has: unlike machines must stay in plain sight. */
+  /** Under each label, every value that a shard has, so that a reader sees if machines differed. */
   private static Map<String, String> joined(
       List<Manifest> parts, Function<Manifest, Map<String, String>> facts) {
     Map<String, String> joined = new LinkedHashMap<>();

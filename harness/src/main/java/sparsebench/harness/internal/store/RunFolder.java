@@ -12,6 +12,9 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
+import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** A run's folder, locked for writing. The system drops the lock if the holder dies. */
 public final class RunFolder implements AutoCloseable {
@@ -28,7 +31,7 @@ public final class RunFolder implements AutoCloseable {
     this.journal = new Journal(folder);
   }
 
-  /** Starts a run in the folder, or takes up the same run; it refuses any other. */
+  /** Starts a run in the folder, or resumes the same run; it refuses any other. */
   public static RunFolder open(Path folder, Manifest manifest) throws IOException {
     requireUsable(folder, manifest);
     Files.createDirectories(folder);
@@ -51,12 +54,13 @@ public final class RunFolder implements AutoCloseable {
   /** Refuses a folder in which this run would be mixed with another, or overwrite anything. */
   public static void requireUsable(Path folder, Manifest manifest) throws IOException {
     if (Files.exists(folder.resolve(Manifest.FILE))) {
-      List<String> differences = Manifest.read(folder).differencesFrom(manifest);
+      List<String> differences =
+          RunIdentity.of(Manifest.read(folder)).differencesFrom(RunIdentity.of(manifest));
       if (!differences.isEmpty()) {
         throw new UsageException(
             folder + " holds another run (" + differences.get(0) + "); choose another --out");
       }
-      if (!new Journal(folder).exists() && Files.exists(folder.resolve(CsvExport.RESULTS))) {
+      if (!new Journal(folder).exists() && Files.exists(folder.resolve(TrialResult.FILE))) {
         throw new UsageException(
             folder + " has results but has lost " + Journal.FILE + "; choose another --out");
       }
@@ -84,7 +88,7 @@ public final class RunFolder implements AutoCloseable {
     requireUsable(folder, manifest);
     clearScratch();
     if (Files.notExists(folder.resolve(Manifest.FILE))) {
-      String json = Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(manifest);
+      String json = Codec.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(manifest);
       AtomicFile.write(folder.resolve(Manifest.FILE), json + "\n");
     }
     Files.createDirectories(scratch());
@@ -110,7 +114,7 @@ public final class RunFolder implements AutoCloseable {
     return path;
   }
 
-  /** A place for files that are of no use once this sitting ends. */
+  /** A place for files that are deleted when the folder is closed. */
   public Path scratch() {
     return folder.resolve("trials/.scratch").toAbsolutePath();
   }

@@ -1,16 +1,13 @@
 package sparsebench.harness.internal.store;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import sparsebench.harness.internal.UsageException;
-import sparsebench.harness.internal.experiment.Row;
-import sparsebench.reports.internal.Cells;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.ResultCsv;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** A run's folder, for reading. The run may be partial, or still going on. */
 public record StoredRun(Path folder, Manifest manifest) {
@@ -20,18 +17,18 @@ public record StoredRun(Path folder, Manifest manifest) {
   }
 
   /** The rows of results.csv: from the journal, which is never behind, if the folder has it. */
-  public List<Row> results() throws IOException {
+  public List<TrialResult> results() throws IOException {
     if (!new Journal(folder).exists()) {
-      return readCsv(folder.resolve(CsvExport.RESULTS));
+      return ResultCsv.trials(folder);
     }
-    List<Row> rows = new ArrayList<>();
+    List<TrialResult> trials = new ArrayList<>();
     forEach(
         entry -> {
-          if (!entry.endsProblem()) {
-            rows.add(entry.result());
+          if (entry.result() instanceof TrialResult trial) {
+            trials.add(trial);
           }
         });
-    return rows;
+    return trials;
   }
 
   /** Whether every planned problem has come to an end, good or bad. */
@@ -53,21 +50,5 @@ public record StoredRun(Path folder, Manifest manifest) {
     if (journal.exists()) {
       CsvExport.write(folder, journal);
     }
-  }
-
-  private static List<Row> readCsv(Path file) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(file)) {
-      for (NamedCsvRecord line : csv) {
-        Row row = Row.empty();
-        for (var cell : line.getFieldsAsMap().entrySet()) {
-          row = row.with(cell.getKey(), Cells.restore(cell.getValue()));
-        }
-        rows.add(row);
-      }
-    } catch (CsvParseException e) {
-      throw new UsageException(file + " is damaged: " + e.getMessage(), e);
-    }
-    return rows;
   }
 }

@@ -25,12 +25,15 @@ class CompareCommandTest {
   /** Solvers a and b on two settings, with b's times multiplied and both files then edited. */
   private Path run(String name, double factorOfB, UnaryOperator<String> edit) throws IOException {
     StringBuilder csv =
-        new StringBuilder("experiment,problem,setting,solver,seconds,gap,iterations,status\n");
+        new StringBuilder(
+            "experiment,problem,setting,solver,seconds,gap,iterations,status,replicate,n,p,exact,"
+                + "dot_products,factor_updates,data,s,rho,penalty,lambda2,label,tolerance,"
+                + "cpu_seconds,distance,excess,message,kernel,allocated_bytes\n");
     for (int k = 0; k < 16; k++) {
       String setting = k < 8 ? "small" : "large";
       double seconds = (1 + k) * (k % 2 == 0 ? 1 : factorOfB) * (1 + 0.003 * random.nextGaussian());
       csv.append(
-          "e,%s-%s,%s,%s,%s,1e-8,100,ok\n"
+          "e,%s-%s,%s,%s,%s,1e-8,100,ok,1,2,2,true,9,9,,,,,,,,,,,,,\n"
               .formatted(setting, k / 2 % 4, setting, k % 2 == 0 ? "a" : "b", seconds));
     }
     Path run = Files.createDirectory(folder.resolve(name));
@@ -96,6 +99,6 @@ class CompareCommandTest {
 
   @Test
   void refusesADamagedRun() throws IOException {
-    compare(1, text -> text.replace("1e-8", "small")).assertRefused("trial 1 has 'small' for gap");
+    compare(1, text -> text.replace("1e-8", "small")).assertRefused("line 2 has 'small' for gap");
   }
 }

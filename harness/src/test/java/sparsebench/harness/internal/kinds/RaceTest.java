@@ -3,20 +3,22 @@ package sparsebench.harness.internal.kinds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.store.Trials;
+import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.results.TrialResult;
 
 class RaceTest {
-  private static Row trial(
+  private static TrialResult trial(
       String data, String solver, double seconds, double excess, String status) {
-    return Row.of("data", data)
-        .with("solver", solver)
-        .with("seconds", seconds)
-        .with("excess", excess)
-        .with("status", status);
+    return Trials.with(
+        Map.of(
+            "data", data, "solver", solver, "seconds", seconds, "excess", excess, "status",
+            status));
   }
 
-  private static Row race(String data) {
+  private static RaceResult race(String data) {
     return Race.result(
             List.of(
                 trial(data, "quadratic", 2, 0, "ok"),
@@ -30,21 +32,21 @@ class RaceTest {
 
   @Test
   void theRatioIsToTheFastestPeerThatFinished() {
-    assertThat(race("").cells()).containsEntry("fastest_peer", "wrong").containsEntry("ratio", 1.5);
+    assertThat(race("")).returns("wrong", RaceResult::fastestPeer).returns(1.5, RaceResult::ratio);
   }
 
   @Test
   void onRealDataAPeerMustComeWithinATenthOfTheOptimum() {
-    assertThat(race("maize.csv").cells())
-        .containsEntry("fastest_peer", "rough")
-        .containsEntry("ratio", 4.0);
+    assertThat(race("maize.csv"))
+        .returns("rough", RaceResult::fastestPeer)
+        .returns(4.0, RaceResult::ratio);
   }
 
   @Test
   void aloneThereIsATimeButNoRatio() {
-    Row alone = Race.result(List.of(trial("", "quadratic", 2, 0, "ok"))).orElseThrow();
-    assertThat(alone.number("seconds")).isEqualTo(2);
-    assertThat(alone.number("ratio")).isNaN();
+    RaceResult alone = Race.result(List.of(trial("", "quadratic", 2, 0, "ok"))).orElseThrow();
+    assertThat(alone.seconds()).isEqualTo(2);
+    assertThat(alone.ratio()).isNaN();
     assertThat(Race.result(List.of(trial("", "quadratic", 2, 0, "timeout")))).isEmpty();
   }
 }

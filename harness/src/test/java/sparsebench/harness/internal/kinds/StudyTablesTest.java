@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,9 +17,14 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Overrides;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.HeldOutError;
+import sparsebench.reports.internal.results.TableRow.Outline;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TableRow.SelectedMarker;
+import sparsebench.reports.internal.table.Table;
 
 class StudyTablesTest {
   private static final String JAVA_ONLY = "solvers = ['quadratic', 'coordinate']\n";
@@ -42,18 +46,13 @@ class StudyTablesTest {
     return units;
   }
 
-  private static List<Row> rows(Unit unit) {
-    List<Row> rows = new ArrayList<>();
-    unit.prepare().get().finish(List.of(), (table, row) -> rows.add(row.with("table", table)));
-    return rows;
-  }
-
-  private static List<Row> where(List<Row> rows, String column, String value) {
-    return rows.stream().filter(row -> row.text(column).equals(value)).toList();
+  private static <T extends TableRow> Table<T> rows(Unit unit, Class<T> type) {
+    List<TableRow> all = unit.prepare().get().finish(List.of());
+    return new Table<>(all.stream().filter(type::isInstance).map(type::cast).toList());
   }
 
   @Test
-  void paperScaleIsThePapersProtocol() throws IOException {
+  void paperScaleIsAsInThePaper() throws IOException {
     assertThat(plan(new Qtl(), ExperimentFile.builtIn("qtl"), "paper"))
         .allMatch(unit -> unit.shape().n() == 261 && unit.shape().p() == 29_849)
         .isNotEmpty();
@@ -67,40 +66,41 @@ class StudyTablesTest {
 
   @Test
   void geometryHasThreeFigures() throws IOException {
-    List<Row> rows = rows(plan(new Geometry(), ExperimentFile.builtIn("geometry"), "quick").get(0));
-    assertThat(where(rows, "shape", "sublevel")).hasSize(3 + 4 + 4);
-    assertThat(where(where(rows, "panel", "OSCAR"), "shape", "ball")).hasSize(8);
+    Unit plane = plan(new Geometry(), ExperimentFile.builtIn("geometry"), "quick").get(0);
+    Table<Outline> rows = rows(plane, Outline.class);
+    assertThat(rows.where(Outline::shape, "sublevel").rows()).hasSize(3 + 4 + 4);
+    assertThat(rows.where(Outline::panel, "OSCAR").where(Outline::shape, "ball").rows()).hasSize(8);
   }
 
   @Test
   void qtlChoosesTheLeastErrorAndOnlyTheExactDerivativesVanish() {
     List<Unit> panels = plan(new Qtl(), QTL + "n = 60\np = 200\nreplicates = 2");
-    assertThat(rows(panels.get(1)).get(0).number("folds")).isEqualTo(5);
-    List<Row> rows = rows(panels.get(0));
-    assertThat(rows.get(0).number("folds")).isEqualTo(60);
-    assertThat(rows).allMatch(row -> row.text("simulated").equals("true"));
-    List<Row> errors = where(rows, "table", "qtl-cv");
-    Row least = errors.stream().min(Comparator.comparing(row -> row.number("mse"))).orElseThrow();
-    assertThat(where(errors, "chosen", "true")).containsExactly(least);
-    assertThat(where(rows, "role", "exact"))
+    assertThat(rows(panels.get(1), HeldOutError.class).first().folds()).isEqualTo(5);
+    Table<HeldOutError> errors = rows(panels.get(0), HeldOutError.class);
+    assertThat(errors.rows()).allMatch(row -> row.simulated() && row.folds() == 60);
+    var least = errors.rows().stream().min(Comparator.comparing(HeldOutError::mse)).orElseThrow();
+    assertThat(errors.where(HeldOutError::chosen).rows()).containsExactly(least);
+
+    Table<SelectedMarker> markers = rows(panels.get(0), SelectedMarker.class);
+    assertThat(markers.where(SelectedMarker::role, "exact").rows())
         .isNotEmpty()
-        .allMatch(row -> row.number("derivative") < 1e-11);
-    assertThat(where(rows, "role", "rough"))
-        .allMatch(row -> row.text("solver").equals("coordinate"))
-        .anyMatch(row -> row.number("derivative") > 1e-6);
+        .allMatch(row -> row.simulated() && row.derivative() < 1e-11);
+    assertThat(markers.where(SelectedMarker::role, "rough").rows())
+        .allMatch(row -> row.solver().equals("coordinate"))
+        .anyMatch(row -> row.derivative() > 1e-6);
   }
 
   @Test
   void qtlFindsTheCausalColumnOfAFile() throws IOException {
     Files.writeString(folder.resolve("panel.csv"), "y,a,b\n1,0,0\n1,0,2\n5,2,0\n5,2,2\n1,0,1\n");
     String data = "data = 'panel.csv'\nresponse = 'y'\nchoose_with = 'rough'\n";
-    List<Row> rows = rows(plan(new Qtl(), QTL + data).get(0));
-    assertThat(rows).allMatch(row -> row.text("simulated").equals("false"));
-    assertThat(where(rows, "table", "qtl-markers"))
-        .extracting(row -> row.text("solver") + " " + row.text("marker"))
+    Unit panel = plan(new Qtl(), QTL + data).get(0);
+    assertThat(rows(panel, SelectedMarker.class).rows())
+        .noneMatch(SelectedMarker::simulated)
+        .extracting(row -> row.solver() + " " + row.marker())
         .containsExactly("quadratic a", "coordinate a");
-    assertThat(where(rows, "chosen", "true"))
-        .extracting(row -> row.text("solver"))
+    assertThat(rows(panel, HeldOutError.class).where(HeldOutError::chosen).rows())
+        .extracting(HeldOutError::solver)
         .containsExactly("coordinate");
   }
 
@@ -110,17 +110,17 @@ class StudyTablesTest {
     List<Unit> units = plan(new Support(), SUPPORT + keys);
     assertThat(units).extracting(unit -> unit.trials().size()).containsExactly(4, 4, 0, 0);
     assertThat(units.get(0).trials()).contains(Trial.at("coordinate", 0.01).labelled("medium"));
-    List<Row> curves = rows(units.get(1));
+    List<PathErrors> curves = rows(units.get(1), PathErrors.class).rows();
     assertThat(curves)
-        .extracting(row -> row.text("label"))
+        .extracting(PathErrors::label)
         .containsExactly("exact", "low", "medium", "high");
-    double[] support = (double[]) curves.get(0).cells().get("support_error");
+    double[] support = curves.get(0).supportError();
     assertThat(support).startsWith(0.4).endsWith(0.6);
     // The signal's variance is 4s(1 − ρ) = 8, so R² = 0.8 leaves 2 to the noise.
-    double[] mse = (double[]) curves.get(0).cells().get("test_mse");
+    double[] mse = curves.get(0).testMse();
     assertThat(mse[0]).isCloseTo(10, within(0.8));
     assertThat(Arrays.stream(mse).min().orElseThrow()).isCloseTo(2, within(0.2));
-    assertThat((double[]) curves.get(3).cells().get("test_mse")).containsExactly(mse, within(1e-5));
+    assertThat(curves.get(3).testMse()).containsExactly(mse, within(1e-5));
   }
 
   @Test

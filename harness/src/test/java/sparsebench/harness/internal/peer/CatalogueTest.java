@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.results.PeerStatus;
 
 class CatalogueTest {
   private static final List<String> AVX512 =

@@ -15,7 +15,7 @@ import sparsebench.solvers.Status;
 /** A plug-in that answers zero, and goes wrong in a way that its tolerance chooses. */
 public final class Misfit implements Solver {
   /** Makes {@code folder} a plug-in that provides this solver. */
-  static void install(Path folder) throws IOException {
+  public static void install(Path folder) throws IOException {
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(Solver.class.getName()), Misfit.class.getName());
   }

@@ -38,7 +38,7 @@ class PlanTest {
   }
 
   @Test
-  void paperScaleIsThePapersProtocol() throws IOException {
+  void paperScaleIsAsInThePaper() throws IOException {
     List<Plan> plans = plans("paper", "accuracy-cpu", "speed-ratio");
     assertThat(plans.get(0).units()).hasSize(9 * 50);
     assertThat(plans.get(0).units().stream().map(Unit::shape))

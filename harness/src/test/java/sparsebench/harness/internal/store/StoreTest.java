@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.cli.Invocation;
-import sparsebench.harness.internal.experiment.Row;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.UnitResult;
+import sparsebench.reports.internal.results.UnitResult.Ending;
 
 class StoreTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/run-format-1");
@@ -41,8 +50,8 @@ class StoreTest {
   }
 
   private static Entry trial(String problem, String status) {
-    Row result = Row.of("problem", problem).with("status", status);
-    return new Entry("e", problem, "quadratic//", result, Row.empty(), List.of());
+    TrialResult result = Trials.with(Map.of("problem", problem, "status", status));
+    return new Entry("e", problem, "quadratic//", result, Measurement.NONE, List.of());
   }
 
   private StoredRun shard(String name, String shard, String build) throws IOException {
@@ -73,18 +82,41 @@ class StoreTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "`\"gap\":\"NaN\"` | `\"gap\":\"small\"` | has 'small' for gap",
+        "`\"iterations\":\"\"` | `\"iterations\":1.5` | has '1.5' for iterations",
+        "`\"ok\"` | `\"fine\"` | has 'fine' for status",
+        "`\"distance\"` | `\"d\"` | has no distance",
+        "`\"tables\":[]` | `\"tables\":[{\"table\":\"../t\"}]` | `has an unknown table \"../t\"`",
+        "`\"result\"` | `\"outcome\"` | is not an entry"
+      })
+  void aWrongOrRenamedCellOfTheJournalIsNamedWithItsLine(String right, String wrong, String message)
+      throws IOException {
+    StoredRun run = shard("a", "1/1", "x");
+    String line = trial("b", "ok").toJson().replace(right, wrong);
+    Files.writeString(run.folder().resolve(Journal.FILE), line + "\n", StandardOpenOption.APPEND);
+
+    assertThatThrownBy(run::results)
+        .hasMessageEndingWith("journal.jsonl is damaged: line 2 " + message);
+  }
+
   @Test
   void tablesHaveTheLatestRowsSpreadOutAndInert() throws IOException {
     try (RunFolder run = RunFolder.open(folder, manifest("1/1", "b", "h"))) {
       for (int attempt = 1; attempt <= 2; attempt++) {
-        Row row = Row.of("name", "=1+1,x").with("value", new double[] {-attempt, Double.NaN});
-        var tables = List.of(new Entry.TableRow("t", row));
-        run.append(new Entry("e", "p", "", Row.empty(), Row.empty(), tables));
+        TableRow row =
+            new MachineRates(new String[] {"=1+1,x", "y"}, new double[] {-attempt, Double.NaN});
+        run.append(
+            new Entry("e", "p", "", new UnitResult(Ending.OK, ""), Measurement.NONE, List.of(row)));
       }
       run.stored().export();
     }
-    assertThat(Files.readAllLines(folder.resolve("tables/t.csv")))
-        .containsExactly("experiment,name,value", "e,\"'=1+1,x\",-2.0", "e,\"'=1+1,x\",");
+    assertThat(Files.readAllLines(folder.resolve("tables/machine.csv")))
+        .containsExactly("experiment,quantity,value", "e,\"'=1+1,x\",-2.0", "e,y,");
   }
 
   @Test
@@ -102,7 +134,8 @@ class StoreTest {
             (difference, other) -> {
               assertThatThrownBy(() -> RunFolder.open(folder, other))
                   .hasMessageContaining(difference);
-              assertThat(other.fingerprint()).isNotEqualTo(manifest("1/2", "b", "h").fingerprint());
+              assertThat(RunIdentity.of(other).fingerprint())
+                  .isNotEqualTo(RunIdentity.of(manifest("1/2", "b", "h")).fingerprint());
             });
     try (RunFolder same = RunFolder.open(folder, manifest("1/2", "b", "h"))) {
       assertThat(same.stored().results()).hasSize(1);
@@ -122,7 +155,7 @@ class StoreTest {
     List<StoredRun> shards = List.of(shard("b", "2/2", "x"), shard("a", "1/2", "x"));
     Merger.merge(shards, folder.resolve("all"));
     StoredRun merged = Merger.merge(shards, folder.resolve("all"));
-    assertThat(merged.results()).extracting(row -> row.text("problem")).containsExactly("a", "b");
+    assertThat(merged.results()).extracting(TrialResult::problem).containsExactly("a", "b");
     assertThat(merged.manifest().experiments().get(0).plannedTrials()).isEqualTo(2);
     assertThat(merged.manifest().environment()).containsEntry("CPU", "a's | b's");
     assertThat(merged.manifest().command()).isEqualTo("scripts/sparsebench run e");

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import sparsebench.reports.internal.results.TableRow.IterationGaps;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
@@ -45,8 +47,8 @@ final class AnswerClaims {
   private AnswerClaims() {}
 
   private static Evidence fenchel(ExperimentResults experiment) {
-    Table iterations = experiment.table("convergence");
-    Spread ratio = earlyRatio(iterations, "proposition1");
+    Table<IterationGaps> iterations = experiment.table(IterationGaps.class);
+    Spread ratio = earlyRatio(iterations, IterationGaps::proposition1);
     if (ratio.count() == 0) {
       return Evidence.none("No iteration before convergence was recorded.");
     }
@@ -55,74 +57,74 @@ final class AnswerClaims {
             ClaimVerdict.above(ratio, 1))
         .note(
             "Its vanishing form is "
-                + earlyRatio(iterations, "vanishing").brief()
+                + earlyRatio(iterations, IterationGaps::vanishing).brief()
                 + " times Fenchel's.")
         .note("Fenchel's gap is computed with the corrected formula.")
         .from(ratio.count(), "replicate");
   }
 
-  private static Spread earlyRatio(Table iterations, String bound) {
-    List<Double> ratios = new ArrayList<>();
-    for (Table replicate : iterations.split("replicate")) {
-      double[] early =
-          replicate.split("lambda_index").stream()
-              .flatMap(solve -> solve.rows().stream().limit(solve.size() / 2))
-              .mapToDouble(row -> row.number(bound) / row.number("fenchel"))
-              .toArray();
-      ratios.add(Spread.geometricMean(early).centre());
-    }
-    return Spread.geometricMean(ratios.stream().mapToDouble(Double::doubleValue).toArray());
+  private static Spread earlyRatio(
+      Table<IterationGaps> iterations, ToDoubleFunction<IterationGaps> bound) {
+    ToDoubleFunction<Table<IterationGaps>> early =
+        replicate ->
+            Spread.geometricMean(
+                    replicate.split(IterationGaps::lambdaIndex).stream()
+                        .flatMap(solve -> solve.rows().stream().limit(solve.size() / 2))
+                        .mapToDouble(row -> bound.applyAsDouble(row) / row.fenchel())
+                        .toArray())
+                .centre();
+    return Spread.geometricMean(iterations.grouped(IterationGaps::replicate).numbers(early));
   }
 
   private static Evidence markers(ExperimentResults experiment) {
-    Table markers = experiment.table("qtl-markers");
-    List<Table> panels =
-        markers.split("replicate").stream().filter(p -> p.distinct("role").size() == 2).toList();
+    Table<SelectedMarker> markers = experiment.table(SelectedMarker.class);
+    var panels =
+        markers
+            .grouped(SelectedMarker::replicate)
+            .where(p -> p.distinct(SelectedMarker::role).size() == 2);
     if (panels.isEmpty()) {
       return Evidence.none("No panel has markers from both solvers.");
     }
-    Spread rough = mean(panels, panel -> count(panel, "rough"));
-    Spread exact = mean(panels, panel -> count(panel, "exact"));
-    Spread more = mean(panels, panel -> count(panel, "rough") - count(panel, "exact"));
-    Row first = markers.where("role", "rough").first();
+    Spread rough = Spread.mean(panels.numbers(panel -> count(panel, "rough")));
+    Spread exact = Spread.mean(panels.numbers(panel -> count(panel, "exact")));
+    Spread more =
+        Spread.mean(panels.numbers(panel -> count(panel, "rough") - count(panel, "exact")));
+    SelectedMarker first = markers.where(SelectedMarker::role, "rough").first();
     String ours =
         Numbers.brief(rough.centre())
             + " from "
-            + first.text("solver")
+            + first.solver()
             + " against "
             + Numbers.brief(exact.centre())
             + ", a difference of "
             + more.brief();
     Evidence finding =
-        first.flag("simulated")
+        first.simulated()
             ? Evidence.of(ours, ClaimVerdict.above(more, 0))
                 .note("The panels are simulated, not the paper's.")
                 .from(more.count(), "panel")
             : Evidence.of(ours, more.centre() > 0 ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD)
-                .note(
-                    "This is true of " + first.text("data") + ", and may not be of other panels.");
-    return finding.against(first.text("solver")).countingFailures(experiment.trials());
+                .note("This is true of " + first.data() + ", and may not be of other panels.");
+    return finding.against(first.solver()).countingFailures(experiment.trials());
   }
 
-  private static int count(Table panel, String role) {
-    return panel.where("role", role).size();
+  private static int count(Table<SelectedMarker> panel, String role) {
+    return panel.where(SelectedMarker::role, role).size();
   }
 
   private static Evidence support(ExperimentResults experiment) {
-    Table errors = experiment.table("support");
+    Table<PathErrors> errors = experiment.table(PathErrors.class);
     List<Spread> gains = new ArrayList<>();
     List<String> along = new ArrayList<>();
     List<String> atBest = new ArrayList<>();
-    for (Table size : errors.split("p", "n")) {
-      List<Table> replicates = size.split("replicate");
-      Spread gain = gain(replicates, path -> Spread.mean(path).centre());
+    for (Table<PathErrors> size : errors.split(PathErrors::p, PathErrors::n)) {
+
+      Spread gain = gain(size, path -> Spread.mean(path).centre());
       gains.add(gain);
       if (gain.count() > 0) {
-        String at =
-            " at n/p = " + Numbers.brief(size.first().number("n") / size.first().number("p"));
+        String at = " at n/p = " + Numbers.brief((double) size.first().n() / size.first().p());
         along.add(gain.brief() + at);
-        atBest.add(
-            gain(replicates, path -> Arrays.stream(path).min().orElse(Double.NaN)).brief() + at);
+        atBest.add(gain(size, path -> Arrays.stream(path).min().orElse(Double.NaN)).brief() + at);
       }
     }
     if (along.isEmpty()) {
@@ -133,25 +135,22 @@ final class AnswerClaims {
             ClaimVerdict.all(gains.stream().map(gain -> ClaimVerdict.above(gain, 0)).toList()))
         .note("With each path at its best penalty: " + String.join("; ", atBest) + ".")
         .from(gains.stream().mapToInt(Spread::count).min().orElse(0), "replicate")
-        .against(errors.where("label", "low").first().text("solver"))
+        .against(errors.where(PathErrors::label, "low").first().solver())
         .countingFailures(
             experiment
-                .trials()
-                .where(row -> row.is("label", "low") || row.is("solver", "quadratic")));
+                .trialsOf("quadratic")
+                .and(experiment.trials().where(t -> t.label().equals("low"))));
   }
 
   /** In percentage points, how much lower the exact path's support error is. */
-  private static Spread gain(List<Table> replicates, ToDoubleFunction<double[]> summary) {
-    return mean(
-        replicates,
-        paths ->
-            100 * summary.applyAsDouble(paths.where("label", "low").numbers("support_error"))
-                - 100
-                    * summary.applyAsDouble(
-                        paths.where("label", "exact").numbers("support_error")));
-  }
-
-  private static Spread mean(List<Table> replicates, ToDoubleFunction<Table> value) {
-    return Spread.mean(replicates.stream().mapToDouble(value).toArray());
+  private static Spread gain(Table<PathErrors> size, ToDoubleFunction<double[]> summary) {
+    ToDoubleFunction<Table<PathErrors>> points =
+        path -> 100 * summary.applyAsDouble(path.joined(PathErrors::supportError));
+    return Spread.mean(
+        size.grouped(PathErrors::replicate)
+            .numbers(
+                paths ->
+                    points.applyAsDouble(paths.where(PathErrors::label, "low"))
+                        - points.applyAsDouble(paths.where(PathErrors::label, "exact"))));
   }
 }

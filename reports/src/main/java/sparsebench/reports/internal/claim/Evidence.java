@@ -2,6 +2,7 @@ package sparsebench.reports.internal.claim;
 
 import java.util.List;
 import java.util.stream.Stream;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Table;
 
@@ -43,8 +44,8 @@ public record Evidence(String ours, ClaimVerdict verdict, boolean standIn, List<
   }
 
   /** Accounts for failures among the trials that the claim rests on. */
-  Evidence countingFailures(Table trials) {
-    int failed = trials.failed().size();
+  Evidence countingFailures(Table<TrialResult> trials) {
+    int failed = trials.where(TrialResult::failed).size();
     String count = failed + " of its " + Numbers.count(trials.size(), "trial") + " failed";
     if (failed > MOST_FAILED * trials.size()) {
       return unsettled(count + ", too many to judge by the rest.");

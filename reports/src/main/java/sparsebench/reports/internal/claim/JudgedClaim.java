@@ -40,16 +40,16 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
     }
     ExperimentResults experiment = source.get();
     Evidence finding = claim.judge().apply(experiment);
-    if (!experiment.leftOut().isBlank()) {
-      finding = finding.note("Left out of this run: " + experiment.leftOut());
+    if (!experiment.plan().leftOut().isBlank()) {
+      finding = finding.note("Left out of this run: " + experiment.plan().leftOut());
     }
     if (experiment.isPartial()) {
       finding = finding.note("The experiment is unfinished: " + experiment.progress() + ".");
     }
-    if (!experiment.name().equals(claim.kind())) {
+    if (!experiment.plan().name().equals(claim.kind())) {
       finding =
           finding.note(
-              "Judged on " + experiment.name() + ", which may not be the paper's protocol.");
+              "Judged on " + experiment.plan().name() + ", which may not be the paper's design.");
     }
     return new JudgedClaim(claim, finding, true);
   }

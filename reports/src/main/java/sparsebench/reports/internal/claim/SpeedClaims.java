@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.SpeedRatios;
 import sparsebench.reports.internal.table.SpeedRatios.Situation;
 import sparsebench.reports.internal.table.SpeedRatios.Surface;
@@ -95,45 +96,52 @@ final class SpeedClaims {
     return finding.countingFailures(experiment.trials());
   }
 
-  private static String rival(Table trials) {
-    return trials.distinct("solver").contains("glmnet") ? "glmnet" : "coordinate";
+  private static String rival(Table<TrialResult> trials) {
+    return trials.distinct(TrialResult::solver).contains("glmnet") ? "glmnet" : "coordinate";
   }
 
-  private static Table rough(Table trials) {
-    Table rival = trials.where("solver", rival(trials));
-    Table atDefault = rival.where(row -> row.is("solver", "glmnet") && row.is("label", "default"));
-    var sweep = rival.where(row -> row.number("tolerance") > 0).along("tolerance");
+  private static Table<TrialResult> rough(Table<TrialResult> trials) {
+    Table<TrialResult> rival = trials.where(TrialResult::solver, rival(trials));
+    Table<TrialResult> atDefault =
+        rival.where(row -> row.solver().equals("glmnet") && row.label().equals("default"));
+    var sweep = rival.where(row -> row.tolerance() > 0).along(TrialResult::tolerance);
     return atDefault.isEmpty() && !sweep.isEmpty()
-        ? sweep.getOrDefault(sweep.lastKey(), Table.EMPTY)
+        ? sweep.getOrDefault(sweep.lastKey(), Table.empty())
         : atDefault;
   }
 
   private static Evidence precisionForFree(ExperimentResults experiment) {
-    Table quadratic = experiment.trials().where("solver", "quadratic");
-    Table rough = rough(experiment.trials());
+    Table<TrialResult> quadratic = experiment.trialsOf("quadratic");
+    Table<TrialResult> rough = rough(experiment.trials());
     String rival = rival(experiment.trials());
     List<Spread> ratios = new ArrayList<>();
     List<String> bySize = new ArrayList<>();
-    for (Table size : quadratic.split("data", "p", "n")) {
-      Spread ratio = Spread.geometricMean(size.ok().ratiosTo(rough.ok(), Row::cpuSeconds));
+    for (Table<TrialResult> size : quadratic.split(Numbers::size)) {
+      Spread ratio =
+          Spread.geometricMean(
+              size.where(TrialResult::ok)
+                  .ratiosTo(
+                      rough.where(TrialResult::ok), TrialResult::problem, TrialResult::cpuOrWall));
       ratios.add(ratio);
       if (ratio.count() > 0) {
-        bySize.add(ratio.brief() + " at " + size.first().size());
+        bySize.add(ratio.brief() + " at " + Numbers.size(size.first()));
       }
     }
     if (bySize.isEmpty()) {
       return Evidence.none("No problem has times for both quadratic and " + rival + ".");
     }
     // D has the units of the objective, which are arbitrary for a user's data.
-    String measure = quadratic.first().is("data", "") ? "distance" : "gap";
-    double worst = Arrays.stream(quadratic.ok().numbers(measure)).max().orElse(Double.NaN);
+    boolean simulated = quadratic.first().data().isEmpty();
+    ToDoubleFunction<TrialResult> measure = simulated ? TrialResult::distance : TrialResult::gap;
+    double worst =
+        Arrays.stream(quadratic.where(TrialResult::ok).numbers(measure)).max().orElse(Double.NaN);
     ClaimVerdict speed =
         ClaimVerdict.all(ratios.stream().map(r -> ClaimVerdict.within(r, 0, 2)).toList());
     ClaimVerdict precision =
         Double.isNaN(worst)
             ? ClaimVerdict.NOT_SETTLED
             : worst < MACHINE_PRECISION ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD;
-    String error = measure.equals("gap") ? "gap" : "D";
+    String error = simulated ? "D" : "gap";
     return Evidence.of(
             error
                 + " at most "
@@ -147,7 +155,7 @@ final class SpeedClaims {
             "The rough answers have a median "
                 + error
                 + " of "
-                + Numbers.brief(rough.ok().median(measure))
+                + Numbers.brief(rough.where(TrialResult::ok).median(measure))
                 + ".")
         .from(ratios.stream().mapToInt(Spread::count).min().orElse(0), "problem")
         .against(rival)
@@ -155,9 +163,9 @@ final class SpeedClaims {
   }
 
   private static Evidence correlation(ExperimentResults experiment) {
-    Table simulated = experiment.trials().where(row -> row.number("rho") >= 0);
-    Table quadratic = simulated.where("solver", "quadratic");
-    var levels = quadratic.along("rho");
+    Table<TrialResult> simulated = experiment.trials().where(row -> row.rho() >= 0);
+    Table<TrialResult> quadratic = simulated.where(TrialResult::solver, "quadratic");
+    var levels = quadratic.along(TrialResult::rho);
     if (levels.size() < 2) {
       return Evidence.none("It needs quadratic on simulated data at two correlations or more.");
     }
@@ -170,7 +178,7 @@ final class SpeedClaims {
     String span = " times as long at rho = " + Numbers.brief(high) + " as at " + Numbers.brief(low);
     Evidence finding = Evidence.of(ratio.brief() + span, ClaimVerdict.within(ratio, 0.5, 2));
     String rival = rival(simulated);
-    Spread rivals = slowdown(simulated.where("solver", rival), low, high);
+    Spread rivals = slowdown(simulated.where(TrialResult::solver, rival), low, high);
     if (rivals.count() > 0) {
       finding =
           finding.note(
@@ -180,37 +188,41 @@ final class SpeedClaims {
   }
 
   /** One ratio for each size and replicate, since trials of one problem are not independent. */
-  private static Spread slowdown(Table solver, double low, double high) {
+  private static Spread slowdown(Table<TrialResult> solver, double low, double high) {
+    Table<Table<TrialResult>> pairs =
+        solver
+            .where(TrialResult::ok)
+            .grouped(
+                t -> Arrays.asList(t.penalty(), t.p(), t.n(), t.s(), t.lambda2(), t.replicate()));
+    ToDoubleFunction<Table<TrialResult>> ratio = rows -> time(rows, high) / time(rows, low);
     return Spread.geometricMean(
-        solver.ok().split("penalty", "p", "n", "s", "lambda2", "replicate").stream()
-            .mapToDouble(
-                pair ->
-                    Spread.geometricMean(
-                            pair.split("tolerance").stream()
-                                .mapToDouble(rows -> time(rows, high) / time(rows, low))
-                                .toArray())
-                        .centre())
-            .toArray());
+        pairs.numbers(
+            pair ->
+                Spread.geometricMean(pair.grouped(TrialResult::tolerance).numbers(ratio))
+                    .centre()));
   }
 
-  private static double time(Table rows, double rho) {
-    return Spread.median(rows.where(row -> row.number("rho") == rho).numbers(Row::cpuSeconds));
+  private static double time(Table<TrialResult> rows, double rho) {
+    return rows.where(row -> row.rho() == rho).median(TrialResult::cpuOrWall);
   }
 
   private static Evidence factorOfTen(ExperimentResults experiment) {
-    Table quadratic = experiment.trials().where("solver", "quadratic");
-    Table high = experiment.trials().where("label", "high");
+    Table<TrialResult> quadratic = experiment.trialsOf("quadratic");
+    Table<TrialResult> high = experiment.trials().where(TrialResult::label, "high");
     Spread ratio =
-        Spread.geometricMean(high.ok().ratiosTo(quadratic.ok(), row -> row.number("seconds")));
+        Spread.geometricMean(
+            high.where(TrialResult::ok)
+                .ratiosTo(
+                    quadratic.where(TrialResult::ok), TrialResult::problem, TrialResult::seconds));
     if (ratio.count() == 0) {
       return Evidence.none("No problem has times for both quadratic and high precision.");
     }
-    String rival = high.first().text("solver");
+    String rival = high.first().solver();
     return Evidence.of(
             rival + " takes " + ratio.brief() + " times as long", ClaimVerdict.above(ratio, 5))
         .note(
             "Its median D is "
-                + Numbers.brief(high.ok().median("distance"))
+                + Numbers.brief(high.where(TrialResult::ok).median(TrialResult::distance))
                 + "; the paper has 0.0147.")
         .from(ratio.count(), "problem")
         .against(rival)

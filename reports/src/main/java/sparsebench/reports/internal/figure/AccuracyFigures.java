@@ -7,10 +7,10 @@ import java.util.Map;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
@@ -21,10 +21,9 @@ final class AccuracyFigures {
   private AccuracyFigures() {}
 
   static void addDistances(Section section, ExperimentResults experiment, Palette palette) {
-    Table trials = experiment.trials();
-    AccuracyPanels plots =
-        new AccuracyPanels(trials, "distance", "Distance to the optimum, D", palette);
-    Map<String, Table> sizes = plots.bySetting();
+    Table<TrialResult> trials = experiment.trials();
+    AccuracyPanels plots = new AccuracyPanels(trials, AccuracyPanels.DISTANCE, palette);
+    Map<String, Table<TrialResult>> sizes = plots.bySetting();
     if (sizes.isEmpty()) {
       return;
     }
@@ -33,7 +32,7 @@ final class AccuracyFigures {
     boolean alone = panels.size() == 1;
     section.figure(
         "",
-        (trials.first().is("data", "") ? "Figure 7. " : "")
+        (trials.first().data().isEmpty() ? "Figure 7. " : "")
             + "Distance to the optimum against CPU time",
         "D is the root mean square difference in objective from the reference path, so the"
             + " reference solver's own D is zero by definition. "
@@ -49,13 +48,14 @@ final class AccuracyFigures {
     addTimesToTarget(section, plots, palette);
   }
 
-  private static void addByCorrelation(Section section, AccuracyPanels plots, Table trials) {
+  private static void addByCorrelation(
+      Section section, AccuracyPanels plots, Table<TrialResult> trials) {
     List<Panel> panels = new ArrayList<>();
     plots
         .bySetting()
         .forEach(
             (title, rows) ->
-                rows.along("rho")
+                rows.along(TrialResult::rho)
                     .forEach(
                         (rho, cell) -> panels.add(plots.apart(named(title, rho), cell, rows))));
     section.figure(
@@ -67,8 +67,8 @@ final class AccuracyFigures {
   }
 
   static void addGaps(Section section, ExperimentResults experiment, Palette palette) {
-    Table trials = experiment.trials();
-    AccuracyPanels plots = new AccuracyPanels(trials, "gap", "Relative duality gap", palette);
+    Table<TrialResult> trials = experiment.trials();
+    AccuracyPanels plots = new AccuracyPanels(trials, AccuracyPanels.GAP, palette);
     List<Panel> panels = new ArrayList<>();
     plots.bySetting().forEach((title, rows) -> panels.add(plots.panel(title, rows, false)));
     if (!panels.isEmpty()) {
@@ -86,7 +86,7 @@ final class AccuracyFigures {
     return Double.isNaN(rho) ? title : title + ", ρ = " + Numbers.brief(rho);
   }
 
-  private static String caption(Table trials) {
+  private static String caption(Table<TrialResult> trials) {
     return "Down and left is better. Lines follow a solver over its tolerances. "
         + Section.quartiles(trials)
         + " Exact zeros lie on a dotted floor marked 0."
@@ -100,7 +100,7 @@ final class AccuracyFigures {
         .bySetting()
         .forEach(
             (title, rows) ->
-                rows.along("rho")
+                rows.along(TrialResult::rho)
                     .forEach((rho, cell) -> addTimes(grid, named(title, rho), cell, palette)));
     section.summary(
         "times",
@@ -111,27 +111,36 @@ final class AccuracyFigures {
         grid);
   }
 
-  private static void addTimes(Grid grid, String title, Table cell, Palette palette) {
-    Table quadratic = quickestAtTarget(cell.where("solver", "quadratic"));
-    for (String solver : palette.sorted(cell.distinct("solver"))) {
-      Table own = cell.where("solver", solver);
-      Table reached = quickestAtTarget(own);
+  private static void addTimes(Grid grid, String title, Table<TrialResult> cell, Palette palette) {
+    Table<TrialResult> quadratic = quickestAtTarget(cell.where(TrialResult::solver, "quadratic"));
+    for (String solver : palette.sorted(cell.distinct(TrialResult::solver))) {
+      Table<TrialResult> own = cell.where(TrialResult::solver, solver);
+      Table<TrialResult> reached = quickestAtTarget(own);
       grid.add(
           title,
           solver,
-          reached.size() + " of " + own.distinct("problem").size(),
-          1e3 * Spread.median(reached.numbers(Row::cpuSeconds)),
+          reached.size() + " of " + own.distinct(TrialResult::problem).size(),
+          1e3 * reached.median(TrialResult::cpuOrWall),
           solver.equals("quadratic")
               ? ""
-              : Spread.geometricMean(reached.ratiosTo(quadratic, Row::cpuSeconds)).brief());
+              : Spread.geometricMean(
+                      reached.ratiosTo(quadratic, TrialResult::problem, TrialResult::cpuOrWall))
+                  .brief());
     }
   }
 
-  private static Table quickestAtTarget(Table trials) {
-    return new Table(
-        trials.ok().where(row -> row.number("gap") <= TARGET_GAP).split("problem").stream()
+  private static Table<TrialResult> quickestAtTarget(Table<TrialResult> trials) {
+    return new Table<>(
+        trials
+            .where(TrialResult::ok)
+            .where(row -> row.gap() <= TARGET_GAP)
+            .split(TrialResult::problem)
+            .stream()
             .flatMap(
-                t -> t.rows().stream().min(Comparator.comparingDouble(Row::cpuSeconds)).stream())
+                t ->
+                    t.rows().stream()
+                        .min(Comparator.comparingDouble(TrialResult::cpuOrWall))
+                        .stream())
             .toList());
   }
 }

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -14,9 +15,9 @@ import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
@@ -24,36 +25,43 @@ import sparsebench.reports.internal.table.Table;
  * Panels of an error against CPU time: a line for a solver's tolerances, a point if it is exact.
  */
 final class AccuracyPanels {
+  /** What the vertical axis shows. */
+  record Measure(String column, String title, ToDoubleFunction<TrialResult> value) {}
+
+  static final Measure DISTANCE =
+      new Measure("distance", "Distance to the optimum, D", TrialResult::distance);
+  static final Measure GAP = new Measure("gap", "Relative duality gap", TrialResult::gap);
+
   private record Point(double tolerance, Spread seconds, Spread error) {}
 
   /** A solver at one correlation, or at all of them when {@code rho} is NaN. */
   private record Series(String solver, double rho, List<Point> points) {}
 
-  private final Table trials;
-  private final String error;
+  private final Table<TrialResult> trials;
+  private final Measure error;
   private final Palette palette;
-  private final Map<String, Table> bySetting;
+  private final Map<String, Table<TrialResult>> bySetting;
   private final List<Double> correlations;
   private final Axis errorAxis;
 
-  AccuracyPanels(Table trials, String error, String errorTitle, Palette palette) {
+  AccuracyPanels(Table<TrialResult> trials, Measure error, Palette palette) {
     this.trials = trials;
     this.error = error;
     this.palette = palette;
     // A trial whose problem could not be built names no penalty, and belongs in no panel.
-    Table posed = trials.where(row -> !row.is("penalty", ""));
+    Table<TrialResult> posed = trials.where(row -> !row.penalty().isEmpty());
     bySetting = measured(posed).isEmpty() ? Map.of() : posed.groups(titles(posed));
-    correlations = List.copyOf(trials.along("rho").keySet());
+    correlations = List.copyOf(trials.along(TrialResult::rho).keySet());
     List<Series> all = new ArrayList<>();
-    for (Table setting : bySetting.values()) {
+    for (Table<TrialResult> setting : bySetting.values()) {
       all.addAll(series(setting, true));
       all.addAll(series(setting, false));
     }
-    errorAxis = Axis.log(errorTitle, extent(all, Point::error));
+    errorAxis = Axis.log(error.title(), extent(all, Point::error));
   }
 
   /** The trials of each panel, by its title. */
-  Map<String, Table> bySetting() {
+  Map<String, Table<TrialResult>> bySetting() {
     return bySetting;
   }
 
@@ -62,31 +70,34 @@ final class AccuracyPanels {
   }
 
   /** Titles name the size, and anything else that tells two panels apart. */
-  private static Function<Row, String> titles(Table trials) {
-    boolean penalty = trials.distinct("penalty").size() > 1;
-    int sizes = trials.split("data", "penalty", "p", "n").size();
-    boolean s = trials.split("data", "penalty", "p", "n", "s").size() > sizes;
-    boolean lambda2 = trials.split("data", "penalty", "p", "n", "lambda2").size() > sizes;
-    Function<Row, String> title =
+  private static Function<TrialResult, String> titles(Table<TrialResult> trials) {
+    boolean penalty = trials.distinct(TrialResult::penalty).size() > 1;
+    var sizes = trials.split(TrialResult::penalty, Numbers::size);
+    boolean s = sizes.stream().anyMatch(size -> size.split(TrialResult::s).size() > 1);
+    boolean lambda2 = sizes.stream().anyMatch(size -> size.split(TrialResult::lambda2).size() > 1);
+    Function<TrialResult, String> title =
         row ->
-            (penalty ? row.text("penalty") + ", " : "")
-                + row.size()
-                + (s ? ", s = " + row.text("s") : "")
-                + (lambda2 ? ", λ₂ = " + Numbers.brief(row.number("lambda2")) : "");
+            (penalty ? row.penalty() + ", " : "")
+                + Numbers.size(row)
+                + (s ? ", s = " + Objects.toString(row.s(), "") : "")
+                + (lambda2 ? ", λ₂ = " + Numbers.brief(row.lambda2()) : "");
     boolean ambiguous =
         trials.groups(title).values().stream()
-            .anyMatch(panel -> panel.distinct("setting").size() > panel.distinct("rho").size());
-    return ambiguous ? row -> row.text("setting").replaceFirst("-rho[-.\\d]+$", "") : title;
+            .anyMatch(
+                panel ->
+                    panel.distinct(TrialResult::setting).size()
+                        > panel.distinct(TrialResult::rho).size());
+    return ambiguous ? row -> row.setting().replaceFirst("-rho[-.\\d]+$", "") : title;
   }
 
   /** All correlations in one panel, told apart by line pattern. */
-  Panel panel(String title, Table rows, boolean poolExact) {
+  Panel panel(String title, Table<TrialResult> rows, boolean poolExact) {
     List<Series> series = series(rows, poolExact);
     return panel(title, series, extent(series, Point::seconds), true);
   }
 
   /** One correlation, on the time axis of its whole {@code setting}. */
-  Panel apart(String title, Table rows, Table setting) {
+  Panel apart(String title, Table<TrialResult> rows, Table<TrialResult> setting) {
     return panel(title, series(rows, false), extent(series(setting, false), Point::seconds), false);
   }
 
@@ -116,8 +127,8 @@ final class AccuracyPanels {
   List<Legend.Entry> legend(boolean patterns) {
     List<Legend.Entry> legend = new ArrayList<>();
     boolean anyLine = false;
-    for (String solver : palette.sorted(trials.distinct("solver"))) {
-      Table own = measured(trials.where("solver", solver));
+    for (String solver : palette.sorted(trials.distinct(TrialResult::solver))) {
+      Table<TrialResult> own = measured(trials.where(TrialResult::solver, solver));
       boolean line = isSwept(own);
       anyLine |= line;
       legend.add(
@@ -145,9 +156,9 @@ final class AccuracyPanels {
             "cpu_seconds",
             "cpu_seconds_q1",
             "cpu_seconds_q3",
-            error,
-            error + "_q1",
-            error + "_q3");
+            error.column(),
+            error.column() + "_q1",
+            error.column() + "_q3");
     bySetting.forEach(
         (title, rows) -> {
           for (Series series : series(rows, poolExact)) {
@@ -173,36 +184,38 @@ final class AccuracyPanels {
   }
 
   /** A trial that stopped short of its tolerance still shows how far it got. */
-  private Table measured(Table rows) {
-    return rows.where(row -> row.cpuSeconds() > 0 && Double.isFinite(row.number(error)));
+  private Table<TrialResult> measured(Table<TrialResult> rows) {
+    return rows.where(
+        row -> row.cpuOrWall() > 0 && Double.isFinite(error.value().applyAsDouble(row)));
   }
 
-  private static boolean isSwept(Table solver) {
-    return solver.along("tolerance").size() > 1;
+  private static boolean isSwept(Table<TrialResult> solver) {
+    return solver.along(TrialResult::tolerance).size() > 1;
   }
 
-  private List<Series> series(Table rows, boolean poolExact) {
+  private List<Series> series(Table<TrialResult> rows, boolean poolExact) {
     List<Series> series = new ArrayList<>();
-    Map<String, Table> bySolver = measured(rows).groups(row -> row.text("solver"));
+    Map<String, Table<TrialResult>> bySolver = measured(rows).groups(TrialResult::solver);
     for (String solver : palette.sorted(bySolver.keySet())) {
-      Table own = bySolver.getOrDefault(solver, Table.EMPTY);
-      if (poolExact && own.first().flag("exact")) {
+      Table<TrialResult> own = bySolver.getOrDefault(solver, Table.empty());
+      if (poolExact && own.first().exact()) {
         series.add(new Series(solver, Double.NaN, points(own)));
       } else {
-        own.along("rho").forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
+        own.along(TrialResult::rho)
+            .forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
       }
     }
     return series;
   }
 
-  private List<Point> points(Table rows) {
-    return rows.along("tolerance").entrySet().stream()
+  private List<Point> points(Table<TrialResult> rows) {
+    return rows.along(TrialResult::tolerance).entrySet().stream()
         .map(
             at ->
                 new Point(
                     at.getKey(),
-                    Spread.quartiles(at.getValue().numbers(Row::cpuSeconds)),
-                    Spread.quartiles(at.getValue().numbers(error))))
+                    Spread.quartiles(at.getValue().numbers(TrialResult::cpuOrWall)),
+                    Spread.quartiles(at.getValue().numbers(error.value()))))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Dash;
@@ -13,24 +14,40 @@ import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.results.TableRow.IterationGaps;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
 /** Figure 4: the optimality gap and its bounds, by iteration. */
 final class ConvergenceFigures {
-  private record Gap(String column, String name, Pen pen) {}
+  private record Gap(String column, ToDoubleFunction<IterationGaps> value, String name, Pen pen) {}
 
   private static final List<Gap> GAPS =
       List.of(
-          new Gap("true_gap", "true gap", Pen.of(Color.BLACK)),
+          new Gap("true_gap", IterationGaps::trueGap, "true gap", Pen.of(Color.BLACK)),
           // The two propositions nearly coincide, so one is drawn broad, under the other.
-          new Gap("proposition2", "Proposition 2", Pen.of(Palette.ORANGE).width(3)),
-          new Gap("proposition1", "Proposition 1", Pen.of(Palette.BLUE).dash(Dash.DASHED)),
-          new Gap("vanishing", "vanishing form", Pen.of(Palette.GREEN).dash(Dash.DASH_DOT)),
-          new Gap("fenchel", "Fenchel's gap", Pen.of(Palette.VERMILION).dash(Dash.DOTTED)));
+          new Gap(
+              "proposition2",
+              IterationGaps::proposition2,
+              "Proposition 2",
+              Pen.of(Palette.ORANGE).width(3)),
+          new Gap(
+              "proposition1",
+              IterationGaps::proposition1,
+              "Proposition 1",
+              Pen.of(Palette.BLUE).dash(Dash.DASHED)),
+          new Gap(
+              "vanishing",
+              IterationGaps::vanishing,
+              "vanishing form",
+              Pen.of(Palette.GREEN).dash(Dash.DASH_DOT)),
+          new Gap(
+              "fenchel",
+              IterationGaps::fenchel,
+              "Fenchel's gap",
+              Pen.of(Palette.VERMILION).dash(Dash.DOTTED)));
   private static final List<Legend.Entry> LEGEND =
       GAPS.stream().map(gap -> new Legend.Entry(gap.name(), gap.pen())).toList();
   private static final double[] PROGRESS =
@@ -39,10 +56,10 @@ final class ConvergenceFigures {
   private ConvergenceFigures() {}
 
   static void add(Section section, ExperimentResults experiment) {
-    Table iterations = experiment.table("convergence");
-    List<Table> replicates = iterations.split("replicate");
+    Table<IterationGaps> iterations = experiment.table(IterationGaps.class);
+    List<Table<IterationGaps>> replicates = iterations.split(IterationGaps::replicate);
     if (!replicates.isEmpty()) {
-      JsonNode settings = experiment.settings();
+      JsonNode settings = experiment.plan().settings();
       String size = "n = " + settings.path("n").asText() + ", p = " + settings.path("p").asText();
       addPath(section, replicates.get(0), settings.has("n") ? size : "");
     }
@@ -51,24 +68,24 @@ final class ConvergenceFigures {
     }
   }
 
-  private static void addPath(Section section, Table path, String size) {
-    double[] steps = path.numbers("iteration");
+  private static void addPath(Section section, Table<IterationGaps> path, String size) {
+    double[] steps = path.numbers(IterationGaps::iteration);
     double[] gaps =
-        GAPS.stream().flatMapToDouble(gap -> Arrays.stream(path.numbers(gap.column()))).toArray();
+        GAPS.stream().flatMapToDouble(gap -> Arrays.stream(path.numbers(gap.value()))).toArray();
     Plot plot = new Plot(size, Axis.linear("Iteration", steps), Axis.log("Optimality gap", gaps));
-    for (Table penalty : path.split("lambda_index")) {
-      plot.vertical(Pen.of(Color.GRAY).width(0.5), penalty.first().number("iteration") - 0.5);
+    for (Table<IterationGaps> penalty : path.split(IterationGaps::lambdaIndex)) {
+      plot.vertical(Pen.of(Color.GRAY).width(0.5), penalty.first().iteration() - 0.5);
       GAPS.forEach(
-          gap -> plot.line(gap.pen(), penalty.numbers("iteration"), penalty.numbers(gap.column())));
+          gap ->
+              plot.line(
+                  gap.pen(),
+                  penalty.numbers(IterationGaps::iteration),
+                  penalty.numbers(gap.value())));
     }
     Grid numbers = new Grid("iteration", "lambda1", "gap", "value");
-    for (Row row : path.rows()) {
+    for (IterationGaps row : path.rows()) {
       for (Gap gap : GAPS) {
-        numbers.add(
-            (int) row.number("iteration"),
-            row.number("lambda1"),
-            gap.column(),
-            row.number(gap.column()));
+        numbers.add(row.iteration(), row.lambda1(), gap.column(), gap.value().applyAsDouble(row));
       }
     }
     section.figure(
@@ -83,9 +100,11 @@ final class ConvergenceFigures {
   }
 
   /** Replicates take different numbers of iterations, so they are aligned by the share done. */
-  private static void addSpread(Section section, Table iterations) {
-    List<Table> solves =
-        iterations.split("replicate", "lambda_index").stream().filter(t -> t.size() > 1).toList();
+  private static void addSpread(Section section, Table<IterationGaps> iterations) {
+    List<Table<IterationGaps>> solves =
+        iterations.split(IterationGaps::replicate, IterationGaps::lambdaIndex).stream()
+            .filter(t -> t.size() > 1)
+            .toList();
     List<Gap> bounds = GAPS.subList(1, GAPS.size());
     Grid numbers = new Grid("bound", "progress", "median", "lower_quartile", "upper_quartile");
     List<Curve> curves = new ArrayList<>();
@@ -96,8 +115,8 @@ final class ConvergenceFigures {
             Spread.quartiles(
                 solves.stream()
                     .map(solve -> solve.rows().get((int) (progress * (solve.size() - 1))))
-                    .filter(row -> row.number("true_gap") > 0)
-                    .mapToDouble(row -> row.number(bound.column()) / row.number("true_gap"))
+                    .filter(row -> row.trueGap() > 0)
+                    .mapToDouble(row -> bound.value().applyAsDouble(row) / row.trueGap())
                     .toArray());
         spreads.add(spread);
         numbers.add(bound.column(), progress, spread.centre(), spread.low(), spread.high());

@@ -2,20 +2,19 @@ package sparsebench.reports.internal.figure;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.table.Spread;
-import sparsebench.reports.internal.table.Table;
 
 /** A line with a shaded spread. */
 @SuppressWarnings("ArrayRecordComponent") // Curves are never compared.
 record Curve(double[] xs, List<Spread> ys) {
 
-  static Curve of(Map<Double, Table> groups, Function<Table, Spread> summary) {
+  static <G> Curve of(SortedMap<Double, G> groups, Function<G, Spread> summary) {
     return new Curve(
         groups.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
         groups.values().stream().map(summary).toList());

@@ -13,9 +13,9 @@ import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
 import sparsebench.reports.internal.chart.Symbol;
+import sparsebench.reports.internal.results.TableRow.Outline;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Table;
 
 /** Figures 1 to 3: sublevel sets as intersections of balls. */
@@ -31,22 +31,24 @@ final class GeometryFigures {
   private GeometryFigures() {}
 
   static void add(Section section, ExperimentResults experiment) {
-    Table shapes = experiment.table("geometry");
+    Table<Outline> shapes = experiment.table(Outline.class);
     add(section, shapes, "penalties", "Figure 1. Sublevel sets of three penalties");
     add(section, shapes, "elastic-net", "Figure 2. Sublevel sets of the elastic net");
     add(section, shapes, "group-linf", "Figure 3. Sublevel sets of the group ℓ∞ penalty");
   }
 
-  private static void add(Section section, Table all, String figure, String title) {
-    Table shapes = all.where("figure", figure);
+  private static void add(Section section, Table<Outline> all, String figure, String title) {
+    Table<Outline> shapes = all.where(Outline::figure, figure);
     if (shapes.isEmpty()) {
       return;
     }
     Grid numbers = new Grid("panel", "shape", "index", "x", "y");
-    for (Row r : shapes.rows()) {
-      numbers.add(r.text("panel"), r.text("shape"), r.text("index"), r.number("x"), r.number("y"));
+    for (Outline r : shapes.rows()) {
+      for (int k = 0; k < r.x().length; k++) {
+        numbers.add(r.panel(), r.shape(), r.index(), r.x()[k], r.y()[k]);
+      }
     }
-    List<Panel> panels = shapes.split("panel").stream().map(GeometryFigures::panel).toList();
+    List<Panel> panels = shapes.split(Outline::panel).stream().map(GeometryFigures::panel).toList();
     int side = panels.size() > 3 ? 120 : 160;
     section.figure(
         figure,
@@ -57,30 +59,31 @@ final class GeometryFigures {
         numbers);
   }
 
-  private static Panel panel(Table shapes) {
-    Table inner = shapes.where(row -> !row.is("shape", "ball"));
+  private static Panel panel(Table<Outline> shapes) {
+    Table<Outline> inner = shapes.where(row -> !row.shape().equals("ball"));
     double reach =
         1.45
             * DoubleStream.concat(
-                    Arrays.stream(inner.numbers("x")), Arrays.stream(inner.numbers("y")))
+                    Arrays.stream(inner.joined(Outline::x)),
+                    Arrays.stream(inner.joined(Outline::y)))
                 .map(Math::abs)
                 .max()
                 .orElse(1);
     Plot plot =
         new Plot(
-            shapes.first().text("panel"),
+            shapes.first().panel(),
             Axis.linear("β₁", -reach, reach),
             Axis.linear("β₂", -reach, reach));
-    List<Table> balls = shapes.where("shape", "ball").split("index");
-    for (Table ball : balls) {
-      plot.area(BALL.tint(0.36 / Math.max(2, balls.size())), ball.numbers("x"), ball.numbers("y"));
+    List<Outline> balls = shapes.where(Outline::shape, "ball").rows();
+    for (Outline ball : balls) {
+      plot.area(BALL.tint(0.36 / Math.max(2, balls.size())), ball.x(), ball.y());
     }
-    for (Table set : shapes.where("shape", "sublevel").split("index")) {
-      plot.area(BALL.tint(0.65), set.numbers("x"), set.numbers("y"));
+    for (Outline set : shapes.where(Outline::shape, "sublevel").rows()) {
+      plot.area(BALL.tint(0.65), set.x(), set.y());
     }
-    balls.forEach(ball -> plot.line(BALL, ball.numbers("x"), ball.numbers("y")));
-    Table centres = shapes.where("shape", "centre");
-    plot.line(CENTRE, centres.numbers("x"), centres.numbers("y"));
+    balls.forEach(ball -> plot.line(BALL, ball.x(), ball.y()));
+    Table<Outline> centres = shapes.where(Outline::shape, "centre");
+    plot.line(CENTRE, centres.joined(Outline::x), centres.joined(Outline::y));
     return plot.panel();
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import sparsebench.reports.internal.table.Row;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Table;
 
 /** Dolan and Moré's performance profile, where only an answer of a stated accuracy counts. */
@@ -17,12 +17,12 @@ final class PerformanceProfile {
   /**
    * @param accuracy the most by which the objective may exceed the reference, relatively
    */
-  PerformanceProfile(List<Table> problems, double accuracy) {
-    for (Table problem : problems) {
+  PerformanceProfile(List<Table<TrialResult>> problems, double accuracy) {
+    for (Table<TrialResult> problem : problems) {
       Map<String, Double> times = new HashMap<>();
-      for (Row trial : problem.rows()) {
-        double time = solves(trial, accuracy) ? trial.number("seconds") : Double.POSITIVE_INFINITY;
-        times.merge(trial.text("solver"), time, Math::min);
+      for (TrialResult trial : problem.rows()) {
+        double time = solves(trial, accuracy) ? trial.seconds() : Double.POSITIVE_INFINITY;
+        times.merge(trial.solver(), time, Math::min);
       }
       double best = times.values().stream().reduce(Double.POSITIVE_INFINITY, Math::min);
       // A problem that no solver solved this well has no best time, and ranks none of them.
@@ -37,11 +37,11 @@ final class PerformanceProfile {
   }
 
   /** The duality gap bounds the excess, so it serves where there is no reference. */
-  private static boolean solves(Row trial, double accuracy) {
-    double excess = trial.number("excess");
+  private static boolean solves(TrialResult trial, double accuracy) {
+    double excess = trial.excess();
     return trial.ok()
-        && trial.number("seconds") > 0
-        && (Double.isNaN(excess) ? trial.number("gap") : excess) <= accuracy;
+        && trial.seconds() > 0
+        && (Double.isNaN(excess) ? trial.gap() : excess) <= accuracy;
   }
 
   /** How many problems at least one solver solved. */

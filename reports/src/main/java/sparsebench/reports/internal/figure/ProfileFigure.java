@@ -14,6 +14,7 @@ import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
 import sparsebench.reports.internal.chart.Symbol;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Table;
@@ -35,13 +36,13 @@ final class ProfileFigure {
     this.solvers = solvers;
   }
 
-  static void add(Section section, Table trials, Palette palette) {
-    List<String> solvers = palette.sorted(trials.distinct("solver"));
+  static void add(Section section, Table<TrialResult> trials, Palette palette) {
+    List<String> solvers = palette.sorted(trials.distinct(TrialResult::solver));
     if (solvers.size() < 2) {
       return;
     }
-    List<Table> all = trials.split("experiment", "problem");
-    List<Table> swept = all.stream().filter(ProfileFigure::isSwept).toList();
+    List<Table<TrialResult>> all = trials.split(TrialResult::experiment, TrialResult::problem);
+    List<Table<TrialResult>> swept = all.stream().filter(ProfileFigure::isSwept).toList();
     boolean twoRows = !swept.isEmpty() && swept.size() < all.size();
     ProfileFigure figure = new ProfileFigure(palette, solvers);
     figure.addRow("all", all);
@@ -62,15 +63,15 @@ final class ProfileFigure {
         figure.numbers);
   }
 
-  private static boolean isSwept(Table problem) {
-    return problem.size() > problem.distinct("solver").size();
+  private static boolean isSwept(Table<TrialResult> problem) {
+    return problem.size() > problem.distinct(TrialResult::solver).size();
   }
 
   private List<Legend.Entry> legend() {
     return solvers.stream().map(solver -> new Legend.Entry(solver, palette.pen(solver))).toList();
   }
 
-  private void addRow(String scope, List<Table> problems) {
+  private void addRow(String scope, List<Table<TrialResult>> problems) {
     for (int exponent : ACCURACY_EXPONENTS) {
       double accuracy = Double.parseDouble("1e" + exponent);
       PerformanceProfile profile = new PerformanceProfile(problems, accuracy);

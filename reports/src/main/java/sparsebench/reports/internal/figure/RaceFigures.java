@@ -12,10 +12,12 @@ import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
@@ -27,42 +29,44 @@ final class RaceFigures {
   private RaceFigures() {}
 
   static void add(Section section, ExperimentResults experiment, Palette palette) {
-    Table trials = experiment.trials();
-    if (!trials.ok().isEmpty()) {
+    Table<TrialResult> trials = experiment.trials();
+    if (!trials.where(TrialResult::ok).isEmpty()) {
       addFigure(section, trials, palette);
       addTable(section, experiment);
     }
   }
 
-  private static String name(Row row) {
-    double rho = row.number("rho");
-    return row.size() + (Double.isNaN(rho) ? "" : ", ρ = " + Numbers.brief(rho));
+  private static String name(TrialResult row) {
+    double rho = row.rho();
+    return Numbers.size(row) + (Double.isNaN(rho) ? "" : ", ρ = " + Numbers.brief(rho));
   }
 
-  private static void addFigure(Section section, Table trials, Palette palette) {
-    List<String> solvers = palette.sorted(trials.distinct("solver"));
+  private static void addFigure(Section section, Table<TrialResult> trials, Palette palette) {
+    List<String> solvers = palette.sorted(trials.distinct(TrialResult::solver));
     List<String> settings = new ArrayList<>();
     List<Mark> marks = new ArrayList<>();
     Grid numbers =
         new Grid(
             "setting", "solver", "seconds", "ratio", "ratio_q1", "ratio_q3", "gap", "distance");
-    for (Table setting : trials.split("setting")) {
-      Table quadratic = setting.ok().where("solver", "quadratic");
-      for (Table own : setting.ok().split("solver")) {
-        String solver = own.first().text("solver");
-        Spread ratio = Spread.quartiles(own.ratiosTo(quadratic, row -> row.number("seconds")));
-        Spread gap = Spread.quartiles(own.numbers("gap"));
+    for (Table<TrialResult> setting : trials.split(TrialResult::setting)) {
+      Table<TrialResult> quadratic =
+          setting.where(TrialResult::ok).where(TrialResult::solver, "quadratic");
+      for (Table<TrialResult> own : setting.where(TrialResult::ok).split(TrialResult::solver)) {
+        String solver = own.first().solver();
+        Spread ratio =
+            Spread.quartiles(own.ratiosTo(quadratic, TrialResult::problem, TrialResult::seconds));
+        Spread gap = Spread.quartiles(own.numbers(TrialResult::gap));
         double offset = 0.6 * ((solvers.indexOf(solver) + 0.5) / solvers.size() - 0.5);
         marks.add(new Mark(solver, -settings.size() - offset, ratio, gap));
         numbers.add(
             name(own.first()),
             solver,
-            own.median("seconds"),
+            own.median(TrialResult::seconds),
             ratio.centre(),
             ratio.low(),
             ratio.high(),
             gap.centre(),
-            own.median("distance"));
+            own.median(TrialResult::distance));
       }
       settings.add(name(setting.first()));
     }
@@ -119,21 +123,24 @@ final class RaceFigures {
             "Peer / quadratic (quartiles)",
             "Bandwidth (%)",
             "FMA rate (%)");
-    for (Table setting : experiment.trials().split("setting")) {
-      Table quadratic = setting.ok().where("solver", "quadratic");
-      Table race = experiment.table("race").where("setting", setting.first().text("setting"));
+    for (Table<TrialResult> setting : experiment.trials().split(TrialResult::setting)) {
+      Table<TrialResult> quadratic =
+          setting.where(TrialResult::ok).where(TrialResult::solver, "quadratic");
+      var race =
+          experiment.table(RaceResult.class).where(RaceResult::setting, setting.first().setting());
       grid.add(
           name(setting.first()),
-          1e3 * quadratic.median("seconds"),
-          quadratic.median("gap"),
-          String.join(", ", race.where(r -> !r.is("fastest_peer", "")).distinct("fastest_peer")),
-          Spread.quartiles(race.numbers("ratio")).brief(),
-          100 * race.median("bandwidth_share"),
-          100 * race.median("fma_share"));
+          1e3 * quadratic.median(TrialResult::seconds),
+          quadratic.median(TrialResult::gap),
+          String.join(
+              ", ", race.where(r -> !r.fastestPeer().isEmpty()).distinct(RaceResult::fastestPeer)),
+          Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),
+          100 * race.median(RaceResult::bandwidthShare),
+          100 * race.median(RaceResult::fmaShare));
     }
-    Table machine = experiment.table("machine");
-    double bandwidth = machine.where("quantity", "bandwidth_gb_s").median("value");
-    double fma = machine.where("quantity", "fma_gflop_s").median("value");
+    Table<MachineRates> machine = experiment.table(MachineRates.class);
+    double bandwidth = machine.median(MachineRates::bandwidth);
+    double fma = machine.median(MachineRates::fma);
     section.summary(
         "ratios",
         "Ratio to the fastest peer",

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
@@ -25,7 +27,7 @@ public final class Section {
   /** Whatever the experiment's results allow; nothing, if it has none yet. */
   public static Section of(ExperimentResults experiment, Palette palette) {
     Section section = new Section();
-    switch (experiment.kind()) {
+    switch (experiment.plan().kind()) {
       case "geometry" -> GeometryFigures.add(section, experiment);
       case "convergence" -> ConvergenceFigures.add(section, experiment);
       case "qtl" -> QtlFigures.add(section, experiment, palette);
@@ -39,7 +41,7 @@ public final class Section {
   }
 
   /** The performance profile of all these trials. */
-  public static Section profile(Table trials, Palette palette) {
+  public static Section profile(Table<TrialResult> trials, Palette palette) {
     Section section = new Section();
     ProfileFigure.add(section, trials, palette);
     return section;
@@ -62,21 +64,24 @@ public final class Section {
   }
 
   /** The sentence of a caption that owns up to failed trials, or nothing. */
-  static String failures(Table trials) {
-    int failed = trials.failed().size();
+  static String failures(Table<TrialResult> trials) {
+    int failed = trials.where(TrialResult::failed).size();
     return failed == 0
         ? ""
         : " " + failed + " of " + Numbers.count(trials.size(), "trial") + " failed.";
   }
 
   /** The sentence of a caption that explains points with bars. */
-  static String quartiles(Table trials) {
-    return trials.distinct("replicate").size() == 1
+  static String quartiles(Table<TrialResult> trials) {
+    int replicates = trials.distinct(TrialResult::replicate).size();
+    return replicates == 1
         ? "There is one replicate, so the spread across replicates is unknown."
-        : "Points are medians and bars span the quartiles, over " + replicates(trials) + ".";
+        : "Points are medians and bars span the quartiles, over "
+            + Numbers.count(replicates, "replicate")
+            + ".";
   }
 
-  static String replicates(Table rows) {
-    return Numbers.count(rows.distinct("replicate").size(), "replicate");
+  static String replicates(Table<? extends TableRow> rows) {
+    return Numbers.count(rows.distinct(TableRow::replicate).size(), "replicate");
   }
 }

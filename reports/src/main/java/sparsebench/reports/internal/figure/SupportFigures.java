@@ -1,10 +1,13 @@
 package sparsebench.reports.internal.figure;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Dash;
 import sparsebench.reports.internal.chart.Legend;
@@ -13,10 +16,11 @@ import sparsebench.reports.internal.chart.Panel;
 import sparsebench.reports.internal.chart.Pen;
 import sparsebench.reports.internal.chart.Plot;
 import sparsebench.reports.internal.chart.Sheet;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
@@ -24,10 +28,43 @@ import sparsebench.reports.internal.table.Table;
 final class SupportFigures {
   private static final List<String> LEVELS = List.of("exact", "low", "medium", "high");
 
+  /** A solver at a level of precision. */
+  private record Method(String solver, String level) {
+    static Method of(String solver, String label) {
+      return new Method(solver, LEVELS.contains(label) ? label : "exact");
+    }
+
+    String name() {
+      return solver + ", " + level;
+    }
+
+    Pen pen(Palette palette) {
+      Dash dash =
+          switch (level) {
+            case "low" -> Dash.DOTTED;
+            case "medium" -> Dash.DASH_DOT;
+            case "high" -> Dash.DASHED;
+            default -> Dash.SOLID;
+          };
+      // The exact curve is broad, or the high-precision one would hide it.
+      return palette.pen(solver).dash(dash).width(dash == Dash.SOLID ? 2.2 : 1.2);
+    }
+  }
+
+  private record Measure(String column, String title, Function<PathErrors, double[]> values) {}
+
+  private static final Comparator<Method> AS_IN_TABLE_1 =
+      Comparator.comparing((Method method) -> LEVELS.indexOf(method.level()))
+          .thenComparing(Method::solver);
+  private static final Measure TEST_ERROR =
+      new Measure("test_mse", "Test mean squared error", PathErrors::testMse);
+  private static final Measure SUPPORT_ERROR =
+      new Measure("support_error", "Support error rate", PathErrors::supportError);
+
   private SupportFigures() {}
 
   static void add(Section section, ExperimentResults experiment, Palette palette) {
-    Table errors = experiment.table("support");
+    Table<PathErrors> errors = experiment.table(PathErrors.class);
     if (!errors.isEmpty()) {
       addCurves(section, errors, experiment.trials(), palette);
     }
@@ -36,56 +73,40 @@ final class SupportFigures {
     }
   }
 
-  private static String level(Row row) {
-    return LEVELS.contains(row.text("label")) ? row.text("label") : "exact";
+  private static <T> Map<Method, Table<T>> methods(Table<T> rows, Function<T, Method> method) {
+    Map<Method, Table<T>> methods = new TreeMap<>(AS_IN_TABLE_1);
+    methods.putAll(rows.groups(method));
+    return methods;
   }
 
-  /** The rows of each solver at each level of precision, in the order of Table 1. */
-  private static List<Table> methods(Table rows) {
-    return LEVELS.stream()
-        .flatMap(level -> rows.where(row -> level(row).equals(level)).split("solver").stream())
-        .toList();
+  private static Map<Method, Table<PathErrors>> methods(Table<PathErrors> errors) {
+    return methods(errors, path -> Method.of(path.solver(), path.label()));
   }
 
-  private static String name(Row row) {
-    return row.text("solver") + ", " + level(row);
+  private static String standIn(List<String> solvers) {
+    return solvers.contains("coordinate") ? " Here coordinate stands in for glmnet." : "";
   }
 
-  private static Pen pen(Row row, Palette palette) {
-    Dash dash =
-        switch (level(row)) {
-          case "low" -> Dash.DOTTED;
-          case "medium" -> Dash.DASH_DOT;
-          case "high" -> Dash.DASHED;
-          default -> Dash.SOLID;
-        };
-    // The exact curve is broad, or the high-precision one would hide it.
-    return palette.pen(row.text("solver")).dash(dash).width(dash == Dash.SOLID ? 2.2 : 1.2);
-  }
-
-  private static String standIn(Table rows) {
-    return rows.distinct("solver").contains("coordinate")
-        ? " Here coordinate stands in for glmnet."
-        : "";
-  }
-
-  private static void addCurves(Section section, Table errors, Table trials, Palette palette) {
+  private static void addCurves(
+      Section section, Table<PathErrors> errors, Table<TrialResult> trials, Palette palette) {
     Grid numbers =
         new Grid(
             "measure", "n", "p", "solver", "precision", "lambda1_fraction", "mean", "low", "high");
     List<Panel> panels = new ArrayList<>();
-    List<Table> sizes =
-        errors.along("p").values().stream().flatMap(t -> t.along("n").values().stream()).toList();
-    for (Table size : sizes) {
-      String title = "n/p = " + Numbers.brief(size.first().number("n") / size.first().number("p"));
-      panels.add(panel(title, size, "test_mse", "Test mean squared error", palette, numbers));
+    List<Table<PathErrors>> sizes =
+        errors.along(PathErrors::p).values().stream()
+            .flatMap(t -> t.along(PathErrors::n).values().stream())
+            .toList();
+    for (Table<PathErrors> size : sizes) {
+      String title = "n/p = " + Numbers.brief((double) size.first().n() / size.first().p());
+      panels.add(panel(title, size, TEST_ERROR, palette, numbers));
     }
-    for (Table size : sizes) {
-      panels.add(panel("", size, "support_error", "Support error rate", palette, numbers));
+    for (Table<PathErrors> size : sizes) {
+      panels.add(panel("", size, SUPPORT_ERROR, palette, numbers));
     }
     List<Legend.Entry> legend =
-        methods(errors).stream()
-            .map(method -> new Legend.Entry(name(method.first()), pen(method.first(), palette)))
+        methods(errors).keySet().stream()
+            .map(method -> new Legend.Entry(method.name(), method.pen(palette)))
             .toList();
     section.figure(
         "",
@@ -95,31 +116,27 @@ final class SupportFigures {
             + " Lines are means of "
             + Section.replicates(errors)
             + ", and bands are 95% confidence intervals."
-            + standIn(errors)
+            + standIn(errors.distinct(PathErrors::solver))
             + Section.failures(trials),
         new Sheet(sizes.size(), 170, 150, panels).legend(legend),
         numbers);
   }
 
   private static Panel panel(
-      String title, Table size, String measure, String axisTitle, Palette palette, Grid numbers) {
-    Map<Row, Curve> curves = new LinkedHashMap<>();
-    for (Table method : methods(size)) {
-      Row row = method.first();
-      // Single precision, so that rounding in lambda1 / lambda_max does not split a penalty in two.
-      Curve curve =
-          Curve.of(
-              new TreeMap<>(method.groups(r -> (double) (float) r.number("lambda1_fraction"))),
-              rows -> Spread.mean(rows.numbers(measure)).map(value -> Math.max(0, value)));
-      curves.put(row, curve);
+      String title, Table<PathErrors> size, Measure measure, Palette palette, Grid numbers) {
+    Map<Pen, Curve> curves = new LinkedHashMap<>();
+    for (var paths : methods(size).entrySet()) {
+      Method method = paths.getKey();
+      Curve curve = meanCurve(paths.getValue(), measure);
+      curves.put(method.pen(palette), curve);
       for (int i = 0; i < curve.xs().length; i++) {
         Spread y = curve.ys().get(i);
         numbers.add(
-            measure,
-            row.text("n"),
-            row.text("p"),
-            row.text("solver"),
-            level(row),
+            measure.column(),
+            size.first().n(),
+            size.first().p(),
+            method.solver(),
+            method.level(),
             (float) curve.xs()[i],
             y.centre(),
             y.low(),
@@ -129,15 +146,26 @@ final class SupportFigures {
     Plot plot =
         new Plot(
             title,
-            Axis.log("λ₁ / λₘₐₓ", size.numbers("lambda1_fraction")),
+            Axis.log("λ₁ / λₘₐₓ", size.joined(PathErrors::lambda1Fraction)),
             Axis.linear(
-                axisTitle, curves.values().stream().flatMapToDouble(Curve::extent).toArray()));
-    curves.forEach((row, curve) -> curve.shade(plot, pen(row, palette)));
-    curves.forEach((row, curve) -> curve.draw(plot, pen(row, palette)));
+                measure.title(),
+                curves.values().stream().flatMapToDouble(Curve::extent).toArray()));
+    curves.forEach((pen, curve) -> curve.shade(plot, pen));
+    curves.forEach((pen, curve) -> curve.draw(plot, pen));
     return plot.panel();
   }
 
-  private static void addTable(Section section, Table trials) {
+  private static Curve meanCurve(Table<PathErrors> paths, Measure measure) {
+    double[] fractions = paths.joined(PathErrors::lambda1Fraction);
+    double[] values = paths.joined(measure.values());
+    Table<Integer> points = new Table<>(IntStream.range(0, values.length).boxed().toList());
+    // Single precision, so that rounding in lambda1 / lambda_max does not split a penalty in two.
+    return Curve.of(
+        points.along(k -> (float) fractions[k]),
+        at -> Spread.mean(at.numbers(k -> values[k])).map(value -> Math.max(0, value)));
+  }
+
+  private static void addTable(Section section, Table<TrialResult> trials) {
     Grid grid =
         new Grid(
             "Method",
@@ -148,24 +176,27 @@ final class SupportFigures {
             "Distance D",
             "Trials",
             "Failed");
-    for (Table method : methods(trials)) {
-      Spread time = Spread.quartiles(method.ok().numbers("seconds")).map(seconds -> 1e3 * seconds);
+    for (var entry : methods(trials, t -> Method.of(t.solver(), t.label())).entrySet()) {
+      Table<TrialResult> method = entry.getValue();
+      Table<TrialResult> ok = method.where(TrialResult::ok);
+      Spread time =
+          Spread.quartiles(ok.numbers(TrialResult::seconds)).map(seconds -> 1e3 * seconds);
       grid.add(
-          name(method.first()),
-          method.first().number("tolerance"),
+          entry.getKey().name(),
+          method.first().tolerance(),
           time.centre(),
           time.low(),
           time.high(),
-          method.ok().median("distance"),
+          ok.median(TrialResult::distance),
           method.size(),
-          method.failed().size());
+          method.size() - ok.size());
     }
     section.summary(
         "table1",
         "Table 1. Median time and distance to the optimum",
         "Over all sizes and replicates. The paper has 8 ms at D = 5.9e-14 for its exact solver, and"
             + " for glmnet 7 ms at 7.2 (low), 8 ms at 6.04 (medium) and 64 ms at 0.0147 (high)."
-            + standIn(trials),
+            + standIn(trials.distinct(TrialResult::solver)),
         grid);
   }
 }

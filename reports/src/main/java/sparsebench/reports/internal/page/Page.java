@@ -1,10 +1,10 @@
 package sparsebench.reports.internal.page;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
+import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Run;
@@ -35,57 +35,42 @@ public record Page(
   public List<String> unfinished() {
     return run.experiments().stream()
         .filter(ExperimentResults::isPartial)
-        .map(experiment -> experiment.name() + " has " + experiment.progress())
+        .map(experiment -> experiment.plan().name() + " has " + experiment.progress())
         .toList();
   }
 
   /** This folder's place among the shards of a run, or the empty string if it is the whole. */
   public String shard() {
-    return run.about("shard").equals("1/1") ? "" : run.about("shard");
+    return run.manifest().shard().equals("1/1") ? "" : run.manifest().shard();
   }
 
   /** Each peer that was not installed, with the package it needs. */
   public List<String> missingPeers() {
-    List<String> missing = new ArrayList<>();
-    for (JsonNode peer : run.manifest().path("peers")) {
-      if (!peer.path("installed").asBoolean()) {
-        missing.add(peer.path("name").asText() + " needs " + peer.path("needs").asText(""));
-      }
-    }
-    return missing;
+    return run.manifest().peers().stream()
+        .filter(peer -> !peer.installed())
+        .map(peer -> peer.name() + " needs " + peer.needs())
+        .toList();
   }
 
   public Grid peers() {
     Grid grid = new Grid("Peer", "Version", "BLAS");
-    for (JsonNode peer : run.manifest().path("peers")) {
-      if (peer.path("installed").asBoolean()) {
-        grid.add(
-            peer.path("name").asText(),
-            peer.path("version").asText(""),
-            peer.path("blas").asText(""));
-      } else {
-        grid.add(
-            peer.path("name").asText(),
-            "not installed: needs " + peer.path("needs").asText(""),
-            "");
-      }
+    for (PeerStatus peer : run.manifest().peers()) {
+      String version = peer.installed() ? peer.version() : "not installed: needs " + peer.needs();
+      grid.add(peer.name(), version, peer.blas());
     }
     return grid;
   }
 
   public Grid machine() {
     Grid grid = new Grid("Item", "Value");
-    run.manifest()
-        .path("environment")
-        .properties()
-        .forEach(e -> grid.add(e.getKey(), e.getValue().asText()));
-    grid.add("Commit", run.about("commit"));
-    grid.add("Seed", run.about("seed"));
+    run.manifest().environment().forEach(grid::add);
+    grid.add("Commit", run.manifest().commit());
+    grid.add("Seed", Long.toString(run.manifest().seed()));
     return grid;
   }
 
   /** The experiments as they were resolved, defaults and all. */
   public String settings() {
-    return run.manifest().path("experiments").toPrettyString();
+    return Codec.JSON.valueToTree(run.manifest().experiments()).toPrettyString();
   }
 }

@@ -21,6 +21,7 @@ import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.chart.Encoder;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Latex;
 
@@ -123,7 +124,7 @@ public final class Publisher {
 
   /** The table of all trials, unless it is too large to carry. */
   public List<Download> results() throws IOException {
-    Path file = folder.resolve("results.csv");
+    Path file = folder.resolve(TrialResult.FILE);
     return Files.exists(file) ? Download.of(file).stream().toList() : List.of();
   }
 

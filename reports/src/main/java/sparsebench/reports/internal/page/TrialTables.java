@@ -1,8 +1,8 @@
 package sparsebench.reports.internal.page;
 
 import java.util.Comparator;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Grid;
-import sparsebench.reports.internal.table.Row;
 import sparsebench.reports.internal.table.Table;
 
 /** The page's tables of trials, kept to a size that a browser sorts at once. */
@@ -14,7 +14,7 @@ public final class TrialTables {
   private TrialTables() {}
 
   /** Failures first; then, if not all fit, the earliest trials of every experiment alike. */
-  public static Grid trials(Table all) {
+  public static Grid trials(Table<TrialResult> all) {
     Grid grid =
         new Grid(
             "Experiment",
@@ -26,9 +26,11 @@ public final class TrialTables {
             "D",
             "Gap",
             "Status");
-    all.failed().rows().stream().limit(MOST_ROWS).forEach(row -> add(grid, row));
+    all.where(TrialResult::failed).rows().stream().limit(MOST_ROWS).forEach(row -> add(grid, row));
     var experiments =
-        all.ok().split("experiment").stream().sorted(Comparator.comparingInt(Table::size)).toList();
+        all.where(TrialResult::ok).split(TrialResult::experiment).stream()
+            .sorted(Comparator.comparingInt(Table::size))
+            .toList();
     for (int i = 0; i < experiments.size(); i++) {
       int share = (MOST_ROWS - grid.rows().size()) / (experiments.size() - i);
       experiments.get(i).rows().stream().limit(share).forEach(row -> add(grid, row));
@@ -36,29 +38,31 @@ public final class TrialTables {
     return grid;
   }
 
-  private static void add(Grid grid, Row row) {
+  private static void add(Grid grid, TrialResult row) {
     grid.add(
-        row.text("experiment"),
-        row.text("problem"),
-        row.text("solver"),
-        row.number("tolerance"),
-        row.number("seconds"),
-        row.number("cpu_seconds"),
-        row.number("distance"),
-        row.number("gap"),
-        row.text("status"));
+        row.experiment(),
+        row.problem(),
+        row.solver(),
+        row.tolerance(),
+        row.seconds(),
+        row.cpuSeconds(),
+        row.distance(),
+        row.gap(),
+        row.status().toString());
   }
 
   /** Every failure, counted by experiment, solver and status. */
-  public static Grid failures(Table all) {
+  public static Grid failures(Table<TrialResult> all) {
     Grid grid = new Grid("Experiment", "Solver", "Status", "Trials", "First message");
-    for (Table alike : all.failed().split("experiment", "solver", "status")) {
-      Row first = alike.first();
-      String message = first.text("message");
+    for (Table<TrialResult> alike :
+        all.where(TrialResult::failed)
+            .split(TrialResult::experiment, TrialResult::solver, TrialResult::status)) {
+      TrialResult first = alike.first();
+      String message = first.message();
       grid.add(
-          first.text("experiment"),
-          first.text("solver"),
-          first.text("status"),
+          first.experiment(),
+          first.solver(),
+          first.status().toString(),
           alike.size(),
           message.length() > LONGEST_MESSAGE
               ? message.substring(0, LONGEST_MESSAGE) + "…"

@@ -1,5 +1,6 @@
 package sparsebench.reports.internal.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the index of the first sample in that file
  * @param log the file of what a peer printed, within the run's folder
  */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Measurement(
     List<Long> solves,
     List<Double> seconds,
@@ -24,6 +26,10 @@ public record Measurement(
     String log) {
 
   public static final Measurement NONE = ofPeer(List.of(), List.of(), List.of(), "");
+
+  public static Measurement ofFile(String jmh) {
+    return new Measurement(List.of(), List.of(), List.of(), "", null, jmh, null, "");
+  }
 
   public static Measurement ofPeer(
       List<Long> solves, List<Double> seconds, List<Double> cpuSeconds, String log) {

@@ -1,43 +1,41 @@
 package sparsebench.reports.internal.table;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
 
-/**
- * All that a run's folder holds about one experiment.
- *
- * @param leftOut what this scale leaves out of the paper's protocol
- */
+/** All that a run's folder holds about one experiment. */
 public record ExperimentResults(
-    String name,
-    String kind,
-    String leftOut,
-    JsonNode settings,
-    long plannedProblems,
-    long plannedTrials,
-    Table trials,
-    Map<String, Table> tables,
+    Manifest.Experiment plan,
+    Table<TrialResult> trials,
+    Table<TableRow> rows,
     SpeedRatios speedRatios) {
 
-  public Table table(String table) {
-    return tables.getOrDefault(table, Table.EMPTY);
+  public <T extends TableRow> Table<T> table(Class<T> type) {
+    return new Table<>(rows.rows().stream().filter(type::isInstance).map(type::cast).toList());
+  }
+
+  public Table<TrialResult> trialsOf(String solver) {
+    return trials.where(TrialResult::solver, solver);
   }
 
   public boolean isPartial() {
-    return trials.size() < plannedTrials || storedProblems() < plannedProblems;
+    return trials.size() < plan.plannedTrials() || storedProblems() < plan.plannedProblems();
   }
 
   /** How far an unfinished experiment got, as a phrase. */
   public String progress() {
-    return trials.size() < plannedTrials
-        ? Numbers.whole(trials.size()) + " of " + Numbers.count(plannedTrials, "trial")
-        : Numbers.whole(storedProblems()) + " of " + Numbers.count(plannedProblems, "problem");
+    return trials.size() < plan.plannedTrials()
+        ? Numbers.whole(trials.size()) + " of " + Numbers.count(plan.plannedTrials(), "trial")
+        : Numbers.whole(storedProblems())
+            + " of "
+            + Numbers.count(plan.plannedProblems(), "problem");
   }
 
   /** A problem that is not timed shows only in a table, as a replicate of some size. */
   private int storedProblems() {
-    return tables.values().stream()
-        .mapToInt(table -> table.split("replicate", "n").size())
-        .reduce(trials.distinct("problem").size(), Math::max);
+    return Math.max(
+        rows.split(TableRow::replicate, TableRow::n).size(),
+        trials.distinct(TrialResult::problem).size());
   }
 }

@@ -3,6 +3,7 @@ package sparsebench.reports.internal.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Numbers {
@@ -30,6 +31,12 @@ public final class Numbers {
   /** A count with its noun, as in "1 trial" and "2,000 trials". */
   public static String count(long count, String noun) {
     return whole((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The size of a trial's problem, after the name of its file for a user's data. */
+  public static String size(TrialResult trial) {
+    String size = "p = " + whole(trial.p()) + ", n = " + whole(trial.n());
+    return trial.data().isEmpty() ? size : trial.data() + " (" + size + ")";
   }
 
   /** Ten with a superscript. */

@@ -1,10 +1,6 @@
 package sparsebench.reports.internal.table;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,81 +9,58 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.ResultCsv;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** A run's folder, read: its manifest, its trials and each experiment's share of the tables. */
-public record Run(JsonNode manifest, Table trials, List<ExperimentResults> experiments) {
-  private static final int FORMAT = 1;
-  private static final List<String> TABLES =
-      List.of("geometry", "convergence", "qtl-cv", "qtl-markers", "support", "race", "machine");
-
+public record Run(
+    Manifest manifest, Table<TrialResult> trials, List<ExperimentResults> experiments) {
   public static Run read(Path folder) throws IOException {
-    JsonNode manifest = manifest(folder.resolve("manifest.json"));
-    Table trials = Table.read(folder.resolve("results.csv"));
-    Map<String, Map<String, Table>> tables = new HashMap<>();
-    for (String table : TABLES) {
-      for (Table share :
-          Table.read(folder.resolve("tables/" + table + ".csv")).split("experiment")) {
-        tables
-            .computeIfAbsent(share.first().text("experiment"), name -> new HashMap<>())
-            .put(table, share);
-      }
+    Manifest manifest = Manifest.read(folder);
+    Table<TrialResult> trials = new Table<>(ResultCsv.trials(folder));
+    Map<String, List<TableRow>> rows = new HashMap<>();
+    Map<String, SpeedRatios> ratios = new HashMap<>();
+    for (Class<? extends TableRow> type : TableRow.types()) {
+      ResultCsv.read(
+          folder.resolve(TableRow.file(type)),
+          type,
+          (experiment, row) -> {
+            if (row instanceof PathTimes times) {
+              ratios.computeIfAbsent(experiment, name -> new SpeedRatios()).add(times);
+            } else {
+              rows.computeIfAbsent(experiment, name -> new ArrayList<>()).add(row);
+            }
+          });
     }
-    Map<String, SpeedRatios> ratios = SpeedRatios.read(folder.resolve("tables/path-times.csv"));
     List<ExperimentResults> experiments = new ArrayList<>();
-    for (JsonNode entry : manifest.path("experiments")) {
-      String name = entry.path("name").asText();
+    for (Manifest.Experiment plan : manifest.experiments()) {
       experiments.add(
           new ExperimentResults(
-              name,
-              entry.path("kind").asText(),
-              entry.path("leftOut").asText(""),
-              entry.path("settings"),
-              entry.path("plannedProblems").asLong(),
-              entry.path("plannedTrials").asLong(),
-              trials.where("experiment", name),
-              tables.getOrDefault(name, Map.of()),
-              ratios.getOrDefault(name, new SpeedRatios())));
+              plan,
+              trials.where(TrialResult::experiment, plan.name()),
+              new Table<>(rows.getOrDefault(plan.name(), List.of())),
+              ratios.getOrDefault(plan.name(), new SpeedRatios())));
     }
     return new Run(manifest, trials, experiments);
-  }
-
-  private static JsonNode manifest(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      throw new IOException(file + " is missing, so this is not the folder of a run");
-    }
-    JsonNode manifest;
-    try {
-      manifest = new ObjectMapper().readTree(Files.readAllBytes(file));
-    } catch (JsonProcessingException e) {
-      throw new IOException(file + " is damaged: it is not valid JSON", e);
-    }
-    int format = manifest.path("format").asInt();
-    if (format != FORMAT) {
-      throw new IOException(file + " has format " + format + "; this version reads " + FORMAT);
-    }
-    return manifest;
-  }
-
-  /** A text field of the manifest, or the empty string. */
-  public String about(String field) {
-    return manifest.path(field).asText("");
   }
 
   /** The built-in experiment of this kind, or else the first of a user's own. */
   public Optional<ExperimentResults> experimentOf(String kind) {
     List<ExperimentResults> ofKind =
-        experiments.stream().filter(e -> e.kind().equals(kind)).toList();
+        experiments.stream().filter(e -> e.plan().kind().equals(kind)).toList();
     return ofKind.stream()
-        .filter(e -> e.name().equals(kind))
+        .filter(e -> e.plan().name().equals(kind))
         .findFirst()
         .or(() -> ofKind.stream().findFirst());
   }
 
   /** Every solver that a table names. */
   public Set<String> solvers() {
-    Set<String> solvers = new TreeSet<>(trials.distinct("solver"));
-    experiments.forEach(
-        e -> e.tables().values().forEach(t -> solvers.addAll(t.distinct("solver"))));
+    Set<String> solvers = new TreeSet<>(trials.distinct(TrialResult::solver));
+    experiments.forEach(e -> solvers.addAll(e.rows().distinct(TableRow::solver)));
     solvers.remove("");
     return solvers;
   }

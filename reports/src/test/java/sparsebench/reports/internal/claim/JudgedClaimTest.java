@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.reports.internal.RunFolder;
+import sparsebench.reports.internal.results.TableRow.IterationGaps;
+import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 import sparsebench.reports.internal.table.Run;
 
 /** Each case gives the measured quantity in each replicate, and the verdict it must lead to. */
@@ -95,7 +97,8 @@ class JudgedClaimTest {
       run.trial(100, 0.1, replicate, "coordinate", 0.01, 1).put("tolerance", 0.1);
       run.trial(100, 0.1, replicate, "glmnet", 0.01, 5).put("tolerance", 0.1);
       run.trial(100, 0.1, replicate, "glmnet", 4, 0.1)
-          .putAll(Map.of("tolerance", 1e-7, "label", "default"));
+          .put("tolerance", 1e-7)
+          .put("label", "default");
     }
     assertThat(judge(SpeedClaims.PRECISION_FOR_FREE).line())
         .contains(": holds;", "glmnet's: 0.25 (");
@@ -134,16 +137,7 @@ class JudgedClaimTest {
     for (double ratio : values(earlyRatios)) {
       replicate++;
       for (int i = 0; i < 8; i++) {
-        run.row(
-            "convergence",
-            "replicate",
-            replicate,
-            "lambda_index",
-            i / 4,
-            "proposition1",
-            ratio,
-            "fenchel",
-            i % 4 < 2 ? 1 : 1e-12);
+        run.add(new IterationGaps(replicate, i / 4, 1, i, 0, ratio, 0, 0, i % 4 < 2 ? 1 : 1e-12));
       }
     }
     assertThat(verdict(AnswerClaims.FENCHEL)).isEqualTo(expected);
@@ -164,14 +158,8 @@ class JudgedClaimTest {
     for (double extra : values(extras)) {
       replicate++;
       for (int i = 0; i < 40 + extra; i++) {
-        run.row(
-            "qtl-markers",
-            "simulated",
-            simulated,
-            "replicate",
-            replicate,
-            "role",
-            i < 20 ? "exact" : "rough");
+        run.add(
+            new SelectedMarker("", simulated, replicate, "", i < 20 ? "exact" : "rough", "", 1, 0));
       }
     }
     assertThat(verdict(AnswerClaims.MARKERS)).isEqualTo(expected);
@@ -190,31 +178,10 @@ class JudgedClaimTest {
     for (double gain : values(gains)) {
       replicate++;
       for (int n : List.of(50, 200)) {
+        double[] one = {1};
         double low = 0.3 + (n == 50 ? gain : 0.2);
-        run.row(
-            "support",
-            "replicate",
-            replicate,
-            "n",
-            n,
-            "p",
-            100,
-            "label",
-            "exact",
-            "support_error",
-            0.3);
-        run.row(
-            "support",
-            "replicate",
-            replicate,
-            "n",
-            n,
-            "p",
-            100,
-            "label",
-            "low",
-            "support_error",
-            low);
+        run.add(new PathErrors(replicate, n, 100, "", "exact", one, one, new double[] {0.3}));
+        run.add(new PathErrors(replicate, n, 100, "", "low", one, one, new double[] {low}));
       }
     }
     assertThat(verdict(AnswerClaims.SUPPORT)).isEqualTo(expected);
@@ -224,7 +191,8 @@ class JudgedClaimTest {
     for (int i = 0; i < ratios.size() + failures; i++) {
       run.trial(100, 0.8, i, "quadratic", 1, 0);
       run.trial(100, 0.8, i, "glmnet", i < ratios.size() ? ratios.get(i) : 1e-6, 0.01)
-          .putAll(Map.of("label", "high", "status", i < ratios.size() ? "ok" : "timeout"));
+          .put("label", "high")
+          .put("status", i < ratios.size() ? "ok" : "timeout");
     }
   }
 

@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.reports.internal.RunFolder;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Run;
-import sparsebench.reports.internal.table.Table;
 
 class PerformanceProfileTest {
   @Test
@@ -21,7 +20,7 @@ class PerformanceProfileTest {
     run.trial(100, 0.1, 0, "wrong", 0.1, 22);
     run.trial(100, 0.1, 0, "short", 0.1, 0).put("status", "short-path");
     run.trial(100, 0.1, 1, "coordinate", 5, 1e-4).put("excess", Double.NaN);
-    List<Table> problems = Run.read(run.write(folder)).trials().split("problem");
+    var problems = Run.read(run.write(folder)).trials().split(TrialResult::problem);
 
     PerformanceProfile rough = new PerformanceProfile(problems, 1e-3);
     assertThat(rough.solved("coordinate")).containsExactly(1, 1);

@@ -7,18 +7,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparsebench.reports.internal.table.Table;
+import sparsebench.reports.internal.RunFolder;
+import sparsebench.reports.internal.table.Run;
 
 class TrialTablesTest {
   @TempDir Path folder;
 
   @Test
   void aLongTableKeepsItsFailuresAndEveryExperiment() throws IOException {
-    String csv = "experiment,status\n" + "large,ok\n".repeat(9000) + "small,ok\nlarge,timeout\n";
-    Table trials = Table.read(Files.writeString(folder.resolve("results.csv"), csv));
-    List<List<Object>> rows = TrialTables.trials(trials).rows();
+    RunFolder run = new RunFolder().experiment("large");
+    IntStream.range(0, 9000).forEach(k -> run.trial(100, 0.1, k, "lars", 1, 0));
+    run.trial(100, 0.1, 0, "proximal", 1, 0).put("status", "timeout");
+    run.experiment("small").trial(100, 0.1, 0, "lars", 1, 0);
+    List<List<Object>> rows = TrialTables.trials(Run.read(run.write(folder)).trials()).rows();
+
     assertThat(rows).hasSize(TrialTables.MOST_ROWS).anyMatch(row -> row.contains("small"));
     assertThat(rows.get(0)).contains("timeout");
   }

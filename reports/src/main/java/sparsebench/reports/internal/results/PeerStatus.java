@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.peer;
+package sparsebench.reports.internal.results;
 
 /** What {@code list} and the manifest say of a peer. What is not known is empty. */
 public record PeerStatus(

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.run;
+package sparsebench.harness.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sparsebench.harness.internal.cli.Invocation;
-import sparsebench.harness.internal.experiment.Row;
+import sparsebench.harness.internal.run.Misfit;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.StoredRun;
 import sparsebench.harness.internal.timing.JmhLock;
+import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.solvers.Solvers;
 
 /** Whole runs, with real JMH forks. */
@@ -60,23 +62,23 @@ class RunCommandTest {
         run(MISFIT + "time_limit = 1\ntolerances.misfit = [10, 9, 8, 7, 6, 5, 4, 3, 2]");
     assertThat(run.status()).as(run.err()).isEqualTo(1);
     assertThat(run.out()).contains("e: 2 trials ok, 7 failed");
-    List<Row> rows = StoredRun.open(out()).results();
-    assertThat(String.join(" ", rows.stream().map(row -> row.text("status")).toList()))
+    List<TrialResult> rows = StoredRun.open(out()).results();
+    assertThat(String.join(" ", rows.stream().map(row -> row.status().toString()).toList()))
         .isEqualTo("ok crashed not-finite short-path not-converged crashed ok timeout skipped");
-    assertThat(rows.get(1).text("message")).contains("=broken");
-    assertThat(out().resolve(rows.get(5).text("message").replaceFirst(".*see ", "")))
+    assertThat(rows.get(1).message()).contains("=broken");
+    assertThat(out().resolve(rows.get(5).message().replaceFirst(".*see ", "")))
         .content()
         .contains("exit code 7");
-    assertThat(rows.get(8).text("message")).contains("looser tolerance 3.0 timed out");
+    assertThat(rows.get(8).message()).contains("looser tolerance 3.0 timed out");
     // Zero has J = 4 at both penalties, where the optimum has 4 and 3.
-    assertThat(rows.get(0).number("distance")).isCloseTo(Math.sqrt(0.5), within(1e-12));
-    assertThat(rows.get(0).number("excess")).isCloseTo(1.0 / 3, within(1e-12));
+    assertThat(rows.get(0).distance()).isCloseTo(Math.sqrt(0.5), within(1e-12));
+    assertThat(rows.get(0).excess()).isCloseTo(1.0 / 3, within(1e-12));
     assertThat(ProcessHandle.current().children().map(child -> child.info().commandLine()))
         .noneMatch(command -> command.orElse("").contains("ForkedMain"));
   }
 
   @Test
-  void aSecondSittingDoesOnlyWhatIsMissingOrFailed() throws IOException {
+  void resumingDoesOnlyWhatIsMissingOrFailed() throws IOException {
     String experiment = MISFIT + "tolerances.misfit = [11, 10, 9]";
     run(experiment);
     List<Entry> first = trials();
@@ -91,9 +93,8 @@ class RunCommandTest {
     assertThat(second)
         .extracting(Entry::trial)
         .isEqualTo(first.stream().map(Entry::trial).toList());
-    assertThat(second.get(0).measured().cells()).isEqualTo(first.get(0).measured().cells());
-    assertThat(second.get(1).measured().text("jmh"))
-        .isNotEqualTo(first.get(1).measured().text("jmh"));
+    assertThat(second.get(0).measured()).isEqualTo(first.get(0).measured());
+    assertThat(second.get(1).measured().jmh()).isNotEqualTo(first.get(1).measured().jmh());
     assertThat(Files.readAllLines(out().resolve("results.csv"))).hasSize(4);
 
     run(experiment + "\nseed = 2").assertRefused("seed of e: 1, not 2");
@@ -116,28 +117,76 @@ class RunCommandTest {
             """);
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out()).contains("Report: " + out().resolve("index.html"));
-    assertThat(trials()).extracting(t -> t.result().number("lambda2")).containsExactly(10.0, 0.001);
+    assertThat(StoredRun.open(out()).results())
+        .extracting(TrialResult::lambda2)
+        .containsExactly(10.0, 0.001);
     for (Entry trial : trials()) {
-      Row source = trial.measured();
-      JsonNode jmh = new ObjectMapper().readTree(out().resolve(source.text("jmh")).toFile()).get(0);
+      Measurement source = trial.measured();
+      TrialResult result = (TrialResult) trial.result();
+      JsonNode jmh = new ObjectMapper().readTree(out().resolve(source.jmh()).toFile()).get(0);
       assertThat(jmh.get("forks").asInt()).isOne();
       JsonNode scores = jmh.at("/primaryMetric/rawData/0");
       List<Double> perSolve = new ArrayList<>();
-      for (Object solves : (List<?>) source.cells().get("solves")) {
-        double score = scores.get((int) source.number("first") + perSolve.size()).asDouble();
-        perSolve.add(score / ((Number) solves).doubleValue());
+      for (long solves : source.solves()) {
+        double score = scores.get(source.first() + perSolve.size()).asDouble();
+        perSolve.add(score / solves);
       }
+      assertThat(source.seconds()).isEqualTo(perSolve);
       perSolve.sort(null);
       double median =
           (perSolve.get(perSolve.size() / 2) + perSolve.get((perSolve.size() - 1) / 2)) / 2;
-      assertThat(trial.result().number("seconds")).isCloseTo(median, within(1e-12));
-      assertThat(trial.result().text("kernel")).isEqualTo(Solvers.kernel());
-      List<?> times = (List<?>) trial.tables().get(0).row().cells().get("seconds");
-      assertThat(times)
-          .hasSize(3)
-          .isSortedAccordingTo((a, b) -> Double.compare((double) a, (double) b));
+      assertThat(result.seconds()).isCloseTo(median, within(1e-12));
+      assertThat(result.effort().kernel()).isEqualTo(Solvers.kernel());
+      assertThat(((PathTimes) trial.tables().get(0)).seconds()).hasSize(3).isSorted();
     }
     assertThat(Files.readAllLines(out().resolve("tables/path-times.csv"))).hasSize(1 + 2 * 3);
+  }
+
+  @Test
+  void aRunEndsInVerdictsThatItsFilesAloneRepeat() throws IOException {
+    Path bounds =
+        Files.writeString(
+            folder.resolve("bounds.toml"),
+            """
+            kind = "convergence"
+            n = 20
+            p = 30
+            s = 4
+            rho = 0.4
+            lambda2 = 1
+            lambda1_fractions = [0.8, 0.4, 0.1]
+            replicates = 5
+            """);
+    Path errors =
+        Files.writeString(
+            folder.resolve("errors.toml"),
+            """
+            kind = "support"
+            solvers = ["quadratic", "coordinate"]
+            n = 40
+            p = 10
+            s = 4
+            rho = 0.5
+            lambda1_count = 9
+            lambda1_fraction = 0.001
+            thresh = [1e-1, 1e-4, 1e-9]
+            replicates = 5
+            timed_replicates = 0
+            """);
+    Invocation run = Invocation.of("run", bounds, errors, "--out", out());
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out())
+        .contains("Fenchel's gap is tighter early: holds;")
+        .containsPattern("support recovery: (holds|does not hold).* -?[0-9.]+ \\(.*\\) at n/p = 4");
+
+    Files.delete(out().resolve("trials/journal.jsonl"));
+    assertThat(Invocation.of("report", out()).out()).isEqualTo(run.out());
+
+    Path table = out().resolve("tables/support.csv");
+    Files.writeString(table, Files.readString(table).replace("support_error", "support_rate"));
+    assertThat(Invocation.of("report", out()).err())
+        .endsWith("support.csv is damaged: line 2 has no support_error\n");
   }
 
   @Test

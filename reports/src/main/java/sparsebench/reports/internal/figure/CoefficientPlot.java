@@ -1,4 +1,4 @@
-package sparsebench.reports.internal;
+package sparsebench.reports.internal.figure;
 
 import java.awt.Color;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Dash;
 import sparsebench.reports.internal.chart.Encoder;

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.run;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,19 +19,25 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
-import sparsebench.harness.internal.cli.DataOptions;
 import sparsebench.harness.internal.experiment.Overrides;
-import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.run.Estimate;
+import sparsebench.harness.internal.run.FinishedWork;
+import sparsebench.harness.internal.run.Plan;
+import sparsebench.harness.internal.run.PlanRunner;
+import sparsebench.harness.internal.run.Provenance;
+import sparsebench.harness.internal.run.Summary;
 import sparsebench.harness.internal.store.RunFolder;
+import sparsebench.harness.internal.store.RunIdentity;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.Manifest;
 
 /** {@code run}. */
 @Command(
     name = "run",
     sortOptions = false,
     description = "Runs experiments and writes their report. Repeat the command to resume.")
-public final class RunCommand implements Callable<Integer> {
+final class RunCommand implements Callable<Integer> {
   enum Scale {
     QUICK,
     PAPER
@@ -49,7 +55,7 @@ public final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--scale",
       paramLabel = "SCALE",
-      description = "quick (default), or paper for the full protocol.")
+      description = "quick (default), or paper for the full experiments.")
   private Scale scale = Scale.QUICK;
 
   @Option(
@@ -119,8 +125,8 @@ public final class RunCommand implements Callable<Integer> {
   private boolean complete(List<Plan> plans, RunFolder run) {
     PrintWriter err = spec.commandLine().getErr();
     String advice = "the finished trials are stored, and the same command goes on from there";
-    Thread farewell = new Thread(() -> err.println("Stopped; " + advice));
-    Runtime.getRuntime().addShutdownHook(farewell);
+    Thread sayStopped = new Thread(() -> err.println("Stopped; " + advice));
+    Runtime.getRuntime().addShutdownHook(sayStopped);
     try {
       PlanRunner.complete(plans, run, err);
       return Summary.publish(run.stored(), spec.commandLine().getOut(), err);
@@ -130,7 +136,7 @@ public final class RunCommand implements Callable<Integer> {
       String cause = DataException.describe(Objects.requireNonNull(e.getCause()));
       throw new UsageException(cause + "; " + advice, e);
     } finally {
-      Runtime.getRuntime().removeShutdownHook(farewell);
+      Runtime.getRuntime().removeShutdownHook(sayStopped);
     }
   }
 
@@ -140,13 +146,14 @@ public final class RunCommand implements Callable<Integer> {
   private Path defaultFolder(Manifest manifest) {
     String first = manifest.experiments().get(0).name();
     String what = experiments.isEmpty() ? "all" : experiments.size() == 1 ? first : first + "-etc";
-    return Path.of("results", what + "-" + manifest.scale() + "-" + manifest.fingerprint());
+    return Path.of(
+        "results", what + "-" + manifest.scale() + "-" + RunIdentity.of(manifest).fingerprint());
   }
 
   private void describe(List<Plan> plans, Path folder) throws IOException {
     PrintWriter text = spec.commandLine().getOut();
     for (Plan plan : plans) {
-      text.println(plan.experiment().name() + ": " + workload(List.of(plan)));
+      text.println(plan.experiment().name() + ": " + Estimate.workload(List.of(plan)));
       if (!plan.solvers().isEmpty()) {
         text.println("  Solvers: " + String.join(", ", plan.solvers()));
       }
@@ -154,19 +161,12 @@ public final class RunCommand implements Callable<Integer> {
         text.println("  Left out: " + plan.experiment().leftOut());
       }
     }
-    text.println("In all: " + workload(plans) + " (a rough estimate, from sizes alone)");
-    if (Files.exists(folder.resolve("manifest.json"))) {
-      Stored stored = new Stored(StoredRun.open(folder));
-      text.println("Still to do: " + workload(plans.stream().map(stored::remainder).toList()));
+    text.println("In all: " + Estimate.workload(plans) + " (a rough estimate, from sizes alone)");
+    if (Files.exists(folder.resolve(Manifest.FILE))) {
+      FinishedWork stored = new FinishedWork(StoredRun.open(folder));
+      text.println(
+          "Still to do: " + Estimate.workload(plans.stream().map(stored::remainder).toList()));
     }
     text.println("Results would go to " + folder);
-  }
-
-  private static String workload(List<Plan> plans) {
-    return "%s trials on %s problems, about %s"
-        .formatted(
-            plans.stream().mapToInt(Plan::trials).sum(),
-            plans.stream().mapToInt(plan -> plan.units().size()).sum(),
-            Estimate.inWords(plans.stream().mapToDouble(Estimate::of).sum()));
   }
 }

@@ -8,37 +8,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sparsebench.harness.internal.experiment.Row;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.TrialResult;
 
-/** What earlier sittings have done for good. Failures do not count, and so are tried again. */
-final class Stored {
+/** What a run has stored and need not repeat. Failures do not count, and so are tried again. */
+public final class FinishedWork {
   private final Set<List<String>> finished = new HashSet<>();
   private final Map<List<String>, Set<String>> finishedTrials = new HashMap<>();
-  private final Map<List<String>, Map<String, Row>> rowsOfUnfinished = new HashMap<>();
+  private final Map<List<String>, Map<String, TrialResult>> rowsOfUnfinished = new HashMap<>();
 
-  Stored(StoredRun run) throws IOException {
+  public FinishedWork(StoredRun run) throws IOException {
     run.forEach(this::add);
   }
 
   private void add(Entry entry) {
     List<String> key = List.of(entry.experiment(), entry.problem());
-    if (entry.succeeded() && entry.endsProblem()) {
+    if (entry.result().ok() && entry.endsProblem()) {
       finished.add(key);
       rowsOfUnfinished.remove(key);
-    } else if (entry.succeeded()) {
+    } else if (entry.result() instanceof TrialResult trial && trial.ok()) {
       finishedTrials.computeIfAbsent(key, k -> new HashSet<>()).add(entry.trial().intern());
-      rowsOfUnfinished
-          .computeIfAbsent(key, k -> new LinkedHashMap<>())
-          .put(entry.trial(), entry.result());
+      rowsOfUnfinished.computeIfAbsent(key, k -> new LinkedHashMap<>()).put(entry.trial(), trial);
     }
   }
 
   /** The plan without what is done. */
-  Plan remainder(Plan plan) {
+  public Plan remainder(Plan plan) {
     List<Unit> left = new ArrayList<>();
     for (Unit unit : plan.units()) {
       List<String> key = List.of(plan.experiment().name(), unit.problem());
@@ -54,8 +52,8 @@ final class Stored {
     return plan.withUnits(left);
   }
 
-  /** The rows of the trials of an unfinished problem that need not be run again. */
-  List<Row> rows(String experiment, Unit unit) {
+  /** The trials of an unfinished problem that need not be run again. */
+  List<TrialResult> trials(String experiment, Unit unit) {
     List<String> key = List.of(experiment, unit.problem());
     return List.copyOf(rowsOfUnfinished.getOrDefault(key, Map.of()).values());
   }

@@ -1,4 +1,4 @@
-package sparsebench.reports.internal;
+package sparsebench.reports.internal.page;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,8 +8,6 @@ import java.util.function.Supplier;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
-import sparsebench.reports.internal.page.Page;
-import sparsebench.reports.internal.page.Publisher;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Run;
 
@@ -35,7 +33,8 @@ public final class Report {
     List<Page.Chapter> chapters = new ArrayList<>();
     for (ExperimentResults experiment : run.experiments()) {
       Supplier<Section> section = () -> Section.of(experiment, palette);
-      chapters.add(publisher.chapter(experiment.name(), experiment.leftOut(), section));
+      chapters.add(
+          publisher.chapter(experiment.plan().name(), experiment.plan().leftOut(), section));
     }
     Page.Chapter profile =
         publisher.chapter(PROFILE, "", () -> Section.profile(run.trials(), palette));

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.run;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,14 +13,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
-import sparsebench.harness.internal.store.Manifest;
+import sparsebench.harness.internal.run.Summary;
 import sparsebench.harness.internal.store.Merger;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.Manifest;
 
 /** {@code merge}. */
 @Command(name = "merge", description = "Joins the shards of a run, and writes its report.")
 @SuppressWarnings("NullAway.Init")
-public final class MergeCommand implements Callable<Integer> {
+final class MergeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", arity = "1..*", description = "The shards' folders.")

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.run;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,12 +7,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import sparsebench.harness.internal.run.Summary;
 import sparsebench.harness.internal.store.StoredRun;
 
 /** {@code report}. */
 @Command(name = "report", description = "Redraws a run's report, finished or not, without timing.")
 @SuppressWarnings("NullAway.Init")
-public final class ReportCommand implements Callable<Integer> {
+final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", description = "The run's folder.")

@@ -1,4 +1,4 @@
-package sparsebench.reports.internal;
+package sparsebench.reports.internal.figure;
 
 import java.awt.Color;
 import java.io.IOException;
@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Encoder;
 import sparsebench.reports.internal.chart.Legend;

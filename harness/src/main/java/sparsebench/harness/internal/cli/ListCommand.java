@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.run;
+package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,13 +12,15 @@ import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.peer.Catalogue;
-import sparsebench.harness.internal.peer.PeerStatus;
+import sparsebench.harness.internal.run.Kinds;
+import sparsebench.harness.internal.run.Plan;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
 /** {@code list}. */
 @Command(name = "list", description = "Lists experiments, solvers and the peers installed.")
-public final class ListCommand implements Callable<Integer> {
+final class ListCommand implements Callable<Integer> {
   private static final String LINE = "  %-15s%s%n";
 
   @SuppressWarnings("NullAway.Init")

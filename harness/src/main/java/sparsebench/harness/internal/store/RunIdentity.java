@@ -1,0 +1,63 @@
+package sparsebench.harness.internal.store;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Manifest;
+
+/** The facts of a manifest, by name, that decide whether two runs' trials may be mixed. */
+public record RunIdentity(Map<String, String> facts) {
+  /** What must be the same for a run to be resumed. */
+  public static RunIdentity of(Manifest manifest) {
+    Map<String, String> facts = ofPlan(manifest).facts;
+    facts.put("shard", manifest.shard());
+    facts.putAll(manifest.identity());
+    return new RunIdentity(facts);
+  }
+
+  /** The same, but for the shard and the machine, in which the parts of one run may differ. */
+  static RunIdentity ofPlan(Manifest manifest) {
+    List<Manifest.Experiment> experiments = manifest.experiments();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("experiments", String.join(" ", experiments.stream().map(e -> e.name()).toList()));
+    facts.put("scale", manifest.scale());
+    facts.put("build", manifest.identity().getOrDefault("build", ""));
+    for (Manifest.Experiment experiment : experiments) {
+      for (var setting : asStored(experiment.settings()).properties()) {
+        facts.put(setting.getKey() + " of " + experiment.name(), setting.getValue().toString());
+      }
+    }
+    return new RunIdentity(facts);
+  }
+
+  /** The tree as it would be read back, where one number has one spelling. */
+  private static JsonNode asStored(JsonNode tree) {
+    try {
+      return Codec.JSON.readTree(tree.toString());
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public List<String> differencesFrom(RunIdentity other) {
+    return Stream.concat(facts.keySet().stream(), other.facts.keySet().stream())
+        .distinct()
+        .filter(name -> !fact(name).equals(other.fact(name)))
+        .map(name -> name + ": " + fact(name) + ", not " + other.fact(name))
+        .toList();
+  }
+
+  private String fact(String name) {
+    return facts.getOrDefault(name, "none");
+  }
+
+  /** A few characters that are the same for equal facts. */
+  public String fingerprint() {
+    return Digest.ofText(facts.toString());
+  }
+}

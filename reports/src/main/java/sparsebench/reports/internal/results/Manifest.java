@@ -1,0 +1,77 @@
+package sparsebench.reports.internal.results;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What made a run: the file manifest.json.
+ *
+ * @param id random for a run; for a merged one, its shards' ids joined
+ * @param shard {@code I/N}; {@code 1/1} for a whole run
+ * @param environment the machine, for readers
+ * @param identity what must be the same for a run to be resumed
+ */
+public record Manifest(
+    int format,
+    String id,
+    String command,
+    String scale,
+    long seed,
+    String commit,
+    String shard,
+    Map<String, String> environment,
+    Map<String, String> identity,
+    List<PeerStatus> peers,
+    List<Experiment> experiments) {
+
+  public static final int FORMAT = 1;
+  public static final String FILE = "manifest.json";
+
+  /**
+   * An experiment with its {@code settings} as resolved, and what its scale has {@code leftOut}.
+   */
+  @JsonNaming(LowerCamelCaseStrategy.class)
+  public record Experiment(
+      String name,
+      String kind,
+      String leftOut,
+      int plannedProblems,
+      int plannedTrials,
+      JsonNode settings) {}
+
+  /** Refuses a folder that holds no run, or one of a newer format. */
+  public static Manifest read(Path folder) throws IOException {
+    Path file = folder.resolve(FILE);
+    if (!Files.isRegularFile(file)) {
+      String cause = Files.isDirectory(folder) ? "it has no " + FILE : "there is no such folder";
+      throw new IOException(folder + " is not a stored run: " + cause);
+    }
+    try {
+      JsonNode tree = Codec.JSON.readTree(Files.readAllBytes(file));
+      int format = tree.path("format").asInt();
+      if (format > FORMAT) {
+        throw new IOException(
+            "%s has format version %s, and this sparsebench reads up to %s; use a newer one"
+                .formatted(folder, format, FORMAT));
+      }
+      if (format < 1) {
+        throw new IOException(file + " has no format version: it is not from sparsebench");
+      }
+      return Codec.JSON
+          .readerFor(Manifest.class)
+          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .readValue(tree);
+    } catch (JsonProcessingException e) {
+      String cause = e.getOriginalMessage().lines().findFirst().orElse("");
+      throw new IOException(file + " is damaged: " + cause, e);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package sparsebench.reports.internal.results;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A row of a file in a run's {@code tables/}: a record for each file. A record's arrays have one
+ * length, and take that many lines of the file, in which its other cells repeat.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
+public sealed interface TableRow {
+  static List<Class<? extends TableRow>> types() {
+    return Stream.of(TableRow.class.getPermittedSubclasses())
+        .<Class<? extends TableRow>>map(type -> type.asSubclass(TableRow.class))
+        .toList();
+  }
+
+  static String name(Class<? extends TableRow> type) {
+    return type.getAnnotation(JsonTypeName.class).value();
+  }
+
+  static Optional<Class<? extends TableRow>> named(String name) {
+    return types().stream().filter(type -> name(type).equals(name)).findFirst();
+  }
+
+  static String file(Class<? extends TableRow> type) {
+    return "tables/" + name(type) + ".csv";
+  }
+
+  /** Empty in a table without this column. */
+  default String solver() {
+    return "";
+  }
+
+  /** With {@link #n}, it tells the problems of an untimed experiment apart. */
+  default int replicate() {
+    return 1;
+  }
+
+  default int n() {
+    return 0;
+  }
+
+  /** A {@code shape} of Figures 1 to 3: a sublevel set, a ball or a ball's centre. */
+  @JsonTypeName("geometry")
+  record Outline(String figure, String panel, String shape, int index, double[] x, double[] y)
+      implements TableRow {}
+
+  /** The optimality gap and four bounds on it, at one iteration of Algorithm 1. */
+  @JsonTypeName("convergence")
+  record IterationGaps(
+      int replicate,
+      int lambdaIndex,
+      double lambda1,
+      int iteration,
+      double trueGap,
+      double proposition1,
+      double proposition2,
+      double vanishing,
+      double fenchel)
+      implements TableRow {}
+
+  /** The cross-validated error at one penalty. */
+  @JsonTypeName("qtl-cv")
+  record HeldOutError(
+      String data,
+      boolean simulated,
+      int replicate,
+      int folds,
+      String solver,
+      double lambda1,
+      double mse,
+      double standardError,
+      boolean chosen)
+      implements TableRow {}
+
+  /** A marker selected by the solver whose {@code role} is exact, or rough. */
+  @JsonTypeName("qtl-markers")
+  record SelectedMarker(
+      String data,
+      boolean simulated,
+      int replicate,
+      String solver,
+      String role,
+      String marker,
+      double coefficient,
+      double derivative)
+      implements TableRow {}
+
+  /** The errors along a path whose precision, the {@code label}, is exact, low, medium or high. */
+  @JsonTypeName("support")
+  record PathErrors(
+      int replicate,
+      int n,
+      int p,
+      String solver,
+      String label,
+      double[] lambda1Fraction,
+      double[] testMse,
+      double[] supportError)
+      implements TableRow {}
+
+  /** The time until each penalty was solved. Floats halve the paper's 20 million lines. */
+  @JsonTypeName("path-times")
+  record PathTimes(
+      String problem,
+      String setting,
+      int replicate,
+      int n,
+      int p,
+      int s,
+      double rho,
+      double lambda2,
+      String solver,
+      float[] lambda1Fraction,
+      float[] seconds)
+      implements TableRow {}
+
+  /** How {@code quadratic} did on one problem, and the fastest peer's time over its own. */
+  @JsonTypeName("race")
+  record RaceResult(
+      String problem,
+      String setting,
+      String fastestPeer,
+      double ratio,
+      double bandwidthShare,
+      double fmaShare,
+      double seconds,
+      double distance,
+      double gap)
+      implements TableRow {}
+
+  /** What one core can do: GB/s from memory, and GFLOP/s. */
+  @JsonTypeName("machine")
+  record MachineRates(String[] quantity, double[] value) implements TableRow {
+    private static final List<String> QUANTITIES = List.of("bandwidth_gb_s", "fma_gflop_s");
+
+    public static MachineRates of(double bandwidth, double fma) {
+      return new MachineRates(QUANTITIES.toArray(String[]::new), new double[] {bandwidth, fma});
+    }
+
+    public double bandwidth() {
+      return rate(QUANTITIES.get(0));
+    }
+
+    public double fma() {
+      return rate(QUANTITIES.get(1));
+    }
+
+    private double rate(String name) {
+      int index = List.of(quantity).indexOf(name);
+      return index < 0 ? Double.NaN : value[index];
+    }
+  }
+}
