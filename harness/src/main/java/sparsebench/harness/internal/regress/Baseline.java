@@ -34,11 +34,9 @@ final class Baseline {
   private final Path file;
   private final Map<String, String> checksums = new HashMap<>();
 
-  Baseline(Path file, List<String> problems, List<PackedTask> tasks) {
+  Baseline(Path file, Map<String, PackedTask> tasks) {
     this.file = file;
-    for (int k = 0; k < tasks.size(); k++) {
-      checksums.put(problems.get(k), checksum(tasks.get(k)));
-    }
+    tasks.forEach((name, task) -> checksums.put(name, checksum(task)));
   }
 
   /** The rows for the suite's problems. */

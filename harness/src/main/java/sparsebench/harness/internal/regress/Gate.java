@@ -25,10 +25,12 @@ import sparsebench.reports.internal.results.TrialStatus;
 /** Judges a new side against an old one or a baseline: answers, then work, then time. */
 public final class Gate {
 
+  private static final String TASKS = "tasks";
   private static final String COUNTING = "checking answers and counting work on the scalar kernels";
 
   private final Suite suite;
   private final Path scratch;
+  private final Map<String, PackedTask> tasks = new LinkedHashMap<>();
   private final Probes probes;
   private final double threshold;
   private final Consumer<String> progress;
@@ -36,17 +38,14 @@ public final class Gate {
   /** Why a solver failed while the new side was timed. */
   private final Map<String, String> failures = new HashMap<>();
 
-  /** Draws the suite's problems, and saves them in {@code scratch} for the forks. */
-  public Gate(Suite suite, Path scratch, double threshold, Consumer<String> progress)
-      throws IOException {
+  /** Draws the suite's problems; {@code scratch} is for the files that pass to and from forks. */
+  public Gate(Suite suite, Path scratch, double threshold, Consumer<String> progress) {
     this.suite = suite;
     this.scratch = scratch;
     this.threshold = threshold;
     this.progress = progress;
-    probes =
-        new Probes(
-            suite, suite.names().stream().map(suite::draw).toList(), scratch.resolve("tasks"));
-    SerializedFile.write(probes.tasksFile(), probes.tasks().toArray(PackedTask[]::new));
+    suite.names().forEach(name -> tasks.put(name, suite.draw(name)));
+    probes = new Probes(suite, tasks, scratch);
   }
 
   /** Without a {@code lock} nothing is timed. */
@@ -75,7 +74,7 @@ public final class Gate {
    * Operations repeat exactly, so none may be added; JDKs differ a little in what they allocate.
    */
   public Judgement judge(Path baseline, Build after) throws IOException {
-    Map<Benchmark, Outcome> before = new Baseline(baseline, suite.names(), probes.tasks()).read();
+    Map<Benchmark, Outcome> before = new Baseline(baseline, tasks).read();
     before.keySet().removeIf(benchmark -> !suite.includes(benchmark.solver()));
     return judgement(
         String.valueOf(baseline.getFileName()),
@@ -94,7 +93,7 @@ public final class Gate {
             .toList();
     failed.forEach(e -> progress.accept(e.getKey().name() + ": " + e.getValue().cause()));
     if (failed.isEmpty()) {
-      new Baseline(baseline, suite.names(), probes.tasks()).write(outcomes);
+      new Baseline(baseline, tasks).write(outcomes);
     }
     return failed.isEmpty();
   }
@@ -140,6 +139,7 @@ public final class Gate {
 
   private void time(Build before, Build after, Forks forks, Map<Benchmark, Finding> findings)
       throws IOException {
+    SerializedFile.write(scratch.resolve(TASKS), tasks.values().toArray(PackedTask[]::new));
     Map<Benchmark, Finding> sound = new LinkedHashMap<>(findings);
     sound.values().removeIf(finding -> !finding.isWorthTiming());
     Map<Benchmark, TimeRatio> ratios =
@@ -174,8 +174,8 @@ public final class Gate {
               .skip(timings.size())
               .map(next -> new ForkPlan.Case(suite.names().indexOf(next.problem()), Double.NaN))
               .toList();
-      String tasks = probes.tasksFile().toString();
-      for (Timing timing : forks.time(new ForkPlan(side, solver, tasks, left, suite.seconds()))) {
+      String file = scratch.resolve(TASKS).toString();
+      for (Timing timing : forks.time(new ForkPlan(side, solver, file, left, suite.seconds()))) {
         if (timing.status() != TrialStatus.OK) {
           if (isNew) {
             failures.put(solver, timing.message());

@@ -2,19 +2,19 @@ package sparsebench.harness.internal.regress;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.plugin.Plugins;
 import sparsebench.harness.internal.timing.Build;
@@ -28,23 +28,19 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Status;
 
-/**
- * A JVM that solves the suite with one side's solvers, and saves each answer with its counts. It
- * passes over the answers that are already there, so that it can be started again after a crash.
- */
+/** A JVM that solves the suite with one side's solvers, and saves each answer with its counts. */
 final class Probe {
   /** Not zero, which a solver that calls {@code System.exit} is likely to give. */
   static final int FINISHED = 42;
 
-  private static final int REPEATS = 2;
+  private static final int CALLS = 3;
 
-  /** {@code solvers} is empty for all; {@code answers} is a folder. */
+  /** {@code solvers} is empty for all; {@code done} has what was answered before a crash. */
   record Request(
       Build build,
       List<String> solvers,
-      List<String> problems,
-      String tasksFile,
-      String answers,
+      Map<String, PackedTask> tasks,
+      Set<Benchmark> done,
       double timeLimit)
       implements Serializable {}
 
@@ -59,59 +55,46 @@ final class Probe {
 
   private Probe() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
-    Request request = SerializedFile.read(Path.of(args[0]), Request.class).get(0);
-    List<Solver> solvers;
-    try {
-      solvers = Plugins.orBuiltIn(request.build().checkedPlugins());
+  /** Takes the files of the request and of the answers; a later answer replaces an earlier one. */
+  public static void main(String[] args) throws IOException {
+    try (ObjectOutputStream answers = SerializedFile.open(Path.of(args[1]))) {
+      Request request = SerializedFile.read(Path.of(args[0]), Request.class).get(0);
+      for (Solver solver : Plugins.orBuiltIn(request.build().checkedPlugins())) {
+        if (request.solvers().isEmpty() || request.solvers().contains(solver.name())) {
+          probe(solver, request, answer -> SerializedFile.append(answers, answer));
+        }
+      }
     } catch (RuntimeException | LinkageError e) {
       System.err.println(e instanceof UsageException ? e.getMessage() : Solves.describe(e));
       Runtime.getRuntime().halt(1);
-      return;
-    }
-    for (int k = 0; k < solvers.size(); k++) {
-      Solver solver = solvers.get(k);
-      if (request.solvers().isEmpty() || request.solvers().contains(solver.name())) {
-        probe(solver, k, request);
-      }
     }
     // A solver's own threads must not keep this JVM alive.
     Runtime.getRuntime().halt(FINISHED);
   }
 
-  private static void probe(Solver solver, int number, Request request)
-      throws IOException, InterruptedException {
-    PackedTask[] tasks =
-        SerializedFile.read(Path.of(request.tasksFile()), PackedTask[].class).get(0);
+  private static void probe(Solver solver, Request request, Consumer<Answer> save) {
     boolean hung = false;
-    for (int k = 0; k < request.problems().size(); k++) {
-      Path file = Path.of(request.answers(), String.format(Locale.ROOT, "%06d-%06d", number, k));
-      if (Files.exists(file)) {
-        continue;
-      }
-      Benchmark benchmark = new Benchmark(solver.name(), request.problems().get(k));
-      // Written first, so that it stands if this JVM dies.
-      String cause = hung ? "not tried after a timeout" : "the JVM crashed or exited";
-      SerializedFile.write(file, new Answer(benchmark, Outcome.failed(cause)));
+    for (var task : request.tasks().entrySet()) {
+      Benchmark benchmark = new Benchmark(solver.name(), task.getKey());
       if (hung) {
-        continue;
-      }
-      PackedTask input = tasks[k];
-      FutureTask<Answer> task = new FutureTask<>(() -> solve(benchmark, solver, input));
-      new Thread(task).start();
-      Answer answer;
-      try {
-        answer = task.get((long) (1e3 * request.timeLimit()), TimeUnit.MILLISECONDS);
-      } catch (TimeoutException e) {
-        hung = true;
-        answer =
+        save.accept(new Answer(benchmark, Outcome.failed("not tried after a timeout")));
+      } else if (!request.done().contains(benchmark)) {
+        save.accept(new Answer(benchmark, Outcome.failed("the JVM crashed or exited")));
+        Answer late =
             new Answer(benchmark, Outcome.failed("no answer in " + request.timeLimit() + " s"));
-      } catch (ExecutionException e) {
-        answer = new Answer(benchmark, thrown(e.getCause() == null ? e : e.getCause()));
+        var answer =
+            CompletableFuture.supplyAsync(
+                    () -> solve(benchmark, solver, task.getValue()), job -> new Thread(job).start())
+                .exceptionally(
+                    e -> new Answer(benchmark, thrown(Objects.requireNonNull(e.getCause()))))
+                .completeOnTimeout(late, (long) (1e3 * request.timeLimit()), TimeUnit.MILLISECONDS)
+                .join();
+        save.accept(answer);
+        hung = answer.equals(late);
       }
-      SerializedFile.write(file, answer);
     }
     if (hung) {
+      // The solve is still running, so the other solvers get a new JVM.
       Runtime.getRuntime().halt(1);
     }
   }
@@ -125,7 +108,7 @@ final class Probe {
     List<PathPoint> path = List.of();
     long bytes = Long.MAX_VALUE;
     // The least is the solver's own: the JVM also allocates as it loads classes and links lambdas.
-    for (int call = 0; call <= REPEATS; call++) {
+    for (int call = 0; call < CALLS; call++) {
       PackedTask fresh = input.copy();
       Problem problem = fresh.problem();
       long before = threads.getCurrentThreadAllocatedBytes();

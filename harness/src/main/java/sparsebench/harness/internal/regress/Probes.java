@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.Set;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.timing.Build;
@@ -16,8 +17,8 @@ import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.solvers.PathPoint;
 
-/** Runs a {@link Probe} for a side on the suite's saved tasks, and has the referee score it. */
-record Probes(Suite suite, List<PackedTask> tasks, Path tasksFile) {
+/** Runs a {@link Probe} for a side, and has the referee score its answers. */
+record Probes(Suite suite, Map<String, PackedTask> tasks, Path scratch) {
   /**
    * Without the vector module the sums, and so the counts, are the same on every processor. The
    * first-tier compiler never removes an allocation, and a small heap fixes the size of references.
@@ -37,56 +38,40 @@ record Probes(Suite suite, List<PackedTask> tasks, Path tasksFile) {
 
   private Map<Benchmark, Outcome> run(Build side, List<String> flags, boolean counted)
       throws IOException {
-    Path folder = Files.createTempDirectory(tasksFile.getParent(), "probe");
-    Path answers = Files.createDirectory(folder.resolve("answers"));
-    Path request = folder.resolve("request");
-    SerializedFile.write(
-        request,
-        new Probe.Request(
-            side,
-            suite.solvers(),
-            suite.names(),
-            tasksFile.toString(),
-            answers.toString(),
-            suite.seconds().limit()));
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
-    command.addAll(List.of("-cp", side.classPath(), Probe.class.getName(), request.toString()));
+    Path request = scratch.resolve("request");
+    Path answers = scratch.resolve("answers");
+    List<String> command = new ArrayList<>(flags);
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", side.classPath(), Probe.class.getName()));
+    command.addAll(List.of(request.toString(), answers.toString()));
+    Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
     while (true) {
-      int done = list(answers).size();
-      Subprocess probe = Subprocess.run(command, Path.of(""), folder.resolve("log"));
-      if (probe.status() == Probe.FINISHED) {
-        break;
+      Set<Benchmark> done = Set.copyOf(outcomes.keySet());
+      SerializedFile.write(
+          request, new Probe.Request(side, suite.solvers(), tasks, done, suite.seconds().limit()));
+      Files.write(answers, new byte[0]);
+      Subprocess probe = Subprocess.run(command, Path.of(""), scratch.resolve("log"));
+      for (Probe.Answer answer : SerializedFile.read(answers, Probe.Answer.class)) {
+        outcomes.put(answer.benchmark(), score(answer, counted));
       }
-      if (list(answers).size() == done) {
+      if (probe.status() == Probe.FINISHED) {
+        return outcomes;
+      } else if (outcomes.size() == done.size()) {
         throw new UsageException(
             "cannot run the solvers of " + side.label() + ": " + probe.lastLine());
       }
     }
-    Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
-    for (Path file : list(answers)) {
-      Probe.Answer answer = SerializedFile.read(file, Probe.Answer.class).get(0);
-      outcomes.put(answer.benchmark(), score(answer, counted));
-    }
-    return outcomes;
   }
 
   private Outcome score(Probe.Answer answer, boolean counted) {
     if (!answer.outcome().isSolved()) {
       return answer.outcome();
     }
-    PackedTask task = tasks.get(suite.names().indexOf(answer.benchmark().problem()));
+    PackedTask task = Objects.requireNonNull(tasks.get(answer.benchmark().problem()));
     List<PathPoint> path = answer.path().stream().map(PackedPoint::unpack).toList();
     double gap = Referee.worstGap(Referee.score(task.problem(), task.lambda1(), path));
     return Double.isFinite(gap)
         ? Outcome.solved(gap, counted ? answer.outcome().counts() : Map.of())
         : Outcome.failed("a coefficient or the objective is not finite");
-  }
-
-  private static List<Path> list(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.sorted().toList();
-    }
   }
 }

@@ -1,8 +1,17 @@
 package sparsebench.harness.internal.timing;
 
 import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -15,43 +24,160 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.harness.internal.timing.CaseReport.Sample;
+import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
 
-/** The benchmark behind {@code run} and {@code regress}. An iteration is one sample of one case. */
+/**
+ * The benchmark behind {@code run} and {@code regress}. It gives JMH's iterations to one case of a
+ * {@link ForkPlan} after another, reports each case as it ends, and then ends the fork.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 0)
-@Measurement(iterations = 1_000_000) // the Sampler ends the fork when its cases are done
+@Measurement(iterations = 1_000_000)
+@SuppressWarnings("NullAway.Init")
 public class PathBenchmark {
   static final String PLAN = "plan";
   static final String REPORTS = "reports";
 
-  /** Holds the file of the {@link ForkPlan}, and receives that of the reports. */
-  @Param("")
-  public String folder = "";
+  /** After this long a fork takes no new case, so that the finished ones get stored. */
+  private static final double FORK_SECONDS = 30;
 
-  @SuppressWarnings("NullAway.Init")
-  private Sampler sampler;
+  private static final int MOST_MINIATURES = 8;
+  private static final int MOST_WARM_UP_ROUNDS = 60;
+
+  /** Moves the problems to other addresses in each fork, so that no build has a lucky alignment. */
+  @SuppressWarnings("UnusedVariable")
+  private final byte[] padding = new byte[ThreadLocalRandom.current().nextInt(4096)];
+
+  /** Holds the file of the plan, and receives that of the {@link CaseReport}s. */
+  @Param("")
+  public String folder;
+
+  private final Watchdog watchdog = Watchdog.start(this::reportTimeout);
+  private final Clocks forkStart = Clocks.now();
+  private ForkPlan.Seconds seconds;
+  private Deque<ForkPlan.Case> cases;
+  private Solver solver;
+  private PackedTask[] tasks;
+  private ObjectOutputStream reports;
+
+  private int iteration = -1;
+  private Solves solves;
+  private Samples samples;
+  private boolean reported = true;
+  private @Nullable Throwable failure;
+  private Clocks sampleStart;
 
   @Setup(Level.Trial)
   public void load() throws IOException {
     ForkPlan plan = SerializedFile.read(Path.of(folder, PLAN), ForkPlan.class).get(0);
-    sampler = new Sampler(plan, Path.of(folder, REPORTS));
-    sampler.warmUp();
+    seconds = plan.seconds();
+    cases = new ArrayDeque<>(plan.cases());
+    solver = Plugins.solver(plan.solver(), plan.build().checkedPlugins());
+    tasks = SerializedFile.read(Path.of(plan.tasksFile()), PackedTask[].class).get(0);
+    reports = SerializedFile.open(Path.of(folder, REPORTS));
+    warmUp();
+  }
+
+  /** Solves miniatures of the first tasks in turn, until the JIT falls quiet. */
+  private void warmUp() {
+    try {
+      Map<Integer, Solves> miniatures = new LinkedHashMap<>();
+      for (ForkPlan.Case next : cases) {
+        if (miniatures.size() < MOST_MINIATURES) {
+          miniatures.computeIfAbsent(
+              next.task(), k -> new Solves(solver, tasks[k].miniature(100, 400), next.tolerance()));
+        }
+      }
+      boolean settled = false;
+      for (int round = 1; !settled || forkStart.elapsed().wall() < seconds.warmUp(); round++) {
+        Clocks start = Clocks.now();
+        watchdog.watch(Samples.SETTLING_SECONDS + seconds.limit());
+        miniatures.values().forEach(s -> s.repeatFor(Samples.SETTLING_SECONDS / miniatures.size()));
+        if (watchdog.release()) {
+          break;
+        }
+        settled = start.elapsed().isSteady() || round >= MOST_WARM_UP_ROUNDS;
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      // A miniature is not the user's problem: a failure counts only if the case repeats it.
+      watchdog.release();
+    }
+    System.gc();
   }
 
   @Setup(Level.Iteration)
-  public void before() {
-    sampler.beforeSample();
+  public void beforeSample() {
+    iteration++;
+    if (reported) {
+      if (cases.isEmpty()) {
+        // The only way to make JMH stop before its last iteration.
+        throw new CancellationException("no case is left");
+      }
+      ForkPlan.Case next = cases.remove();
+      reported = false;
+      solves = new Solves(solver, tasks[next.task()], next.tolerance());
+      samples = new Samples(seconds.budget());
+    }
+    watchdog.watch(samples.nextSeconds() + seconds.limit());
+    sampleStart = Clocks.now();
   }
 
   @Benchmark
   public Object solve() {
-    return sampler.sample();
+    try {
+      return solves.repeatFor(samples.nextSeconds());
+    } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+      failure = e;
+      return e;
+    }
   }
 
   @TearDown(Level.Iteration)
-  public void after() {
-    sampler.afterSample();
+  public void afterSample() {
+    Clocks spent = sampleStart.elapsed();
+    boolean expired = watchdog.release();
+    long count = solves.count();
+    if (failure != null && !expired) {
+      report(CaseReport.failed(TrialStatus.CRASHED, Solves.describe(failure)));
+    } else if (expired || (spent.wall() - spent.compiler()) / count > seconds.limit()) {
+      reportTimeout();
+    } else {
+      samples.add(
+          new Sample(
+              iteration,
+              count,
+              spent.cpu() / count,
+              spent.allocated() / count,
+              solves.pathSeconds()),
+          spent);
+      if (samples.areEnough()) {
+        var path = solves.path().stream().map(PackedPoint::of).toList();
+        report(new CaseReport(TrialStatus.OK, "", Solvers.kernel(), samples.kept(), path));
+      }
+    }
+  }
+
+  /** Takes no further case, as the run will strike the tighter tolerances from its plan. */
+  private void reportTimeout() {
+    cases.clear();
+    String limit = BigDecimal.valueOf(seconds.limit()).stripTrailingZeros().toPlainString();
+    report(
+        CaseReport.failed(
+            TrialStatus.TIMEOUT, "no answer within the time_limit of " + limit + " s"));
+  }
+
+  private void report(CaseReport report) {
+    SerializedFile.append(reports, report);
+    if (forkStart.elapsed().wall() > FORK_SECONDS) {
+      cases.clear();
+    }
+    reported = true;
+    failure = null;
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +17,19 @@ import java.util.List;
 public final class SerializedFile {
   private SerializedFile() {}
 
-  static ObjectOutputStream open(Path file) throws IOException {
+  public static ObjectOutputStream open(Path file) throws IOException {
     return new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16));
+  }
+
+  /** Adds an object that can be read even if this JVM dies at once. */
+  public static void append(ObjectOutputStream out, Object value) {
+    try {
+      out.writeObject(value);
+      out.reset();
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static void write(Path file, Object value) throws IOException {
