@@ -2,6 +2,8 @@ package sparsebench.harness.internal.experiment;
 
 import java.util.List;
 import java.util.function.Supplier;
+import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
 
 /**
  * One problem with all its solvers: what a shard keeps together.
@@ -19,6 +21,19 @@ public record Unit(
     List<Trial> trials,
     double untimedSeconds,
     Supplier<Prepared> prepare) {
+
+  /** Work that fills tables and times nothing. */
+  public static Unit untimed(
+      String setting, int replicate, Shape shape, double seconds, Supplier<List<TableRow>> work) {
+    return new Unit(setting, replicate, shape, List.of(), seconds, () -> new Untimed(work));
+  }
+
+  private record Untimed(Supplier<List<TableRow>> work) implements Prepared {
+    @Override
+    public List<TableRow> finish(List<TrialResult> trials) {
+      return work.get();
+    }
+  }
 
   /** The problem's id in results. */
   public String problem() {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
@@ -40,23 +40,21 @@ public final class Convergence implements Kind {
     List<Double> fractions = keys.numbers("lambda1_fractions", Range.FRACTION);
     Shape shape = Models.shape(model);
     double seconds = 0.02 + 1e-10 * shape.bytes() * model.p();
-    return IntStream.rangeClosed(1, experiment.replicates())
-        .mapToObj(
-            replicate ->
-                Untimed.unit(
-                    Models.setting(model),
-                    replicate,
-                    shape,
-                    seconds,
-                    () -> {
-                      Problem lasso =
-                          Scaled.inPlace(model.draw(experiment.seed(), replicate).data()).problem();
-                      return tabulate(lasso.withLambda2(lambda2), fractions, replicate);
-                    }))
-        .toList();
+    List<Unit> units = new ArrayList<>();
+    for (int k = 1; k <= experiment.replicates(); k++) {
+      int replicate = k;
+      Supplier<List<TableRow>> work =
+          () ->
+              tabulate(
+                  model.draw(experiment.seed(), replicate).data(), lambda2, fractions, replicate);
+      units.add(Unit.untimed(Models.setting(model), replicate, shape, seconds, work));
+    }
+    return units;
   }
 
-  private static List<TableRow> tabulate(Problem problem, List<Double> fractions, int replicate) {
+  private static List<TableRow> tabulate(
+      DataSet data, double lambda2, List<Double> fractions, int replicate) {
+    Problem problem = Scaled.inPlace(data).problem().withLambda2(lambda2);
     double lambdaMax = problem.lambdaMax();
     double[] lambda1 =
         fractions.stream()

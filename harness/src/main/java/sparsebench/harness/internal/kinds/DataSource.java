@@ -81,8 +81,8 @@ record DataSource(
 
   private static DataSource of(Simulation model, long seed) {
     return new DataSource(
-        "p" + model.p() + "-n" + model.n() + "-s" + model.s() + "-rho" + plain(model.rho()),
-        Shape.simulated(model.n(), model.p(), model.s(), model.rho()),
+        Models.setting(model),
+        Models.shape(model),
         DataSet.of(new double[model.p()][0], new double[0]),
         model.blockSize(),
         replicate -> Scaled.inPlace(model.draw(seed, replicate).data()).problem());

@@ -1,6 +1,5 @@
 package sparsebench.harness.internal.kinds;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import sparsebench.harness.internal.experiment.Experiment;
@@ -27,7 +26,7 @@ public final class Geometry implements Kind {
     List<Double> etas = experiment.keys().numbers("eta", Range.NON_NEGATIVE);
     double coupling = experiment.keys().number("coupling", Range.NON_NEGATIVE);
     Shape plane = Shape.simulated(2, 2, -1, Double.NaN);
-    return List.of(Untimed.unit("plane", 1, plane, 0.1, () -> draw(etas, coupling)));
+    return List.of(Unit.untimed("plane", 1, plane, 0.1, () -> draw(etas, coupling)));
   }
 
   private static List<TableRow> draw(List<Double> etas, double coupling) {
@@ -41,7 +40,7 @@ public final class Geometry implements Kind {
   }
 
   private static String title(double eta) {
-    return "η = " + BigDecimal.valueOf(eta).stripTrailingZeros().toPlainString();
+    return "η = " + DataSource.plain(eta);
   }
 
   private static void addPanel(String figure, String title, Sublevel set, List<TableRow> rows) {

@@ -1,6 +1,5 @@
 package sparsebench.harness.internal.kinds;
 
-import java.math.BigDecimal;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Keys;
@@ -26,7 +25,7 @@ final class Models {
   }
 
   static String setting(Simulation model) {
-    String rho = BigDecimal.valueOf(model.rho()).stripTrailingZeros().toPlainString();
+    String rho = DataSource.plain(model.rho());
     return "p" + model.p() + "-n" + model.n() + "-s" + model.s() + "-rho" + rho;
   }
 }

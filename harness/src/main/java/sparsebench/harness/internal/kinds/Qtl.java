@@ -106,7 +106,7 @@ public final class Qtl implements Kind {
       Memory.requireTable("qtl, with three copies of its panel,", shape.n(), 3L * shape.p());
       int folds = replicate == 1 ? shape.n() : Math.min(shape.n(), FOLDS_OF_LATER_PANELS);
       double seconds = (folds + 3) * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2e-9);
-      return Untimed.unit(
+      return Unit.untimed(
           setting,
           replicate,
           shape,
@@ -119,7 +119,7 @@ public final class Qtl implements Kind {
       Problem problem = Scaled.inPlace(panel.data().copy()).problem();
       double[] grid = LambdaGrid.geometric(problem.lambdaMax(), smallestFraction, penalties);
       int chosen = crossValidate(panel, folds, grid, rows);
-      // Warm starts are much of a rough solver's accuracy, so each follows the grid down.
+      // A rough solver is more accurate after warm starts, so both follow the grid down.
       double[] lambda1 = Arrays.copyOf(grid, chosen + 1);
       rows.addAll(
           panel.markers(Exact.NAME, "exact", problem, Exact.solve(problem, lambda1).get(chosen)));

@@ -59,7 +59,7 @@ final class Regularizer implements UnaryOperator<Problem> {
     return structure == null ? problem : problem.withStructure(structure);
   }
 
-  /** A problem of one cell with this kind of penalty, to ask solvers whether they take it. */
+  /** A 1 × 1 problem with this kind of penalty, to ask solvers whether they take it. */
   Problem specimen() {
     Penalty small =
         norm.groups().isPresent()

@@ -16,7 +16,10 @@ import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 
-/** The solver in glmnet's role: glmnet when it is installed, else {@code coordinate}. */
+/**
+ * The inexact solver that the paper compares with: glmnet when it is installed, else {@code
+ * coordinate}.
+ */
 record Rough(Contender solver, Duration limit) {
   /** The default of glmnet's {@code thresh}. */
   static final double DEFAULT_THRESH = 1e-7;

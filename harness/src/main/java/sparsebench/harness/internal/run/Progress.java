@@ -38,7 +38,7 @@ final class Progress {
 
   private void print() {
     lastLine = elapsed();
-    // The constant keeps the first few steps from deciding the pace alone.
+    // The pace is real over estimated time. Adding 30 s to both keeps it steady at the start.
     double pace = (lastLine + 30) / (estimateDone + 30);
     err.printf(
         Locale.ROOT,

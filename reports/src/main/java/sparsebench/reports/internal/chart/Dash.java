@@ -16,7 +16,10 @@ public enum Dash {
     return values()[index % (values().length - 1)];
   }
 
-  /** Where symbols fall within their spacing, so that those of coinciding lines stay apart. */
+  /**
+   * How far a line's symbols are offset, as a share of their spacing, so that lines which coincide
+   * do not hide each other's.
+   */
   double phase() {
     return switch (this) {
       case SOLID, NONE -> 0.125;

@@ -51,7 +51,7 @@ final class Typeface {
     try {
       return read();
     } catch (IOException | RuntimeException | InternalError noSystemFonts) {
-      // Without fonts of its own, Java loads none at all until it is given a font configuration.
+      // On a machine without fonts, Java refuses even ours unless it is given a font configuration.
       Path configuration = Files.createTempFile("sparsebench-fonts", ".properties");
       try {
         Files.writeString(configuration, "version=1\nsequence.allfonts=default\n");

@@ -164,19 +164,14 @@ final class AccuracyPanels {
           for (Series series : series(rows, poolExact)) {
             for (Point point : series.points()) {
               Spread x = point.seconds();
-              Spread y = point.error();
               grid.add(
                   title,
                   series.solver(),
                   series.rho(),
                   point.tolerance(),
                   x.count(),
-                  x.centre(),
-                  x.low(),
-                  x.high(),
-                  y.centre(),
-                  y.low(),
-                  y.high());
+                  x,
+                  point.error());
             }
           }
         });

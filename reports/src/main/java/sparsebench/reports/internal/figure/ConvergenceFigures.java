@@ -119,7 +119,7 @@ final class ConvergenceFigures {
                     .mapToDouble(row -> bound.value().applyAsDouble(row) / row.trueGap())
                     .toArray());
         spreads.add(spread);
-        numbers.add(bound.column(), progress, spread.centre(), spread.low(), spread.high());
+        numbers.add(bound.column(), progress, spread);
       }
       curves.add(new Curve(PROGRESS, spreads));
     }

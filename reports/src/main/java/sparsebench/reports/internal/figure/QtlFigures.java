@@ -77,8 +77,7 @@ final class QtlFigures {
       double middle = bar.to() == 0 ? x.floor() : bar.from() * halfBin;
       plot.box(pen.tint(0.65), middle / halfBin * 1.04, middle * halfBin / 1.04, 0, count.centre());
       plot.segment(pen.width(0.7), middle, count.low(), middle, count.high());
-      numbers.add(
-          of.solver(), of.role(), bar.from(), bar.to(), count.centre(), count.low(), count.high());
+      numbers.add(of.solver(), of.role(), bar.from(), bar.to(), count);
     }
     int panels = markers.distinct(SelectedMarker::replicate).size();
     section.figure(

@@ -62,9 +62,7 @@ final class RaceFigures {
             name(own.first()),
             solver,
             own.median(TrialResult::seconds),
-            ratio.centre(),
-            ratio.low(),
-            ratio.high(),
+            ratio,
             gap.centre(),
             own.median(TrialResult::distance));
       }

@@ -124,23 +124,17 @@ final class SupportFigures {
 
   private static Panel panel(
       String title, Table<PathErrors> size, Measure measure, Palette palette, Grid numbers) {
+    int n = size.first().n();
+    int p = size.first().p();
     Map<Pen, Curve> curves = new LinkedHashMap<>();
     for (var paths : methods(size).entrySet()) {
       Method method = paths.getKey();
       Curve curve = meanCurve(paths.getValue(), measure);
       curves.put(method.pen(palette), curve);
       for (int i = 0; i < curve.xs().length; i++) {
-        Spread y = curve.ys().get(i);
+        float fraction = (float) curve.xs()[i];
         numbers.add(
-            measure.column(),
-            size.first().n(),
-            size.first().p(),
-            method.solver(),
-            method.level(),
-            (float) curve.xs()[i],
-            y.centre(),
-            y.low(),
-            y.high());
+            measure.column(), n, p, method.solver(), method.level(), fraction, curve.ys().get(i));
       }
     }
     Plot plot =
@@ -184,9 +178,7 @@ final class SupportFigures {
       grid.add(
           entry.getKey().name(),
           method.first().tolerance(),
-          time.centre(),
-          time.low(),
-          time.high(),
+          time,
           ok.median(TrialResult::distance),
           method.size(),
           method.size() - ok.size());

@@ -61,10 +61,8 @@ public final class Codec {
   private static Map<String, RecordComponent> flatten(Class<?> type) {
     Map<String, RecordComponent> columns = new LinkedHashMap<>();
     for (RecordComponent part : type.getRecordComponents()) {
-      columns.putAll(
-          part.getType().isRecord()
-              ? flatten(part.getType())
-              : Map.of(NAMES.translate(part.getName()), part));
+      String name = NAMES.translate(part.getName());
+      columns.putAll(part.getType().isRecord() ? flatten(part.getType()) : Map.of(name, part));
     }
     return columns;
   }
@@ -92,36 +90,12 @@ public final class Codec {
           && !part.isAnnotationPresent(JournalOnly.class)) {
         throw new IOException(place.apply(0) + " has no " + name);
       }
-      cells.set(name, spellOutUnknown(cells.path(name), part.getType()));
+      if (part.getType() == double.class
+          && (!cells.has(name) || "".equals(cells.get(name).textValue()))) {
+        cells.put(name, Double.NaN);
+      }
     }
     return bind(type, cells, place);
-  }
-
-  /** The same for a record of which any cell may be left out. */
-  public static <T> T bind(Class<T> type, ObjectNode cells, IntFunction<String> place)
-      throws IOException {
-    try {
-      return JSON.treeToValue(cells, type);
-    } catch (JsonMappingException e) {
-      String name = e.getPath().get(0).getFieldName();
-      int index = e.getPath().get(e.getPath().size() - 1).getIndex();
-      JsonNode cell = index < 0 ? cells.path(name) : cells.path(name).path(index);
-      String text = cell.isTextual() ? cell.asText().replaceAll("\\s+", " ") : cell.toString();
-      throw new IOException(place.apply(Math.max(0, index)) + " has '" + text + "' for " + name, e);
-    }
-  }
-
-  /** An empty cell is NaN where a number can be that, and else empty text or null. */
-  private static JsonNode spellOutUnknown(JsonNode cell, Class<?> type) {
-    if (type.isArray() && cell.isArray()) {
-      return JSON.createArrayNode()
-          .addAll(
-              cell.valueStream().map(one -> spellOutUnknown(one, type.componentType())).toList());
-    }
-    boolean unknown = cell.isMissingNode() || "".equals(cell.textValue());
-    return unknown
-        ? JSON.getNodeFactory().textNode(type == double.class || type == float.class ? "NaN" : "")
-        : cell;
   }
 
   /**
@@ -135,5 +109,19 @@ public final class Codec {
       names.forEach(name -> cells.putIfAbsent(name, cells.textNode("")));
     }
     return decode(TrialResult.class, cells, place);
+  }
+
+  /** Reads a record of which any cell may be left out. */
+  public static <T> T bind(Class<T> type, ObjectNode cells, IntFunction<String> place)
+      throws IOException {
+    try {
+      return JSON.treeToValue(cells, type);
+    } catch (JsonMappingException e) {
+      String name = e.getPath().get(0).getFieldName();
+      int index = e.getPath().get(e.getPath().size() - 1).getIndex();
+      JsonNode cell = index < 0 ? cells.path(name) : cells.path(name).path(index);
+      String text = cell.isTextual() ? cell.asText().replaceAll("\\s+", " ") : cell.toString();
+      throw new IOException(place.apply(Math.max(0, index)) + " has '" + text + "' for " + name, e);
+    }
   }
 }

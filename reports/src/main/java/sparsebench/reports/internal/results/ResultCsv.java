@@ -9,13 +9,14 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparsebench.reports.internal.Cells;
@@ -68,19 +69,29 @@ public final class ResultCsv {
     }
     try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
       Iterator<CsvRecord> lines = csv.iterator();
-      Layout layout =
-          new Layout(file, lines.hasNext() ? lines.next().getFields() : List.of(), type);
-      List<CsvRecord> row = new ArrayList<>();
-      while (lines.hasNext()) {
-        CsvRecord line = lines.next();
-        if (!row.isEmpty() && !layout.continues(row.get(0), line)) {
-          layout.visit(row, type, visitor);
-          row.clear();
-        }
-        row.add(line);
+      List<String> header = lines.hasNext() ? lines.next().getFields() : List.of();
+      int experiment = header.indexOf(EXPERIMENT);
+      if (experiment < 0) {
+        throw new IOException(file + " is damaged: line 1 has no " + EXPERIMENT);
       }
-      if (!row.isEmpty()) {
-        layout.visit(row, type, visitor);
+      BitSet arrays = new BitSet();
+      Codec.columns(type)
+          .forEach(
+              (name, part) -> {
+                if (part.getType().isArray() && header.contains(name)) {
+                  arrays.set(header.indexOf(name));
+                }
+              });
+      for (CsvRecord next = lines.hasNext() ? lines.next() : null; next != null; ) {
+        List<CsvRecord> row = new ArrayList<>();
+        do {
+          row.add(next);
+          next = lines.hasNext() ? lines.next() : null;
+        } while (next != null && differOnlyIn(arrays, row.get(0), next));
+        IntFunction<String> place =
+            k -> file + " is damaged: line " + row.get(k).getStartingLineNumber();
+        T decoded = Codec.decode(type, cells(header, arrays, row), place);
+        visitor.accept(Cells.restore(row.get(0).getField(experiment)), decoded);
       }
     } catch (CsvParseException | UncheckedIOException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
@@ -88,50 +99,25 @@ public final class ResultCsv {
     }
   }
 
-  /** Where a file has its single cells and its arrays. */
-  private static final class Layout {
-    private final Path file;
-    private final List<String> header;
-    private final int[] singles;
-    private final int[] arrays;
+  private static boolean differOnlyIn(BitSet arrays, CsvRecord first, CsvRecord line) {
+    return !arrays.isEmpty()
+        && IntStream.range(0, first.getFieldCount())
+            .allMatch(i -> arrays.get(i) || first.getField(i).equals(line.getField(i)));
+  }
 
-    Layout(Path file, List<String> header, Class<?> type) throws IOException {
-      if (!header.contains(EXPERIMENT)) {
-        throw new IOException(file + " is damaged: line 1 has no " + EXPERIMENT);
-      }
-      this.file = file;
-      this.header = header;
-      arrays =
-          IntStream.range(0, header.size()).filter(i -> isArray(type, header.get(i))).toArray();
-      singles =
-          IntStream.range(0, header.size()).filter(i -> !isArray(type, header.get(i))).toArray();
-    }
-
-    private static boolean isArray(Class<?> type, String column) {
-      RecordComponent part = Codec.columns(type).get(column);
-      return part != null && part.getType().isArray();
-    }
-
-    boolean continues(CsvRecord first, CsvRecord line) {
-      return arrays.length > 0
-          && IntStream.of(singles).allMatch(i -> first.getField(i).equals(line.getField(i)));
-    }
-
-    <T> void visit(List<CsvRecord> lines, Class<T> type, BiConsumer<String, T> visitor)
-        throws IOException {
-      ObjectNode cells = Codec.JSON.createObjectNode();
-      for (int i : singles) {
+  private static ObjectNode cells(List<String> header, BitSet arrays, List<CsvRecord> lines) {
+    ObjectNode cells = Codec.JSON.createObjectNode();
+    for (int i = 0; i < header.size(); i++) {
+      if (arrays.get(i)) {
+        ArrayNode array = cells.putArray(header.get(i));
+        for (CsvRecord line : lines) {
+          array.add(line.getField(i).isEmpty() ? "NaN" : Cells.restore(line.getField(i)));
+        }
+      } else {
         // Most text repeats, and a full run has hundreds of thousands of trials to hold.
         cells.put(header.get(i), Cells.restore(lines.get(0).getField(i)).intern());
       }
-      for (int i : arrays) {
-        ArrayNode array = cells.putArray(header.get(i));
-        lines.forEach(line -> array.add(Cells.restore(line.getField(i))));
-      }
-      T row =
-          Codec.decode(
-              type, cells, k -> file + " is damaged: line " + lines.get(k).getStartingLineNumber());
-      visitor.accept(cells.path(EXPERIMENT).asText(), row);
     }
+    return cells;
   }
 }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sparsebench.reports.internal.Cells;
 
 /** A table to publish. Cells are text or numbers, and NaN is an empty cell. */
@@ -17,11 +18,18 @@ public record Grid(List<String> header, List<List<Object>> rows) {
     this(List.of(header), new ArrayList<>());
   }
 
+  /** A {@link Spread} fills three cells: its centre, low and high. */
   public void add(Object... cells) {
-    if (cells.length != header.size()) {
-      throw new IllegalArgumentException(cells.length + " cells under the header " + header);
+    List<Object> row =
+        Stream.of(cells)
+            .flatMap(
+                c ->
+                    c instanceof Spread s ? Stream.of(s.centre(), s.low(), s.high()) : Stream.of(c))
+            .toList();
+    if (row.size() != header.size()) {
+      throw new IllegalArgumentException(row.size() + " cells under the header " + header);
     }
-    rows.add(List.of(cells));
+    rows.add(row);
   }
 
   /** A cell as people read it. */
