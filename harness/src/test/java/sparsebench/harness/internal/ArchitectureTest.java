@@ -3,6 +3,7 @@ package sparsebench.harness.internal;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -12,7 +13,11 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +61,95 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .ensureAllClassesAreContainedInArchitecture()
         .check(product);
+  }
+
+  @Test
+  void noPackageOfTheHarnessKnowsOneAboveIt() {
+    requireLayers(
+        "sparsebench.harness.internal.",
+        "cli",
+        "run regress fit",
+        "kinds",
+        "timing",
+        "experiment store peer plugin referee");
+  }
+
+  @Test
+  void noPackageOfTheSolversKnowsOneAboveIt() {
+    requireLayers(
+        "sparsebench.solvers.internal.",
+        "regression direct",
+        "path",
+        "shell",
+        "inner screen",
+        "workset",
+        "job",
+        "loss",
+        "matrix norm",
+        "kernel");
+  }
+
+  /**
+   * Each of the layers, from the top down, is a list of packages. Together they are all there is.
+   */
+  private static void requireLayers(String parent, String... layers) {
+    List<String> above = new ArrayList<>();
+    for (String layer : layers) {
+      List<String> own = Stream.of(layer.split(" ")).map(name -> parent + name).toList();
+      noClasses()
+          .that()
+          .resideInAnyPackage(own.toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(above.toArray(String[]::new))
+          .check(product);
+      above.addAll(own);
+    }
+    assertThat(
+            product.stream().map(JavaClass::getPackageName).filter(name -> name.startsWith(parent)))
+        .hasSameElementsAs(above);
+  }
+
+  /** The library's API is one package, so there each class must stay out of circles by itself. */
+  @Test
+  void thereAreNoCircles() {
+    SliceAssignment packagesAndApiClasses =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            boolean inApi = type.getPackageName().equals("sparsebench.solvers");
+            return SliceIdentifier.of(
+                inApi ? type.getName().replaceFirst("\\$.*", "") : type.getPackageName());
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages and the API's classes";
+          }
+        };
+    slices().assignedFrom(packagesAndApiClasses).should().beFreeOfCycles().check(product);
+  }
+
+  @Test
+  void commandsAndOptionsLiveInCli() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(product);
+  }
+
+  @Test
+  void onlyTheRefereeRepeatsAClassName() {
+    assertThat(
+            product.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.getPackageName().endsWith(".referee"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
