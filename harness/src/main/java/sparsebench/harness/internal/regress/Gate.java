@@ -2,7 +2,8 @@ package sparsebench.harness.internal.regress;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -163,17 +164,19 @@ public final class Gate {
         });
   }
 
-  /** What {@code run} would publish as the CPU time of each benchmark; none if one fails. */
+  /** The least of each benchmark's medians, as {@code run} takes them; none if a solve fails. */
   private double[] cpuSeconds(Forks forks, Build side, boolean isNew, List<Benchmark> group)
       throws IOException {
     String solver = group.get(0).solver();
-    List<Timing> timings = new ArrayList<>();
-    while (timings.size() < group.size()) {
-      List<ForkPlan.Case> left =
-          group.stream()
-              .skip(timings.size())
-              .map(next -> new ForkPlan.Case(suite.names().indexOf(next.problem()), Double.NaN))
-              .toList();
+    List<ForkPlan.Case> round =
+        group.stream()
+            .map(b -> new ForkPlan.Case(suite.names().indexOf(b.problem()), Double.NaN))
+            .toList();
+    var cases = Collections.nCopies(Suite.ROUNDS, round).stream().flatMap(List::stream).toList();
+    double[] least = new double[group.size()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int done = 0; done < cases.size(); ) {
+      var left = cases.stream().skip(done).toList();
       String file = scratch.resolve(TASKS).toString();
       for (Timing timing : forks.time(new ForkPlan(side, solver, file, left, suite.seconds()))) {
         if (timing.status() != TrialStatus.OK) {
@@ -182,10 +185,11 @@ public final class Gate {
           }
           return new double[0];
         }
-        timings.add(timing);
+        int k = done++ % group.size();
+        least[k] = Math.min(least[k], timing.cpuSeconds());
       }
     }
-    return timings.stream().mapToDouble(Timing::cpuSeconds).toArray();
+    return least;
   }
 
   private void requireSolvers(Set<Benchmark> benchmarks) {

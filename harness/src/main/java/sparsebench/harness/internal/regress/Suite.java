@@ -29,6 +29,9 @@ public record Suite(
     List<Integer> blocks,
     ForkPlan.Seconds seconds) {
 
+  /** A fork times its problems in turn this often, so that a noisy moment spoils only one turn. */
+  static final int ROUNDS = 3;
+
   public static Suite builtIn() throws IOException {
     try (InputStream in = Suite.class.getResourceAsStream("/suites/default.toml")) {
       String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
@@ -55,7 +58,7 @@ public record Suite(
                 : List.of(2, 3, 5),
             new ForkPlan.Seconds(
                 keys.number("warmup_seconds", Range.POSITIVE, ForkPlan.WARM_UP_SECONDS),
-                keys.number("problem_seconds", Range.POSITIVE, 0.1),
+                keys.number("problem_seconds", Range.POSITIVE, 0.1) / ROUNDS,
                 keys.number("time_limit", Range.POSITIVE, 30)));
     keys.refuseUnknown();
     if (suite.problems.isEmpty()) {

@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -116,8 +115,8 @@ public class PathBenchmark {
     iteration++;
     if (reported) {
       if (cases.isEmpty()) {
-        // The only way to make JMH stop before its last iteration.
-        throw new CancellationException("no case is left");
+        // JMH has every sample by now, and no way to stop before its last iteration.
+        Runtime.getRuntime().halt(0);
       }
       ForkPlan.Case next = cases.remove();
       reported = false;
