@@ -24,15 +24,14 @@ public final class Memory {
     return (double) columns * ((double) Double.BYTES * rows + BYTES_PER_COLUMN);
   }
 
-  /** How many things of this size the heap can hold. */
-  public static long capacity(double bytes) {
-    return (long) ((Runtime.getRuntime().maxMemory() - RESERVE) / (HEADROOM * bytes));
+  private static double heapFor(double bytes) {
+    return HEADROOM * bytes + RESERVE;
   }
 
   public static boolean holdsTable(long rows, long columns) {
     return rows <= LONGEST_ARRAY
         && columns <= LONGEST_ARRAY
-        && capacity(ofTable(rows, columns + 1)) >= 1;
+        && heapFor(ofTable(rows, columns + 1)) <= Runtime.getRuntime().maxMemory();
   }
 
   /** Refuses a table that the heap cannot hold; {@code what} names it in the message. */
@@ -46,8 +45,8 @@ public final class Memory {
 
   /** Refuses {@code what} if the heap cannot hold that many bytes. */
   public static void require(String what, double bytes) {
-    if (capacity(bytes) < 1) {
-      double needed = HEADROOM * bytes + RESERVE;
+    double needed = heapFor(bytes);
+    if (needed > Runtime.getRuntime().maxMemory()) {
       throw new DataException(
           what + " needs about " + size(needed) + " of memory, but " + advice(needed));
     }

@@ -38,20 +38,19 @@ final class Cleaning {
   private final BitSet droppedColumns = new BitSet();
   private final BitSet droppedRows = new BitSet();
 
-  private Cleaning(InputFile source, RawTable table, ColumnRoles selection) {
+  private Cleaning(InputFile source, RawTable table, ColumnRoles roles) {
     this.source = source;
     this.table = table;
-    this.response = selection.response();
-    droppedColumns.or(selection.ignored());
+    this.response = roles.response();
+    droppedColumns.or(roles.ignored());
   }
 
   /** Columns go first, so that no row is lost to a column that is not used. */
-  static DataSet clean(
-      InputFile source, RawTable table, ColumnRoles selection, ReadOptions options) {
+  static DataSet clean(InputFile source, RawTable table, ColumnRoles roles, ReadOptions options) {
     if (table.rowCount() == 0) {
       throw source.refusal("there are no rows of data");
     }
-    var cleaning = new Cleaning(source, table, selection);
+    var cleaning = new Cleaning(source, table, roles);
     cleaning.dropUnnamedColumns();
     for (Flaw flaw : Flaw.values()) {
       if (flaw.remedy(options) == Remedy.DROP_COLUMNS) {
@@ -133,14 +132,8 @@ final class Cleaning {
     String options =
         flaw.flag + " drop-rows" + (column == response ? "" : " or " + flaw.flag + " drop-columns");
     throw new DataException(
-        source.name()
-            + ", "
-            + place
-            + ": "
-            + describe(flaw, row, column)
-            + extent
-            + "; mend the file, or use "
-            + options);
+        "%s, %s: %s%s; mend the file, or use %s"
+            .formatted(source.name(), place, describe(flaw, row, column), extent, options));
   }
 
   private String describe(Flaw flaw, int row, int column) {

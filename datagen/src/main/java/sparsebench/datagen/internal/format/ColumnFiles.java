@@ -87,9 +87,7 @@ public final class ColumnFiles {
         .toList();
   }
 
-  /**
-   * By column, ascending. Rows about the response or a column that was left out are passed over.
-   */
+  /** By column, ascending. It skips rows about the response or a column that was left out. */
   private static Map<Integer, Entry> entries(Delimited file, String field, DataSet data)
       throws IOException {
     InputFile source = file.source();
@@ -109,8 +107,9 @@ public final class ColumnFiles {
       String name = row.cell(nameAt);
       int column = name.isEmpty() ? -1 : columns.find(name);
       // A decimal comma in every row looks like R's row names, until the names turn out wrong.
-      boolean shifted = column < 0 && nameAt == 1 && columns.find(row.cell(0)) >= 0;
-      if (shifted || row.cells().stream().skip(header.names().size()).anyMatch(c -> !c.isEmpty())) {
+      boolean splitValue = column < 0 && nameAt == 1 && columns.find(row.cell(0)) >= 0;
+      if (splitValue
+          || row.cells().stream().skip(header.names().size()).anyMatch(c -> !c.isEmpty())) {
         throw source.refusal(row.line(), "this row has more cells than the header");
       } else if (name.isEmpty()) {
         throw source.refusal(row.line(), "this row names no column");

@@ -29,13 +29,8 @@ record ColumnRoles(int response, BitSet ignored) {
         ignored.set(j);
       } else if (!name.isEmpty() && index.find(name) != j) {
         throw source.refusal(
-            "columns "
-                + (index.find(name) + 1)
-                + " and "
-                + (j + 1)
-                + " are both called "
-                + Words.quote(name)
-                + "; rename one");
+            "columns %s and %s are both called %s; rename one"
+                .formatted(index.find(name) + 1, j + 1, Words.quote(name)));
       }
     }
     return new ColumnRoles(at, ignored);

@@ -1,13 +1,11 @@
 package sparsebench.datagen.internal.format;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Words;
@@ -25,19 +23,6 @@ public final class DataFiles {
     return InputFile.read(file, options.encoding(), notes, source -> read(source, options));
   }
 
-  /** Reads a small text file whole, decoded as data files are. */
-  public static String readText(Path file, Consumer<String> notes) {
-    return InputFile.read(
-        file,
-        null,
-        notes,
-        source -> {
-          try (BufferedReader reader = Text.open(source)) {
-            return reader.lines().collect(Collectors.joining("\n", "", "\n"));
-          }
-        });
-  }
-
   private static DataSet read(InputFile source, ReadOptions options) throws IOException {
     if (source.startsWith(Npy.MAGIC)) {
       return withoutHeader(source, Npy.read(source), options);
@@ -53,22 +38,22 @@ public final class DataFiles {
       throw source.refusal(
           "name the response with --response; the columns are " + Words.some(header.names()));
     }
-    ColumnRoles selection = ColumnRoles.of(source, header.names(), response, options.exclude());
+    ColumnRoles roles = ColumnRoles.of(source, header.names(), response, options.exclude());
     for (int j = 0; j < header.names().size() && header.isRowNames(j); j++) {
-      if (j != selection.response()) {
-        selection.ignored().set(j);
+      if (j != roles.response()) {
+        roles.ignored().set(j);
         source.note(
             "left out column " + (j + 1) + ", taken for row names as it has no name of its own");
       }
     }
-    RawTable table = DelimitedReader.read(file, header, selection.ignored(), options.decimalMark());
-    return Cleaning.clean(source, table, selection, options);
+    RawTable table = DelimitedReader.read(file, header, roles.ignored(), options.decimalMark());
+    return Cleaning.clean(source, table, roles, options);
   }
 
   private static DataSet withoutHeader(InputFile source, RawTable table, ReadOptions options) {
     String response = Objects.requireNonNullElse(options.response(), "y");
-    ColumnRoles selection = ColumnRoles.of(source, table.names, response, options.exclude());
-    return Cleaning.clean(source, table, selection, options);
+    ColumnRoles roles = ColumnRoles.of(source, table.names, response, options.exclude());
+    return Cleaning.clean(source, table, roles, options);
   }
 
   /** y, and then x with each number from {@code first} to {@code last}. */

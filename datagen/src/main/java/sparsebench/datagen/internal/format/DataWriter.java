@@ -22,10 +22,6 @@ import sparsebench.datagen.internal.DataSet;
 public final class DataWriter {
   private static final int BUFFER = 1 << 16;
 
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
   private DataWriter() {}
 
   /** Refuses a name that {@link #write} could not use, before work is spent on the data. */
@@ -53,57 +49,44 @@ public final class DataWriter {
     names.addAll(data.names());
     List<double[]> columns = new ArrayList<>(List.of(data.columns()));
     columns.add(0, data.response());
-    if (format(file).equals("npy")) {
-      encode(file, stored, out -> Npy.write(columns, out));
-    } else {
-      writeText(
-          file,
-          stored,
-          names,
-          data.rowCount(),
-          i -> columns.stream().map(column -> Double.toString(column[i])).toList());
-    }
+    write(
+        file,
+        stored,
+        columns,
+        names,
+        i -> columns.stream().map(column -> Double.toString(column[i])).toList());
   }
 
   /** Writes coefficients, as the table "column,coefficient" or one .npy column. */
   public static void writeCoefficients(
       List<String> names, double[] beta, Path file, OutputStream stored) throws IOException {
-    if (format(file).equals("npy")) {
-      encode(file, stored, out -> Npy.write(List.of(beta), out));
-    } else {
-      writeText(
-          file,
-          stored,
-          List.of("column", "coefficient"),
-          beta.length,
-          j -> List.of(names.get(j), Double.toString(beta[j])));
-    }
+    List<String> header = List.of("column", "coefficient");
+    write(
+        file, stored, List.of(beta), header, j -> List.of(names.get(j), Double.toString(beta[j])));
   }
 
-  private static void writeText(
-      Path file, OutputStream stored, List<String> header, int rows, IntFunction<List<String>> row)
+  /** A .npy file takes the {@code columns}; a text file takes the {@code header} and each row. */
+  private static void write(
+      Path file,
+      OutputStream stored,
+      List<double[]> columns,
+      List<String> header,
+      IntFunction<List<String>> row)
       throws IOException {
-    CsvWriter.CsvWriterBuilder style =
-        CsvWriter.builder()
-            .fieldSeparator(format(file).equals("tsv") ? '\t' : ',')
-            .lineDelimiter(LineDelimiter.LF);
-    encode(
-        file,
-        stored,
-        out -> {
-          CsvWriter csv = style.build(out, UTF_8).writeRecord(header);
-          for (int i = 0; i < rows; i++) {
-            csv.writeRecord(row.apply(i));
-          }
-          csv.flush();
-        });
-  }
-
-  private static void encode(Path file, OutputStream stored, Content content) throws IOException {
     try (OutputStream out =
         new BufferedOutputStream(
             name(file).endsWith(".gz") ? new GZIPOutputStream(stored, BUFFER) : stored, BUFFER)) {
-      content.writeTo(out);
+      if (format(file).equals("npy")) {
+        Npy.write(columns, out);
+      } else {
+        char separator = format(file).equals("tsv") ? '\t' : ',';
+        var style = CsvWriter.builder().fieldSeparator(separator).lineDelimiter(LineDelimiter.LF);
+        CsvWriter csv = style.build(out, UTF_8).writeRecord(header);
+        for (int i = 0; i < columns.get(0).length; i++) {
+          csv.writeRecord(row.apply(i));
+        }
+        csv.flush();
+      }
     } catch (UncheckedIOException e) {
       throw e.getCause() == null ? new IOException(e) : e.getCause();
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import sparsebench.datagen.internal.DataException;
@@ -23,11 +24,7 @@ final class Delimited {
   /** A row that is not blank, with trimmed cells. */
   record Row(long line, List<String> cells) {
     int filled() {
-      int filled = 0;
-      for (String cell : cells) {
-        filled += cell.isEmpty() ? 0 : 1;
-      }
-      return filled;
+      return cells.size() - Collections.frequency(cells, "");
     }
 
     /** The cell, or "" beyond the row's end. */

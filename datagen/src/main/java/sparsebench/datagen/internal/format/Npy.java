@@ -123,11 +123,8 @@ final class Npy {
   static void write(List<double[]> columns, OutputStream out) throws IOException {
     int rows = columns.get(0).length;
     String fields =
-        "{'descr': '<f8', 'fortran_order': False, 'shape': ("
-            + rows
-            + ", "
-            + columns.size()
-            + "), }";
+        "{'descr': '<f8', 'fortran_order': False, 'shape': (%s, %s), }"
+            .formatted(rows, columns.size());
     int padding = Math.floorMod(-(MAGIC.length() + 4 + fields.length() + 1), ALIGNMENT);
     String header = fields + " ".repeat(padding) + "\n";
     out.write((MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));

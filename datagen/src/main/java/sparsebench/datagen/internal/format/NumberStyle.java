@@ -62,12 +62,8 @@ final class NumberStyle {
     if (value == CellNumbers.TEXT && evidence != null && CellNumbers.isNumber(cell)) {
       throw source.refusal(
           line,
-          Words.quote(cell)
-              + " has another decimal mark than "
-              + Words.quote(evidence.text())
-              + " on line "
-              + evidence.line()
-              + "; use one mark throughout");
+          "%s has another decimal mark than %s on line %s; use one mark throughout"
+              .formatted(Words.quote(cell), Words.quote(evidence.text()), evidence.line()));
     }
     noteGrouping(known, cell, line);
     return value;

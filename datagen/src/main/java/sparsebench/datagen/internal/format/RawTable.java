@@ -7,10 +7,7 @@ import java.util.List;
 import java.util.Map;
 import sparsebench.datagen.internal.Memory;
 
-/**
- * A file's cells before cleaning: numbers, {@link CellNumbers#MISSING} and {@link
- * CellNumbers#TEXT}.
- */
+/** A file's cells before cleaning: numbers, and {@link CellNumbers}' marks for the others. */
 final class RawTable {
   /** Rows wait in a block of this many, since writing one cell to each column is slow. */
   private static final int BLOCK_ROWS = 16;

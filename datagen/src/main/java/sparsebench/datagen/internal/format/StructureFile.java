@@ -144,26 +144,16 @@ public final class StructureFile {
       for (int i = 0; table.flawed[j] && i < table.rowCount(); i++) {
         if (!Double.isFinite(table.columns[j][i])) {
           throw source.refusal(
-              table.unit
-                  + " "
-                  + table.places[i]
-                  + ", column "
-                  + (j + 1)
-                  + " is not a finite number");
+              "%s %s, column %s is not a finite number"
+                  .formatted(table.unit, table.places[i], j + 1));
         }
       }
     }
     if (table.rowCount() != size || end - first != size) {
+      String sizes =
+          "%s by %s, but must be %s by %s".formatted(table.rowCount(), end - first, size, size);
       throw source.refusal(
-          "the structure matrix is "
-              + table.rowCount()
-              + " by "
-              + (end - first)
-              + ", but must be "
-              + size
-              + " by "
-              + size
-              + ": a row and a column for each predictor");
+          "the structure matrix is " + sizes + ": a row and a column for each predictor");
     }
     double[][] matrix = new double[order.length][];
     for (int j = 0; j < order.length; j++) {

@@ -12,7 +12,7 @@ public final class Folds {
   public static int[] deal(int rows, int folds, long seed) {
     if (folds < 2 || folds > rows) {
       throw new DataException(
-          "cross-validation needs at least 2 folds and a row for each, not %d for %d rows"
+          "cross-validation needs at least 2 folds and a row for each, not %s for %s rows"
               .formatted(folds, rows));
     }
     int[] foldOfRow = IntStream.range(0, rows).map(i -> i % folds).toArray();

@@ -97,6 +97,6 @@ public final class SnpPanel {
     for (int i = 0; i < trait.length; i++) {
       trait[i] += sigma * normal.sample();
     }
-    return new Sample(new DataSet(names, columns, "y", trait), beta, sigma);
+    return new Sample(new DataSet(names, columns, "y", trait, List.of()), beta, sigma);
   }
 }

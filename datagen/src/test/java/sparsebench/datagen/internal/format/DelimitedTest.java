@@ -83,7 +83,6 @@ class DelimitedTest extends FileTestBase {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void readsAByteOrderMark(String encoding) {
     assertClean(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding)), Y));
-    assertThat(DataFiles.readText(folder.resolve("file"), notes::add)).isEqualTo(CLEAN);
   }
 
   @Test
