@@ -28,9 +28,13 @@ public record ExperimentFile(String origin, String stem, Path folder, String tex
   private static final int LONGEST = 1 << 20;
 
   public static ExperimentFile builtIn(String name) throws IOException {
-    try (InputStream in =
-        ExperimentFile.class.getResourceAsStream("/experiments/" + name + ".toml")) {
-      byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
+    return resource(name, "/experiments/" + name + ".toml");
+  }
+
+  /** A file in this program's jar, which messages call {@code name}. */
+  public static ExperimentFile resource(String name, String path) throws IOException {
+    try (InputStream in = ExperimentFile.class.getResourceAsStream(path)) {
+      byte[] bytes = Objects.requireNonNull(in, path).readAllBytes();
       return new ExperimentFile(name, name, Path.of(""), new String(bytes, StandardCharsets.UTF_8));
     }
   }
@@ -47,9 +51,7 @@ public record ExperimentFile(String origin, String stem, Path folder, String tex
         decode(file, Files.readAllBytes(file)));
   }
 
-  /**
-   * TOML is UTF-8, but Windows saves UTF-16 when output is redirected, and adds byte-order marks.
-   */
+  /** TOML is UTF-8, but Windows saves redirected output as UTF-16, and adds byte-order marks. */
   private static String decode(Path file, byte[] bytes) {
     boolean wide =
         HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)).matches("fffe|feff");

@@ -75,9 +75,7 @@ public final class Roster {
     return catalogue;
   }
 
-  /**
-   * Whether it would have run any peer that is installed, so that missing ones are worth naming.
-   */
+  /** Whether it would have run any installed peer, so that missing ones are worth naming. */
   public boolean lookedForPeers() {
     return lookedForPeers;
   }

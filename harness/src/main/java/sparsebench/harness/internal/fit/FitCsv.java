@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 import sparsebench.reports.internal.Cells;
@@ -37,12 +38,8 @@ public final class FitCsv {
 
   private static List<String> describe(Point point, double lambda2, boolean chosen) {
     List<String> cells = new ArrayList<>();
-    for (double value :
-        new double[] {
-          point.lambda1(), lambda2, point.intercept(), point.objective(), point.gap()
-        }) {
-      cells.add(cell(value));
-    }
+    DoubleStream.of(point.lambda1(), lambda2, point.intercept(), point.objective(), point.gap())
+        .forEach(value -> cells.add(cell(value)));
     cells.add(point.statusName());
     Score score = point.score();
     if (score != null) {

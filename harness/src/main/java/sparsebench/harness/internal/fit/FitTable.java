@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparsebench.datagen.internal.Words;
+import sparsebench.harness.internal.TextTable;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 
@@ -17,7 +18,7 @@ public final class FitTable {
   private FitTable() {}
 
   public static void print(Fit fit, PrintWriter out) {
-    out.print(align(path(fit), false));
+    TextTable.lines(path(fit), 0).forEach(line -> out.print(line + "\n"));
     List<Point> shown = fit.path();
     String title = "Coefficients";
     if (fit.crossValidated()) {
@@ -27,7 +28,8 @@ public final class FitTable {
       shown = shown.subList(shown.size() - 1, shown.size());
       title += " at the last penalty (--format csv has them all)";
     }
-    out.print("\n" + title + ":\n" + align(coefficients(fit, shown), true));
+    out.print("\n" + title + ":\n");
+    TextTable.lines(coefficients(fit, shown), 1).forEach(line -> out.print(line + "\n"));
   }
 
   private static List<List<String>> path(Fit fit) {
@@ -76,23 +78,5 @@ public final class FitTable {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(count));
     boolean plain = rounded.scale() < 0 && Math.abs(value) < 1e9;
     return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
-  }
-
-  private static String align(List<List<String>> rows, boolean namesFirst) {
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      Arrays.setAll(widths, j -> Math.max(widths[j], row.get(j).length()));
-    }
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int j = 0; j < widths.length; j++) {
-        String padding = " ".repeat(widths[j] - row.get(j).length());
-        line.append(namesFirst && j == 0 ? row.get(j) + padding : padding + row.get(j))
-            .append("  ");
-      }
-      text.append(line.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
   }
 }

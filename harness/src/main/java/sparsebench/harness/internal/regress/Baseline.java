@@ -3,10 +3,7 @@ package sparsebench.harness.internal.regress;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +23,7 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.Cells;
+import sparsebench.reports.internal.table.Grid;
 
 /** A committed file of gaps and counts, a row for each benchmark that was solved. */
 final class Baseline {
@@ -71,29 +69,22 @@ final class Baseline {
   }
 
   void write(Map<Benchmark, Outcome> outcomes) throws IOException {
-    StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      List<String> header = new ArrayList<>(List.of("solver", "problem", "input", "gap"));
-      for (Count count : Count.values()) {
-        header.add(count.column());
-      }
-      csv.writeRecord(header);
-      outcomes.forEach(
-          (benchmark, outcome) -> {
-            if (outcome.isSolved()) {
-              csv.writeRecord(row(benchmark, outcome));
-            }
-          });
+    List<String> header = new ArrayList<>(List.of("solver", "problem", "input", "gap"));
+    for (Count count : Count.values()) {
+      header.add(count.column());
     }
-    AtomicFile.write(file, text.toString());
+    List<List<Object>> rows =
+        outcomes.entrySet().stream()
+            .filter(entry -> entry.getValue().isSolved())
+            .map(entry -> row(entry.getKey(), entry.getValue()))
+            .toList();
+    AtomicFile.write(file, new Grid(header, rows).csv());
   }
 
-  private List<String> row(Benchmark benchmark, Outcome outcome) {
+  private List<Object> row(Benchmark benchmark, Outcome outcome) {
     // The referee's rounding differs between machines, and must not show in a diff.
     double gap = outcome.gap() < Judge.GAP_FLOOR / 2 ? 0 : outcome.gap();
-    List<String> row = new ArrayList<>();
-    row.add(Cells.inert(benchmark.solver()));
-    row.add(benchmark.problem());
+    List<Object> row = new ArrayList<>(List.of(benchmark.solver(), benchmark.problem()));
     row.add(Objects.requireNonNull(checksums.get(benchmark.problem())));
     row.add(String.format(Locale.ROOT, "%.1e", gap));
     for (Count count : Count.values()) {
@@ -102,9 +93,7 @@ final class Baseline {
     return row;
   }
 
-  /**
-   * Tells whether a row was counted on this task. Users' baselines hold it, so it cannot change.
-   */
+  /** Identifies the task of a row. Users' baselines hold it, so it cannot change. */
   private static String checksum(PackedTask task) {
     CRC32 sum = new CRC32();
     double[] settings = {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import sparsebench.harness.internal.TextTable;
 
 /** A judgement as text for a terminal, Markdown for a pull request and XML for a CI server. */
 public final class Formats {
@@ -18,17 +19,7 @@ public final class Formats {
   public static String terminal(Judgement judgement) {
     List<List<String>> table = judgement.table();
     List<String> lines = new ArrayList<>(List.of(judgement.title(), ""));
-    int[] widths =
-        IntStream.range(0, table.get(0).size())
-            .map(k -> table.stream().mapToInt(row -> row.get(k).length()).max().orElse(0))
-            .toArray();
-    for (List<String> row : table) {
-      lines.add(
-          IntStream.range(0, widths.length)
-              .mapToObj(k -> row.get(k) + " ".repeat(widths[k] - row.get(k).length()))
-              .collect(joining("  "))
-              .stripTrailing());
-    }
+    lines.addAll(TextTable.lines(table, table.get(0).size()));
     for (List<String> block : List.of(judgement.details(), judgement.notes())) {
       if (!block.isEmpty()) {
         lines.add("");

@@ -71,9 +71,7 @@ public final class Gate {
         "Inconclusive: the interval reaches past the threshold, but nothing is proven.");
   }
 
-  /**
-   * Operations repeat exactly, so none may be added; JDKs differ a little in what they allocate.
-   */
+  /** Operations repeat exactly, so none may be added; allocation differs a little by JDK. */
   public Judgement judge(Path baseline, Build after) throws IOException {
     Map<Benchmark, Outcome> before = new Baseline(baseline, tasks).read();
     before.keySet().removeIf(benchmark -> !suite.includes(benchmark.solver()));

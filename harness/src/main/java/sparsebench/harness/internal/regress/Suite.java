@@ -1,13 +1,10 @@
 package sparsebench.harness.internal.regress;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Keys;
@@ -33,10 +30,7 @@ public record Suite(
   static final int ROUNDS = 3;
 
   public static Suite builtIn() throws IOException {
-    try (InputStream in = Suite.class.getResourceAsStream("/suites/default.toml")) {
-      String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      return read(new ExperimentFile("the built-in suite", "default", Path.of(""), text));
-    }
+    return read(ExperimentFile.resource("the built-in suite", "/suites/default.toml"));
   }
 
   public static Suite read(Path file) throws IOException {
@@ -72,9 +66,7 @@ public record Suite(
     return suite;
   }
 
-  /**
-   * Narrowed to {@code names}, if there are any. Each of its solvers must be one of {@code all}.
-   */
+  /** Narrowed to {@code names}, if there are any. Its solvers must be among {@code all}. */
   public Suite select(List<String> names, List<Solver> all) {
     List<String> chosen = names.isEmpty() ? solvers : names;
     List<String> known = all.stream().map(Solver::name).toList();

@@ -8,9 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.HeatMapChart;
 
-/**
- * Colours for positive values on a log scale, from dark to light, and the heat maps that use them.
- */
+/** Colours for positive values on a log scale, dark to light, and heat maps that use them. */
 public record HeatScale(String title, double min, double max) {
   /** Samples of the viridis map, whose lightness rises evenly. */
   private static final int[] VIRIDIS = {

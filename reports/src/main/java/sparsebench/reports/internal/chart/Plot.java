@@ -15,9 +15,7 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/**
- * Builds a panel from layers of lines, points and areas. Points that are not finite are left out.
- */
+/** Builds a panel from layers of lines, points and areas, skipping points that are not finite. */
 public final class Plot {
   private static final int MOST_SYMBOLS = 24;
   private static final Color STRIPE = new Color(0, 0, 0, 10);

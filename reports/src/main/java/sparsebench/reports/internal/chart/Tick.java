@@ -25,9 +25,7 @@ record Tick(double value, String label) {
     return ticks;
   }
 
-  /**
-   * Powers of ten, thinned to fit; 1, 2, 5 over a short range; even steps over a very short one.
-   */
+  /** Powers of ten, thinned to fit; 1, 2, 5 over a short range; even steps over a tiny one. */
   static List<Tick> log(double min, double max, int room) {
     double decades = Math.log10(max) - Math.log10(min);
     if (decades < 0.5) {

@@ -25,9 +25,7 @@ import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Latex;
 
-/**
- * Writes a report's files into a run's folder, and gives them back in a form the page can carry.
- */
+/** Writes a report's files into a run's folder, and returns them as the page's downloads. */
 public final class Publisher {
   private static final String TEMPLATES = "sparsebench.reports.internal.page.templates";
 
@@ -133,7 +131,7 @@ public final class Publisher {
     TemplateEngine.createPrecompiled(null, ContentType.Html, Page.class.getClassLoader(), TEMPLATES)
         .render("page.jte", page, html);
     Path file = folder.resolve("index.html");
-    AtomicFile.write(file, html.toString().getBytes(StandardCharsets.UTF_8));
+    AtomicFile.write(file, html.toString());
     return file;
   }
 
