@@ -21,8 +21,7 @@ class RegressionTest {
     List<Model> path = Regression.of(Problem.ofRows(rows, y)).withLambda1(0, 1).fit();
     assertThat(path.get(0).intercept()).isCloseTo(7, within(1e-13));
     assertThat(path.get(0).predict(100, 4)).isCloseTo(49, within(1e-12));
-    // The centred columns are orthogonal, of norms 10 and 2, so each shrinks by lambda1 over its
-    // norm.
+    // The centred columns are orthogonal, of norms 10 and 2: each shrinks by lambda1 / norm.
     assertThat(path.get(1).coefficients()).containsExactly(new double[] {0.4, -1.5}, within(1e-14));
   }
 

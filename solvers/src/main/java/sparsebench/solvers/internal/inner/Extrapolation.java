@@ -23,9 +23,7 @@ final class Extrapolation {
     iterates = new double[DEPTH + 1][];
   }
 
-  /**
-   * Notes an iterate. Returns true when that ends a round, with β and its gradient perhaps moved.
-   */
+  /** Notes an iterate, and says whether that ends a round, which may move β and its gradient. */
   boolean offer(double[] beta, double[] gradient) {
     iterates[stored++] = beta.clone();
     if (stored <= DEPTH) {

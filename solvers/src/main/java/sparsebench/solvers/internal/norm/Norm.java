@@ -10,13 +10,12 @@ public interface Norm {
       case "group-linf" -> SortedL1.groupLinf(penalty.groups().orElseThrow());
       case "oscar" -> SortedL1.oscar(penalty.coupling(), columns);
       case "fused" -> new Fused(penalty.coupling(), columns);
-      default -> WeightedL1.of(penalty.weights(), columns);
+      case "elastic-net" -> WeightedL1.of(penalty.weights(), columns);
+      default -> throw new IllegalStateException("no norm for " + penalty.name());
     };
   }
 
-  /**
-   * Weights with Σ weight_j·|β_j| ≤ norm(β), equal for a separable norm. The caller may keep them.
-   */
+  /** Weights with Σ weight_j·|β_j| ≤ norm(β), equal for a separable norm. Callers may keep them. */
   double[] weights();
 
   /** Whether each column has an optimality condition of its own. */

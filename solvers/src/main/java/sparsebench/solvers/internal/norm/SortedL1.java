@@ -13,16 +13,8 @@ import java.util.Map;
  * <p>A face's atoms are its nested level sets: one more atom splits a cluster of equal magnitudes,
  * and one fewer merges two.
  */
-final class SortedL1 implements Norm {
-  private final int[] groupOf;
-  private final double[] rankWeights;
-  private final double[] columnWeights;
-
-  private SortedL1(int[] groupOf, double[] rankWeights, double[] columnWeights) {
-    this.groupOf = groupOf;
-    this.rankWeights = rankWeights;
-    this.columnWeights = columnWeights;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implements Norm {
 
   static SortedL1 groupLinf(int[] groupOf) {
     Map<Integer, Integer> sizes = new HashMap<>();
@@ -42,11 +34,6 @@ final class SortedL1 implements Norm {
     double[] means = new double[columns];
     Arrays.fill(means, 1 + coupling * (columns - 1) / 2);
     return new SortedL1(new int[columns], rankWeights, means);
-  }
-
-  @Override
-  public double[] weights() {
-    return columnWeights;
   }
 
   @Override

@@ -5,12 +5,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Σ w_j|β_j|, whose atoms are single signed columns. */
-final class WeightedL1 implements Norm {
-  private final double[] weights;
-
-  private WeightedL1(double[] weights) {
-    this.weights = weights;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+record WeightedL1(double[] weights) implements Norm {
 
   static WeightedL1 of(Optional<double[]> given, int columns) {
     if (given.isPresent()) {
@@ -19,11 +15,6 @@ final class WeightedL1 implements Norm {
     double[] ones = new double[columns];
     Arrays.fill(ones, 1);
     return new WeightedL1(ones);
-  }
-
-  @Override
-  public double[] weights() {
-    return weights;
   }
 
   @Override

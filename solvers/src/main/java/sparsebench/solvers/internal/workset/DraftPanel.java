@@ -9,9 +9,7 @@ import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 
-/**
- * The coefficients of several drafts side by side, so that one read of a matrix serves them all.
- */
+/** Several drafts' coefficients side by side, so that one read of a matrix serves them all. */
 public final class DraftPanel {
   private final Job job;
   private final WorkingSet set;
