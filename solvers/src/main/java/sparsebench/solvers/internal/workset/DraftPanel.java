@@ -15,7 +15,6 @@ public final class DraftPanel {
   private final WorkingSet set;
   private double[] panel = {};
   private double[] products = {};
-
   private int drafts;
 
   /** How many leading positions hold a coefficient. */

@@ -34,7 +34,6 @@ public final class WorkingSet extends Columns {
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final int[] positionOf;
-
   private Norm.@Nullable Restriction norm;
 
   public WorkingSet(Job job) {
