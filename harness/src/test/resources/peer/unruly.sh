@@ -14,7 +14,7 @@ if [ "$mode" = describe ]; then
 fi
 echo $$ >>"$pids"
 reply "done"
-calls=0
+calls=0 heap=
 while read -r request threshold _; do
   case $request in
     load) reply "done" ;;
@@ -27,6 +27,16 @@ while read -r request threshold _; do
           printf 'thinking'
           sleep 60 ;;
         3.0) reply "done" soon ;;
+        9.0)
+          # Its heap grows in each of three batches after the warm-up, which slows them.
+          calls=$((calls + 1))
+          case $calls in
+            3 | 4 | 5)
+              heap=$heap$heap$(head -c 2000000 /dev/zero | tr '\0' x)
+              reply "done" 1 0.042 0.042 ;;
+            *) reply "done" 1 0.027 0.027 ;;
+          esac ;;
+        10.0) calls=$((calls + 1)) && reply "done" 1 "1$calls" "1$calls" ;;
         *)
           # The first batch is cold, and one of the others is disturbed.
           calls=$((calls + 1))

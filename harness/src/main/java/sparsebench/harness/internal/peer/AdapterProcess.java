@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import sparsebench.reports.internal.results.TrialStatus;
 
 /** The conversation with a running adapter: requests go in, replies and other output come out. */
@@ -46,6 +49,18 @@ final class AdapterProcess implements AutoCloseable {
   /** Where the protocol's files go. */
   Path folder() {
     return tree.folder();
+  }
+
+  /** The most memory that the process has had resident; zero where the system does not say. */
+  long peakMemoryBytes() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/" + tree.root().pid() + "/status"))) {
+      return lines
+          .filter(line -> line.startsWith("VmHWM:"))
+          .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
+    } catch (IOException | UncheckedIOException e) {
+      return 0;
+    }
   }
 
   void send(String request) {

@@ -30,8 +30,8 @@ final class PeerEnvironment {
     plain.put("PYTHONDONTWRITEBYTECODE", "1");
     plain.put("PYTHONUNBUFFERED", "1");
     // Otherwise glibc returns each large temporary to the system, and R collects far too often.
-    plain.putIfAbsent("MALLOC_MMAP_THRESHOLD_", Integer.toString(32 << 20));
-    plain.putIfAbsent("MALLOC_TRIM_THRESHOLD_", Integer.toString(512 << 20));
+    plain.putIfAbsent("MALLOC_MMAP_MAX_", "0");
+    plain.putIfAbsent("MALLOC_TRIM_THRESHOLD_", Long.toString(1L << 40));
     plain.putIfAbsent("R_VSIZE", "256M");
     plain.putIfAbsent("R_NSIZE", "3000k");
     String kernel = inherited.getOrDefault("SPARSEBENCH_BLAS_KERNEL", widestKernel(cpuFlags));

@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.peer;
 
 import java.util.List;
+import org.apache.commons.statistics.descriptive.Median;
 import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 
@@ -10,17 +11,30 @@ import sparsebench.solvers.PathPoint;
  * @param message one line on what went wrong, or empty
  * @param errorOutput the end of what the peer printed during the trial
  * @param path a point for each penalty, in the order given; empty unless the status is ok
- * @param seconds the median wall time of one whole path, or NaN
- * @param cpuSeconds the same in CPU time
+ * @param batches the samples that count; empty unless the status is ok
  */
 public record PeerResult(
     TrialStatus status,
     String message,
     String errorOutput,
     List<PathPoint> path,
-    double seconds,
-    double cpuSeconds) {
+    List<Batch> batches) {
+
+  /** Some calls in a row, with their total wall and CPU seconds as the peer read them. */
+  public record Batch(long calls, double wall, double cpu) {
+
+    public double wallPerCall() {
+      return wall / calls;
+    }
+  }
+
   public boolean ok() {
     return status == TrialStatus.OK;
+  }
+
+  /** The median wall time of one whole path, or NaN. */
+  public double seconds() {
+    return Median.withDefaults()
+        .evaluate(batches.stream().mapToDouble(Batch::wallPerCall).toArray());
   }
 }

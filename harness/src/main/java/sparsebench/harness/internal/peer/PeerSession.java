@@ -6,8 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.statistics.descriptive.Median;
+import sparsebench.harness.internal.peer.PeerResult.Batch;
 import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
@@ -17,8 +16,18 @@ public final class PeerSession implements AutoCloseable {
   /** R counts CPU time in milliseconds, so a shorter batch would be too coarse. */
   private static final double SHORTEST_BATCH_SECONDS = 0.04;
 
-  /** A call this slow, and slower than the budget, gains nothing from warming up. */
+  /** A call this slow, and slower than the budget, is a sample by itself. */
   private static final double SLOW_CALL_SECONDS = 1;
+
+  /**
+   * The first use of a page of memory costs a fault, which later calls do not pay. A batch is
+   * warm-up if the process grew faster than this, as it does over its first calls on a large
+   * problem.
+   */
+  private static final double NEW_BYTES_A_SECOND = 1e7;
+
+  private static final int BATCHES = 5;
+  private static final int MOST_DISCARDED = 10;
 
   /** An idle process is not left holding a larger X. */
   private static final long MOST_CELLS_KEPT = 8_000_000;
@@ -27,9 +36,6 @@ public final class PeerSession implements AutoCloseable {
   private final Problem problem;
   private final ProblemFiles files;
   private boolean loaded;
-
-  /** Seconds for one call, on average over a batch. */
-  private record Batch(double wall, double cpu) {}
 
   private interface Calls {
     List<Batch> make(AdapterProcess server, String threshold) throws PeerFailure;
@@ -73,13 +79,11 @@ public final class PeerSession implements AutoCloseable {
       server.send("path");
       server.expectDone(after(limit));
       List<PathPoint> path = files.readPath(server.folder());
-      double wall = median(batches, Batch::wall);
-      return new PeerResult(
-          TrialStatus.OK, "", peer.takeOutput(), path, wall, median(batches, Batch::cpu));
+      return new PeerResult(TrialStatus.OK, "", peer.takeOutput(), path, batches);
     } catch (PeerFailure e) {
       String output = peer.takeOutput();
       stop();
-      return new PeerResult(e.status(), e.reason(), output, List.of(), Double.NaN, Double.NaN);
+      return new PeerResult(e.status(), e.reason(), output, List.of(), List.of());
     } catch (IOException e) {
       stop();
       throw new UncheckedIOException("cannot exchange files with " + peer.name() + ": " + e, e);
@@ -90,20 +94,28 @@ public final class PeerSession implements AutoCloseable {
       AdapterProcess server, String threshold, Duration time, Duration limit) throws PeerFailure {
     double budget = time.toNanos() / 1e9;
     long deadline = after(limit);
-    Batch warmUp = batch(server, threshold, SHORTEST_BATCH_SECONDS, deadline);
-    if (warmUp.wall() > Math.max(budget, SLOW_CALL_SECONDS)) {
-      return List.of(warmUp);
+    double seconds = Math.max(budget / BATCHES, SHORTEST_BATCH_SECONDS);
+    List<Batch> kept = new ArrayList<>();
+    int discarded = 0;
+    while (true) {
+      boolean first = discarded == 0 && kept.isEmpty();
+      long memory = server.peakMemoryBytes();
+      Batch batch = batch(server, threshold, first ? SHORTEST_BATCH_SECONDS : seconds, deadline);
+      boolean grew = server.peakMemoryBytes() - memory > NEW_BYTES_A_SECOND * batch.wall();
+      boolean slow = kept.isEmpty() && batch.wallPerCall() > Math.max(budget, SLOW_CALL_SECONDS);
+      if (slow && !(first && grew)) {
+        return List.of(batch);
+      } else if (first || (grew && discarded < MOST_DISCARDED)) {
+        discarded++;
+      } else {
+        kept.add(batch);
+      }
+      // Repeats must not turn a solve that met the limit into a time-out.
+      boolean late = (deadline - System.nanoTime()) / 1e9 < 2 * (seconds + batch.wallPerCall());
+      if (late || kept.size() == BATCHES) {
+        return kept.isEmpty() ? List.of(batch) : kept;
+      }
     }
-    double shortest = Math.max(warmUp.wall(), SHORTEST_BATCH_SECONDS);
-    int count = budget >= 5 * shortest ? 5 : 3;
-    double seconds = Math.max(budget / count, SHORTEST_BATCH_SECONDS);
-    List<Batch> batches = new ArrayList<>();
-    // Repeats must not turn a solve that met the limit into a time-out.
-    while (batches.size() < count
-        && (deadline - System.nanoTime()) / 1e9 > 2 * (seconds + warmUp.wall())) {
-      batches.add(batch(server, threshold, seconds, deadline));
-    }
-    return batches.isEmpty() ? List.of(warmUp) : batches;
   }
 
   private static Batch batch(AdapterProcess server, String threshold, double seconds, long deadline)
@@ -119,7 +131,7 @@ public final class PeerSession implements AutoCloseable {
         double wall = Double.parseDouble(words[2]);
         double cpu = Double.parseDouble(words[3]);
         if (calls >= 1 && wall > 0 && cpu >= 0 && Double.isFinite(calls + wall + cpu)) {
-          return new Batch(wall / calls, cpu / calls);
+          return new Batch(Math.round(calls), wall, cpu);
         }
       } catch (NumberFormatException e) {
         failure.initCause(e);
@@ -130,10 +142,6 @@ public final class PeerSession implements AutoCloseable {
 
   private static long after(Duration limit) {
     return System.nanoTime() + limit.toNanos();
-  }
-
-  private static double median(List<Batch> batches, ToDoubleFunction<Batch> time) {
-    return Median.withDefaults().evaluate(batches.stream().mapToDouble(time).toArray());
   }
 
   private void stop() {

@@ -153,7 +153,7 @@ public final class Forks {
             ""));
   }
 
-  private static double median(DoubleStream values) {
+  static double median(DoubleStream values) {
     return Median.withDefaults().evaluate(values.toArray());
   }
 

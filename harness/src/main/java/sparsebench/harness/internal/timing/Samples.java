@@ -39,7 +39,7 @@ final class Samples {
       discarded++;
       secondsDiscarded += spent.wall();
       secondsToSettle =
-          spent.isSteady() ? secondsToSettle - spent.thread() : SETTLING_SECONDS - budget;
+          spent.isSteady() ? secondsToSettle - spent.cpu() : SETTLING_SECONDS - budget;
       // What came before a compilation was timed on code that has now been replaced.
       kept.clear();
       secondsKept = 0;
@@ -65,7 +65,7 @@ final class Samples {
     }
     boolean isFirst = discarded == 0 && kept.isEmpty();
     // Cold caches and slow code at its start are a negligible share of a long sample.
-    boolean isLong = spent.thread() >= 2 * Math.max(budget, SETTLING_SECONDS);
+    boolean isLong = spent.cpu() >= 2 * Math.max(budget, SETTLING_SECONDS);
     return !spent.isSteady() || ((isFirst || secondsToSettle > 0) && !isLong);
   }
 }

@@ -90,14 +90,21 @@ public final class Stopwatch {
   private Timing timing(Peer peer, PeerResult result) throws IOException {
     boolean silent = result.errorOutput().isBlank();
     String log = silent ? "" : folder.keep("logs", peer.name(), ".txt", result.errorOutput());
+    List<PeerResult.Batch> batches = result.batches();
+    List<Double> cpu =
+        batches.stream().map(b -> CpuClock.ofPeer(b.wall(), b.cpu()) / b.calls()).toList();
     return new Timing(
         result.status(),
         result.message() + (silent || result.ok() ? "" : "; see " + log),
         result.path(),
         result.seconds(),
-        result.cpuSeconds(),
+        Forks.median(cpu.stream().mapToDouble(Double::doubleValue)),
         new double[0],
-        Measurement.ofPeer(List.of(), List.of(), List.of(), log));
+        Measurement.ofPeer(
+            batches.stream().map(PeerResult.Batch::calls).toList(),
+            batches.stream().map(PeerResult.Batch::wallPerCall).toList(),
+            cpu,
+            log));
   }
 
   /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */

@@ -80,8 +80,25 @@ class PeerSessionTest {
     PeerResult result = solve(peer.open(PROBLEM, LAMBDA1), 0.1);
     assertThat(result.ok()).isTrue();
     assertThat(result.seconds()).isEqualTo(0.02);
-    assertThat(result.cpuSeconds()).isEqualTo(0.005);
+    assertThat(result.batches())
+        .extracting(PeerResult.Batch::wall)
+        .containsExactly(0.5, 0.02, 0.04, 0.04, 0.04);
+    assertThat(result.batches().get(0)).isEqualTo(new PeerResult.Batch(2, 0.5, 0.01));
     assertThat(result.path().get(1).coefficients()).containsExactly(0.1, -7);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void batchesInWhichTheProcessGrewAreWarmUp() {
+    assertThat(solve(peer.open(PROBLEM, LAMBDA1), 9).batches())
+        .extracting(PeerResult.Batch::wall)
+        .containsExactly(0.027, 0.027, 0.027, 0.027, 0.027);
+  }
+
+  @Test
+  void aSlowCallIsMadeOnce() {
+    assertThat(solve(peer.open(PROBLEM, LAMBDA1), 10).batches())
+        .containsExactly(new PeerResult.Batch(1, 11, 11));
   }
 
   @Test

@@ -15,8 +15,7 @@ class SamplesTest {
       double wall = Math.max(solve, samples.nextSeconds());
       double jit = compiles.test(k) ? wall / 2 : 0;
       samples.add(
-          new CaseReport.Sample(k, 1, wall, 0, new double[0]),
-          new Clocks(wall, wall - jit, wall, jit, 0, 0));
+          new CaseReport.Sample(k, 1, wall, 0, new double[0]), new Clocks(wall, wall, jit, 0, 0));
     }
     return samples.kept().stream().map(CaseReport.Sample::iteration).toList();
   }
