@@ -1,4 +1,6 @@
 package sparsebench.solvers;
+import sparsebench.solvers.internal.direct.FullCoordinate;
+import java.util.ArrayList;
 
 import java.util.List;
 import sparsebench.solvers.internal.direct.FullProximal;
@@ -15,9 +17,18 @@ public final class Solvers {
           ShellSolver.proximal(),
           ShellSolver.coordinate(),
           LARS,
-          new FullProximal());
+          new FullProximal(),
+          new FullCoordinate());
+  private static final List<Solver> NAMED = withPlainRivals();
 
   private Solvers() {}
+
+  private static List<Solver> withPlainRivals() {
+    List<Solver> solvers = new ArrayList<>(ALL);
+    solvers.add(ShellSolver.plainProximal());
+    solvers.add(ShellSolver.plainCoordinate());
+    return solvers;
+  }
 
   /** Algorithm 1 of the paper: exact, by linear systems on an updated Cholesky factor. */
   public static Solver quadratic() {
@@ -25,21 +36,24 @@ public final class Solvers {
   }
 
   /**
-   * {@code quadratic}, {@code proximal}, {@code coordinate}, {@code lars}, {@code proximal-full}.
+   * {@code quadratic}, {@code proximal}, {@code coordinate}, {@code lars}, {@code proximal-full}, {@code coordinate-full}.
    */
   public static List<Solver> all() {
     return ALL;
   }
 
-  /** The built-in solver of that name; an unknown name is an {@link IllegalArgumentException}. */
+  /**
+   * One of {@link #all}, or {@code proximal-plain} or {@code coordinate-plain}, which are the
+   * paper's slower rivals. An unknown name is an {@link IllegalArgumentException}.
+   */
   public static Solver named(String name) {
-    for (Solver solver : ALL) {
+    for (Solver solver : NAMED) {
       if (solver.name().equals(name)) {
         return solver;
       }
     }
     throw new IllegalArgumentException(
-        "no solver is named '" + name + "'; there are " + ALL.stream().map(Solver::name).toList());
+        "no solver is named '" + name + "'; there are " + NAMED.stream().map(Solver::name).toList());
   }
 
   /** The shared active-set shell around an inner solver of your own. */

@@ -13,15 +13,14 @@ import sparsebench.solvers.internal.norm.Norm;
  */
 public final class CoordinateDescent {
   /** Sweeps after which the updated gradient is computed afresh, to shed its rounding. */
-  private static final int REFRESH = 64;
+  static final int REFRESH = 64;
 
   private long random = 1;
 
   public void solve(ActiveSubproblem problem, double[] beta) {
     double[] gradient = problem.newPadded();
     problem.gradient(beta, gradient);
-    Update update =
-        problem.job.norm().isSeparable() ? new Single(problem) : new BlockUpdate(problem);
+    Update update = Update.of(problem);
     Extrapolation extrapolation = new Extrapolation(problem);
     int[] order = new int[update.count()];
     Arrays.setAll(order, i -> i);
@@ -52,6 +51,10 @@ public final class CoordinateDescent {
 
   /** The step on one column or block. */
   interface Update {
+    static Update of(ActiveSubproblem problem) {
+      return problem.job.norm().isSeparable() ? new Single(problem) : new BlockUpdate(problem);
+    }
+
     int count();
 
     void apply(int index, double[] beta, double[] gradient);

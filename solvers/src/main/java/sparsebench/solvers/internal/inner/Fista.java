@@ -12,7 +12,23 @@ public final class Fista {
   private static final double CURVATURE_DECAY = 0.9;
 
   private final Kernels kernels = Kernels.best();
+  private final boolean restarts;
+  private final double decay;
   private double curvature;
+
+  public Fista() {
+    this(true, CURVATURE_DECAY);
+  }
+
+  private Fista(boolean restarts, double decay) {
+    this.restarts = restarts;
+    this.decay = decay;
+  }
+
+  /** As Beck and Teboulle gave it: the step only ever shortens, and there is no restart. */
+  public static Fista plain() {
+    return new Fista(false, 1);
+  }
 
   public void solve(Subproblem problem, double[] beta) {
     int size = problem.size();
@@ -26,7 +42,7 @@ public final class Fista {
     double[] change = new double[size];
     double momentum = 1;
     while (problem.needsWork(beta, gradient)) {
-      curvature = curvature > 0 ? curvature * CURVATURE_DECAY : largestDiagonal(problem);
+      curvature = curvature > 0 ? curvature * decay : largestDiagonal(problem);
       while (true) {
         combine(ahead, -1 / curvature, aheadGradient, next);
         problem.prox(next, 1 / curvature);
@@ -35,13 +51,13 @@ public final class Fista {
         combine(nextGradient, -1, aheadGradient, change);
         double squared = kernels.dot(step, step, size);
         if (!(kernels.dot(step, change, size) > curvature * squared)) {
-          curvature /= squared > 0 ? 1 : CURVATURE_DECAY;
+          curvature /= squared > 0 ? 1 : decay;
           break;
         }
         curvature *= 2;
       }
       combine(next, -1, beta, change);
-      if (kernels.dot(step, change, size) < 0) {
+      if (restarts && kernels.dot(step, change, size) < 0) {
         momentum = 1;
       }
       double nextMomentum = (1 + Math.sqrt(1 + 4 * momentum * momentum)) / 2;

@@ -87,6 +87,12 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
+  public void subtractColumn(int column, double factor, double[] out) {
+    kernels.addScaled(-factor, x[column], out, rows);
+    effort.countProducts(1, rows);
+  }
+
+  @Override
   public void subtractTimes(SparseVector beta, double[] out) {
     int count = beta.size();
     kernels.subtractCombination(gather(beta.ids, count), 0, count, beta.values, out, rows);

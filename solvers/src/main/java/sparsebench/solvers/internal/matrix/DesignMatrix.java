@@ -23,6 +23,9 @@ public interface DesignMatrix {
   /** The same for a whole panel of vectors, with x_jᵀv_q at {@code out[PANEL·j + q]}. */
   void transposeTimesPanel(double[][] vectors, double[] out);
 
+  /** Subtracts factor·x_j from {@code out}. */
+  void subtractColumn(int column, double factor, double[] out);
+
   /** Subtracts Xβ from {@code out}. */
   void subtractTimes(SparseVector beta, double[] out);
 

@@ -1,4 +1,5 @@
 package sparsebench.solvers.internal.path;
+import sparsebench.solvers.internal.inner.CyclicDescent;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -34,11 +35,23 @@ public class ShellSolver extends PathSolver {
         "proximal", false, (job, set) -> new Iterative(job, set, new Fista()::solve));
   }
 
-  public static Solver coordinate() {
+  public static Solver plainProximal() {
     return new ShellSolver(
-        "coordinate",
-        false,
-        (job, set) -> new Iterative(job, set, new CoordinateDescent()::solve)) {
+        "proximal-plain", false, (job, set) -> new Iterative(job, set, Fista.plain()::solve));
+  }
+
+  public static Solver coordinate() {
+    return byCoordinates(
+        "coordinate", (job, set) -> new Iterative(job, set, new CoordinateDescent()::solve));
+  }
+
+  public static Solver plainCoordinate() {
+    return byCoordinates(
+        "coordinate-plain", (job, set) -> new Iterative(job, set, CyclicDescent::solve));
+  }
+
+  private static Solver byCoordinates(String name, BiFunction<Job, WorkingSet, Inner> innerOf) {
+    return new ShellSolver(name, false, innerOf) {
       @Override
       public Optional<String> refusal(Problem problem) {
         String penalty = problem.penalty().name();

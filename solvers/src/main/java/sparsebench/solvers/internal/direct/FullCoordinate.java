@@ -1,0 +1,88 @@
+package sparsebench.solvers.internal.direct;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.job.Certificate;
+import sparsebench.solvers.internal.job.Draft;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.norm.Norm;
+import sparsebench.solvers.internal.path.PathSolver;
+
+/**
+ * Pathwise coordinate descent (Friedman, Hastie and Tibshirani 2010) with the sequential strong
+ * rule (Tibshirani and others 2012).
+ *
+ * <p>It stops as glmnet does, when no step of a sweep moves the fit by more than √thresh·‖y‖. Small
+ * steps do not prove a point optimal, so it then tests the optimality conditions like every other
+ * solver, and goes on with a lower limit if they fail. A tolerance t stands for thresh = (t/10)²,
+ * which leaves them enough room that this is rare.
+ */
+public final class FullCoordinate extends PathSolver {
+  private static final double TOLERANCE_PER_STEP = 10;
+
+  public FullCoordinate() {
+    super("coordinate-full", false);
+  }
+
+  @Override
+  public Optional<String> refusal(Problem problem) {
+    return problem.penalty().name().equals("elastic-net") && problem.structure().isEmpty()
+        ? Optional.empty()
+        : Optional.of(name() + " solves only the elastic net without structure; use quadratic");
+  }
+
+  @Override
+  protected void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
+    Sweeps sweeps = new Sweeps(job);
+    Certificate certificate = new Certificate(job);
+    double previous = job.loss().scale();
+    for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
+      job.effort().startPoint();
+      sweeps.screen(2 * lambdas[i] - Math.max(previous, lambdas[i]));
+      out.accept(certificate.issue(solve(job, sweeps, lambdas[i]), sweeps.beta, sweeps.correlation));
+      previous = lambdas[i];
+    }
+  }
+
+  private static Draft solve(Job job, Sweeps sweeps, double lambda) {
+    Norm.Restriction norm = job.norm().on(job.all(), job.columns());
+    HaltingRule rule = job.tolerance().rule(lambda, job.all(), sweeps.beta, job.columns());
+    double limit = stepLimit(job, rule);
+    // On a path so easy that one sweep has always done, a second one is not worth its cost.
+    if (sweeps.hasCycled()) {
+      sweeps.cycleActive(lambda, limit);
+    }
+    while (true) {
+      double step = sweeps.sweepStrong(lambda);
+      if (step > limit && !job.effort().isSpent()) {
+        sweeps.cycleActive(lambda, limit);
+        continue;
+      }
+      sweeps.correlate();
+      boolean missedColumns = sweeps.admit(lambda);
+      rule = job.tolerance().rule(lambda, job.all(), sweeps.beta, job.columns());
+      if (job.effort().isSpent()) {
+        break;
+      }
+      if (!missedColumns) {
+        if (step == 0 || norm.holds(sweeps.beta, sweeps.correlation, rule)) {
+          break;
+        }
+        limit = Math.max(step / 2, rule.noise() / TOLERANCE_PER_STEP);
+      }
+    }
+    return new Draft(rule, sweeps.coefficients(), job.effort().whyStopped());
+  }
+
+  /** A step moves the fit by the column's length times the change in its coefficient. */
+  private static double stepLimit(Job job, HaltingRule rule) {
+    double share = job.settings().tolerance().orElse(0) / TOLERANCE_PER_STEP;
+    double scale = job.loss().scale();
+    // Without a tolerance, the conditions' own allowance falls with λ.
+    double allowance = scale > 0 ? rule.relative() * rule.lambda() / scale : 0;
+    return (share + allowance) * job.loss().responseNorm() + rule.noise();
+  }
+}
