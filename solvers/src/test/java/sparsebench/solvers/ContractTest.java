@@ -20,7 +20,7 @@ class ContractTest {
   private final double[] lambdas = Samples.grid(problem, 12, 0.1);
 
   static List<Solver> solvers() {
-    return Solvers.all();
+    return Samples.solvers();
   }
 
   @ParameterizedTest

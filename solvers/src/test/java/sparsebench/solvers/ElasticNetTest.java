@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ElasticNetTest {
   static List<Solver> solvers() {
-    return Solvers.all();
+    return Samples.solvers();
   }
 
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -28,7 +28,7 @@ class ElasticNetTest {
             .withLambda2(random.nextBoolean() ? 0 : random.nextDouble());
     double[] lambdas = Samples.grid(problem, 2 + random.nextInt(10), 0.02);
     List<PathPoint> exact = Solvers.quadratic().solve(problem, lambdas);
-    for (Solver solver : Solvers.all()) {
+    for (Solver solver : Samples.solvers()) {
       Settings settings = Settings.defaults().withOneAtATime(random.nextBoolean());
       List<PathPoint> path = solver.solve(problem, lambdas, settings);
       for (int i = 0; i < lambdas.length; i++) {

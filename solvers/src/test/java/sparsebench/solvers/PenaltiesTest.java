@@ -103,6 +103,6 @@ class PenaltiesTest {
   }
 
   private static List<Solver> accepting(Problem problem) {
-    return Solvers.all().stream().filter(solver -> solver.refusal(problem).isEmpty()).toList();
+    return Samples.solvers().stream().filter(solver -> solver.refusal(problem).isEmpty()).toList();
   }
 }

@@ -1,4 +1,6 @@
 package sparsebench.solvers;
+import java.util.List;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -7,6 +9,14 @@ import java.util.function.DoubleSupplier;
 /** Seeded problems for tests. */
 public final class Samples {
   private Samples() {}
+
+  /** Every built-in solver, with the plain ones that {@link Solvers#all} leaves out. */
+  static List<Solver> solvers() {
+    List<Solver> solvers = new ArrayList<>(Solvers.all());
+    solvers.add(Solvers.named("proximal-plain"));
+    solvers.add(Solvers.named("coordinate-plain"));
+    return solvers;
+  }
 
   /** Equicorrelated Gaussian columns of about unit length, and a sparse noisy response. */
   public static Problem gaussian(Random random, int n, int p, double rho) {

@@ -46,7 +46,7 @@ final class ListCommand implements Callable<Integer> {
       out.printf(LINE, name, ExperimentFile.builtIn(kind.name()).description());
     }
     out.printf("%nSolvers (kernel: %s)%n", Solvers.kernel());
-    for (Solver solver : Solvers.all()) {
+    for (Solver solver : Catalogue.builtInSolvers().toList()) {
       out.printf(LINE, solver.name(), solver.isExact() ? "exact" : "stops at a tolerance");
     }
     out.printf("%nPeers%n");

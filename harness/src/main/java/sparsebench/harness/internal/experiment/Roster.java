@@ -89,13 +89,11 @@ public final class Roster {
     if (restricted) {
       return named.stream().map(catalogue::named).toList();
     }
-    List<String> builtIn = Catalogue.of(List.of(), List.of()).names();
-    Stream<String> own = catalogue.names().stream().filter(name -> !builtIn.contains(name));
     Stream<String> peers =
         withPeers
             ? catalogueWithPeers().peers().stream().filter(p -> p.installed()).map(p -> p.name())
             : Stream.empty();
-    return Stream.concat(usual.stream(), Stream.concat(peers, own))
+    return Stream.concat(usual.stream(), Stream.concat(peers, catalogue.own().stream()))
         .distinct()
         .map(catalogue::named)
         .toList();

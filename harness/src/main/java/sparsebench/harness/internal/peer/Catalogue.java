@@ -21,12 +21,43 @@ public final class Catalogue {
   /** Names go into comma-separated flags, JMH parameters and file names. */
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]{0,63}");
 
+  /** The paper's own rivals, which run only in speed-ratio or where they are named. */
+  public static final List<String> PLAIN = List.of("proximal-plain", "coordinate-plain");
+
+  /**
+   * The first release's names, on which verdicts rely. A user's solver may have had any later name
+   * first, and so takes its place.
+   */
+  private static final Set<String> RESERVED =
+      Set.of(
+          "quadratic",
+          "proximal",
+          "coordinate",
+          "lars",
+          "proximal-full",
+          "glmnet",
+          "r-lars",
+          "spams-lars",
+          "spams-fista",
+          "quadrupen",
+          "sklearn-lars",
+          "sklearn-cd");
+
+  private final List<String> own;
   private final List<Solver> java;
+  private final List<BuiltInPeer> builtInPeers;
   private final List<External> externals;
   private final InstalledPeers installed;
 
   Catalogue(List<Path> jars, List<External> externals, InstalledPeers installed) {
-    this.java = Stream.concat(Solvers.all().stream(), Plugins.load(jars).stream()).toList();
+    List<Solver> plugged = Plugins.load(jars);
+    own =
+        Stream.concat(plugged.stream().map(Solver::name), externals.stream().map(External::name))
+            .toList();
+    java =
+        Stream.concat(builtInSolvers().filter(solver -> keeps(solver.name())), plugged.stream())
+            .toList();
+    builtInPeers = BuiltInPeer.ALL.stream().filter(peer -> keeps(peer.name())).toList();
     this.externals = List.copyOf(externals);
     this.installed = installed;
     Set<String> seen = new HashSet<>();
@@ -41,16 +72,30 @@ public final class Catalogue {
     }
   }
 
+  private boolean keeps(String builtInName) {
+    return RESERVED.contains(builtInName) || !own.contains(builtInName);
+  }
+
+  /** The library's solvers, the plain ones included. */
+  public static Stream<Solver> builtInSolvers() {
+    return Stream.concat(Solvers.all().stream(), PLAIN.stream().map(Solvers::named));
+  }
+
   /** The built-in solvers and peers, the plug-ins in {@code jars}, and users' executables. */
   public static Catalogue of(List<Path> jars, List<External> externals) {
     return new Catalogue(jars, externals, InstalledPeers.HERE);
+  }
+
+  /** The names of the user's plug-ins and executables. */
+  public List<String> own() {
+    return own;
   }
 
   /** Every valid name, those of missing peers included. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
     java.forEach(solver -> names.add(solver.name()));
-    BuiltInPeer.ALL.forEach(peer -> names.add(peer.name()));
+    builtInPeers.forEach(peer -> names.add(peer.name()));
     externals.forEach(external -> names.add(external.name()));
     return names;
   }
@@ -83,7 +128,7 @@ public final class Catalogue {
   /** The built-in peers, installed or not, then users' executables. */
   public List<PeerStatus> peers() {
     return Stream.concat(
-            BuiltInPeer.ALL.parallelStream().map(this::status).toList().stream(),
+            builtInPeers.parallelStream().map(this::status).toList().stream(),
             externals.stream().map(external -> installed.require(external).status("")))
         .toList();
   }

@@ -22,10 +22,10 @@ public final class Plugins {
 
   /** The plugged-in solver of that name, or else the built-in one. */
   public static Solver solver(String name, List<Path> jars) {
-    return Stream.concat(load(jars).stream(), Solvers.all().stream())
+    return load(jars).stream()
         .filter(solver -> solver.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new UsageException("no Java solver is named '" + name + "'"));
+        .orElseGet(() -> Solvers.named(name));
   }
 
   /** The jars' solvers or, if there is no jar, the built-in ones. */

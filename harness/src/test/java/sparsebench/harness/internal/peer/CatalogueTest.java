@@ -1,4 +1,6 @@
 package sparsebench.harness.internal.peer;
+import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,7 +36,7 @@ class CatalogueTest {
   @Test
   void namesMissingPeersAndWhatTheyNeed() {
     Catalogue catalogue = withoutPeers();
-    assertThat(catalogue.available()).hasSize(5).hasOnlyElementsOfType(JavaContender.class);
+    assertThat(catalogue.available()).hasSize(8).hasOnlyElementsOfType(JavaContender.class);
     assertThat(catalogue.peers()).hasSize(7).noneMatch(PeerStatus::installed);
     assertThat(catalogue.find("glmnet")).isEmpty();
     assertThatThrownBy(() -> catalogue.named("glmnet"))
@@ -54,6 +56,21 @@ class CatalogueTest {
     assertThatThrownBy(() -> withoutPeers(new External(name, List.of("x"), folder)))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aUsersSolverTakesTheNameOfOneAddedSinceTheFirstRelease() {
+    List<String> builtIn = withoutPeers().names();
+    List<String> yielded = new ArrayList<>();
+    for (String name : builtIn) {
+      External mine = new External(name, List.of("./absent"), folder);
+      if (catchThrowable(() -> withoutPeers(mine)) == null) {
+        yielded.add(name);
+        assertThat(withoutPeers(mine).names()).containsExactlyInAnyOrderElementsOf(builtIn);
+        assertThatThrownBy(() -> withoutPeers(mine).find(name)).hasMessageContaining("absent");
+      }
+    }
+    assertThat(yielded).contains("coordinate-full", "coordinate-plain").hasSize(builtIn.size() - 12);
   }
 
   @Test
