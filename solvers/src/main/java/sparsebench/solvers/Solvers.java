@@ -1,8 +1,8 @@
 package sparsebench.solvers;
-import sparsebench.solvers.internal.direct.FullCoordinate;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.List;
+import sparsebench.solvers.internal.direct.FullCoordinate;
 import sparsebench.solvers.internal.direct.FullProximal;
 import sparsebench.solvers.internal.direct.Lars;
 import sparsebench.solvers.internal.kernel.Kernels;
@@ -36,7 +36,8 @@ public final class Solvers {
   }
 
   /**
-   * {@code quadratic}, {@code proximal}, {@code coordinate}, {@code lars}, {@code proximal-full}, {@code coordinate-full}.
+   * {@code quadratic}, {@code proximal}, {@code coordinate}, {@code lars}, {@code proximal-full},
+   * {@code coordinate-full}.
    */
   public static List<Solver> all() {
     return ALL;
@@ -53,7 +54,10 @@ public final class Solvers {
       }
     }
     throw new IllegalArgumentException(
-        "no solver is named '" + name + "'; there are " + NAMED.stream().map(Solver::name).toList());
+        "no solver is named '"
+            + name
+            + "'; there are "
+            + NAMED.stream().map(Solver::name).toList());
   }
 
   /** The shared active-set shell around an inner solver of your own. */

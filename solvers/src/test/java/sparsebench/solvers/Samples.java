@@ -1,8 +1,8 @@
 package sparsebench.solvers;
-import java.util.List;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 

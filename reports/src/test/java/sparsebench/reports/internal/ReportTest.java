@@ -56,6 +56,7 @@ class ReportTest {
             "qtl-cv",
             "speed-ratio",
             "accuracy-cpu",
+            "accuracy-cpu-overview",
             "accuracy-cpu-by-correlation",
             "support",
             "race",
@@ -86,9 +87,24 @@ class ReportTest {
         CsvReader.builder().ofNamedCsvRecord(SAMPLE.resolve("figures/accuracy-cpu.csv"))) {
       var lars = csv.stream().filter(row -> row.getField("solver").equals("lars")).toList().get(0);
       assertThat(lars.getField("panel")).isEqualTo("p = 100, n = 50");
-      assertThat(lars.getField("trials")).as("pooled over three correlations").isEqualTo("9");
+      assertThat(lars.getField("trials")).isEqualTo("3");
       assertThat(lars.getField("distance")).as("the zero itself, not its floor").isEqualTo("0.0");
     }
+  }
+
+  @Test
+  void theOverviewsMediansCountTheProblemsThatASolverMissed() throws IOException {
+    RunFolder run = new RunFolder().experiment("accuracy-cpu");
+    for (int replicate = 1; replicate <= 3; replicate++) {
+      run.trial(100, 0.1, replicate, "glmnet", replicate, 0.1).put("tolerance", 1e-4);
+      run.trial(100, 0.1, replicate, "glmnet", 10 * replicate, 1e-4)
+          .put("tolerance", 1e-7)
+          .put("status", replicate == 1 ? "timeout" : "ok");
+      run.trial(100, 0.1, replicate, "glmnet", 100, replicate == 1 ? 0 : 1e-6);
+    }
+    Report.write(run.write(folder));
+    assertThat(Files.readAllLines(folder.resolve("figures/accuracy-cpu-overview.csv")))
+        .endsWith("\"p = 100, n = 50\",glmnet,any,2.0", "\"p = 100, n = 50\",glmnet,0.001,30.0");
   }
 
   @Test
@@ -119,7 +135,7 @@ class ReportTest {
   @Test
   void pdfTextIsSetInAnEmbeddedFont() throws IOException {
     try (PDDocument pdf = Loader.loadPDF(SAMPLE.resolve("figures/accuracy-cpu.pdf").toFile())) {
-      assertThat(new PDFTextStripper().getText(pdf)).contains("quadratic", "ρ = 0.8");
+      assertThat(new PDFTextStripper().getText(pdf)).contains("quadratic", "ρ = 0.4");
     }
   }
 

@@ -32,10 +32,19 @@ public final class RunFolder {
 
   /** Starts an experiment, to which the rows that follow belong. */
   public RunFolder experiment(String name, String kind, int plannedTrials) {
+    return experiment(name, kind, 1, plannedTrials);
+  }
+
+  public RunFolder experiment(String name, String kind, int plannedProblems, int plannedTrials) {
     current = name;
     experiments.add(
         new Manifest.Experiment(
-            name, kind, "most replicates", 1, plannedTrials, Codec.JSON.createObjectNode()));
+            name,
+            kind,
+            "most replicates",
+            plannedProblems,
+            plannedTrials,
+            Codec.JSON.createObjectNode().put("time_limit", 60)));
     return this;
   }
 

@@ -80,7 +80,15 @@ final class SampleRun {
       double derivative = i % 90 < 4 ? 0 : (exact ? 1e-14 : 1e-4) * Math.pow(noise(), 15);
       run.add(
           new SelectedMarker(
-              "", true, i / 90, solver, exact ? "exact" : "rough", "m" + i % 45, 1, derivative));
+              "",
+              true,
+              i / 90,
+              solver,
+              exact ? "exact" : "rough",
+              "m" + i % 45,
+              1,
+              derivative,
+              i % 90 > 86));
     }
     for (int i = 0; i < 20; i++) {
       double mse = 1 + Math.pow(i - 12, 2) / 100;

@@ -61,7 +61,8 @@ public final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      description = "quadratic (default), proximal, coordinate, lars, proximal-full or coordinate-full.")
+      description =
+          "quadratic (default), proximal, coordinate, lars, proximal-full or coordinate-full.")
   private String solverName = "quadratic";
 
   @Option(

@@ -9,6 +9,7 @@ import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.direct.FullCoordinate;
 
 /** Figure 7: the distance to the optimum against CPU time, with inexact solvers swept. */
 public final class AccuracyCpu implements Kind {
@@ -21,7 +22,12 @@ public final class AccuracyCpu implements Kind {
   public List<Unit> plan(Experiment experiment) {
     Roster roster = experiment.roster();
     List<String> usual = Solvers.all().stream().map(Solver::name).toList();
-    List<Trial> trials = roster.sweeps(roster.solvers(usual, true));
+    Trial atGlmnetsDefault =
+        Trial.at(Rough.STAND_IN, FullCoordinate.toleranceFor(Rough.DEFAULT_THRESH));
+    List<Trial> trials =
+        roster.sweeps(roster.solvers(usual, true)).stream()
+            .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
+            .toList();
     List<Cell> cells = Cell.all(experiment, experiment.keys(), true, trials);
     return Cell.units(cells, experiment.replicates(), Prepared::of);
   }

@@ -170,17 +170,47 @@ public final class Qtl implements Kind {
     }
   }
 
+  /** Which of the selected markers repeat one before them. */
+  static boolean[] copies(Problem scaled, int[] selected) {
+    double[][] x = scaled.columns();
+    boolean[] copies = new boolean[selected.length];
+    for (int k = 0; k < selected.length; k++) {
+      double[] column = x[selected[k]];
+      copies[k] = Arrays.stream(selected, 0, k).anyMatch(j -> areCopies(column, x[j]));
+    }
+    return copies;
+  }
+
+  /** Of two unit columns. Swapping a marker's alleles changes only its sign, and its rounding. */
+  private static boolean areCopies(double[] a, double[] b) {
+    double correlation = 0;
+    for (int i = 0; i < a.length; i++) {
+      correlation += a[i] * b[i];
+    }
+    return Math.abs(correlation) > 1 - 1e-10;
+  }
+
   /** {@code file} is empty for a simulated panel. */
   private record Panel(String file, int replicate, DataSet data) {
     List<TableRow> markers(String solver, String role, Problem problem, PathPoint point) {
       SmoothPart fit = SmoothPart.of(problem, new double[][] {point.coefficients()}).get(0);
       List<TableRow> rows = new ArrayList<>();
+      boolean[] copies = copies(problem, point.support());
       for (int j : point.support()) {
+        boolean copy = copies[rows.size()];
         double derivative = Math.abs(Math.abs(fit.correlation()[j]) - point.lambda1());
         String name = data.names().get(j);
         rows.add(
             new SelectedMarker(
-                file, file.isEmpty(), replicate, solver, role, name, fit.beta()[j], derivative));
+                file,
+                file.isEmpty(),
+                replicate,
+                solver,
+                role,
+                name,
+                fit.beta()[j],
+                derivative,
+                copy));
       }
       return rows;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.peer.Contender;
@@ -15,20 +16,24 @@ import sparsebench.harness.internal.peer.PeerSession;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
+import sparsebench.solvers.internal.direct.FullCoordinate;
 
 /**
  * The inexact solver that the paper compares with: glmnet when it is installed, else {@code
- * coordinate}.
+ * coordinate-full}.
  */
 record Rough(Contender solver, Duration limit) {
   /** The default of glmnet's {@code thresh}. */
   static final double DEFAULT_THRESH = 1e-7;
 
-  /** Nothing if {@code --solvers} leaves both out. */
+  static final String STAND_IN = "coordinate-full";
+
+  /** {@code coordinate} only if the others are left out by name, and nothing if it is too. */
   static Optional<Rough> choose(Experiment experiment) {
     Optional<Rough> rough =
-        List.of("glmnet", "coordinate").stream()
+        Stream.of("glmnet", STAND_IN, "coordinate")
             .filter(experiment::selected)
+            .filter(name -> !experiment.roster().catalogue().own().contains(name))
             .flatMap(name -> experiment.catalogue().find(name).stream())
             .findFirst()
             .map(solver -> new Rough(solver, experiment.timeLimit()));
@@ -50,7 +55,10 @@ record Rough(Contender solver, Duration limit) {
    * step is the violation that {@code coordinate} tests, so the square root is a like rule.
    */
   private double tolerance(double thresh) {
-    return solver instanceof Peer ? thresh : Math.sqrt(thresh);
+    if (solver instanceof Peer) {
+      return thresh;
+    }
+    return name().equals(STAND_IN) ? FullCoordinate.toleranceFor(thresh) : Math.sqrt(thresh);
   }
 
   List<PathPoint> solve(Problem problem, double[] lambda1, double thresh) {

@@ -19,6 +19,7 @@ import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.JavaContender;
 import sparsebench.reports.internal.results.TableRow;
@@ -64,7 +65,8 @@ public final class SpeedRatio implements Kind {
 
   private static List<Trial> trials(Experiment experiment, double tau) {
     List<Trial> trials = new ArrayList<>();
-    List<String> usual = List.of("quadratic", "proximal", "coordinate");
+    List<String> usual = new ArrayList<>(List.of("quadratic", "proximal", "coordinate"));
+    usual.addAll(Catalogue.PLAIN);
     for (Contender solver : experiment.roster().solvers(usual, false)) {
       if (solver instanceof JavaContender) {
         trials.add(Trial.at(solver.name(), tau));

@@ -31,16 +31,23 @@ public final class Support implements Kind {
   private static final List<String> PRECISIONS = List.of("low", "medium", "high");
   private static final int TEST_ROWS_PER_TRAINING_ROW = 10;
 
+  /** The paper's authors' own package, which Table 1 times. */
+  private static final String AUTHORS = "quadrupen";
+
   /** {@code threshes} holds glmnet's {@code thresh} for each precision. */
   private record Design(
       long seed,
       int penalties,
       double smallestFraction,
       Optional<Rough> rough,
-      List<Double> threshes) {
+      List<Double> threshes,
+      boolean withAuthors) {
 
     List<Trial> trials() {
       List<Trial> trials = new ArrayList<>(List.of(Trial.atDefaults(Exact.NAME)));
+      if (withAuthors) {
+        trials.add(Trial.atDefaults(AUTHORS));
+      }
       for (int k = 0; k < PRECISIONS.size() && rough.isPresent(); k++) {
         trials.add(rough.get().trial(PRECISIONS.get(k), threshes.get(k)));
       }
@@ -65,7 +72,8 @@ public final class Support implements Kind {
             keys.integer("lambda1_count", 2),
             keys.number("lambda1_fraction", Range.FRACTION),
             Rough.choose(experiment),
-            readThreshes(keys));
+            readThreshes(keys),
+            experiment.selected(AUTHORS) && experiment.catalogue().find(AUTHORS).isPresent());
     List<Unit> units = new ArrayList<>();
     for (int k = 1; k <= experiment.replicates(); k++) {
       int replicate = k;

@@ -3,12 +3,18 @@ package sparsebench.harness.internal.peer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
+import sparsebench.solvers.internal.direct.FullCoordinate;
 
 /** A built-in or plugged-in solver, which JMH times. */
 public record JavaContender(Solver solver) implements Contender {
   private static final List<Double> SWEEP = List.of(1e-2, 1e-3, 1e-4, 1e-6, 1e-8);
+
+  /** glmnet's values of {@code thresh}, so that the two solvers' points can be compared. */
+  private static final List<Double> GLMNETS_SWEEP =
+      Stream.of(1e-4, 1e-7, 1e-9, 1e-11).map(FullCoordinate::toleranceFor).toList();
 
   @Override
   public String name() {
@@ -27,7 +33,7 @@ public record JavaContender(Solver solver) implements Contender {
 
   @Override
   public List<Double> sweep() {
-    return exact() ? List.of() : SWEEP;
+    return exact() ? List.of() : solver instanceof FullCoordinate ? GLMNETS_SWEEP : SWEEP;
   }
 
   @Override

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
-import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.solvers.InnerSolver;
 import sparsebench.solvers.Solver;

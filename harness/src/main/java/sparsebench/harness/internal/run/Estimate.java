@@ -88,6 +88,8 @@ public final class Estimate {
     double digits = Math.max(1, -Math.log10(tolerance));
     return switch (solver.name()) {
       case "glmnet" -> 3 + Math.pow(2.5, digits - 7);
+      case "coordinate-full" -> 3 + Math.pow(2.5, 2 * digits - 5);
+      case "proximal-plain", "coordinate-plain" -> 5 * digits * digits;
       case "proximal-full", "spams-fista" -> 10 * digits * digits;
       default -> digits * digits;
     };

@@ -162,7 +162,7 @@ class RunCommandTest {
             folder.resolve("errors.toml"),
             """
             kind = "support"
-            solvers = ["quadratic", "coordinate"]
+            solvers = ["quadratic", "coordinate-full"]
             n = 40
             p = 10
             s = 4
@@ -177,7 +177,7 @@ class RunCommandTest {
 
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
-        .contains("Fenchel's gap is tighter early: holds;")
+        .contains("Fenchel's gap is tighter early: holds as a theorem;")
         .containsPattern("support recovery: (holds|does not hold).* -?[0-9.]+ \\(.*\\) at n/p = 4");
 
     Files.delete(out().resolve("trials/journal.jsonl"));

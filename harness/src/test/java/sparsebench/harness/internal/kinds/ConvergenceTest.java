@@ -48,6 +48,9 @@ class ConvergenceTest {
                   bounds.vanishing(),
                   bounds.fenchel()))
           .allMatch(bound -> bound >= iteration.trueGap() - rounding);
+      assertThat(List.of(bounds.proposition1(), bounds.vanishing()))
+          .as("the theorem that Fenchel's is never the looser")
+          .allMatch(bound -> bound >= bounds.fenchel() - rounding);
       if (k + 1 == trace.size() || trace.get(k + 1).lambdaIndex() > iteration.lambdaIndex()) {
         assertThat(bounds.vanishing()).isLessThan(rounding);
         assertThat(bounds.fenchel()).isLessThan(rounding);

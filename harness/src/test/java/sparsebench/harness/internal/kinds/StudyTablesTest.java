@@ -25,6 +25,8 @@ import sparsebench.reports.internal.results.TableRow.Outline;
 import sparsebench.reports.internal.results.TableRow.PathErrors;
 import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 import sparsebench.reports.internal.table.Table;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.regression.Standardization;
 
 class StudyTablesTest {
   private static final String JAVA_ONLY = "solvers = ['quadratic', 'coordinate']\n";
@@ -61,7 +63,7 @@ class StudyTablesTest {
         .isNotEmpty();
     assertThat(plan(new Support(), ExperimentFile.builtIn("support"), "paper"))
         .hasSize(300)
-        .allMatch(unit -> unit.trials().size() == 4);
+        .allMatch(unit -> unit.trials().size() >= 4);
   }
 
   @Test
@@ -102,6 +104,19 @@ class StudyTablesTest {
     assertThat(rows(panel, HeldOutError.class).where(HeldOutError::chosen).rows())
         .extracting(HeldOutError::solver)
         .containsExactly("coordinate");
+  }
+
+  @Test
+  void qtlMarksAMarkerThatRepeatsAnEarlierOneInEitherCoding() {
+    double[] marker = {0, 1, 2, 2, 0, 1, 1};
+    double[] swapped = Arrays.stream(marker).map(alleles -> 2 - alleles).toArray();
+    double[] neighbour = {0, 1, 2, 2, 0, 1, 2};
+    double[][] columns = {marker, neighbour, marker.clone(), swapped};
+    Problem scaled =
+        new Standardization(columns, new double[] {1, 2, 3, 4, 5, 6, 8}, true, true).problem();
+    assertThat(Qtl.copies(scaled, new int[] {0, 1, 2, 3}))
+        .containsExactly(false, false, true, true);
+    assertThat(Qtl.copies(scaled, new int[] {1, 3})).containsExactly(false, false);
   }
 
   @Test

@@ -1,13 +1,13 @@
 package sparsebench.harness.internal.peer;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -70,7 +70,9 @@ class CatalogueTest {
         assertThatThrownBy(() -> withoutPeers(mine).find(name)).hasMessageContaining("absent");
       }
     }
-    assertThat(yielded).contains("coordinate-full", "coordinate-plain").hasSize(builtIn.size() - 12);
+    assertThat(yielded)
+        .contains("coordinate-full", "coordinate-plain")
+        .hasSize(builtIn.size() - 12);
   }
 
   @Test

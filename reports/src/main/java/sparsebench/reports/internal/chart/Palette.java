@@ -33,6 +33,7 @@ public final class Palette {
   public Palette(Collection<String> solvers) {
     add("quadratic", BLUE, Symbol.CIRCLE);
     add("coordinate", VERMILION, Symbol.SQUARE);
+    add("coordinate-full", new Color(0x994F00), Symbol.HEXAGON);
     add("proximal", GREEN, Symbol.TRIANGLE);
     add("proximal-full", ORANGE, Symbol.TRIANGLE_DOWN);
     add("lars", Color.BLACK, Symbol.DIAMOND);

@@ -17,6 +17,7 @@ public enum Symbol {
   TRIANGLE_LEFT(3, 270, true),
   TRIANGLE_RIGHT(3, 90, true),
   PENTAGON(5, 0, true),
+  HEXAGON(6, 0, true),
   STAR(5, 0, true),
   OPEN_CIRCLE(0, 0, false),
   OPEN_SQUARE(4, 45, false),

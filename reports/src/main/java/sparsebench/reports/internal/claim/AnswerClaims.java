@@ -3,7 +3,9 @@ package sparsebench.reports.internal.claim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import sparsebench.reports.internal.results.TableRow.HeldOutError;
 import sparsebench.reports.internal.results.TableRow.IterationGaps;
 import sparsebench.reports.internal.results.TableRow.PathErrors;
 import sparsebench.reports.internal.results.TableRow.SelectedMarker;
@@ -19,19 +21,22 @@ final class AnswerClaims {
           "Fenchel's gap is tighter early",
           "convergence",
           "Fenchel's gap is more accurate than Proposition 1 for rough solutions (Figure 4)",
-          "Divide Proposition 1's bound by Fenchel's over the first half of each penalty's"
-              + " iterations, and average within each replicate. Holds if the interval is above 1,"
-              + " and does not if it is below 1.",
+          "By algebra, Fenchel's gap is never above Proposition 1's bound or its vanishing form, so"
+              + " no measurement decides this. The ratio only shows by how much: it is over the"
+              + " first half of each penalty's iterations, averaged within each replicate.",
           AnswerClaims::fenchel);
+
+  static final Evidence THEOREM_ALONE = Evidence.of("not measured", ClaimVerdict.THEOREM);
 
   static final Claim MARKERS =
       new Claim(
           "The rough solver selects more markers",
           "qtl",
           "169 markers from glmnet against 156 from the exact solver (Figure 5)",
-          "Subtract the exact solver's count of markers from the rough solver's. On simulated"
-              + " panels, holds if the interval is above 0, and does not if none of it is. On a"
-              + " user's panel the counts have no sampling error, and their sign decides.",
+          "Subtract the exact solver's count of distinct markers from the rough solver's; copies"
+              + " of one marker count once. On simulated panels, holds if the interval is above 0,"
+              + " and does not if none of it is. On a user's panel the counts have no sampling"
+              + " error, and their sign decides.",
           AnswerClaims::markers);
 
   static final Claim SUPPORT =
@@ -50,17 +55,16 @@ final class AnswerClaims {
     Table<IterationGaps> iterations = experiment.table(IterationGaps.class);
     Spread ratio = earlyRatio(iterations, IterationGaps::proposition1);
     if (ratio.count() == 0) {
-      return Evidence.none("No iteration before convergence was recorded.");
+      return THEOREM_ALONE.note("No iteration before convergence was recorded.");
     }
     return Evidence.of(
-            "Proposition 1's bound is " + ratio.brief() + " times Fenchel's",
-            ClaimVerdict.above(ratio, 1))
+            "Proposition 1's bound is " + ratio.brief() + " times Fenchel's", ClaimVerdict.THEOREM)
         .note(
             "Its vanishing form is "
                 + earlyRatio(iterations, IterationGaps::vanishing).brief()
                 + " times Fenchel's.")
         .note("Fenchel's gap is computed with the corrected formula.")
-        .from(ratio.count(), "replicate");
+        .note("From " + Numbers.count(ratio.count(), "replicate") + ".");
   }
 
   private static Spread earlyRatio(
@@ -78,26 +82,28 @@ final class AnswerClaims {
 
   private static Evidence markers(ExperimentResults experiment) {
     Table<SelectedMarker> markers = experiment.table(SelectedMarker.class);
-    var panels =
-        markers
-            .grouped(SelectedMarker::replicate)
-            .where(p -> p.distinct(SelectedMarker::role).size() == 2);
-    if (panels.isEmpty()) {
-      return Evidence.none("No panel has markers from both solvers.");
+    Table<SelectedMarker> rough = markers.where(SelectedMarker::role, "rough");
+    if (rough.isEmpty()) {
+      return Evidence.none("No panel has markers from the rough solver.");
     }
-    Spread rough = Spread.mean(panels.numbers(panel -> count(panel, "rough")));
-    Spread exact = Spread.mean(panels.numbers(panel -> count(panel, "exact")));
-    Spread more =
-        Spread.mean(panels.numbers(panel -> count(panel, "rough") - count(panel, "exact")));
-    SelectedMarker first = markers.where(SelectedMarker::role, "rough").first();
+    // A panel on which nothing is selected counts too. One with exact markers alone has failed.
+    Table<Table<SelectedMarker>> panels =
+        new Table<>(
+                experiment.table(HeldOutError.class).distinct(HeldOutError::replicate).stream()
+                    .map(replicate -> markers.where(marker -> marker.replicate() == replicate))
+                    .toList())
+            .where(
+                panel -> panel.isEmpty() || !panel.where(SelectedMarker::role, "rough").isEmpty());
+    SelectedMarker first = rough.first();
+    Counts all = Counts.of(panels, marker -> true);
+    Counts distinct = Counts.of(panels, SelectedMarker::isDistinct);
     String ours =
-        Numbers.brief(rough.centre())
-            + " from "
-            + first.solver()
-            + " against "
-            + Numbers.brief(exact.centre())
-            + ", a difference of "
-            + more.brief();
+        first.copy() == null
+            ? all.brief(" from " + first.solver())
+            : distinct.brief(" distinct from " + first.solver())
+                + "; with copies, "
+                + all.brief("");
+    Spread more = distinct.more();
     Evidence finding =
         first.simulated()
             ? Evidence.of(ours, ClaimVerdict.above(more, 0))
@@ -105,11 +111,32 @@ final class AnswerClaims {
                 .from(more.count(), "panel")
             : Evidence.of(ours, more.centre() > 0 ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD)
                 .note("This is true of " + first.data() + ", and may not be of other panels.");
-    return finding.against(first.solver()).countingFailures(experiment.trials());
+    if (first.copy() == null) {
+      finding = finding.unsettled("This run did not record which markers are copies; repeat it.");
+    }
+    return finding
+        .against(first.solver())
+        .needing(panels.size(), experiment.plan().plannedProblems(), "panel");
   }
 
-  private static int count(Table<SelectedMarker> panel, String role) {
-    return panel.where(SelectedMarker::role, role).size();
+  /** The mean number of markers that each solver selects, and the difference. */
+  private record Counts(double rough, double exact, Spread more) {
+    static Counts of(Table<Table<SelectedMarker>> panels, Predicate<SelectedMarker> counted) {
+      ToDoubleFunction<Table<SelectedMarker>> rough =
+          panel -> panel.where(SelectedMarker::role, "rough").where(counted).size();
+      ToDoubleFunction<Table<SelectedMarker>> exact =
+          panel -> panel.where(SelectedMarker::role, "exact").where(counted).size();
+      return new Counts(
+          Spread.mean(panels.numbers(rough)).centre(),
+          Spread.mean(panels.numbers(exact)).centre(),
+          Spread.mean(
+              panels.numbers(panel -> rough.applyAsDouble(panel) - exact.applyAsDouble(panel))));
+    }
+
+    String brief(String ofRough) {
+      return "%s%s against %s, a difference of %s"
+          .formatted(Numbers.brief(rough), ofRough, Numbers.brief(exact), more.brief());
+    }
   }
 
   private static Evidence support(ExperimentResults experiment) {
@@ -136,10 +163,10 @@ final class AnswerClaims {
         .note("With each path at its best penalty: " + String.join("; ", atBest) + ".")
         .from(gains.stream().mapToInt(Spread::count).min().orElse(0), "replicate")
         .against(errors.where(PathErrors::label, "low").first().solver())
-        .countingFailures(
-            experiment
-                .trialsOf("quadratic")
-                .and(experiment.trials().where(t -> t.label().equals("low"))));
+        .needing(
+            gains.stream().mapToInt(Spread::count).sum(),
+            experiment.plan().plannedProblems(),
+            "problem");
   }
 
   /** In percentage points, how much lower the exact path's support error is. */

@@ -6,6 +6,7 @@ import sparsebench.reports.internal.table.Spread;
 /** What the results say of a claim. */
 public enum ClaimVerdict {
   HOLDS("holds"),
+  THEOREM("holds as a theorem"),
   DOES_NOT_HOLD("does not hold"),
   NOT_SETTLED("not settled at this scale");
 

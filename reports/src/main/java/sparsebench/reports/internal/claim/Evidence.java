@@ -10,15 +10,12 @@ import sparsebench.reports.internal.table.Table;
  * What was measured for a claim.
  *
  * @param ours the estimate, with its 95% interval in brackets
- * @param standIn whether {@code coordinate} ran where the paper has glmnet
+ * @param standIn our solver that ran where the paper has glmnet, or empty
  * @param notes what a reader should know before trusting the verdict
  */
-public record Evidence(String ours, ClaimVerdict verdict, boolean standIn, List<String> notes) {
-  /** Failures are seldom a random sample, so beyond this share the rest cannot speak for them. */
-  private static final double MOST_FAILED = 0.1;
-
+public record Evidence(String ours, ClaimVerdict verdict, String standIn, List<String> notes) {
   static Evidence of(String ours, ClaimVerdict verdict) {
-    return new Evidence(ours, verdict, false, List.of());
+    return new Evidence(ours, verdict, "", List.of());
   }
 
   static Evidence none(String why) {
@@ -30,8 +27,12 @@ public record Evidence(String ours, ClaimVerdict verdict, boolean standIn, List<
         ours, verdict, standIn, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
+  Evidence overruled(ClaimVerdict instead, String why) {
+    return new Evidence(ours, instead, standIn, notes).note(why);
+  }
+
   Evidence unsettled(String why) {
-    return new Evidence(ours, ClaimVerdict.NOT_SETTLED, standIn, notes).note(why);
+    return overruled(ClaimVerdict.NOT_SETTLED, why);
   }
 
   /** States how many measurements the smallest sample has, and whether that is enough. */
@@ -43,21 +44,34 @@ public record Evidence(String ours, ClaimVerdict verdict, boolean standIn, List<
             : "From " + count + ".");
   }
 
-  /** Accounts for failures among the trials that the claim rests on. */
-  Evidence countingFailures(Table<TrialResult> trials) {
+  /** Failures are no random sample, so the other trials cannot speak for even one. */
+  Evidence needing(Table<TrialResult> trials) {
     int failed = trials.where(TrialResult::failed).size();
-    String count = failed + " of its " + Numbers.count(trials.size(), "trial") + " failed";
-    if (failed > MOST_FAILED * trials.size()) {
-      return unsettled(count + ", too many to judge by the rest.");
-    }
-    return failed == 0 ? this : note(count + " and are left out.");
+    return failed == 0
+        ? this
+        : unsettled(
+            Numbers.count(failed, "trial") + " failed, which might have changed the verdict.");
+  }
+
+  /** The same for untimed problems, of which a failed one leaves no rows. */
+  Evidence needing(int stored, int planned, String noun) {
+    return stored >= planned
+        ? this
+        : unsettled(
+            "%d of its %s failed or did not run, which might have changed the verdict."
+                .formatted(planned - stored, Numbers.count(planned, noun)));
   }
 
   /** Says so if the rival was not the paper's. */
   Evidence against(String rival) {
-    return rival.equals("coordinate")
-        ? new Evidence(ours, verdict, true, notes)
-            .note("Our coordinate stands in for glmnet, so this says nothing of glmnet itself.")
-        : this;
+    Evidence marked = new Evidence(ours, verdict, rival, notes);
+    return switch (rival) {
+      case "coordinate-full" ->
+          marked.note("Our coordinate-full stands in for glmnet, whose method it follows.");
+      case "coordinate" ->
+          marked.unsettled(
+              "Our coordinate does not behave as glmnet does; run glmnet or coordinate-full.");
+      default -> this;
+    };
   }
 }

@@ -16,11 +16,11 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
   public static final String METHOD =
       "Brackets hold 95% confidence intervals (Student's t; ratios are geometric means). A claim is"
           + " not settled if its interval straddles the rule's threshold, if it rests on fewer than"
-          + " three measurements, or if more than a tenth of its trials failed.";
+          + " three measurements, or if a trial failed that might have changed it.";
 
   private static final List<Claim> CLAIMS =
       List.of(
-          SpeedClaims.PEAK,
+          PeakClaim.PEAK,
           SpeedClaims.PRECISION_FOR_FREE,
           SpeedClaims.CORRELATION,
           AnswerClaims.FENCHEL,
@@ -35,8 +35,9 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
 
   private static JudgedClaim judge(Claim claim, Optional<ExperimentResults> source) {
     if (source.isEmpty()) {
+      Evidence none = Evidence.none("It needs the experiment " + claim.kind() + ".");
       return new JudgedClaim(
-          claim, Evidence.none("It needs the experiment " + claim.kind() + "."), false);
+          claim, claim.equals(AnswerClaims.FENCHEL) ? AnswerClaims.THEOREM_ALONE : none, false);
     }
     ExperimentResults experiment = source.get();
     Evidence finding = claim.judge().apply(experiment);
@@ -56,7 +57,8 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
 
   /** The verdict, marked if it is not about the paper's rival. */
   public String verdict() {
-    return finding.verdict().words() + (finding.standIn() ? " (coordinate for glmnet)" : "");
+    String standIn = finding.standIn();
+    return finding.verdict().words() + (standIn.isEmpty() ? "" : " (" + standIn + " for glmnet)");
   }
 
   /** One line for a terminal. */

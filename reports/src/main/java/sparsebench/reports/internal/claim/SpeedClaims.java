@@ -1,38 +1,27 @@
 package sparsebench.reports.internal.claim;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.reports.internal.table.SpeedRatios;
-import sparsebench.reports.internal.table.SpeedRatios.Situation;
-import sparsebench.reports.internal.table.SpeedRatios.Surface;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
 /** The claims about time. As machines differ, a ratio is held to half the paper's or twice it. */
 final class SpeedClaims {
-  static final Claim PEAK =
-      new Claim(
-          "Up to 300 times faster",
-          "speed-ratio",
-          "quadratic is up to 300 times faster than coordinate and proximal (Figure 6)",
-          "Take the cell of the heat maps with the largest time ratio. Holds if its interval is"
-              + " above 150, half the paper's figure. Does not hold if it is below 150 and the run"
-              + " has the paper's hardest map (p = 100, n = 50, s = 30, rho = 0.8) for both rivals.",
-          SpeedClaims::peak);
-
   static final Claim PRECISION_FOR_FREE =
       new Claim(
           "Machine precision in the time of a rough answer",
           "accuracy-cpu",
           "D near 1e-14 in about the time of glmnet's rough answers (Figure 7, Table 1)",
-          "Divide quadratic's CPU time by that of glmnet at its default threshold, or else of"
-              + " coordinate at its loosest. Holds if the interval is below 2 at every size, and"
+          "Divide quadratic's CPU time by that of glmnet, or else of coordinate-full, at glmnet's"
+              + " default threshold. Holds if the interval is below 2 at every size, and"
               + " every D is under 1e-10 (on a user's data, every relative gap). Does not hold if"
               + " the interval is above 2 at some size, or quadratic once misses that precision.",
           SpeedClaims::precisionForFree);
@@ -56,110 +45,99 @@ final class SpeedClaims {
               + " interval is above 5, half the paper's figure, and does not if it is below 5.",
           SpeedClaims::factorOfTen);
 
-  private static final List<String> FIRST_ORDER = List.of("coordinate", "proximal");
   private static final double MACHINE_PRECISION = 1e-10;
 
-  private record Peak(Surface surface, Spread ratio) {}
+  /** The paper's authors' own package. */
+  private static final String AUTHORS = "quadrupen";
 
   private SpeedClaims() {}
 
-  private static Evidence peak(ExperimentResults experiment) {
-    SpeedRatios ratios = experiment.speedRatios();
-    List<Peak> cells = new ArrayList<>();
-    for (Surface surface : ratios.surfaces()) {
-      if (FIRST_ORDER.contains(surface.solver())) {
-        ratios.cells(surface).values().forEach(ratio -> cells.add(new Peak(surface, ratio)));
-      }
-    }
-    if (cells.isEmpty()) {
-      return Evidence.none("No problem has times for both quadratic and a first-order solver.");
-    }
-    Peak peak =
-        cells.stream().max(Comparator.comparingDouble(c -> c.ratio().centre())).orElseThrow();
-    Surface at = peak.surface();
-    long ahead = cells.stream().filter(cell -> cell.ratio().centre() > 1).count();
-    Evidence finding =
-        Evidence.of(
-                "up to " + peak.ratio().brief() + " times faster than " + at.solver(),
-                ClaimVerdict.above(peak.ratio(), 150))
-            .note("The peak is at " + at.situation() + ", rho = " + Numbers.brief(at.rho()) + ".")
-            .note("The largest of many noisy cells tends to overstate.")
-            .note("In " + 100 * ahead / cells.size() + "% of all cells, quadratic is the faster.")
-            .from(peak.ratio().count(), "replicate");
-    boolean hardest =
-        FIRST_ORDER.stream()
-            .allMatch(
-                rival -> ratios.surfaces().contains(new Surface(Situation.PAPER, 0.8, rival)));
-    if (finding.verdict() == ClaimVerdict.DOES_NOT_HOLD && !hardest) {
-      finding = finding.unsettled("The run lacks the paper's hardest map.");
-    }
-    return finding.countingFailures(experiment.trials());
-  }
-
-  private static String rival(Table<TrialResult> trials) {
-    return trials.distinct(TrialResult::solver).contains("glmnet") ? "glmnet" : "coordinate";
-  }
-
+  /** glmnet's trials at its default threshold, or else the nearest thing that the run has. */
   private static Table<TrialResult> rough(Table<TrialResult> trials) {
-    Table<TrialResult> rival = trials.where(TrialResult::solver, rival(trials));
-    Table<TrialResult> atDefault =
-        rival.where(row -> row.solver().equals("glmnet") && row.label().equals("default"));
-    var sweep = rival.where(row -> row.tolerance() > 0).along(TrialResult::tolerance);
-    return atDefault.isEmpty() && !sweep.isEmpty()
-        ? sweep.getOrDefault(sweep.lastKey(), Table.empty())
-        : atDefault;
+    Table<TrialResult> glmnet = trials.where(TrialResult::solver, "glmnet");
+    return Stream.of(
+            glmnet.where(TrialResult::label, "default"),
+            loosest(glmnet),
+            trials.where(TrialResult::label, "rough"),
+            loosest(trials.where(TrialResult::solver, "coordinate")))
+        .filter(candidate -> !candidate.isEmpty())
+        .findFirst()
+        .orElse(Table.empty());
+  }
+
+  private static Table<TrialResult> loosest(Table<TrialResult> solver) {
+    var sweep = solver.where(row -> row.tolerance() > 0).along(TrialResult::tolerance);
+    return sweep.isEmpty() ? Table.empty() : sweep.getOrDefault(sweep.lastKey(), Table.empty());
   }
 
   private static Evidence precisionForFree(ExperimentResults experiment) {
     Table<TrialResult> quadratic = experiment.trialsOf("quadratic");
     Table<TrialResult> rough = rough(experiment.trials());
-    String rival = rival(experiment.trials());
-    List<Spread> ratios = new ArrayList<>();
-    List<String> bySize = new ArrayList<>();
-    for (Table<TrialResult> size : quadratic.split(Numbers::size)) {
-      Spread ratio =
-          Spread.geometricMean(
-              size.where(TrialResult::ok)
-                  .ratiosTo(
-                      rough.where(TrialResult::ok), TrialResult::problem, TrialResult::cpuOrWall));
-      ratios.add(ratio);
-      if (ratio.count() > 0) {
-        bySize.add(ratio.brief() + " at " + Numbers.size(size.first()));
-      }
+    RivalTimes times = RivalTimes.of(experiment, TrialResult::cpuOrWall);
+    Map<String, Spread> shares = shares(quadratic, rough, times);
+    if (brief(shares).isEmpty()) {
+      return Evidence.none("No problem has times for both quadratic and glmnet or its stand-in.");
     }
-    if (bySize.isEmpty()) {
-      return Evidence.none("No problem has times for both quadratic and " + rival + ".");
-    }
+    String rival = rough.first().solver();
     // D has the units of the objective, which are arbitrary for a user's data.
     boolean simulated = quadratic.first().data().isEmpty();
     ToDoubleFunction<TrialResult> measure = simulated ? TrialResult::distance : TrialResult::gap;
-    double worst =
-        Arrays.stream(quadratic.where(TrialResult::ok).numbers(measure)).max().orElse(Double.NaN);
-    ClaimVerdict speed =
-        ClaimVerdict.all(ratios.stream().map(r -> ClaimVerdict.within(r, 0, 2)).toList());
-    ClaimVerdict precision =
-        Double.isNaN(worst)
-            ? ClaimVerdict.NOT_SETTLED
-            : worst < MACHINE_PRECISION ? ClaimVerdict.HOLDS : ClaimVerdict.DOES_NOT_HOLD;
     String error = simulated ? "D" : "gap";
-    return Evidence.of(
-            error
-                + " at most "
-                + Numbers.brief(worst)
-                + "; time over "
-                + rival
-                + "'s: "
-                + String.join("; ", bySize),
-            ClaimVerdict.all(List.of(speed, precision)))
-        .note(
-            "The rough answers have a median "
-                + error
-                + " of "
-                + Numbers.brief(rough.where(TrialResult::ok).median(measure))
-                + ".")
-        .from(ratios.stream().mapToInt(Spread::count).min().orElse(0), "problem")
-        .against(rival)
-        .countingFailures(quadratic.and(rough));
+    // Of every answer that it gave, whether or not it called that one converged.
+    double worst =
+        Arrays.stream(quadratic.numbers(measure)).filter(v -> v >= 0).max().orElse(Double.NaN);
+    String authors = brief(shares(experiment.trialsOf(AUTHORS), rough, times));
+    Evidence finding =
+        Evidence.of(
+                "%s at most %s; time over %s's: %s%s"
+                    .formatted(
+                        error,
+                        Numbers.brief(worst),
+                        rival,
+                        brief(shares),
+                        authors.isEmpty() ? "" : ". That of " + AUTHORS + ": " + authors),
+                ClaimVerdict.all(
+                    shares.values().stream().map(r -> ClaimVerdict.within(r, 0, 2)).toList()))
+            .note(
+                "The rough answers have a median %s of %s."
+                    .formatted(error, Numbers.brief(rough.median(measure))))
+            .from(shares.values().stream().mapToInt(Spread::count).min().orElse(0), "problem");
+    finding =
+        withAuthorsFailures(times.qualify(finding, rough, quadratic), experiment).against(rival);
+    if (worst >= MACHINE_PRECISION) {
+      return finding.overruled(ClaimVerdict.DOES_NOT_HOLD, "quadratic missed that precision.");
+    }
+    return Double.isNaN(worst) ? finding.unsettled("Its precision was not recorded.") : finding;
+  }
+
+  /** At each size, the exact solver's time as a share of the rough one's. */
+  private static Map<String, Spread> shares(
+      Table<TrialResult> exact, Table<TrialResult> rough, RivalTimes times) {
+    Map<String, Spread> shares = new LinkedHashMap<>();
+    exact
+        .groups(Numbers::size)
+        .forEach(
+            (size, trials) -> {
+              Spread r = times.ratio(rough, trials);
+              shares.put(size, new Spread(1 / r.centre(), 1 / r.high(), 1 / r.low(), r.count()));
+            });
+    return shares;
+  }
+
+  private static String brief(Map<String, Spread> bySize) {
+    return bySize.entrySet().stream()
+        .filter(size -> size.getValue().count() > 0)
+        .map(size -> size.getValue().brief() + " at " + size.getKey())
+        .collect(joining("; "));
+  }
+
+  private static Evidence withAuthorsFailures(Evidence finding, ExperimentResults experiment) {
+    int failed = experiment.trialsOf(AUTHORS).where(TrialResult::failed).size();
+    return failed == 0
+        ? finding
+        : finding.note(
+            "The ratio of %s leaves out %s that it failed."
+                .formatted(AUTHORS, Numbers.count(failed, "trial")));
   }
 
   private static Evidence correlation(ExperimentResults experiment) {
@@ -177,29 +155,25 @@ final class SpeedClaims {
     }
     String span = " times as long at rho = " + Numbers.brief(high) + " as at " + Numbers.brief(low);
     Evidence finding = Evidence.of(ratio.brief() + span, ClaimVerdict.within(ratio, 0.5, 2));
-    String rival = rival(simulated);
-    Spread rivals = slowdown(simulated.where(TrialResult::solver, rival), low, high);
-    if (rivals.count() > 0) {
+    Table<TrialResult> rough = rough(simulated);
+    Spread rivals = slowdown(rough, low, high);
+    if (rivals.count() > 0 && rough.where(TrialResult::failed).isEmpty()) {
       finding =
           finding.note(
-              "Over its tolerances, " + rival + " takes " + rivals.brief() + " times as long.");
+              "For a rough answer, %s takes %s times as long."
+                  .formatted(rough.first().solver(), rivals.brief()));
     }
-    return finding.from(ratio.count(), "pair").countingFailures(quadratic);
+    return finding.from(ratio.count(), "pair").needing(quadratic);
   }
 
-  /** One ratio for each size and replicate, since trials of one problem are not independent. */
+  /** One ratio for each size and replicate. */
   private static Spread slowdown(Table<TrialResult> solver, double low, double high) {
-    Table<Table<TrialResult>> pairs =
+    return Spread.geometricMean(
         solver
             .where(TrialResult::ok)
             .grouped(
-                t -> Arrays.asList(t.penalty(), t.p(), t.n(), t.s(), t.lambda2(), t.replicate()));
-    ToDoubleFunction<Table<TrialResult>> ratio = rows -> time(rows, high) / time(rows, low);
-    return Spread.geometricMean(
-        pairs.numbers(
-            pair ->
-                Spread.geometricMean(pair.grouped(TrialResult::tolerance).numbers(ratio))
-                    .centre()));
+                t -> Arrays.asList(t.penalty(), t.p(), t.n(), t.s(), t.lambda2(), t.replicate()))
+            .numbers(pair -> time(pair, high) / time(pair, low)));
   }
 
   private static double time(Table<TrialResult> rows, double rho) {
@@ -209,23 +183,29 @@ final class SpeedClaims {
   private static Evidence factorOfTen(ExperimentResults experiment) {
     Table<TrialResult> quadratic = experiment.trialsOf("quadratic");
     Table<TrialResult> high = experiment.trials().where(TrialResult::label, "high");
-    Spread ratio =
-        Spread.geometricMean(
-            high.where(TrialResult::ok)
-                .ratiosTo(
-                    quadratic.where(TrialResult::ok), TrialResult::problem, TrialResult::seconds));
+    RivalTimes times = RivalTimes.of(experiment, TrialResult::seconds);
+    Spread ratio = times.ratio(high, quadratic);
     if (ratio.count() == 0) {
       return Evidence.none("No problem has times for both quadratic and high precision.");
     }
     String rival = high.first().solver();
-    return Evidence.of(
-            rival + " takes " + ratio.brief() + " times as long", ClaimVerdict.above(ratio, 5))
-        .note(
-            "Its median D is "
-                + Numbers.brief(high.where(TrialResult::ok).median(TrialResult::distance))
-                + "; the paper has 0.0147.")
-        .from(ratio.count(), "problem")
-        .against(rival)
-        .countingFailures(quadratic.and(high));
+    Spread authors = times.ratio(high, experiment.trialsOf(AUTHORS));
+    Evidence finding =
+        Evidence.of(
+                rival
+                    + " takes "
+                    + ratio.brief()
+                    + " times as long"
+                    + (authors.count() == 0
+                        ? ""
+                        : ", and " + authors.brief() + " times as long as " + AUTHORS),
+                ClaimVerdict.above(ratio, 5))
+            .from(ratio.count(), "problem");
+    double distance = high.median(TrialResult::distance);
+    if (distance >= 0) {
+      finding =
+          finding.note("Its median D is " + Numbers.brief(distance) + "; the paper has 0.0147.");
+    }
+    return withAuthorsFailures(times.qualify(finding, high, quadratic), experiment).against(rival);
   }
 }

@@ -27,21 +27,29 @@ final class AccuracyFigures {
     if (sizes.isEmpty()) {
       return;
     }
+    AccuracyOverview.add(section, sizes);
+    // One correlation, so that a solver is one line.
+    List<Double> correlations = List.copyOf(trials.along(TrialResult::rho).keySet());
+    double middle = correlations.get(correlations.size() / 2);
+    AccuracyPanels shown =
+        new AccuracyPanels(
+            trials.where(trial -> Double.compare(trial.rho(), middle) == 0),
+            AccuracyPanels.DISTANCE,
+            palette);
     List<Panel> panels = new ArrayList<>();
-    sizes.forEach((title, rows) -> panels.add(plots.panel(title, rows, true)));
+    shown.bySetting().forEach((title, rows) -> panels.add(shown.panel(named(title, middle), rows)));
     boolean alone = panels.size() == 1;
-    section.figure(
-        "",
-        (trials.first().data().isEmpty() ? "Figure 7. " : "")
-            + "Distance to the optimum against CPU time",
-        "D is the root mean square difference in objective from the reference path, so the"
-            + " reference solver's own D is zero by definition. "
-            + caption(trials)
-            + (plots.correlations() > 1
-                ? " Exact solvers are pooled over ρ, as in the paper."
-                : ""),
-        new Sheet(2, alone ? 420 : 250, alone ? 290 : 210, panels).legend(plots.legend(true)),
-        plots.numbers(true));
+    if (!panels.isEmpty()) {
+      section.figure(
+          "",
+          (trials.first().data().isEmpty() ? "Figure 7. " : "")
+              + "Distance to the optimum against CPU time",
+          "D is the root mean square difference in objective from the reference path, so the"
+              + " reference solver's own D is zero by definition. "
+              + caption(trials),
+          new Sheet(2, alone ? 420 : 250, alone ? 290 : 210, panels).legend(shown.legend(false)),
+          shown.numbers());
+    }
     if (plots.correlations() > 1) {
       addByCorrelation(section, plots, trials);
     }
@@ -60,24 +68,24 @@ final class AccuracyFigures {
                         (rho, cell) -> panels.add(plots.apart(named(title, rho), cell, rows))));
     section.figure(
         "by-correlation",
-        "The same trials, one panel for each correlation",
+        "The same at every correlation",
         caption(trials),
         new Sheet(Math.min(3, plots.correlations()), 175, 150, panels).legend(plots.legend(false)),
-        plots.numbers(false));
+        plots.numbers());
   }
 
   static void addGaps(Section section, ExperimentResults experiment, Palette palette) {
     Table<TrialResult> trials = experiment.trials();
     AccuracyPanels plots = new AccuracyPanels(trials, AccuracyPanels.GAP, palette);
     List<Panel> panels = new ArrayList<>();
-    plots.bySetting().forEach((title, rows) -> panels.add(plots.panel(title, rows, false)));
+    plots.bySetting().forEach((title, rows) -> panels.add(plots.panel(title, rows)));
     if (!panels.isEmpty()) {
       section.figure(
           "",
           "Accuracy against CPU time for each penalty",
           "The gap is the largest on the path, as the referee computes it. " + caption(trials),
           new Sheet(2, 250, 150, panels).legend(plots.legend(true)),
-          plots.numbers(false));
+          plots.numbers());
       addTimesToTarget(section, plots, palette);
     }
   }

@@ -34,7 +34,7 @@ final class AccuracyPanels {
 
   private record Point(double tolerance, Spread seconds, Spread error) {}
 
-  /** A solver at one correlation, or at all of them when {@code rho} is NaN. */
+  /** A solver at one correlation. */
   private record Series(String solver, double rho, List<Point> points) {}
 
   private final Table<TrialResult> trials;
@@ -54,8 +54,7 @@ final class AccuracyPanels {
     correlations = List.copyOf(trials.along(TrialResult::rho).keySet());
     List<Series> all = new ArrayList<>();
     for (Table<TrialResult> setting : bySetting.values()) {
-      all.addAll(series(setting, true));
-      all.addAll(series(setting, false));
+      all.addAll(series(setting));
     }
     errorAxis = Axis.log(error.title(), extent(all, Point::error));
   }
@@ -91,14 +90,14 @@ final class AccuracyPanels {
   }
 
   /** All correlations in one panel, told apart by line pattern. */
-  Panel panel(String title, Table<TrialResult> rows, boolean poolExact) {
-    List<Series> series = series(rows, poolExact);
+  Panel panel(String title, Table<TrialResult> rows) {
+    List<Series> series = series(rows);
     return panel(title, series, extent(series, Point::seconds), true);
   }
 
   /** One correlation, on the time axis of its whole {@code setting}. */
   Panel apart(String title, Table<TrialResult> rows, Table<TrialResult> setting) {
-    return panel(title, series(rows, false), extent(series(setting, false), Point::seconds), false);
+    return panel(title, series(rows), extent(series(setting), Point::seconds), false);
   }
 
   private Panel panel(String title, List<Series> all, double[] times, boolean patterns) {
@@ -145,7 +144,7 @@ final class AccuracyPanels {
     return legend;
   }
 
-  Grid numbers(boolean poolExact) {
+  Grid numbers() {
     Grid grid =
         new Grid(
             "panel",
@@ -161,7 +160,7 @@ final class AccuracyPanels {
             error.column() + "_q3");
     bySetting.forEach(
         (title, rows) -> {
-          for (Series series : series(rows, poolExact)) {
+          for (Series series : series(rows)) {
             for (Point point : series.points()) {
               Spread x = point.seconds();
               grid.add(
@@ -188,17 +187,13 @@ final class AccuracyPanels {
     return solver.along(TrialResult::tolerance).size() > 1;
   }
 
-  private List<Series> series(Table<TrialResult> rows, boolean poolExact) {
+  private List<Series> series(Table<TrialResult> rows) {
     List<Series> series = new ArrayList<>();
     Map<String, Table<TrialResult>> bySolver = measured(rows).groups(TrialResult::solver);
     for (String solver : palette.sorted(bySolver.keySet())) {
       Table<TrialResult> own = bySolver.getOrDefault(solver, Table.empty());
-      if (poolExact && own.first().exact()) {
-        series.add(new Series(solver, Double.NaN, points(own)));
-      } else {
-        own.along(TrialResult::rho)
-            .forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
-      }
+      own.along(TrialResult::rho)
+          .forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
     }
     return series;
   }

@@ -49,9 +49,7 @@ final class QtlFigures {
     if (row.role().equals("exact")) {
       return row.solver() + ", exact";
     }
-    return row.solver()
-        + ", default tolerance"
-        + (row.solver().equals("coordinate") ? " (for glmnet)" : "");
+    return row.solver() + (row.solver().equals("glmnet") ? ", default tolerance" : ", for glmnet");
   }
 
   private static void addHistogram(
@@ -121,7 +119,13 @@ final class QtlFigures {
 
   private static void addCounts(Section section, Table<SelectedMarker> markers) {
     Grid counts =
-        new Grid("Panel", "Solver", "Markers", "Not in the other's set", "Largest derivative");
+        new Grid(
+            "Panel",
+            "Solver",
+            "Markers",
+            "Distinct",
+            "Not in the other's set",
+            "Largest derivative");
     for (Table<SelectedMarker> panel : markers.split(SelectedMarker::replicate)) {
       for (Table<SelectedMarker> role : panel.split(SelectedMarker::role)) {
         SelectedMarker first = role.first();
@@ -131,6 +135,7 @@ final class QtlFigures {
             first.simulated() ? "simulated " + first.replicate() : first.data(),
             name(first),
             role.size(),
+            first.copy() == null ? "" : role.where(SelectedMarker::isDistinct).size(),
             role.where(row -> !others.contains(row.marker())).size(),
             Arrays.stream(role.numbers(SelectedMarker::derivative)).max().orElse(Double.NaN));
       }
@@ -139,7 +144,8 @@ final class QtlFigures {
         "markers",
         "Markers selected",
         "Both solvers were given the same penalty. Where markers repeat one another the Lasso's"
-            + " solution is not unique, so even two exact solvers may select different sets.",
+            + " solution is not unique, so even two exact solvers may select different sets."
+            + " Such copies count once among the distinct markers.",
         counts);
   }
 

@@ -77,7 +77,9 @@ final class SpeedRatioFigures {
         suffix,
         (situation.equals(Situation.PAPER) ? "Figure 6. " : "") + "Time ratios at " + situation,
         caption(all) + Section.failures(experiment.trials()),
-        new Sheet(solvers.size(), 200, 150, panels).colourBar(scale).heading(situation.toString()),
+        new Sheet(solvers.size(), solvers.size() > 2 ? 180 : 200, 150, panels)
+            .colourBar(scale)
+            .heading(situation.toString()),
         numbers);
   }
 
@@ -107,7 +109,8 @@ final class SpeedRatioFigures {
     double factor = Spread.median(cells.stream().mapToDouble(c -> c.high() / c.centre()).toArray());
     return "Time along the warm-started path until each λ₁ is solved, over that of quadratic on the"
         + " same problem. Lighter means that quadratic gains more, and under 1 it is the slower;"
-        + " titles give each map's range. White cells have no result. "
+        + " titles give each map's range. White cells have no result, and a path that did"
+        + " not finish is in no cell. The plain solvers are the paper's rivals. "
         + (runs > 1
             ? "Cells are geometric means of up to "
                 + runs

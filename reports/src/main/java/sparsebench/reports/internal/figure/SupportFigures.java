@@ -84,7 +84,11 @@ final class SupportFigures {
   }
 
   private static String standIn(List<String> solvers) {
-    return solvers.contains("coordinate") ? " Here coordinate stands in for glmnet." : "";
+    return solvers.stream()
+        .filter(solver -> solver.startsWith("coordinate"))
+        .map(solver -> " Here " + solver + " stands in for glmnet.")
+        .findFirst()
+        .orElse("");
   }
 
   private static void addCurves(

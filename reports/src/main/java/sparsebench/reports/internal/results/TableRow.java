@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sparsebench.reports.internal.results.Codec.AddedLater;
 
 /**
  * A row of a file in a run's {@code tables/}: a record for each file. A record's arrays have one
@@ -76,7 +78,11 @@ public sealed interface TableRow {
       boolean chosen)
       implements TableRow {}
 
-  /** A marker selected by the solver whose {@code role} is exact, or rough. */
+  /**
+   * A marker selected by the solver whose {@code role} is exact, or rough.
+   *
+   * @param copy whether its scaled column, up to sign, is that of one selected before it
+   */
   @JsonTypeName("qtl-markers")
   record SelectedMarker(
       String data,
@@ -86,8 +92,13 @@ public sealed interface TableRow {
       String role,
       String marker,
       double coefficient,
-      double derivative)
-      implements TableRow {}
+      double derivative,
+      @AddedLater @Nullable Boolean copy)
+      implements TableRow {
+    public boolean isDistinct() {
+      return copy == null || !copy;
+    }
+  }
 
   /** The errors along a path whose precision, the {@code label}, is exact, low, medium or high. */
   @JsonTypeName("support")

@@ -50,6 +50,7 @@ class AxisTest {
             "coordinate",
             "proximal",
             "proximal-full",
+            "coordinate-full",
             "lars",
             "glmnet",
             "quadrupen",

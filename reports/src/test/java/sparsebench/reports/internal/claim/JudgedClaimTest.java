@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.reports.internal.RunFolder;
+import sparsebench.reports.internal.results.TableRow.HeldOutError;
 import sparsebench.reports.internal.results.TableRow.IterationGaps;
 import sparsebench.reports.internal.results.TableRow.PathErrors;
 import sparsebench.reports.internal.results.TableRow.SelectedMarker;
@@ -36,32 +38,90 @@ class JudgedClaimTest {
     return List.of(text.split(" ", -1)).stream().map(Double::valueOf).toList();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "0.8, 290 300 310, HOLDS",
-    "0.8, 20 21 22, DOES_NOT_HOLD",
-    "0.8, 60 300 900, NOT_SETTLED",
-    "0.8, 300 300, NOT_SETTLED",
-    "0.1, 20 21 22, NOT_SETTLED"
-  })
-  void peakSpeed(double rho, String ratios, ClaimVerdict expected) throws IOException {
-    run.experiment("speed-ratio");
+  /** A map of two cells for each rival. Only the first one's is slow, by these ratios. */
+  private void maps(double rho, String ratios, String... rivals) {
     // A run stores one solver's trials together, and quadratic need not be the first.
-    for (String solver : List.of("coordinate", "quadratic", "proximal")) {
+    for (String solver : Stream.concat(Stream.of(rivals), Stream.of("quadratic")).toList()) {
       int replicate = 0;
       for (double ratio : values(ratios)) {
         replicate++;
         run.pathTime(rho, replicate, 0.01, solver, 1, replicate);
-        run.pathTime(
-            rho,
-            replicate,
-            0.01,
-            solver,
-            0.001,
-            replicate * (solver.equals("coordinate") ? ratio : 1));
+        double slowdown = solver.equals(rivals[0]) ? ratio : 1;
+        run.pathTime(rho, replicate, 0.01, solver, 0.001, replicate * slowdown);
       }
     }
-    assertThat(verdict(SpeedClaims.PEAK)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.8, 290 300 310, -plain, HOLDS",
+    "0.8, 20 21 22, -plain, DOES_NOT_HOLD",
+    "0.8, 60 300 900, -plain, NOT_SETTLED",
+    "0.8, 300 300, -plain, NOT_SETTLED",
+    "0.1, 20 21 22, -plain, NOT_SETTLED",
+    // Rivals better than the paper's can bear it out, but not refute it.
+    "0.8, 290 300 310, '', HOLDS",
+    "0.8, 20 21 22, '', NOT_SETTLED"
+  })
+  void peakSpeed(double rho, String ratios, String variant, ClaimVerdict expected)
+      throws IOException {
+    run.experiment("speed-ratio");
+    maps(rho, ratios, "coordinate" + variant, "proximal" + variant);
+    assertThat(verdict(PeakClaim.PEAK)).isEqualTo(expected);
+  }
+
+  @Test
+  void thePeakIsGivenForPlainAndTunedRivals() throws IOException {
+    run.experiment("speed-ratio");
+    maps(0.8, "40 40 40", "coordinate-plain", "proximal-plain", "proximal");
+    assertThat(judge(PeakClaim.PEAK).finding().ours())
+        .matches("up to 40 .* than coordinate-plain; up to 1 .* than proximal");
+  }
+
+  /** The maps are at λ₂ = 0.01, and the time limit is 60 s. */
+  @ParameterizedTest
+  @CsvSource({
+    "20 21 22, 0.001, 0.1, timeout, HOLDS, over 600 (",
+    "20 21 22, 0.001, 1, timeout, NOT_SETTLED, over 60 (",
+    "20 21 22, 0.001, 0.1, not-converged, NOT_SETTLED, up to 21 (",
+    "20 21 22, 0.001, 0.1, crashed, NOT_SETTLED, up to 21 (",
+    "290 300 310, 0.001, 0.1, crashed, HOLDS, up to 300 (",
+    "290 300 310, 0.01, 0.1, crashed, NOT_SETTLED, up to 300 ("
+  })
+  void aRivalsFailuresDoNotVanishFromThePeak(
+      String ratios,
+      double lambda2,
+      double exact,
+      String status,
+      ClaimVerdict expected,
+      String ours)
+      throws IOException {
+    run.experiment("speed-ratio");
+    maps(0.8, ratios, "coordinate-plain", "proximal-plain");
+    for (int replicate = 4; replicate < 7; replicate++) {
+      run.trial(100, 0.8, replicate, "quadratic", exact, 0).put("s", 30).put("lambda2", lambda2);
+      run.trial(100, 0.8, replicate, "coordinate-plain", 1, 0)
+          .put("s", 30)
+          .put("lambda2", lambda2)
+          .put("status", status);
+    }
+    Evidence finding = judge(PeakClaim.PEAK).finding();
+    assertThat(finding.verdict()).isEqualTo(expected);
+    assertThat(finding.ours()).startsWith(ours);
+  }
+
+  private void exactAndRough(double distance, String times) {
+    run.experiment("accuracy-cpu");
+    int replicate = 0;
+    for (double time : values(times)) {
+      replicate++;
+      for (int p : List.of(100, 1000)) {
+        // Only the larger size is in doubt, and the smaller must not outvote it.
+        run.trial(p, 0.1, replicate, "quadratic", p == 100 ? 0.001 : time, distance);
+        run.trial(p, 0.1, replicate, "coordinate-full", 1, 0.1).put("label", "rough");
+        run.trial(p, 0.1, replicate, "coordinate-full", 1000, 1e-9).put("tolerance", 1e-9);
+      }
+    }
   }
 
   @ParameterizedTest
@@ -73,20 +133,25 @@ class JudgedClaimTest {
     "1e-13, 0.1, NOT_SETTLED"
   })
   void precisionForFree(double distance, String times, ClaimVerdict expected) throws IOException {
-    run.experiment("accuracy-cpu");
-    int replicate = 0;
-    for (double time : values(times)) {
-      replicate++;
-      for (int p : List.of(100, 1000)) {
-        // Only the larger size is in doubt, and the smaller must not outvote it.
-        run.trial(p, 0.1, replicate, "quadratic", p == 100 ? 0.001 : time, distance);
-        run.trial(p, 0.1, replicate, "coordinate", 1, 0.1).put("tolerance", 0.1);
-        run.trial(p, 0.1, replicate, "coordinate", 1000, 1e-9).put("tolerance", 1e-9);
-      }
-    }
+    exactAndRough(distance, times);
     JudgedClaim judged = judge(SpeedClaims.PRECISION_FOR_FREE);
     assertThat(judged.finding().verdict()).isEqualTo(expected);
-    assertThat(judged.line()).contains("(coordinate for glmnet)");
+    assertThat(judged.line()).contains("(coordinate-full for glmnet)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "not-converged, 0.5, DOES_NOT_HOLD, D at most 0.5;",
+    "not-converged, 1e-12, NOT_SETTLED, D at most 1e-12;",
+    "timeout, NaN, NOT_SETTLED, D at most 1e-13;"
+  })
+  void oneFailureOfTheExactSolverIsNotDropped(
+      String status, double distance, ClaimVerdict expected, String ours) throws IOException {
+    exactAndRough(1e-13, "1 1 1 1 1 1 1 1 1 1");
+    run.trial(100, 0.1, 11, "quadratic", 1, distance).put("status", status);
+    Evidence finding = judge(SpeedClaims.PRECISION_FOR_FREE).finding();
+    assertThat(finding.verdict()).isEqualTo(expected);
+    assertThat(finding.ours()).startsWith(ours);
   }
 
   @Test
@@ -99,9 +164,10 @@ class JudgedClaimTest {
       run.trial(100, 0.1, replicate, "glmnet", 4, 0.1)
           .put("tolerance", 1e-7)
           .put("label", "default");
+      run.trial(100, 0.1, replicate, "quadrupen", 12, 1e-14);
     }
     assertThat(judge(SpeedClaims.PRECISION_FOR_FREE).line())
-        .contains(": holds;", "glmnet's: 0.25 (");
+        .contains(": holds;", "glmnet's: 0.25 (", "That of quadrupen: 3 (");
   }
 
   @ParameterizedTest
@@ -124,56 +190,86 @@ class JudgedClaimTest {
     assertThat(verdict(SpeedClaims.CORRELATION)).isEqualTo(expected);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "5 6 7, HOLDS",
-    "0.2 0.3 0.25, DOES_NOT_HOLD",
-    "0.5 1 3, NOT_SETTLED",
-    "9, NOT_SETTLED"
-  })
-  void fenchel(String earlyRatios, ClaimVerdict expected) throws IOException {
-    run.experiment("convergence");
-    int replicate = 0;
-    for (double ratio : values(earlyRatios)) {
-      replicate++;
-      for (int i = 0; i < 8; i++) {
-        run.add(new IterationGaps(replicate, i / 4, 1, i, 0, ratio, 0, 0, i % 4 < 2 ? 1 : 1e-12));
-      }
+  @Test
+  void aFailureAtHighCorrelationIsNotLeftOut() throws IOException {
+    run.experiment("accuracy-cpu");
+    for (int replicate = 0; replicate < 20; replicate++) {
+      run.trial(100, 0.1, replicate, "quadratic", 1, 0);
+      run.trial(100, 0.8, replicate, "quadratic", 1, 0)
+          .put("status", replicate == 0 ? "timeout" : "ok");
     }
-    assertThat(verdict(AnswerClaims.FENCHEL)).isEqualTo(expected);
+    assertThat(verdict(SpeedClaims.CORRELATION)).isEqualTo(ClaimVerdict.NOT_SETTLED);
+  }
+
+  @Test
+  void fenchelIsATheoremWithItsEarlyRatioBeside() throws IOException {
+    run.experiment("convergence");
+    for (int i = 0; i < 8; i++) {
+      run.add(new IterationGaps(1, i / 4, 1, i, 0, 9, 0, 0, i % 4 < 2 ? 1 : 1e-12));
+    }
+    assertThat(judge(AnswerClaims.FENCHEL).line())
+        .endsWith("holds as a theorem; Proposition 1's bound is 9 times Fenchel's");
+  }
+
+  /** The exact solver selects 20 markers; null {@code copies} are as the first release stored. */
+  private void panel(int replicate, boolean simulated, String rough, int extra, Integer copies) {
+    run.add(new HeldOutError("", simulated, replicate, 5, "", 1, 1, 1, true));
+    for (int i = 0; i < 40 + extra; i++) {
+      Boolean copy = copies == null ? null : i >= 40 + extra - copies;
+      String role = i < 20 ? "exact" : "rough";
+      run.add(new SelectedMarker("", simulated, replicate, rough, role, "", 1, 0, copy));
+    }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "true, 12 13 14, HOLDS",
-    "true, 0 0 0, DOES_NOT_HOLD",
-    "true, -3 2 9, NOT_SETTLED",
-    "true, 13, NOT_SETTLED",
-    "false, 13, HOLDS",
-    "false, 0, DOES_NOT_HOLD"
+    "true, glmnet, 12 13 14, 0, HOLDS",
+    "true, glmnet, 0 0 0, 0, DOES_NOT_HOLD",
+    "true, glmnet, -3 2 9, 0, NOT_SETTLED",
+    "true, glmnet, 13, 0, NOT_SETTLED",
+    "false, glmnet, 10, 8, HOLDS",
+    "false, glmnet, 8, 8, DOES_NOT_HOLD",
+    "false, glmnet, 10, , NOT_SETTLED",
+    "false, coordinate-full, 10, 0, HOLDS",
+    "false, coordinate, 0, 0, NOT_SETTLED"
   })
-  void markers(boolean simulated, String extras, ClaimVerdict expected) throws IOException {
+  void markers(
+      boolean simulated, String rough, String extras, Integer copies, ClaimVerdict expected)
+      throws IOException {
     run.experiment("qtl");
     int replicate = 0;
     for (double extra : values(extras)) {
-      replicate++;
-      for (int i = 0; i < 40 + extra; i++) {
-        run.add(
-            new SelectedMarker("", simulated, replicate, "", i < 20 ? "exact" : "rough", "", 1, 0));
-      }
+      panel(++replicate, simulated, rough, (int) extra, copies);
     }
     assertThat(verdict(AnswerClaims.MARKERS)).isEqualTo(expected);
   }
 
   @ParameterizedTest
+  @CsvSource({"false, 1 of its 4 panels failed", "true, From 4 panels"})
+  void aPanelWithoutMarkersIsCounted(boolean finished, String note) throws IOException {
+    run.experiment("qtl", "qtl", 4, 0);
+    for (int replicate = 1; replicate <= 3; replicate++) {
+      panel(replicate, true, "glmnet", 10, 0);
+    }
+    if (finished) {
+      run.add(new HeldOutError("", true, 4, 5, "", 1, 1, 1, true));
+    }
+    Evidence finding = judge(AnswerClaims.MARKERS).finding();
+    assertThat(finding.verdict()).isEqualTo(ClaimVerdict.NOT_SETTLED);
+    assertThat(finding.notes()).anyMatch(text -> text.startsWith(note));
+  }
+
+  @ParameterizedTest
   @CsvSource({
-    "0.05 0.06 0.07, HOLDS",
-    "-0.05 -0.06 -0.07, DOES_NOT_HOLD",
-    "-0.05 0.01 0.07, NOT_SETTLED",
-    "0.05 0.05, NOT_SETTLED"
+    "glmnet, 0.05 0.06 0.07, 6, HOLDS",
+    "glmnet, 0.05 0.06 0.07, 7, NOT_SETTLED",
+    "glmnet, -0.05 -0.06 -0.07, 6, DOES_NOT_HOLD",
+    "coordinate, -0.05 -0.06 -0.07, 6, NOT_SETTLED",
+    "glmnet, -0.05 0.01 0.07, 6, NOT_SETTLED",
+    "glmnet, 0.05 0.05, 4, NOT_SETTLED"
   })
-  void support(String gains, ClaimVerdict expected) throws IOException {
-    run.experiment("support");
+  void support(String rough, String gains, int planned, ClaimVerdict expected) throws IOException {
+    run.experiment("support", "support", planned, 0);
     int replicate = 0;
     for (double gain : values(gains)) {
       replicate++;
@@ -181,43 +277,57 @@ class JudgedClaimTest {
         double[] one = {1};
         double low = 0.3 + (n == 50 ? gain : 0.2);
         run.add(new PathErrors(replicate, n, 100, "", "exact", one, one, new double[] {0.3}));
-        run.add(new PathErrors(replicate, n, 100, "", "low", one, one, new double[] {low}));
+        run.add(new PathErrors(replicate, n, 100, rough, "low", one, one, new double[] {low}));
       }
     }
     assertThat(verdict(AnswerClaims.SUPPORT)).isEqualTo(expected);
   }
 
-  private void highPrecision(List<Double> ratios, int failures) {
-    for (int i = 0; i < ratios.size() + failures; i++) {
-      run.trial(100, 0.8, i, "quadratic", 1, 0);
-      run.trial(100, 0.8, i, "glmnet", i < ratios.size() ? ratios.get(i) : 1e-6, 0.01)
+  /** Each result is glmnet's time over quadratic's, or how it failed. */
+  private void highPrecision(String results) {
+    int replicate = 0;
+    for (String result : results.split(" ", -1)) {
+      boolean ok = Character.isDigit(result.charAt(0));
+      run.trial(100, 0.8, ++replicate, "quadratic", 1, 0);
+      run.trial(100, 0.8, replicate, "glmnet", ok ? Double.parseDouble(result) : 1e-6, 0.01)
           .put("label", "high")
-          .put("status", i < ratios.size() ? "ok" : "timeout");
+          .put("status", ok ? "ok" : result);
     }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "8 9 10, 0, HOLDS, From 3 problems",
-    "2 2.1 2.2, 0, DOES_NOT_HOLD, From 3 problems",
-    "3 6 12, 0, NOT_SETTLED, From 3 problems",
-    "10 10, 0, NOT_SETTLED, Only 2 problems",
-    "8 9 10 9 8, 1, HOLDS, 1 of its 12 trials failed and",
-    "8 9 10 9 8, 2, NOT_SETTLED, 2 of its 14 trials failed"
+    "8 9 10, HOLDS, From 3 problems",
+    "2 2.1 2.2, DOES_NOT_HOLD, From 3 problems",
+    "3 6 12, NOT_SETTLED, From 3 problems",
+    "10 10, NOT_SETTLED, Only 2 problems",
+    "50 timeout skipped, HOLDS, A rival did not finish 2 trials",
+    "1 1 1 1 1 1 1 1 1 1 timeout, NOT_SETTLED, A rival did not finish 1 trial",
+    "8 9 10 9 8 9 crashed, NOT_SETTLED, 1 trial failed"
   })
-  void factorOfTen(String ratios, int failures, ClaimVerdict expected, String note)
-      throws IOException {
+  void factorOfTen(String results, ClaimVerdict expected, String note) throws IOException {
     run.experiment("support");
-    highPrecision(values(ratios), failures);
+    highPrecision(results);
     Evidence finding = judge(SpeedClaims.FACTOR_OF_TEN).finding();
     assertThat(finding.verdict()).isEqualTo(expected);
     assertThat(finding.notes()).anyMatch(text -> text.startsWith(note));
   }
 
   @Test
+  void theAuthorsOwnRatioStandsBesideOurs() throws IOException {
+    run.experiment("support");
+    highPrecision("60 60 60");
+    for (int replicate = 1; replicate <= 3; replicate++) {
+      run.trial(100, 0.8, replicate, "quadrupen", 20, 0);
+    }
+    assertThat(judge(SpeedClaims.FACTOR_OF_TEN).line())
+        .contains(": holds; glmnet takes 60 (", "and 3 (3 to 3) times as long as quadrupen");
+  }
+
+  @Test
   void theIntervalIsStudentsOnTheLogScale() throws IOException {
     run.experiment("mine", "support", 100);
-    highPrecision(List.of(5.0, 10.0, 20.0), 0);
+    highPrecision("5 10 20");
     Evidence finding = judge(SpeedClaims.FACTOR_OF_TEN).finding();
     // The logs have deviation ln 2, so the bounds are 10 * 2^(+-4.3027 / sqrt 3).
     assertThat(finding.ours()).isEqualTo("glmnet takes 10 (1.79 to 55.9) times as long");
@@ -228,7 +338,9 @@ class JudgedClaimTest {
   void aClaimWithoutItsExperimentIsNotSettled() throws IOException {
     assertThat(JudgedClaim.of(Run.read(run.write(folder))))
         .hasSize(7)
-        .allMatch(
-            judged -> !judged.tested() && judged.finding().verdict() == ClaimVerdict.NOT_SETTLED);
+        .noneMatch(JudgedClaim::tested)
+        .extracting(judged -> judged.finding().verdict())
+        .containsOnly(ClaimVerdict.NOT_SETTLED, ClaimVerdict.THEOREM)
+        .containsOnlyOnce(ClaimVerdict.THEOREM);
   }
 }

@@ -23,8 +23,18 @@ import sparsebench.solvers.internal.path.PathSolver;
 public final class FullCoordinate extends PathSolver {
   private static final double TOLERANCE_PER_STEP = 10;
 
+  /**
+   * glmnet changes method at this many columns; with fewer, its answers are those of full sweeps.
+   */
+  private static final int FEWEST_SCREENED = 500;
+
   public FullCoordinate() {
     super("coordinate-full", false);
+  }
+
+  /** The tolerance that stands for this value of glmnet's {@code thresh}. */
+  public static double toleranceFor(double thresh) {
+    return TOLERANCE_PER_STEP * Math.sqrt(thresh);
   }
 
   @Override
@@ -41,8 +51,10 @@ public final class FullCoordinate extends PathSolver {
     double previous = job.loss().scale();
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
       job.effort().startPoint();
-      sweeps.screen(2 * lambdas[i] - Math.max(previous, lambdas[i]));
-      out.accept(certificate.issue(solve(job, sweeps, lambdas[i]), sweeps.beta, sweeps.correlation));
+      double strongBound = 2 * lambdas[i] - Math.max(previous, lambdas[i]);
+      sweeps.screen(job.columns() < FEWEST_SCREENED ? 0 : strongBound);
+      out.accept(
+          certificate.issue(solve(job, sweeps, lambdas[i]), sweeps.beta, sweeps.correlation));
       previous = lambdas[i];
     }
   }

@@ -51,7 +51,9 @@ final class Sweeps {
     admit(bound);
   }
 
-  /** Adds the columns with a correlation above the bound to the strong set; false if none is new. */
+  /**
+   * Adds the columns with a correlation above the bound to the strong set; false if none is new.
+   */
   boolean admit(double bound) {
     boolean grew = false;
     strongCount = 0;
@@ -93,7 +95,8 @@ final class Sweeps {
       double c = job.x().dot(j, residual) - lambda2 * beta[j];
       double inverseCurvature = 1 / (lengths[j] * lengths[j]);
       double value =
-          Norm.softThreshold(beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);
+          Norm.softThreshold(
+              beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);
       if (value != beta[j]) {
         double change = value - beta[j];
         job.x().subtractColumn(j, change, residual);

@@ -1,5 +1,4 @@
 package sparsebench.solvers.internal.path;
-import sparsebench.solvers.internal.inner.CyclicDescent;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -9,6 +8,7 @@ import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.internal.inner.CoordinateDescent;
+import sparsebench.solvers.internal.inner.CyclicDescent;
 import sparsebench.solvers.internal.inner.Fista;
 import sparsebench.solvers.internal.inner.Inner;
 import sparsebench.solvers.internal.inner.Iterative;
