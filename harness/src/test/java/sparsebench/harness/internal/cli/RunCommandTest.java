@@ -163,10 +163,10 @@ class RunCommandTest {
             """
             kind = "support"
             solvers = ["quadratic", "coordinate-full"]
-            n = 40
-            p = 10
-            s = 4
-            rho = 0.5
+            n = 20
+            p = 40
+            s = 10
+            rho = 0.8
             lambda1_count = 9
             lambda1_fraction = 0.001
             thresh = [1e-1, 1e-4, 1e-9]
@@ -178,7 +178,7 @@ class RunCommandTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
         .contains("Fenchel's gap is tighter early: holds as a theorem;")
-        .containsPattern("support recovery: (holds|does not hold).* -?[0-9.]+ \\(.*\\) at n/p = 4");
+        .containsPattern("support recovery: holds.* [0-9.]+ \\(.*\\) at n/p = 0.5");
 
     Files.delete(out().resolve("trials/journal.jsonl"));
     assertThat(Invocation.of("report", out()).out()).isEqualTo(run.out());
