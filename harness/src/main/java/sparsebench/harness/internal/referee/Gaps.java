@@ -1,42 +1,66 @@
 package sparsebench.harness.internal.referee;
 
 /**
- * Duality gaps, each written as a sum of terms that vanish at the optimum. Subtracting the dual
- * value from J would instead lose as many digits as J has.
+ * Duality gaps of one point. The dual point is the residual of any coefficients, {@code dual}: the
+ * point's own, or a refit. Each gap is a sum of terms that vanish at the optimum.
+ *
+ * @param fit the loss at the point
+ * @param penalty λ₁ times its norm
  */
-final class Gaps {
-  private Gaps() {}
+record Gaps(Norm norm, double lambda1, Evaluation fit, double penalty) {
+  double objective() {
+    return fit.loss() + penalty;
+  }
+
+  /** From the dual point zero: J is never negative. */
+  double trivial() {
+    return objective() * (1 + 4 * Loss.ULP) + fit.lossError();
+  }
 
   /**
-   * From the best feasible multiple α of the residual: λ₁·norm(β) − αgᵀβ + (1 − α)²·loss. It needs
-   * g to be zero on the unpenalized columns.
+   * From the best feasible multiple α of the residual: λ₁·norm(β) − αgᵀβ + (1 − α)²·loss, plus the
+   * fall in the loss from the point to the refit. It needs g to be zero on the unpenalized columns.
    */
-  static double scaled(Norm norm, SmoothPart fit, double lambda1) {
-    double alignment = SmoothPart.dot(fit.beta(), fit.correlation());
-    double alpha = fit.loss() > 0 ? Math.max(0, 1 + alignment / (2 * fit.loss())) : 1;
-    double size = norm.dual(fit.correlation());
+  Gap scaled(Evaluation dual) {
+    double alignment = SmoothPart.dot(dual.beta(), dual.correlation());
+    double size = norm.dual(dual.correlation());
+    double leastAlignment = alignment - Vectors.absoluteDot(dual.beta(), dual.correlationError());
+    double largestSize = size + norm.dual(dual.correlationError());
+    return new Gap(
+        scaled(dual.loss(), leastAlignment, largestSize) + lossErrors(dual),
+        scaled(dual.loss(), alignment, size));
+  }
+
+  private double scaled(double loss, double alignment, double size) {
+    double alpha = loss > 0 ? Math.max(0, 1 + alignment / (2 * loss)) : 1;
     if (alpha * size > lambda1) {
       alpha = lambda1 / size;
     }
     double shortfall = 1 - alpha;
-    return lambda1 * norm.value(fit.beta())
-        - alpha * alignment
-        + shortfall * shortfall * fit.loss();
+    return (fit.loss() - loss) + (penalty - alpha * alignment) + shortfall * shortfall * loss;
   }
 
   /**
    * From the residual itself, which is feasible when λ₂ &gt; 0 and S = I. For any u in the dual
-   * ball of radius λ₁, the gap is at most λ₁·norm(β) − uᵀβ + ‖g − u‖²/2λ₂.
+   * ball of radius λ₁, the gap is at most λ₁·norm(β) − uᵀβ + ‖g − u‖²/2λ₂, plus that fall.
    */
-  static double strong(Norm norm, SmoothPart fit, double lambda1, double lambda2) {
-    double[] g = fit.correlation();
-    double[] u = norm.dualPoint(fit.beta(), g, lambda1, lambda2);
+  Gap strong(Evaluation dual, double lambda2) {
+    double[] g = dual.correlation();
+    double[] u = norm.dualPoint(dual.beta(), g, lambda1, lambda2);
     double squares = 0;
     for (int j = 0; j < g.length; j++) {
       squares += (g[j] - u[j]) * (g[j] - u[j]);
     }
-    return lambda1 * norm.value(fit.beta())
-        - SmoothPart.dot(fit.beta(), u)
-        + squares / (2 * lambda2);
+    double slack = (fit.loss() - dual.loss()) + (penalty - SmoothPart.dot(dual.beta(), u));
+    double slackError = lossErrors(dual) + Loss.ULP * Vectors.absoluteDot(dual.beta(), u);
+    double farthest = Math.sqrt(squares) + Vectors.length(dual.correlationError());
+    return new Gap(
+        slack + slackError + farthest * farthest / (2 * lambda2), slack + squares / (2 * lambda2));
+  }
+
+  /** The errors of the losses, and of adding up the terms. */
+  private double lossErrors(Evaluation dual) {
+    double own = fit.lossError() + 4 * Loss.ULP * Math.max(objective(), dual.loss());
+    return dual.equals(fit) ? own : own + dual.lossError();
   }
 }

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.referee;
 
+import java.util.Optional;
 import sparsebench.solvers.Penalty;
 
 /**
@@ -30,6 +31,11 @@ interface Norm {
     double size = value(beta);
     double misalignment = size > 0 ? lambda1 - SmoothPart.dot(beta, g) / size : 0;
     return Math.max(0, Math.max(dual(g) - lambda1, misalignment));
+  }
+
+  /** What g must be on the support of β if that is optimal, where the signs alone settle it. */
+  default Optional<double[]> correlationOnSupport(double[] beta, double lambda1) {
+    return Optional.empty();
   }
 
   /** A point of the dual ball of radius λ₁ for {@link Gaps#strong}; it is g at the optimum. */

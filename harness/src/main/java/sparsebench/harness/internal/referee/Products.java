@@ -26,7 +26,8 @@ final class Products {
       for (int from = 0; from < used.length; from += width) {
         int[] part = Arrays.copyOfRange(used, from, Math.min(from + width, used.length));
         try (INDArray block = matrix(rows, part.length, k -> columns[part[k]]);
-            INDArray factors = matrix(part.length, vectors.length, k -> pick(vectors[k], part))) {
+            INDArray factors =
+                matrix(part.length, vectors.length, k -> Vectors.pick(vectors[k], part))) {
           Nd4j.gemm(block, factors, sum, false, false, 1, 1);
         }
       }
@@ -67,12 +68,6 @@ final class Products {
       }
     }
     return IntStream.range(0, used.length).filter(j -> used[j]).toArray();
-  }
-
-  private static double[] pick(double[] vector, int[] indices) {
-    double[] picked = new double[indices.length];
-    Arrays.setAll(picked, k -> vector[indices[k]]);
-    return picked;
   }
 
   private static INDArray matrix(int rows, int count, IntFunction<double[]> column) {

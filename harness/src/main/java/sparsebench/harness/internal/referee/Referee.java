@@ -2,8 +2,6 @@ package sparsebench.harness.internal.referee;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 
@@ -12,21 +10,23 @@ public final class Referee {
   /** Points are scored in batches of this many coefficients or residuals, to bound the memory. */
   private static final int BATCH_ENTRIES = 1 << 22;
 
+  /** The estimated relative error that sends an objective to extended precision. */
+  private static final double OBJECTIVE_ERROR = 2.5e-13;
+
   private static final Score NOT_FINITE = new Score(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   private final Problem problem;
   private final Norm norm;
-  private final int[] unpenalized;
-  private final FreeColumns free;
+  private final Loss loss;
+  private final Certifier certifier;
   private final double smallestObjective;
-  private @Nullable FreeColumns allColumns;
 
   private Referee(Problem problem) {
     this.problem = problem;
     norm = Norm.of(problem.penalty(), problem.columns().length);
-    unpenalized = norm.unpenalized();
-    free = new FreeColumns(problem, unpenalized);
-    smallestObjective = Math.ulp(1.0) * SmoothPart.dot(problem.response(), problem.response()) / 2;
+    loss = new Loss(problem);
+    certifier = new Certifier(problem, loss, norm);
+    smallestObjective = Loss.ULP * SmoothPart.dot(problem.response(), problem.response()) / 2;
   }
 
   /** One score for each point; point k is judged at {@code lambda1[k]}, whatever it claims. */
@@ -72,8 +72,9 @@ public final class Referee {
   /** The least λ₁ at which every penalized coefficient is zero. */
   static double lambdaMax(Problem problem) {
     Referee referee = new Referee(problem);
-    List<SmoothPart> atZero = SmoothPart.of(problem, new double[1][problem.columns().length]);
-    return referee.norm.dual(referee.refit(atZero).get(0).correlation());
+    double[] zero = new double[problem.columns().length];
+    FreeColumns free = referee.certifier.unpenalized();
+    return referee.norm.dual(free.refine(ExtendedVector.of(zero), zero).correlation());
   }
 
   private double[] coefficients(PathPoint point) {
@@ -85,45 +86,37 @@ public final class Referee {
     return beta;
   }
 
-  /** The fits with their unpenalized coefficients made optimal, which leaves no gradient there. */
+  /** The fits with their unpenalized coefficients made optimal, as far as doubles can. */
   private List<SmoothPart> refit(List<SmoothPart> fits) {
-    if (unpenalized.length == 0) {
+    FreeColumns free = certifier.unpenalized();
+    if (free.isEmpty()) {
       return fits;
     }
-    List<SmoothPart> refits =
-        SmoothPart.of(problem, fits.stream().map(free::refit).toArray(double[][]::new));
-    for (SmoothPart refit : refits) {
-      for (int j : unpenalized) {
-        refit.correlation()[j] = 0;
-      }
-    }
-    return refits;
+    return SmoothPart.of(
+        problem,
+        fits.stream().map(f -> free.refit(f.beta(), f.correlation())).toArray(double[][]::new));
   }
 
-  private Score scoreOne(double lambda1, SmoothPart fit, SmoothPart refit) {
-    double objective = fit.loss() + lambda1 * norm.value(fit.beta());
+  private Score scoreOne(double lambda1, SmoothPart inDoubles, SmoothPart refit) {
+    double[] beta = inDoubles.beta();
+    double penalty = lambda1 * norm.value(beta);
+    if (!Double.isFinite(penalty)) {
+      return NOT_FINITE;
+    }
+    Evaluation fit = loss.withErrors(inDoubles);
+    if (!(fit.lossError() < OBJECTIVE_ERROR * (fit.loss() + penalty))) {
+      fit = loss.extended(ExtendedVector.of(beta));
+    }
+    Gaps gaps = new Gaps(norm, lambda1, fit, penalty);
+    double objective = gaps.objective();
     if (!Double.isFinite(objective)) {
       return NOT_FINITE;
     }
-    double gap = Math.max(0, gap(lambda1, fit, refit));
-    double relativeGap = gap == 0 ? 0 : gap / Math.max(objective, smallestObjective);
-    return new Score(objective, norm.kkt(fit.beta(), fit.correlation(), lambda1), gap, relativeGap);
-  }
-
-  /** The least of the bounds that apply. */
-  private double gap(double lambda1, SmoothPart fit, SmoothPart refit) {
-    double gap = free.decrease(fit) + Gaps.scaled(norm, refit, lambda1);
-    if (problem.lambda2() > 0 && problem.structure().isEmpty()) {
-      return Math.min(gap, Gaps.strong(norm, fit, lambda1, problem.lambda2()));
-    }
-    return lambda1 > 0 ? gap : Math.min(gap, allColumns().decrease(fit));
-  }
-
-  private FreeColumns allColumns() {
-    if (allColumns == null) {
-      allColumns = new FreeColumns(problem, IntStream.range(0, problem.columns().length).toArray());
-    }
-    return allColumns;
+    double kkt = norm.kkt(beta, fit.correlation(), lambda1);
+    double scale = Math.max(objective, smallestObjective);
+    Evaluation dual = certifier.unpenalized().isEmpty() ? fit : loss.withErrors(refit);
+    double gap = Math.max(0, certifier.gap(gaps, dual, kkt, scale));
+    return new Score(objective, kkt, gap, gap == 0 ? 0 : gap / scale);
   }
 
   private static void requireSameLength(int expected, int actual) {

@@ -1,5 +1,7 @@
 package sparsebench.harness.internal.referee;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
@@ -54,6 +56,13 @@ final class WeightedL1 implements Norm {
       }
     }
     return worst;
+  }
+
+  @Override
+  public Optional<double[]> correlationOnSupport(double[] beta, double lambda1) {
+    double[] g = new double[beta.length];
+    Arrays.setAll(g, j -> lambda1 * weights[j] * Math.signum(beta[j]));
+    return Optional.of(g);
   }
 
   /** The best such point: Xᵀr clipped to the box. */

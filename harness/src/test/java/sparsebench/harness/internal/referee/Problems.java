@@ -1,9 +1,12 @@
 package sparsebench.harness.internal.referee;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.Status;
 
 /** Seeded problems, and their objective written straight from its definition. */
 final class Problems {
@@ -18,6 +21,15 @@ final class Problems {
   }
 
   private Problems() {}
+
+  static List<Score> score(Problem problem, double lambda1, double[]... betas) {
+    double[] penalties = new double[betas.length];
+    Arrays.fill(penalties, lambda1);
+    return Referee.score(
+        problem,
+        penalties,
+        Arrays.stream(betas).map(beta -> PathPoint.of(lambda1, beta, Status.OPTIMAL)).toList());
+  }
 
   static double[] gaussian(Random random, int length) {
     double[] values = new double[length];

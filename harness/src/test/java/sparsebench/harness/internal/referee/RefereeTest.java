@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static sparsebench.harness.internal.referee.Problems.score;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -14,23 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import sparsebench.harness.internal.referee.Problems.Kind;
-import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
-import sparsebench.solvers.Status;
 
 class RefereeTest {
   private static final Problem IDENTITY =
       Problem.ofColumns(new double[][] {{1, 0, 0}, {0, 1, 0}}, new double[] {3, -1, 2});
-
-  private static List<Score> score(Problem problem, double lambda1, double[]... betas) {
-    double[] penalties = new double[betas.length];
-    Arrays.fill(penalties, lambda1);
-    return Referee.score(
-        problem,
-        penalties,
-        Arrays.stream(betas).map(beta -> PathPoint.of(lambda1, beta, Status.OPTIMAL)).toList());
-  }
 
   private static void assertOptimal(Problem problem, double lambda1, double... beta) {
     Score score = score(problem, lambda1, beta).get(0);
@@ -57,8 +47,8 @@ class RefereeTest {
     Score score = score(IDENTITY, 2, new double[2]).get(0);
     assertThat(score.objective()).isEqualTo(7);
     assertThat(score.kkt()).isEqualTo(1);
-    assertThat(score.gap()).isCloseTo(7.0 / 9, within(1e-15));
-    assertThat(score.relativeGap()).isCloseTo(1.0 / 9, within(1e-15));
+    assertThat(score.gap()).isCloseTo(7.0 / 9, within(1e-14));
+    assertThat(score.relativeGap()).isCloseTo(1.0 / 9, within(2e-15));
   }
 
   @ParameterizedTest
@@ -165,11 +155,7 @@ class RefereeTest {
   }
 
   private static BigDecimal exactDot(double[] a, double[] b) {
-    BigDecimal sum = BigDecimal.ZERO;
-    for (int i = 0; i < a.length; i++) {
-      sum = sum.add(new BigDecimal(a[i]).multiply(new BigDecimal(b[i])));
-    }
-    return sum;
+    return ExactProblem.dot(ExactProblem.exact(a), ExactProblem.exact(b));
   }
 
   @ParameterizedTest

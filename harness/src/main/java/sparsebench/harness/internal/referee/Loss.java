@@ -1,0 +1,211 @@
+package sparsebench.harness.internal.referee;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
+import org.apache.commons.numbers.core.Sum;
+import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.Problem;
+
+/**
+ * Evaluates ½‖y − Xβ‖² + ½λ₂βᵀSβ and its gradient, in doubles or in extended precision, and
+ * estimates the rounding error of either. Its Hessian is H = XᵀX + λ₂S.
+ */
+final class Loss {
+  static final double ULP = Math.ulp(1.0);
+
+  /** A combination of columns is only rounding when it is this short beside its terms. */
+  private static final double DEPENDENT = 4 * ULP;
+
+  /** The square of what extended precision leaves of a zero, with room to spare. */
+  private static final double EXTENDED_ZERO = 1e-56;
+
+  private final double[][] columns;
+  private final double[] response;
+  private final double lambda2;
+  private final double @Nullable [][] structure;
+  private final double[] lengths;
+
+  /** λ₂ times each row's sum of magnitudes in S. */
+  private final double[] ridgeSizes;
+
+  Loss(Problem problem) {
+    columns = problem.columns();
+    response = problem.response();
+    lambda2 = problem.lambda2();
+    structure = lambda2 > 0 ? problem.structure().orElse(null) : null;
+    lengths = Arrays.stream(columns).mapToDouble(Vectors::length).toArray();
+    ridgeSizes = IntStream.range(0, columns.length).mapToDouble(this::ridgeSize).toArray();
+  }
+
+  private Loss(Loss whole, int[] members) {
+    columns = Arrays.stream(members).mapToObj(j -> whole.columns[j]).toArray(double[][]::new);
+    response = new double[whole.response.length];
+    lambda2 = whole.lambda2;
+    double[][] s = whole.structure;
+    structure =
+        s == null
+            ? null
+            : Arrays.stream(members)
+                .mapToObj(j -> Vectors.pick(s[j], members))
+                .toArray(double[][]::new);
+    lengths = Vectors.pick(whole.lengths, members);
+    ridgeSizes = Vectors.pick(whole.ridgeSizes, members);
+  }
+
+  /** Doubles take S to be symmetric, so any asymmetry counts as their error. */
+  private double ridgeSize(int j) {
+    if (structure == null) {
+      return lambda2;
+    }
+    double sum = 0;
+    for (int k = 0; k < columns.length; k++) {
+      sum += Math.abs(structure[j][k]) + Math.abs(structure[j][k] - structure[k][j]) / ULP;
+    }
+    return lambda2 * sum;
+  }
+
+  /** ½dᵀHd for combinations d of some columns: the loss on those alone, with y = 0. */
+  Loss curvatureOf(int[] members) {
+    return new Loss(this, members);
+  }
+
+  int largestRank() {
+    return lambda2 > 0 ? columns.length : response.length;
+  }
+
+  /** At least √H_jj, so a change in the residual moves correlation j by at most this multiple. */
+  double reach(int j) {
+    return Math.sqrt(lengths[j] * lengths[j] + ridgeSizes[j]);
+  }
+
+  double length(int j) {
+    return lengths[j];
+  }
+
+  /** How far a correlation can move when each coefficient moves by its last bit. */
+  double correlationSpacing(double[] beta) {
+    return ULP
+        * (Vectors.largestMagnitude(lengths) * Vectors.absoluteDot(beta, lengths)
+            + Vectors.largestMagnitude(ridgeSizes) * Vectors.largestMagnitude(beta));
+  }
+
+  /** Whether Xd and Sd are both only rounding, given the accurate value of dᵀHd. */
+  boolean isRounding(ExtendedVector d, double curvature) {
+    double[] weights = d.rounded();
+    double ridgeTerms = Vectors.largestMagnitude(ridgeSizes) * Vectors.dot(weights, weights);
+    double noise =
+        DEPENDENT * DEPENDENT * Vectors.squaredProducts(weights, lengths)
+            + EXTENDED_ZERO * ridgeTerms;
+    if (curvature > noise) {
+      return false;
+    }
+    double ridge = ridge(d, new ExtendedVector(weights.length));
+    return curvature - ridge <= noise && ridge <= DEPENDENT * ridgeTerms;
+  }
+
+  Evaluation withErrors(SmoothPart fit) {
+    return withErrors(fit.beta(), fit.correlation(), fit.loss());
+  }
+
+  /** A sum in doubles is off by about an ulp of its terms' magnitudes, not of its result. */
+  private Evaluation withErrors(double[] beta, double[] correlation, double loss) {
+    double residual = Math.sqrt(2 * loss);
+    double largest = Vectors.largestMagnitude(beta);
+    double[] errors = new double[beta.length];
+    double ridgeTerms = 0;
+    for (int j = 0; j < beta.length; j++) {
+      errors[j] = ULP * (lengths[j] * residual + ridgeSizes[j] * largest);
+      ridgeTerms += ridgeSizes[j] * beta[j] * beta[j];
+    }
+    double residualError = ULP * Vectors.absoluteDot(beta, lengths);
+    double lossError = residualError * (residual + residualError) + ULP * ridgeTerms;
+    return new Evaluation(beta, correlation, loss, errors, lossError);
+  }
+
+  /** For one β; {@link SmoothPart#of} is quicker for many. */
+  Evaluation inDoubles(double[] beta) {
+    double[] residual = response.clone();
+    for (int j = 0; j < beta.length; j++) {
+      double[] column = columns[j];
+      double coefficient = beta[j];
+      if (coefficient != 0) {
+        for (int i = 0; i < residual.length; i++) {
+          residual[i] -= coefficient * column[i];
+        }
+      }
+    }
+    Sum squares = Sum.ofProducts(residual, residual);
+    double[] correlation = new double[beta.length];
+    for (int j = 0; j < beta.length; j++) {
+      double shaped = lambda2 * (structure == null ? beta[j] : Vectors.dot(structure[j], beta));
+      correlation[j] = Vectors.dot(columns[j], residual) - shaped;
+      squares.addProduct(beta[j], shaped);
+    }
+    return withErrors(beta, correlation, squares.getAsDouble() / 2);
+  }
+
+  /** The residual and Sβ are summed exactly and kept to 32 digits, so β may be of any size. */
+  Evaluation extended(ExtendedVector beta) {
+    ExtendedVector residual = residual(beta);
+    ExtendedVector shaped = new ExtendedVector(columns.length);
+    double squares = Sum.ofProducts(residual.rounded(), residual.rounded()).getAsDouble();
+    double loss = (squares + ridge(beta, shaped)) / 2;
+    double[] correlation = new double[columns.length];
+    double[] errors = new double[columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      correlation[j] =
+          Sum.ofProducts(columns[j], residual.rounded())
+              .add(Vectors.dot(columns[j], residual.remainder()))
+              .add(-shaped.rounded()[j])
+              .add(-shaped.remainder()[j])
+              .getAsDouble();
+      double terms = lengths[j] * Math.sqrt(squares) + Math.abs(shaped.rounded()[j]);
+      errors[j] = ULP * (Math.abs(correlation[j]) + response.length * ULP * terms);
+    }
+    return new Evaluation(beta.rounded().clone(), correlation, loss, errors, 0);
+  }
+
+  private ExtendedVector residual(ExtendedVector beta) {
+    ExactSum[] sums = new ExactSum[response.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = new ExactSum();
+      sums[i].add(response[i]);
+    }
+    for (int j = 0; j < columns.length; j++) {
+      DD coefficient = beta.get(j);
+      if (!coefficient.isZero()) {
+        for (int i = 0; i < sums.length; i++) {
+          sums[i].addProduct(-columns[j][i], coefficient);
+        }
+      }
+    }
+    ExtendedVector residual = new ExtendedVector(sums.length);
+    for (int i = 0; i < sums.length; i++) {
+      residual.set(i, sums[i].value());
+    }
+    return residual;
+  }
+
+  /** Returns λ₂βᵀSβ, and puts its half gradient, λ₂(S + Sᵀ)β/2, into {@code shaped}. */
+  private double ridge(ExtendedVector beta, ExtendedVector shaped) {
+    if (lambda2 == 0) {
+      return 0;
+    }
+    ExactSum form = new ExactSum();
+    for (int j = 0; j < columns.length; j++) {
+      ExactSum row = new ExactSum();
+      if (structure == null) {
+        row.addProduct(1, beta.get(j));
+      } else {
+        for (int k = 0; k < columns.length; k++) {
+          row.addProduct(structure[j][k] / 2, beta.get(k));
+          row.addProduct(structure[k][j] / 2, beta.get(k));
+        }
+      }
+      shaped.set(j, row.value().multiply(lambda2));
+      form.addProduct(beta.get(j), row);
+    }
+    return lambda2 * form.value().doubleValue();
+  }
+}
