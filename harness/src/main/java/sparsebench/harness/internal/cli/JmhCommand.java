@@ -58,7 +58,8 @@ public final class JmhCommand implements Callable<Integer> {
   }
 
   /** The benchmark behind {@code run} and {@code regress} is left out, as it needs their plan. */
-  private static Runner runner(CommandLineOptions given) {
+  private static Runner runner(CommandLineOptions given) throws IOException {
+    JmhLock.redirectJmh();
     return new Runner(
         new OptionsBuilder()
             .parent(given)
@@ -67,8 +68,8 @@ public final class JmhCommand implements Callable<Integer> {
             .build());
   }
 
-  private int run(CommandLineOptions given) {
-    try {
+  private int run(CommandLineOptions given) throws IOException {
+    try (JmhLock unused = JmhLock.acquire()) {
       runner(given).run();
       return 0;
     } catch (NoBenchmarksException e) {
@@ -78,7 +79,7 @@ public final class JmhCommand implements Callable<Integer> {
       throw new UsageException(e.getMessage() + " 'sparsebench jmh -lprof' lists them", e);
     } catch (RunnerException e) {
       if (e.getCause() == null) {
-        throw JmhLock.explain(e);
+        throw new UsageException("JMH: " + e.getMessage(), e);
       }
       spec.commandLine().getErr().println("sparsebench: a benchmark failed, as JMH shows above");
       return 1;

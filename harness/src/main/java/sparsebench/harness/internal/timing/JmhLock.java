@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.timing;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,72 +15,79 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.store.RunFolder;
 
 /**
- * JMH's machine-wide lock, held for a whole run. JMH alone holds it only while a fork runs, which
- * would let a second benchmark slip in between two forks and stop the first.
+ * JMH's machine-wide lock, held for a whole run. JMH alone would hold it only while a fork runs,
+ * which lets a second benchmark slip in between two forks. It also cannot open a lock file that
+ * another user made, where Linux protects such files. So JMH is given a lock file of its own.
  */
 public final class JmhLock implements AutoCloseable {
-  private static final Path FILE = Path.of(System.getProperty("java.io.tmpdir"), "jmh.lock");
+  private static final String TEMPORARY = "java.io.tmpdir";
+  private static final String NAME = "jmh.lock";
+  private static final Path FILE = Path.of(System.getProperty(TEMPORARY), NAME);
+  private static boolean redirected;
 
-  private @Nullable FileChannel channel;
+  private final @Nullable FileChannel channel;
 
-  private JmhLock() {}
+  private JmhLock(@Nullable FileChannel channel) {
+    this.channel = channel;
+  }
 
   public static JmhLock acquire() throws IOException {
-    JmhLock lock = new JmhLock();
-    lock.take();
-    return lock;
+    redirectJmh();
+    if (Boolean.getBoolean("jmh.ignoreLock")) {
+      return new JmhLock(null);
+    }
+    if (Files.notExists(FILE) && FILE.toFile().createNewFile()) {
+      FILE.toFile().setWritable(true, false);
+    }
+    // Without CREATE, which fs.protected_regular refuses on another user's file in /tmp.
+    FileChannel channel = FileChannel.open(FILE, StandardOpenOption.WRITE);
+    if (!RunFolder.tryLock(channel)) {
+      channel.close();
+      throw new UsageException(
+          "another JMH benchmark is running on this machine (it holds "
+              + FILE
+              + "), and the two would spoil each other's timings; try again when it has ended");
+    }
+    return new JmhLock(channel);
+  }
+
+  /** Must precede any use of {@link Runner}, which chooses its lock file as it is initialized. */
+  public static synchronized void redirectJmh() throws IOException {
+    if (redirected) {
+      return;
+    }
+    Path own = Files.createTempDirectory("sparsebench-jmh");
+    own.toFile().deleteOnExit();
+    own.resolve(NAME).toFile().deleteOnExit();
+    String shared = System.setProperty(TEMPORARY, own.toString());
+    try {
+      MethodHandles.lookup().ensureInitialized(Runner.class);
+      redirected = true;
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("JMH's Runner is no longer public", e);
+    } finally {
+      System.setProperty(TEMPORARY, shared);
+    }
   }
 
   /** For a run that times nothing, and so can share the machine. */
   public static JmhLock none() {
-    return new JmhLock();
+    return new JmhLock(null);
   }
 
-  /** The one-line error for a failure of JMH itself. */
-  public static UsageException explain(RunnerException failure) {
-    String message = String.valueOf(failure.getMessage());
-    return message.contains("JMH lock") ? busy() : new UsageException("JMH: " + message, failure);
-  }
-
-  /** Lets go of the lock while JMH runs, since JMH insists on taking it itself. */
-  public Collection<RunResult> run(Runner runner) throws IOException {
-    close();
+  /** Runs JMH under this lock. */
+  public Collection<RunResult> run(Runner runner) {
     try {
-      Collection<RunResult> results = runner.run();
-      take();
-      return results;
+      return runner.run();
     } catch (RunnerException e) {
-      throw explain(e);
+      throw new UsageException("JMH: " + e.getMessage(), e);
     }
-  }
-
-  private void take() throws IOException {
-    if (Boolean.getBoolean("jmh.ignoreLock")) {
-      return;
-    }
-    // Linux refuses CREATE on another user's file in /tmp, even one that all may write.
-    if (Files.notExists(FILE) && FILE.toFile().createNewFile()) {
-      FILE.toFile().setWritable(true, false);
-    }
-    channel = FileChannel.open(FILE, StandardOpenOption.WRITE);
-    if (!RunFolder.tryLock(channel)) {
-      close();
-      throw busy();
-    }
-  }
-
-  private static UsageException busy() {
-    return new UsageException(
-        "another JMH benchmark is running on this machine (it holds "
-            + FILE
-            + "), and the two would spoil each other's timings; try again when it has ended");
   }
 
   @Override
   public void close() throws IOException {
     if (channel != null) {
       channel.close();
-      channel = null;
     }
   }
 }
