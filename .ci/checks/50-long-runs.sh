@@ -63,6 +63,14 @@ has_folder() { compgen -G 'results/*' >/dev/null; }
 has_fork() { pgrep -P "$1" -f ForkedMain >/dev/null; }
 has_more_than() { (($(stored) > $1)); }
 
+# ND4J cannot unpack its libraries under this limit on file size.
+status=0
+(ulimit -f 100 && SPARSEBENCH_JAVA_OPTS+=" -Dorg.bytedeco.javacpp.cachedir=$scratch/cache" \
+  "$sparsebench" run small.toml --out no-nd4j) >log 2>&1 || status=$?
+((status == 2)) || fail "a failure to load ND4J gave exit status $status"
+tail -n 1 log | grep -q "cannot load ND4J.*$scratch/cache" || fail "no advice on ND4J"
+! grep -qP '^\tat ' log || fail "a failure to load ND4J gave a stack trace"
+
 kill_when has_folder
 kill_when has_fork
 kill_when has_more_than $((RANDOM % 30))

@@ -52,7 +52,7 @@ public final class Main {
         return Failures.BAD_INPUT;
       }
       return line.execute(args);
-    } catch (OutOfMemoryError failure) {
+    } catch (OutOfMemoryError | LinkageError failure) {
       return Failures.report(failure, err);
     } finally {
       out.flush();
