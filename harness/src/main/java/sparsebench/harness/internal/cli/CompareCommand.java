@@ -58,7 +58,8 @@ public final class CompareCommand implements Callable<Integer> {
     return options.publish(new Judgement(title, notes, findings, threshold), spec.commandLine());
   }
 
-  private static List<TrialResult> trials(StoredRun run) throws IOException {
+  private List<TrialResult> trials(StoredRun run) throws IOException {
+    run.faults().forEach(fault -> spec.commandLine().getErr().println("warning: " + fault));
     List<TrialResult> rows = run.results();
     if (rows.isEmpty()) {
       throw new UsageException(run.folder() + " has no timed trial to compare");

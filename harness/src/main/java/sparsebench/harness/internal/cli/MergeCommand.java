@@ -49,6 +49,7 @@ final class MergeCommand implements Callable<Integer> {
     boolean finished = true;
     for (StoredRun shard : shards) {
       Manifest manifest = shard.manifest();
+      shard.faults().forEach(fault -> err.println("warning: " + fault));
       if (!shard.isFinished()) {
         finished = false;
         err.println(

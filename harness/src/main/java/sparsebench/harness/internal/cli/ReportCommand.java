@@ -21,8 +21,8 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Summary.publish(
-        StoredRun.open(folder), spec.commandLine().getOut(), spec.commandLine().getErr());
-    return 0;
+    StoredRun run = StoredRun.open(folder);
+    Summary.publish(run, spec.commandLine().getOut(), spec.commandLine().getErr());
+    return run.hasLostResults() ? 1 : 0;
   }
 }

@@ -79,8 +79,19 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--shard",
       paramLabel = "I/N",
-      description = "Run part I, from 1, of N. 'merge' joins the parts.")
-  private String shard = Shard.WHOLE.toString();
+      description = "Run part I, from 1, of N, on any machine. 'merge' joins the parts.")
+  private @Nullable String shard;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Replaces each experiment's limit for one solve; may change on resuming.")
+  private @Nullable Double timeLimit;
+
+  @Option(
+      names = "--retry-all",
+      description = "On resuming, also retry timeouts, and what failed on another machine.")
+  private boolean retryAll;
 
   @Option(names = "--dry-run", description = "Count the trials and estimate the time, and stop.")
   private boolean dryRun;
@@ -96,13 +107,18 @@ final class RunCommand implements Callable<Integer> {
     if (replicates != null && replicates < 1) {
       throw new UsageException("--replicates must be at least 1, not " + replicates);
     }
-    Shard part = Shard.parse(shard);
+    if (timeLimit != null && !(timeLimit > 0 && Double.isFinite(timeLimit))) {
+      throw new UsageException(
+          "--time-limit must be a positive number of seconds, not " + timeLimit);
+    }
+    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
     String size = scale.name().toLowerCase(Locale.ROOT);
     Overrides overrides =
         new Overrides(
             size,
             seed,
             replicates,
+            timeLimit,
             solvers.stream().map(String::strip).toList(),
             data,
             reading.readOptions(),
@@ -112,23 +128,33 @@ final class RunCommand implements Callable<Integer> {
     Manifest manifest = Provenance.manifest(plans, size, part, arguments);
     Path folder = out != null ? out : defaultFolder(manifest);
     if (dryRun) {
-      RunFolder.requireUsable(folder, manifest);
-      describe(plans, folder);
+      RunFolder.requireUsable(folder, manifest, anyMachine());
+      describe(plans, manifest, folder);
       return 0;
     }
-    try (RunFolder run = RunFolder.open(folder, manifest)) {
+    try (RunFolder run = RunFolder.open(folder, manifest, anyMachine())) {
       err.println("Results go to " + folder);
       return complete(plans, run) ? 0 : 1;
     }
   }
 
+  /** A scheduler sends a shard to whichever node is free. */
+  private boolean anyMachine() {
+    return shard != null;
+  }
+
   private boolean complete(List<Plan> plans, RunFolder run) {
     PrintWriter err = spec.commandLine().getErr();
     String advice = "the finished trials are stored, and the same command goes on from there";
-    Thread sayStopped = new Thread(() -> err.println("Stopped; " + advice));
+    Thread sayStopped =
+        new Thread(
+            () -> {
+              run.stop();
+              err.println("Stopped; " + advice);
+            });
     Runtime.getRuntime().addShutdownHook(sayStopped);
     try {
-      PlanRunner.complete(plans, run, err);
+      PlanRunner.complete(plans, run, retryAll, err);
       return Summary.publish(run.stored(), spec.commandLine().getOut(), err);
     } catch (IOException e) {
       throw new UsageException(DataException.describe(e) + "; " + advice, e);
@@ -147,10 +173,15 @@ final class RunCommand implements Callable<Integer> {
     String first = manifest.experiments().get(0).name();
     String what = experiments.isEmpty() ? "all" : experiments.size() == 1 ? first : first + "-etc";
     return Path.of(
-        "results", what + "-" + manifest.scale() + "-" + RunIdentity.of(manifest).fingerprint());
+        "results",
+        what
+            + "-"
+            + manifest.scale()
+            + "-"
+            + RunIdentity.toResume(manifest, anyMachine()).fingerprint());
   }
 
-  private void describe(List<Plan> plans, Path folder) throws IOException {
+  private void describe(List<Plan> plans, Manifest manifest, Path folder) throws IOException {
     PrintWriter text = spec.commandLine().getOut();
     for (Plan plan : plans) {
       text.println(plan.experiment().name() + ": " + Estimate.workload(List.of(plan)));
@@ -163,9 +194,9 @@ final class RunCommand implements Callable<Integer> {
     }
     text.println("In all: " + Estimate.workload(plans) + " (a rough estimate, from sizes alone)");
     if (Files.exists(folder.resolve(Manifest.FILE))) {
-      FinishedWork stored = new FinishedWork(StoredRun.open(folder));
-      text.println(
-          "Still to do: " + Estimate.workload(plans.stream().map(stored::remainder).toList()));
+      FinishedWork stored =
+          new FinishedWork(StoredRun.open(folder), RunIdentity.machine(manifest), retryAll);
+      text.println("Still to do: " + Estimate.workload(stored.remainder(plans)));
     }
     text.println("Results would go to " + folder);
   }

@@ -65,7 +65,11 @@ public final class Experiment {
     replicates = overrides.replicates() != null ? overrides.replicates() : usual;
     keys.resolved().put("seed", seed).put("replicates", replicates);
     timeBudget = keys.number("time_budget", Range.POSITIVE, 0.25);
-    timeLimit = keys.number("time_limit", Range.POSITIVE, 600);
+    double ownLimit = keys.number("time_limit", Range.POSITIVE, 600);
+    timeLimit = overrides.timeLimit() != null ? overrides.timeLimit() : ownLimit;
+    if (timeLimit != ownLimit) {
+      keys.resolved().put("time_limit", timeLimit);
+    }
     String stated = keys.text("left_out", "");
     if (!stated.isEmpty() && overrides.data() == null) {
       leftOut.add(stated);

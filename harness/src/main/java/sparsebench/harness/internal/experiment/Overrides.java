@@ -15,6 +15,7 @@ public record Overrides(
     String scale,
     @Nullable Long seed,
     @Nullable Integer replicates,
+    @Nullable Double timeLimit,
     List<String> solvers,
     @Nullable Path data,
     ReadOptions reading,
@@ -22,6 +23,7 @@ public record Overrides(
 
   /** The files as they are, at this scale. */
   public static Overrides none(String scale) {
-    return new Overrides(scale, null, null, List.of(), null, ReadOptions.of(null), note -> {});
+    return new Overrides(
+        scale, null, null, null, List.of(), null, ReadOptions.of(null), note -> {});
   }
 }

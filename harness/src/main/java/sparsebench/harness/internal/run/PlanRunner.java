@@ -3,14 +3,18 @@ package sparsebench.harness.internal.run;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
+import sparsebench.harness.internal.store.StoredRun;
 import sparsebench.harness.internal.timing.Forks;
 import sparsebench.harness.internal.timing.Forks.Peak;
 import sparsebench.harness.internal.timing.JmhLock;
@@ -19,46 +23,91 @@ import sparsebench.harness.internal.timing.Stopwatch.Job;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.MachineRates;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.reports.internal.results.UnitResult;
 import sparsebench.reports.internal.results.UnitResult.Ending;
+import sparsebench.reports.internal.table.Numbers;
 
 /** Does whatever a run's folder still lacks. */
 public final class PlanRunner {
   private final RunFolder folder;
-  private final FinishedWork finished;
   private final Forks forks;
   private final Progress progress;
 
-  private PlanRunner(RunFolder folder, FinishedWork finished, JmhLock lock, Progress progress) {
+  private PlanRunner(RunFolder folder, JmhLock lock, Progress progress) {
     this.folder = folder;
-    this.finished = finished;
     this.forks = new Forks(lock, folder.scratch(), folder::keep);
     this.progress = progress;
   }
 
-  public static void complete(List<Plan> plans, RunFolder folder, PrintWriter err)
+  public static void complete(List<Plan> plans, RunFolder folder, boolean retryAll, PrintWriter err)
       throws IOException {
-    FinishedWork finished = new FinishedWork(folder.stored());
-    List<Plan> left = plans.stream().map(finished::remainder).toList();
-    int trials = left.stream().mapToInt(Plan::trials).sum();
-    int done = plans.stream().mapToInt(Plan::trials).sum() - trials;
-    if (left.stream().allMatch(plan -> plan.units().isEmpty())) {
-      err.println("Nothing is left to run in this folder; for new timings, give a new --out.");
+    StoredRun stored = Recovery.mend(plans, folder, err);
+    FinishedWork finished = new FinishedWork(stored, folder.machine(), retryAll);
+    List<Plan> left = finished.remainder(plans);
+    explain(finished, plans, left, err);
+    if (left.isEmpty()) {
       return;
     }
-    if (done > 0) {
-      err.println("Resuming: " + done + " trials are stored, and " + trials + " are left.");
-    }
+    int trials = left.stream().mapToInt(Plan::trials).sum();
     try (JmhLock lock = trials > 0 ? JmhLock.acquire() : JmhLock.none()) {
+      folder.recordResumption();
       Progress progress = new Progress(err, trials, left.stream().mapToDouble(Estimate::of).sum());
-      PlanRunner runner = new PlanRunner(folder, finished, lock, progress);
+      PlanRunner runner = new PlanRunner(folder, lock, progress);
       for (Plan plan : left) {
         Optional<Peak> peak = runner.measureMachine(plan);
+        Map<String, List<TrialResult>> earlier = storedTrials(stored, plan);
         for (List<Unit> batch : Estimate.batches(plan)) {
-          runner.run(plan.experiment(), batch, peak);
+          runner.run(plan.experiment(), batch, earlier, peak);
         }
       }
     }
+  }
+
+  private static void explain(
+      FinishedWork finished, List<Plan> plans, List<Plan> left, PrintWriter err) {
+    Predicate<TrialStatus> ok = status -> status == TrialStatus.OK;
+    long repeated = finished.count(left, ok);
+    long keptFailures = finished.count(plans, ok.negate()) - finished.count(left, ok.negate());
+    int trials = left.stream().mapToInt(Plan::trials).sum();
+    int done = plans.stream().mapToInt(Plan::trials).sum() - trials;
+    if (left.isEmpty()) {
+      err.println("Nothing is left to run in this folder; for new timings, give a new --out.");
+    } else if (done + repeated > 0) {
+      err.println("Resuming: " + done + " trials are stored, and " + trials + " are left.");
+    }
+    if (repeated > 0) {
+      err.println(
+          "note: "
+              + Numbers.count(repeated, "trial")
+              + " from another machine will be timed again, so that each problem's times come from one");
+    }
+    if (keptFailures > 0) {
+      err.println(
+          "note: not retrying "
+              + Numbers.count(keptFailures, "trial")
+              + " that timed out, or failed on another machine; --retry-all does, and --time-limit allows longer");
+    }
+  }
+
+  /** For each of the plan's problems, the stored trials that the plan does not run again. */
+  private static Map<String, List<TrialResult>> storedTrials(StoredRun run, Plan plan)
+      throws IOException {
+    Map<String, Unit> units = new HashMap<>();
+    plan.units().forEach(unit -> units.put(unit.problem(), unit));
+    Map<String, List<TrialResult>> trials = new HashMap<>();
+    run.forEachInJournal(
+        entry -> {
+          Unit unit = units.get(entry.problem());
+          if (unit != null
+              && entry.experiment().equals(plan.experiment().name())
+              && entry.result() instanceof TrialResult trial
+              && unit.trials().stream().noneMatch(again -> again.id().equals(entry.trial()))) {
+            trials.computeIfAbsent(entry.problem(), key -> new ArrayList<>()).add(trial);
+          }
+        });
+    return trials;
   }
 
   private Optional<Peak> measureMachine(Plan plan) throws IOException {
@@ -80,14 +129,19 @@ public final class PlanRunner {
     return peak;
   }
 
-  private void run(Experiment experiment, List<Unit> batch, Optional<Peak> peak)
+  private void run(
+      Experiment experiment,
+      List<Unit> batch,
+      Map<String, List<TrialResult>> earlier,
+      Optional<Peak> peak)
       throws IOException {
     List<UnitRun> all = new ArrayList<>();
     List<UnitRun> timed = new ArrayList<>();
     List<Task> tasks = new ArrayList<>();
     progress.start(experiment.name());
     for (Unit unit : batch) {
-      UnitRun run = new UnitRun(experiment, unit, folder, finished.trials(experiment.name(), unit));
+      UnitRun run =
+          new UnitRun(experiment, unit, folder, earlier.getOrDefault(unit.problem(), List.of()));
       all.add(run);
       Optional<Task> task = run.prepare();
       if (task.isPresent()) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.StoredRun;
 import sparsebench.reports.internal.page.Report;
@@ -29,10 +30,16 @@ public final class Summary {
   /** Returns whether every planned trial is stored, and nothing failed. */
   public static boolean publish(StoredRun run, PrintWriter out, PrintWriter err)
       throws IOException {
+    Consumer<String> warn = warning -> err.println("warning: " + warning);
+    run.faults().forEach(warn);
+    if (!run.filesAheadOfJournal().isEmpty()) {
+      warn.accept(
+          "those files are kept, and the report is drawn from them; to mend the journal, copy it again, or repeat the run's command");
+    }
     err.println("Drawing the report");
-    run.export();
+    run.export(warn);
     Report.Summary report = Report.write(run.folder());
-    report.warnings().forEach(warning -> err.println("warning: " + warning));
+    report.warnings().forEach(warn);
     Summary summary = new Summary();
     run.forEach(summary::add);
     boolean complete = summary.print(run.manifest(), out);

@@ -11,12 +11,15 @@ import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.Result;
 import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.results.UnitResult;
+import sparsebench.reports.internal.results.UnitResult.Ending;
 
 /**
  * A line of the journal: a finished trial, or the end of a problem.
  *
  * @param trial the trial's id, or empty at the end of a problem
+ * @param machine where it was measured; empty if that is unknown
  */
 public record Entry(
     String experiment,
@@ -24,22 +27,58 @@ public record Entry(
     String trial,
     Result result,
     Measurement measured,
-    List<TableRow> tables) {
+    List<TableRow> tables,
+    String machine) {
 
   /** Stands in for a problem in the entry that holds the machine's peak rates. */
   public static final String MACHINE = "machine";
+
+  /** The run's folder fills in the machine. */
+  public Entry(
+      String experiment,
+      String problem,
+      String trial,
+      Result result,
+      Measurement measured,
+      List<TableRow> tables) {
+    this(experiment, problem, trial, result, measured, tables, "");
+  }
 
   public boolean endsProblem() {
     return result instanceof UnitResult;
   }
 
-  String key() {
-    return experiment + "\n" + problem + "\n" + trial;
+  /** Whether it has a time, which can be compared only with others from its machine. */
+  public boolean isTimed() {
+    return result instanceof TrialResult timed && !Double.isNaN(timed.seconds());
+  }
+
+  Entry on(String other) {
+    return new Entry(experiment, problem, trial, result, measured, tables, other);
+  }
+
+  /** What the CSV files keep of it. */
+  Stream<Object> rows() {
+    return Stream.concat(endsProblem() ? Stream.of() : Stream.of(result), tables.stream());
+  }
+
+  /** A row of a CSV file as an entry, which has no trial's id and perhaps no problem's. */
+  static Entry ofRow(String experiment, Object row) {
+    return row instanceof TrialResult result
+        ? new Entry(experiment, result.problem(), "", result, Measurement.NONE, List.of())
+        : new Entry(
+            experiment,
+            "",
+            "",
+            new UnitResult(Ending.OK, ""),
+            Measurement.NONE,
+            List.of((TableRow) row));
   }
 
   String toJson() {
     ObjectNode line = Codec.JSON.createObjectNode();
     line.put("experiment", experiment).put("problem", problem).put("trial", trial);
+    line.put("machine", machine);
     line.set("result", Codec.encode(result));
     line.set("measured", Codec.encode(measured));
     ArrayNode rows = line.putArray("tables");
@@ -74,6 +113,7 @@ public record Entry(
             ? Codec.decode(UnitResult.class, result, k -> place)
             : Codec.decodeTrial(result, k -> place),
         Codec.bind(Measurement.class, measured, k -> place),
-        tables);
+        tables,
+        line.path("machine").asText());
   }
 }

@@ -1,7 +1,7 @@
 package sparsebench.harness.internal.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -9,15 +9,18 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import sparsebench.reports.internal.results.Codec;
 
 /**
  * The trials of a run, a line of JSON each. Lines are only ever appended, and a line counts only if
- * it is whole, so a trial is either stored or not, whenever the writer dies. A retried trial's last
- * line replaces its earlier ones.
+ * it is whole, so a trial is either stored or not, whenever the writer dies.
  */
 final class Journal {
   static final String FILE = "trials/journal.jsonl";
@@ -27,9 +30,15 @@ final class Journal {
     void visit(Entry entry) throws IOException;
   }
 
-  private interface LineVisitor {
-    void visit(int line, Entry entry) throws IOException;
+  /** Takes each entry with its line's number and text. */
+  interface LineVisitor {
+    void visit(int number, String text, Entry entry) throws IOException;
   }
+
+  /** A line that is no entry. One that is {@code cutShort} is what a killed writer leaves. */
+  record Damage(String message, boolean cutShort) {}
+
+  private record Line(int number, String problem, String timedOn) {}
 
   private final Path file;
 
@@ -41,33 +50,63 @@ final class Journal {
     return Files.exists(file);
   }
 
-  /** Returns once the entry is on the disk. */
-  void append(Entry entry) throws IOException {
-    String line = entry.toJson() + "\n";
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rwd")) {
-      out.seek(Math.max(0, out.length() - 1));
-      boolean torn = out.length() > 0 && out.read() != '\n';
-      out.write(((torn ? "\n" : "") + line).getBytes(StandardCharsets.UTF_8));
+  /** The number of lines. */
+  long length() throws IOException {
+    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+      return lines.count();
     }
   }
 
-  /** Visits the entries that count. It streams: a journal can be larger than memory. */
+  /** Returns once the entries are on the disk. */
+  void append(List<Entry> entries) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+      out.seek(Math.max(0, out.length() - 1));
+      if (out.length() > 0 && out.read() != '\n') {
+        out.write('\n');
+      }
+      for (Entry entry : entries) {
+        out.write((entry.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
+      }
+      out.getChannel().force(false);
+    }
+  }
+
+  /**
+   * Visits the entries that count. A trial's last line replaces its earlier ones, and of a
+   * problem's times only those count that come from the machine of its last. It streams: a journal
+   * can be larger than memory.
+   */
   void forEachLatest(Visitor visitor) throws IOException {
-    Map<String, Integer> lastLine = new HashMap<>();
-    scan((line, entry) -> lastLine.put(entry.key(), line));
-    BitSet latest = new BitSet();
-    lastLine.values().forEach(latest::set);
+    Map<String, Line> lastLine = new HashMap<>();
+    Map<String, String> lastMachine = new HashMap<>();
     scan(
-        (line, entry) -> {
-          if (latest.get(line)) {
+        (number, text, entry) -> {
+          String problem = (entry.experiment() + "\n" + entry.problem()).intern();
+          String timedOn = entry.isTimed() ? entry.machine().intern() : "";
+          lastLine.put(problem + "\n" + entry.trial(), new Line(number, problem, timedOn));
+          if (!timedOn.isEmpty()) {
+            lastMachine.put(problem, timedOn);
+          }
+        });
+    BitSet counts = new BitSet();
+    for (Line line : lastLine.values()) {
+      if (line.timedOn().isEmpty() || line.timedOn().equals(lastMachine.get(line.problem()))) {
+        counts.set(line.number());
+      }
+    }
+    scan(
+        (number, text, entry) -> {
+          if (counts.get(number)) {
             visitor.visit(entry);
           }
         });
   }
 
-  private void scan(LineVisitor visitor) throws IOException {
+  /** Visits every entry, replaced ones included, and returns the lines that it had to skip. */
+  List<Damage> scan(LineVisitor visitor) throws IOException {
+    List<Damage> damage = new ArrayList<>();
     if (!exists()) {
-      return;
+      return damage;
     }
     // Unlike Files.newBufferedReader, this reader survives a line cut inside a character.
     try (var in =
@@ -75,19 +114,26 @@ final class Journal {
             new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
-        JsonNode tree = parse(line);
-        if (!tree.isMissingNode()) {
-          visitor.visit(number, Entry.fromJson(tree, file + " is damaged: line " + number));
+        String text = line.startsWith("\uFEFF") ? line.substring(1) : line;
+        Optional<Entry> entry = text.isBlank() ? Optional.empty() : parse(number, text, damage);
+        if (entry.isPresent()) {
+          visitor.visit(number, text, entry.get());
         }
       }
     }
+    return damage;
   }
 
-  private static JsonNode parse(String line) {
+  private Optional<Entry> parse(int number, String text, List<Damage> damage) {
+    String place = file + " is damaged: line " + number;
     try {
-      return Codec.JSON.readTree(line);
-    } catch (JsonProcessingException torn) {
-      return Codec.JSON.missingNode();
+      return Optional.of(Entry.fromJson(Codec.JSON.readTree(text), place));
+    } catch (JsonProcessingException e) {
+      boolean cut = e instanceof JsonEOFException || (text.startsWith("{") && !text.endsWith("]}"));
+      damage.add(new Damage(place + (cut ? " is cut short" : " is not JSON"), cut));
+    } catch (IOException e) {
+      damage.add(new Damage(String.valueOf(e.getMessage()), false));
     }
+    return Optional.empty();
   }
 }

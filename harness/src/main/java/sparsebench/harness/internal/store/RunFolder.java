@@ -14,7 +14,6 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Manifest;
-import sparsebench.reports.internal.results.TrialResult;
 
 /** A run's folder, locked for writing. The system drops the lock if the holder dies. */
 public final class RunFolder implements AutoCloseable {
@@ -24,16 +23,20 @@ public final class RunFolder implements AutoCloseable {
   private final Path folder;
   private final FileChannel lock;
   private final Journal journal;
+  private final Manifest manifest;
+  private volatile boolean stopped;
 
-  private RunFolder(Path folder, FileChannel lock) {
+  private RunFolder(Path folder, FileChannel lock, Manifest manifest) {
+    this.manifest = manifest;
     this.folder = folder;
     this.lock = lock;
     this.journal = new Journal(folder);
   }
 
   /** Starts a run in the folder, or resumes the same run; it refuses any other. */
-  public static RunFolder open(Path folder, Manifest manifest) throws IOException {
-    requireUsable(folder, manifest);
+  public static RunFolder open(Path folder, Manifest manifest, boolean anyMachine)
+      throws IOException {
+    requireUsable(folder, manifest, anyMachine);
     Files.createDirectories(folder);
     FileChannel lock =
         FileChannel.open(
@@ -42,8 +45,8 @@ public final class RunFolder implements AutoCloseable {
       if (!tryLock(lock)) {
         throw new UsageException(folder + " is in use by another run; wait, or change --out");
       }
-      RunFolder run = new RunFolder(folder, lock);
-      run.begin(manifest);
+      RunFolder run = new RunFolder(folder, lock, manifest);
+      run.begin(anyMachine);
       return run;
     } catch (IOException | RuntimeException e) {
       lock.close();
@@ -52,17 +55,15 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Refuses a folder in which this run would be mixed with another, or overwrite anything. */
-  public static void requireUsable(Path folder, Manifest manifest) throws IOException {
+  public static void requireUsable(Path folder, Manifest manifest, boolean anyMachine)
+      throws IOException {
     if (Files.exists(folder.resolve(Manifest.FILE))) {
       List<String> differences =
-          RunIdentity.of(Manifest.read(folder)).differencesFrom(RunIdentity.of(manifest));
+          RunIdentity.toResume(Manifest.read(folder), anyMachine)
+              .differencesFrom(RunIdentity.toResume(manifest, anyMachine));
       if (!differences.isEmpty()) {
         throw new UsageException(
             folder + " holds another run (" + differences.get(0) + "); choose another --out");
-      }
-      if (!new Journal(folder).exists() && Files.exists(folder.resolve(TrialResult.FILE))) {
-        throw new UsageException(
-            folder + " has results but has lost " + Journal.FILE + "; choose another --out");
       }
       return;
     }
@@ -83,13 +84,12 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private void begin(Manifest manifest) throws IOException {
+  private void begin(boolean anyMachine) throws IOException {
     // Again, since another run may have come and gone before the lock was taken.
-    requireUsable(folder, manifest);
+    requireUsable(folder, manifest, anyMachine);
     clearScratch();
     if (Files.notExists(folder.resolve(Manifest.FILE))) {
-      String json = Codec.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(manifest);
-      AtomicFile.write(folder.resolve(Manifest.FILE), json + "\n");
+      write(manifest);
     }
     Files.createDirectories(scratch());
     if (!journal.exists()) {
@@ -101,8 +101,37 @@ public final class RunFolder implements AutoCloseable {
     return StoredRun.open(folder);
   }
 
+  /** Adds this machine and these time limits to the manifest, before any work is done with them. */
+  public void recordResumption() throws IOException {
+    write(Manifests.resumed(Manifest.read(folder), manifest));
+  }
+
+  void write(Manifest replacement) throws IOException {
+    String json = Codec.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(replacement);
+    AtomicFile.write(folder.resolve(Manifest.FILE), json + "\n");
+  }
+
+  /** The machine that this process runs on. */
+  public String machine() {
+    return RunIdentity.machine(manifest);
+  }
+
   public void append(Entry entry) throws IOException {
-    journal.append(entry);
+    if (!stopped) {
+      journal.append(List.of(entry.on(machine())));
+    }
+  }
+
+  /** Appends entries that were measured earlier, on a machine that is known if the run had one. */
+  public void restore(List<Entry> entries) throws IOException {
+    Manifest stored = Manifest.read(folder);
+    String machine = Manifests.isOfOneMachine(stored) ? RunIdentity.machine(stored) : "";
+    journal.append(entries.stream().map(entry -> entry.on(machine)).toList());
+  }
+
+  /** Stores nothing more: the signal that stops a run kills its forks too, and that is no crash. */
+  public void stop() {
+    stopped = true;
   }
 
   /** Keeps a text under {@code trials/GROUP}, and returns its path within the run's folder. */

@@ -16,6 +16,7 @@ import sparsebench.harness.internal.run.Misfit;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.StoredRun;
 import sparsebench.harness.internal.timing.JmhLock;
+import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TableRow.PathTimes;
 import sparsebench.reports.internal.results.TrialResult;
@@ -86,6 +87,7 @@ class RunCommandTest {
     List<String> lines = Files.readAllLines(journal);
     Files.writeString(
         journal, lines.get(0) + "\n" + lines.get(2) + "\n" + lines.get(1).substring(0, 99));
+    Files.delete(out().resolve("results.csv"));
 
     Invocation again = run(experiment);
     assertThat(again.err()).contains("1 trials are stored, and 2 are left");
@@ -100,6 +102,24 @@ class RunCommandTest {
     run(experiment + "\nseed = 2").assertRefused("seed of e: 1, not 2");
     Files.writeString(folder.resolve("plugin/changed"), "new code");
     run(experiment).assertRefused("files_digest of e");
+  }
+
+  @Test
+  void aTimeoutIsRetriedOnlyWhenAskedAndTheLimitMayRise() throws IOException {
+    String experiment = MISFIT + "time_limit = 0.2\ntolerances.misfit = 1";
+    assertThat(run(experiment).out()).contains("0 trials ok, 1 failed");
+
+    Invocation again = run(experiment.replace("0.2", "30"));
+    assertThat(again.err()).contains("Nothing is left", "not retrying 1 trial that timed out");
+    assertThat(again.status()).isEqualTo(1);
+
+    Invocation retried =
+        Invocation.of("run", folder.resolve("e.toml"), "--retry-all --time-limit 60 --out", out());
+    assertThat(retried.out()).contains("e: 1 trials ok\n");
+    Manifest manifest = Manifest.read(out());
+    assertThat(manifest.environment()).containsEntry("Time limits of e", "0.2 s | 60.0 s");
+    assertThat(manifest.experiments().get(0).settings().path("time_limit").asDouble())
+        .isEqualTo(0.2);
   }
 
   @Test

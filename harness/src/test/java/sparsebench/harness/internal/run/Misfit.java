@@ -39,6 +39,7 @@ public final class Misfit implements Solver {
           LockSupport.park();
         }
       }
+      case 1 -> LockSupport.parkNanos(500_000_000L);
       default -> {}
     }
     Status status = fault == 6 ? Status.ITERATION_LIMIT : Status.OPTIMAL;

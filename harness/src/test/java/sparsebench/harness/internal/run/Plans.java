@@ -8,6 +8,7 @@ final class Plans {
   private Plans() {}
 
   static Overrides overrides(String scale, String... solvers) {
-    return new Overrides(scale, null, null, List.of(solvers), null, ReadOptions.of(null), n -> {});
+    return new Overrides(
+        scale, null, null, null, List.of(solvers), null, ReadOptions.of(null), n -> {});
   }
 }

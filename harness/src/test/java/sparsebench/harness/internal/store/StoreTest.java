@@ -2,6 +2,7 @@ package sparsebench.harness.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
@@ -55,7 +56,8 @@ class StoreTest {
   }
 
   private StoredRun shard(String name, String shard, String build) throws IOException {
-    try (RunFolder run = RunFolder.open(folder.resolve(name), manifest(shard, build, name))) {
+    try (RunFolder run =
+        RunFolder.open(folder.resolve(name), manifest(shard, build, name), false)) {
       run.append(trial(name, "ok"));
       run.keep("jmh", name, ".json", "[]");
       return run.stored();
@@ -67,13 +69,13 @@ class StoreTest {
     Path file = folder.resolve(Journal.FILE);
     Files.createDirectories(file.getParent());
     Journal journal = new Journal(folder);
-    journal.append(trial("first", "ok"));
+    journal.append(List.of(trial("first", "ok")));
     int kept = (int) Files.size(file);
-    journal.append(trial("né", "ok"));
+    journal.append(List.of(trial("né", "ok")));
     byte[] whole = Files.readAllBytes(file);
     for (int cut = kept; cut <= whole.length; cut++) {
       Files.write(file, Arrays.copyOf(whole, cut));
-      journal.append(trial("last", "ok"));
+      journal.append(List.of(trial("last", "ok")));
       List<String> problems = new ArrayList<>();
       journal.forEachLatest(entry -> problems.add(entry.problem()));
       assertThat(problems)
@@ -100,20 +102,21 @@ class StoreTest {
     String line = trial("b", "ok").toJson().replace(right, wrong);
     Files.writeString(run.folder().resolve(Journal.FILE), line + "\n", StandardOpenOption.APPEND);
 
-    assertThatThrownBy(run::results)
-        .hasMessageEndingWith("journal.jsonl is damaged: line 2 " + message);
+    assertThat(StoredRun.open(run.folder()).faults())
+        .singleElement(STRING)
+        .endsWith("journal.jsonl is damaged: line 2 " + message);
   }
 
   @Test
   void tablesHaveTheLatestRowsSpreadOutAndInert() throws IOException {
-    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "b", "h"))) {
+    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "b", "h"), false)) {
       for (int attempt = 1; attempt <= 2; attempt++) {
         TableRow row =
             new MachineRates(new String[] {"=1+1,x", "y"}, new double[] {-attempt, Double.NaN});
         run.append(
             new Entry("e", "p", "", new UnitResult(Ending.OK, ""), Measurement.NONE, List.of(row)));
       }
-      run.stored().export();
+      run.stored().export(warning -> {});
     }
     assertThat(Files.readAllLines(folder.resolve("tables/machine.csv")))
         .containsExactly("experiment,quantity,value", "e,\"'=1+1,x\",-2.0", "e,y,");
@@ -121,9 +124,9 @@ class StoreTest {
 
   @Test
   void aFolderTakesOneRunAtATimeAndNoOtherBuildMachineOrShard() throws IOException {
-    try (RunFolder run = RunFolder.open(folder, manifest("1/2", "b", "h"))) {
+    try (RunFolder run = RunFolder.open(folder, manifest("1/2", "b", "h"), false)) {
       run.append(trial("p", "ok"));
-      assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/2", "b", "h")))
+      assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/2", "b", "h"), false))
           .hasMessageContaining("in use by another run");
     }
     Map.of(
@@ -132,12 +135,12 @@ class StoreTest {
             "shard: 1/2, not 2/2", manifest("2/2", "b", "h"))
         .forEach(
             (difference, other) -> {
-              assertThatThrownBy(() -> RunFolder.open(folder, other))
+              assertThatThrownBy(() -> RunFolder.open(folder, other, false))
                   .hasMessageContaining(difference);
               assertThat(RunIdentity.of(other).fingerprint())
                   .isNotEqualTo(RunIdentity.of(manifest("1/2", "b", "h")).fingerprint());
             });
-    try (RunFolder same = RunFolder.open(folder, manifest("1/2", "b", "h"))) {
+    try (RunFolder same = RunFolder.open(folder, manifest("1/2", "b", "h"), false)) {
       assertThat(same.stored().results()).hasSize(1);
     }
   }
@@ -145,7 +148,7 @@ class StoreTest {
   @Test
   void aUsersOwnFilesAreNotOverwritten() throws IOException {
     Files.writeString(folder.resolve("index.html"), "mine");
-    assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/1", "b", "h")))
+    assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/1", "b", "h"), false))
         .hasMessageContaining("index.html");
     assertThat(folder.toFile().list()).containsExactly("index.html");
   }
@@ -164,6 +167,27 @@ class StoreTest {
     List<StoredRun> others = List.of(shards.get(0), shard("c", "1/2", "x"));
     assertThatThrownBy(() -> Merger.merge(others, folder.resolve("all")))
         .hasMessageContaining("holds another run");
+  }
+
+  @Test
+  void aShardThatMovedCanBeMergedAgainAndNamesBothMachines() throws IOException {
+    StoredRun second = shard("b", "2/2", "x");
+    Merger.merge(List.of(shard("a", "1/2", "x"), second), folder.resolve("all"));
+    try (RunFolder moved = RunFolder.open(folder.resolve("a"), manifest("1/2", "x", "c"), true)) {
+      moved.recordResumption();
+      moved.append(trial("more", "ok"));
+    }
+
+    StoredRun merged =
+        Merger.merge(List.of(StoredRun.open(folder.resolve("a")), second), folder.resolve("all"));
+
+    assertThat(merged.results()).hasSize(3);
+    assertThat(merged.manifest().experiments().get(0).plannedTrials()).isEqualTo(2);
+    assertThat(merged.manifest().environment())
+        .containsEntry("CPU", "a's | c's | b's")
+        .containsEntry("Shards", "2, on 3 machine(s)");
+    assertThatThrownBy(() -> RunFolder.open(folder.resolve("a"), manifest("1/2", "y", "c"), true))
+        .hasMessageContaining("build: x, not y");
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 
@@ -73,6 +74,15 @@ public final class Codec {
         .filter(cell -> cell.getValue().isNull())
         .forEach(cell -> cell.setValue(cells.textNode("")));
     return cells;
+  }
+
+  /** The cells that tell a row from others: its text and its whole numbers. */
+  public static List<String> names(Object row) {
+    ObjectNode cells = encode(row);
+    return columns(row.getClass()).entrySet().stream()
+        .filter(column -> Set.of(String.class, int.class).contains(column.getValue().getType()))
+        .map(column -> cells.path(column.getKey()).asText())
+        .toList();
   }
 
   /**

@@ -32,6 +32,11 @@ public sealed interface TableRow {
   }
 
   /** Empty in a table without this column. */
+  default String problem() {
+    return "";
+  }
+
+  /** Likewise. */
   default String solver() {
     return "";
   }

@@ -6,30 +6,49 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.results.ResultCsv;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TrialResult;
 
-/** Writes results.csv and the tables from the journal. */
-final class CsvExport {
+/** results.csv and the tables, which are written from the journal. */
+final class CsvFiles {
   private record Output(AtomicFile target, CsvWriter csv) {}
 
   private final Path folder;
   private final Map<String, Output> outputs = new LinkedHashMap<>();
 
-  private CsvExport(Path folder) {
+  private CsvFiles(Path folder) {
     this.folder = folder;
   }
 
-  static void write(Path folder, Journal journal) throws IOException {
-    CsvExport export = new CsvExport(folder);
+  /** The type of each file's rows. */
+  static Map<String, Class<?>> types() {
+    Map<String, Class<?>> types = new LinkedHashMap<>(Map.of(TrialResult.FILE, TrialResult.class));
+    TableRow.types().forEach(type -> types.put(TableRow.file(type), type));
+    return types;
+  }
+
+  /** Visits every row with its experiment. */
+  static void read(Path folder, BiConsumer<String, Object> visitor) throws IOException {
+    for (var file : types().entrySet()) {
+      ResultCsv.read(folder.resolve(file.getKey()), file.getValue(), visitor::accept);
+    }
+  }
+
+  /** Writes every file that is not to be {@code kept}. */
+  static void write(Path folder, Journal journal, Set<String> kept) throws IOException {
+    CsvFiles export = new CsvFiles(folder);
     try {
       export.csv(TrialResult.FILE, TrialResult.class);
       journal.forEachLatest(export::add);
-      for (Output output : export.outputs.values()) {
-        output.csv().flush();
-        output.target().publish();
+      for (var output : export.outputs.entrySet()) {
+        if (!kept.contains(output.getKey())) {
+          output.getValue().csv().flush();
+          output.getValue().target().publish();
+        }
       }
     } finally {
       for (Output output : export.outputs.values()) {
