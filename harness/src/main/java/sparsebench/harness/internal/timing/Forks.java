@@ -81,6 +81,7 @@ public final class Forks {
   public List<Timing> time(ForkPlan plan) throws IOException {
     SerializedFile.write(scratch.resolve(PathBenchmark.PLAN), plan);
     Path reportsFile = Files.write(scratch.resolve(PathBenchmark.REPORTS), new byte[0]);
+    Path warmingUp = Files.write(scratch.resolve(PathBenchmark.WARMING_UP), new byte[0]);
     var options = options(PathBenchmark.class).param("folder", scratch.toString());
     Recorder recorder = new Recorder();
     // JMH has no option for a fork's class path: it reads this property.
@@ -89,6 +90,12 @@ public final class Forks {
       lock.run(new Runner(options.build(), recorder));
     } finally {
       System.setProperty(CLASS_PATH, ours);
+    }
+    if (Files.exists(warmingUp) && plan.cases().size() > 1) {
+      // Any of the tasks may have ended the warm-up, so the first case gets a fork to itself.
+      var first = List.of(plan.cases().get(0));
+      return time(
+          new ForkPlan(plan.build(), plan.solver(), plan.tasksFile(), first, plan.seconds()));
     }
     List<IterationResult> measured = recorder.iterations();
     List<CaseReport> reports =

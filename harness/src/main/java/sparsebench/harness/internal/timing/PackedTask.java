@@ -79,7 +79,8 @@ public record PackedTask(
       case "group-linf" -> Penalty.groupLinf(Objects.requireNonNull(groups));
       case "oscar" -> Penalty.oscar(coupling);
       case "fused" -> Penalty.fused(coupling);
-      default -> weights == null ? Penalty.elasticNet() : Penalty.elasticNet(weights);
+      case "elastic-net" -> weights == null ? Penalty.elasticNet() : Penalty.elasticNet(weights);
+      default -> throw new IllegalStateException("a fork cannot unpack the penalty " + penalty);
     };
   }
 

@@ -3,6 +3,7 @@ package sparsebench.harness.internal.timing;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -43,6 +44,9 @@ public class PathBenchmark {
   static final String PLAN = "plan";
   static final String REPORTS = "reports";
 
+  /** An empty file, which a fork deletes once it is warm. */
+  static final String WARMING_UP = "warming-up";
+
   /** After this long a fork takes no new case, so that the finished ones get stored. */
   private static final double FORK_SECONDS = 30;
 
@@ -81,6 +85,7 @@ public class PathBenchmark {
     tasks = SerializedFile.read(Path.of(plan.tasksFile()), PackedTask[].class).get(0);
     reports = SerializedFile.open(Path.of(folder, REPORTS));
     warmUp();
+    Files.delete(Path.of(folder, WARMING_UP));
   }
 
   /** Solves miniatures of the first tasks in turn, until the JIT falls quiet. */
@@ -90,7 +95,7 @@ public class PathBenchmark {
       for (ForkPlan.Case next : cases) {
         if (miniatures.size() < MOST_MINIATURES) {
           miniatures.computeIfAbsent(
-              next.task(), k -> new Solves(solver, tasks[k].miniature(100, 400), next.tolerance()));
+              next.task(), k -> new Solves(solver, quick(tasks[k]), next.tolerance()));
         }
       }
       boolean settled = false;
@@ -104,10 +109,16 @@ public class PathBenchmark {
         settled = start.elapsed().isSteady() || round >= MOST_WARM_UP_ROUNDS;
       }
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-      // A miniature is not the user's problem: a failure counts only if the case repeats it.
+      // A failure counts only if a case repeats it.
       watchdog.release();
     }
     System.gc();
+  }
+
+  /** A task that is quick already stands for itself, which spares compiling for two shapes. */
+  private static PackedTask quick(PackedTask task) {
+    double cells = (double) task.columns().length * task.response().length;
+    return cells <= 200_000 && task.lambda1().length <= 30 ? task : task.miniature(100, 400);
   }
 
   @Setup(Level.Iteration)
