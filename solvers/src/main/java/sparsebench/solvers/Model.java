@@ -6,8 +6,10 @@ import sparsebench.solvers.internal.regression.BackTransform;
 public final class Model {
   private final PathPoint point;
   private final BackTransform back;
+  private final int[] cancelling;
 
-  Model(PathPoint point, BackTransform back) {
+  Model(PathPoint point, BackTransform back, int[] cancelling) {
+    this.cancelling = cancelling;
     this.point = point;
     this.back = back;
   }
@@ -30,6 +32,15 @@ public final class Model {
   /** The prediction for one observation's p values. */
   public double predict(double... row) {
     return back.predict(point, row);
+  }
+
+  /**
+   * The columns whose terms are thousands of times the response, and cancel each other or the
+   * intercept. They are nearly dependent, and are the cause when the status is {@link
+   * Status#STALLED}.
+   */
+  public int[] cancellingColumns() {
+    return cancelling.clone();
   }
 
   double meanSquaredError(Problem test) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,11 @@ import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 import sparsebench.solvers.internal.regression.Standardization;
+import sparsebench.solvers.internal.regression.UnitRounding;
 
 /**
  * A penalized regression on data in its own units: intercept, scaling, penalties and
- * cross-validation. Immutable.
+ * cross-validation. Each {@code with} method returns a changed copy.
  *
  * <p>By default y and the columns are centred, the columns are scaled to unit Euclidean norm, and
  * {@link Solvers#quadratic} solves 100 penalties in equal ratios from λmax to λmax/100. λ₁, λ₂, the
@@ -26,6 +28,9 @@ public final class Regression {
 
   private final Problem data;
 
+  /** Shared by all copies on the same arrays. */
+  private final AtomicBoolean overwritten;
+
   // Set only on a new copy, before it is returned.
   private boolean intercept = true;
   private boolean scaling = true;
@@ -34,13 +39,14 @@ public final class Regression {
   private Settings settings = Settings.defaults();
   private double @Nullable [] penalties;
 
-  private Regression(Problem data) {
+  private Regression(Problem data, AtomicBoolean overwritten) {
     this.data = data;
+    this.overwritten = overwritten;
   }
 
   /** The regression of this problem's y on its X, with its penalty, λ₂ and S. */
   public static Regression of(Problem data) {
-    return new Regression(data);
+    return new Regression(data, new AtomicBoolean());
   }
 
   /** Whether to fit an unpenalized intercept, by centring y and the columns. */
@@ -55,7 +61,7 @@ public final class Regression {
 
   /**
    * Whether {@link #fit} may centre and scale the problem's own arrays, to save the memory of a
-   * copy. They are then of no further use, so cross-validate first.
+   * copy. Any later use is an {@link IllegalStateException}, so cross-validate first.
    */
   public Regression withOverwriting(boolean value) {
     return with(data, copy -> copy.overwriting = value);
@@ -88,8 +94,9 @@ public final class Regression {
     Problem problem = scaled(standardization);
     double[] lambda1 = penalties != null ? penalties.clone() : defaultPath(problem);
     BackTransform back = standardization.back();
+    UnitRounding rounding = new UnitRounding(standardization, overwriting ? null : data);
     return solver.solve(problem, lambda1, settings).stream()
-        .map(point -> new Model(point, back))
+        .map(point -> new Model(rounding.account(point), back, rounding.cancellingColumns(point)))
         .toList();
   }
 
@@ -110,13 +117,22 @@ public final class Regression {
    * memory allows, which does not change the result.
    */
   public CrossValidation crossValidate(int[] foldOfRow) {
+    requireOriginal();
     double[] lambda1 = lambda1();
     Regression fixed = withLambda1(lambda1).withOverwriting(true);
     return CrossValidation.run(
         data, foldOfRow, lambda1, training -> fixed.with(training, copy -> {}).fit());
   }
 
+  private void requireOriginal() {
+    if (overwritten.get()) {
+      throw new IllegalStateException("fit() has overwritten the data; see withOverwriting");
+    }
+  }
+
   private Standardization standardize(boolean inPlace) {
+    requireOriginal();
+    overwritten.compareAndSet(false, inPlace);
     Problem source =
         inPlace ? data : data.copyOfRows(IntStream.range(0, data.response().length).toArray());
     return new Standardization(source.columns(), source.response(), intercept, scaling);
@@ -135,7 +151,7 @@ public final class Regression {
   }
 
   private Regression with(Problem problem, Consumer<Regression> change) {
-    Regression copy = new Regression(problem);
+    Regression copy = new Regression(problem, problem == data ? overwritten : new AtomicBoolean());
     copy.intercept = intercept;
     copy.scaling = scaling;
     copy.overwriting = overwriting;

@@ -53,6 +53,7 @@ class RegressionTest {
     assertThat(x).isEqualTo(X);
     regression.withOverwriting(true).fit();
     assertThat(Textbook.dot(x, x)).isCloseTo(1, within(1e-14));
+    assertThatThrownBy(regression::fit).hasMessageContaining("overwritten");
   }
 
   @Test

@@ -84,6 +84,7 @@ class ArchitectureTest {
         "inner screen",
         "workset",
         "job",
+        "precise",
         "loss",
         "matrix norm",
         "kernel");

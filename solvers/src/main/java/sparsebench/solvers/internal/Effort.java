@@ -48,6 +48,14 @@ public final class Effort {
     return iterationsAtPoint >= limit ? Status.ITERATION_LIMIT : Status.STALLED;
   }
 
+  /** Puts back counts that were taken, for a point that is to be solved again. */
+  public void restore(Work work) {
+    iterations += work.iterations();
+    dotProducts += work.dotProducts();
+    multiplyAdds += work.multiplyAdds();
+    factorUpdates += work.factorUpdates();
+  }
+
   /** The counts since the last call. */
   public Work take() {
     Work work = Work.of(iterations, dotProducts, multiplyAdds, factorUpdates);

@@ -45,6 +45,9 @@ import sparsebench.solvers.internal.regression.ColumnException;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class FitCommand implements Callable<Integer> {
 
+  /** Keeping the data as read lets the objective be checked on it, at the cost of a copy. */
+  private static final long MOST_CELLS_COPIED = 1 << 20;
+
   enum Format {
     TABLE,
     CSV,
@@ -168,7 +171,7 @@ public final class FitCommand implements Callable<Integer> {
         Regression.of(problem)
             .withIntercept(!noIntercept)
             .withScaling(!noNormalize)
-            .withOverwriting(true)
+            .withOverwriting((long) data.rowCount() * data.columnCount() > MOST_CELLS_COPIED)
             .withSolver(solver, settings);
     if (!lambda1.isEmpty()) {
       regression =

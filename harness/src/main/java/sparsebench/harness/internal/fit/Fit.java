@@ -1,12 +1,14 @@
 package sparsebench.harness.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.Words;
 import sparsebench.solvers.CrossValidation;
 import sparsebench.solvers.Model;
 import sparsebench.solvers.PathPoint;
@@ -30,10 +32,19 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
       double objective,
       double gap,
       Status status,
+      List<String> cancelling,
       @Nullable Score score) {
 
     String statusName() {
       return status.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    String advice() {
+      return status != Status.STALLED || cancelling.isEmpty()
+          ? ""
+          : "; double precision cannot tell "
+              + Words.some(cancelling)
+              + " from a combination of other columns or the intercept: leave one out, centre a variable before taking its powers, or penalize them more";
     }
 
     boolean failed() {
@@ -64,6 +75,7 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
               solution.objective(),
               solution.gap(),
               solution.status(),
+              Arrays.stream(model.cancellingColumns()).mapToObj(names::get).toList(),
               score));
     }
     return new Fit(names, lambda2, path, scores == null ? -1 : scores.best());
@@ -77,13 +89,14 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
         .map(
             first ->
                 "%d of %d penalties were not solved to the tolerance, first lambda1 = %s (%s)"
-                    .formatted(
-                        failed.size(),
-                        path.size(),
-                        first.lambda1(),
-                        first.status() == Status.OPTIMAL
-                            ? "in a cross-validation fold"
-                            : first.statusName()));
+                        .formatted(
+                            failed.size(),
+                            path.size(),
+                            first.lambda1(),
+                            first.status() == Status.OPTIMAL
+                                ? "in a cross-validation fold"
+                                : first.statusName())
+                    + first.advice());
   }
 
   boolean crossValidated() {

@@ -131,8 +131,8 @@ class FitCommandTest {
 
   @Test
   void anUnsolvedPenaltyIsAFailureWithItsCause() {
-    var stalled = new Fit.Point(2, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, null);
-    var inFold = new Fit.Point(3, 0, Map.of(), 1, 0, Status.OPTIMAL, new Score(1, 1, 1));
+    var stalled = new Fit.Point(2, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
+    var inFold = new Fit.Point(3, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 1));
     assertThat(new Fit(List.of(), 0, List.of(stalled), -1).failure())
         .get()
         .asString()

@@ -38,13 +38,11 @@ public final class FullProximal extends PathSolver {
   /** Remembers its last answer, which the certificate and the next warm start both ask for. */
   private static final class Gradient {
     private final Job job;
-
     private final double[] lastBeta;
     private final double[] correlation;
 
     Gradient(Job job) {
       this.job = job;
-
       lastBeta = new double[job.columns()];
       correlation = job.loss().target().clone();
     }
@@ -68,6 +66,9 @@ public final class FullProximal extends PathSolver {
 
     @Override
     public double hessian(int row, int column) {
+      if (row == column) {
+        return Math.pow(job.all().length[row], 2);
+      }
       double[] entry = new double[1];
       job.x().gramColumn(new int[] {row}, 1, column, entry);
       return entry[0] + job.loss().ridge().entry(row, column);

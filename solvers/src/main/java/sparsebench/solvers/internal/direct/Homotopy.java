@@ -34,7 +34,6 @@ final class Homotopy {
   // By column: the correlation at the piece's start, and its growth as λ falls by one.
   private final double[] correlation;
   private final double[] drift;
-
   private final double[] couplings;
   private final double[] residual;
   private final double[] residualDrift;
@@ -49,7 +48,6 @@ final class Homotopy {
     int most =
         job.loss().ridge().lambda2() > 0 ? job.columns() : Math.min(job.columns(), job.rows());
     active = new int[most];
-
     magnitude = new double[most];
     growth = new double[most];
     couplings = new double[most];
@@ -76,7 +74,6 @@ final class Homotopy {
     if (sign[eventColumn] == 0) {
       factor.append();
       active[size] = eventColumn;
-
     } else {
       int index = 0;
       while (active[index] != eventColumn) {
@@ -101,15 +98,17 @@ final class Homotopy {
     SparseVector beta = SparseVector.of(active, values, values.length);
     double[] c = correlation.clone();
     Kernels.best().addScaled(fall, drift, c, job.columns());
+    HaltingRule rule = rule(wanted, beta);
+    // The check must see the rounding of a piece that starts from far larger coefficients, and
+    // the move in the gradient where a magnitude below zero was made zero.
+    boolean stale = noise > 2 * rule.noise();
     for (int i = 0; i < values.length; i++) {
-      // Zeroing a magnitude below zero moves the gradient, which the check must see.
-      double size = magnitude[i] + fall * growth[i];
-      if (size * job.all().length[active[i]] < -noise) {
-        job.loss().correlation(beta, c);
-        break;
-      }
+      stale |= (magnitude[i] + fall * growth[i]) * job.all().length[active[i]] < -noise;
     }
-    Draft draft = new Draft(rule(wanted, beta), beta, job.effort().whyStopped());
+    if (stale) {
+      job.loss().correlation(beta, c);
+    }
+    Draft draft = new Draft(rule, beta, job.effort().whyStopped());
     return certificate.issue(draft, beta.dense(job.columns()), c);
   }
 

@@ -12,6 +12,11 @@ public interface Inner {
    */
   boolean solve(double lambda, List<Atom> entering);
 
+  /** Whether rounding has left it unable to go on, at this penalty or any later one. */
+  default boolean hasBrokenDown() {
+    return false;
+  }
+
   /** Called when Step 3 has found nothing more to add at λ. */
   default void finish(double lambda) {}
 

@@ -19,6 +19,7 @@ public final class Quadratic implements Inner {
   private final Face face;
   private double bestDecrease;
   private int idleSolves;
+  private boolean brokenDown;
 
   public Quadratic(Job job, WorkingSet set) {
     this.job = job;
@@ -41,6 +42,8 @@ public final class Quadratic implements Inner {
       face.backtrack(leaving);
     }
     face.accept();
+    // J cannot fall below zero, so a factor that promises that much has lost all its digits.
+    brokenDown |= !(decrease <= Math.pow(job.loss().responseNorm(), 2));
     return entering.isEmpty() || (entered && !isCycling(decrease));
   }
 
@@ -49,6 +52,11 @@ public final class Quadratic implements Inner {
     bestDecrease = Math.max(bestDecrease, decrease);
     idleSolves = improved ? 0 : idleSolves + 1;
     return !improved && idleSolves % PATIENCE == 0;
+  }
+
+  @Override
+  public boolean hasBrokenDown() {
+    return brokenDown;
   }
 
   @Override

@@ -1,83 +1,128 @@
 package sparsebench.solvers.internal.job;
 
+import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.loss.SquaredLoss;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
+import sparsebench.solvers.internal.precise.PreciseFit;
 
 /** Gives drafts their status, objective and duality gap, from a freshly computed correlation. */
 public final class Certificate {
+  /** Terms of the loss may be this much larger than J before their rounding shows in it. */
+  private static final double MOST_CANCELLATION = 1e4;
 
   private final Kernels kernels = Kernels.best();
-
   private final Job job;
   private final Columns columns;
   private final int count;
   private final double[] target;
+  private final double @Nullable [][] hessian;
   private final Norm.Restriction norm;
-  private final int leastPenalized;
 
-  /** A judge over the first {@code count} of these columns, whose Xᵀy is {@code target}. */
-  public Certificate(Job job, Columns columns, int count, double[] target) {
+  /** A judge over the first {@code count} of these columns, with their Xᵀy and, if known, H. */
+  public Certificate(
+      Job job, Columns columns, int count, double[] target, double @Nullable [][] hessian) {
     this.job = job;
     this.columns = columns;
     this.count = count;
     this.target = target;
+    this.hessian = hessian;
     norm = job.norm().on(columns, count);
-    int least = 0;
-    for (int i = 1; i < count; i++) {
-      if (columns.weight[i] * columns.length[least] < columns.weight[least] * columns.length[i]
-          || columns.length[least] == 0) {
-        least = i;
-      }
-    }
-    leastPenalized = least;
   }
 
   /** A judge over all columns. */
   public Certificate(Job job) {
-    this(job, job.all(), job.columns(), job.loss().target());
+    this(job, job.all(), job.columns(), job.loss().target(), null);
   }
 
   /** The finished point, from the draft's coefficients and correlation by position. */
   public PathPoint issue(Draft draft, double[] beta, double[] c) {
-    double lambda = draft.lambda();
-    boolean holds = norm.holds(beta, c, draft.rule.forRechecking());
-    double penalty = lambda * norm.value(beta);
-    double attained = kernels.dot(c, beta, count);
-    double loss = job.loss().value(draft.beta, kernels.dot(target, beta, count) + attained);
-    // Fenchel's dual point is the residual, scaled back into the dual ball.
-    double dual = Math.max(dual(c, draft.rule), draft.outsideDual);
-    double alpha = dual > lambda ? lambda / dual : 1;
-    double gap = job.loss().conjugateGap(loss, alpha) + penalty - alpha * attained;
-    Ridge ridge = job.loss().ridge();
-    if (lambda == 0 && ridge.lambda2() > 0 && ridge.isDiagonal() && count == job.columns()) {
-      gap = Math.min(gap, kernels.dot(c, c, count) / (2 * ridge.lambda2()));
+    HaltingRule rule = draft.rule;
+    FreeColumns free = job.free().under(rule);
+    double squaredMass = Math.pow(job.loss().responseNorm(), 2);
+    double penalizedMass = 0;
+    for (int k = 0; k < draft.beta.size(); k++) {
+      int j = draft.beta.ids[k];
+      double term = job.all().length[j] * Math.abs(draft.beta.values[k]);
+      squaredMass += term * term;
+      penalizedMass += free.ids().length > 0 && rule.isUnpenalized(job.all(), j) ? 0 : term;
     }
+    double penalty = draft.lambda() * norm.value(beta);
+    double attained = kernels.dot(c, beta, count);
+    double loss =
+        loss(draft.beta, kernels.dot(target, beta, count) + attained, squaredMass, penalty);
+    double objective = loss + penalty;
+
+    // Rounding errors are independent, so they add up as the root of their squares.
+    double noise =
+        Math.ulp(1.0)
+            * (2 + Math.sqrt(job.rows() + draft.beta.size()) / 4)
+            * Math.sqrt(squaredMass);
+    double[] penalized = c;
+    double refit = 0;
+    if (free.ids().length > 0) {
+      penalized = c.clone();
+      // A column that screening cleared has at most its penalty for a correlation.
+      double outside = Math.max(draft.outsideFree, draft.lambda() * free.mostWeightPerLength());
+      double gradient = Math.max(outside, takeFree(penalized, rule)) + noise;
+      attained = kernels.dot(penalized, beta, count);
+      refit = Math.sqrt(2 * Math.max(0, loss));
+      if (!job.tolerance().isPerfectFit(objective)) {
+        double amplified = free.inverseNorm(columns, count, hessian) * Math.sqrt(free.ids().length);
+        refit = Math.min(refit, gradient * amplified);
+      }
+    }
+    double dual = Math.max(norm.dual(penalized), draft.outsideDual);
+    double gap =
+        new DualityGap(draft.lambda(), loss, penalty, attained, penalizedMass, dual)
+            .bound(job.loss(), free, noise, refit);
+    boolean optimal =
+        norm.holds(beta, c, rule.forRechecking())
+            && job.tolerance().accepts(gap, objective, draft.lambda(), free);
     return PathPoint.of(
-        lambda,
+        draft.lambda(),
         job.columns(),
         draft.beta.ids,
         draft.beta.values,
-        loss + penalty,
-        Math.max(0, gap),
-        holds ? Status.OPTIMAL : draft.failure,
+        objective,
+        gap,
+        optimal ? Status.OPTIMAL : draft.failure,
         job.effort().take());
   }
 
-  /** The dual norm of c, where rounding on a column that bears no penalty counts as zero. */
-  public double dual(double[] c, HaltingRule rule) {
-    if (count == 0 || !rule.isUnpenalized(columns, leastPenalized)) {
-      return norm.dual(c);
-    }
-    double[] cleaned = new double[count];
+  /** Notes in the draft what the correlation of all columns adds to that of a working set. */
+  public void noteOutside(Draft draft, double[] c) {
+    boolean anyFree = job.free().under(draft.rule).ids().length > 0;
+    double[] penalized = anyFree ? c.clone() : c;
+    draft.outsideFree = anyFree ? takeFree(penalized, draft.rule) : 0;
+    draft.outsideDual = norm.dual(penalized);
+  }
+
+  /** Sets c to zero on the free columns, and returns its largest size there per unit length. */
+  private double takeFree(double[] c, HaltingRule rule) {
+    double largest = 0;
     for (int i = 0; i < count; i++) {
-      double noise = rule.forRechecking().noise() * columns.length[i];
-      cleaned[i] = rule.isUnpenalized(columns, i) ? Norm.softThreshold(c[i], noise) : c[i];
+      if (c[i] != 0 && rule.isUnpenalized(columns, i)) {
+        largest = Math.max(largest, Math.abs(c[i]) / columns.length[i]);
+        c[i] = 0;
+      }
     }
-    return norm.dual(cleaned);
+    return largest;
+  }
+
+  /** The loss by the cheapest formula whose terms do not cancel too far. */
+  private double loss(SparseVector beta, double explained, double squaredMass, double penalty) {
+    SquaredLoss smooth = job.loss();
+    double loss = smooth.valueFromGram(explained, squaredMass).orElseGet(() -> smooth.value(beta));
+    double mass = Math.sqrt(squaredMass);
+    double residual = smooth.ridge().isDiagonal() ? Math.sqrt(2 * loss) + Math.ulp(mass) : mass;
+    return mass * residual <= MOST_CANCELLATION * (loss + penalty)
+        ? loss
+        : PreciseFit.of(job.x(), smooth.ridge(), smooth.response(), beta).loss().high();
   }
 }

@@ -15,6 +15,9 @@ public final class Draft {
   /** The dual norm as far as screening found it to exceed that of the columns certified. */
   public double outsideDual;
 
+  /** The largest correlation per unit length that it found on a free column. */
+  public double outsideFree;
+
   public Draft(HaltingRule rule, SparseVector beta, Status failure) {
     this.rule = rule;
     this.beta = beta;

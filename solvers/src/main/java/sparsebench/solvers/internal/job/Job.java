@@ -21,6 +21,7 @@ public record Job(
     SquaredLoss loss,
     Norm norm,
     Columns all,
+    FreeColumns free,
     Tolerance tolerance,
     Effort effort,
     Settings settings) {
@@ -41,7 +42,15 @@ public record Job(
     Arrays.setAll(all.id, j -> j);
     all.length = loss.lengths();
     all.weight = norm.weights();
-    return new Job(x, loss, norm, all, Tolerance.of(settings, exact, loss), effort, settings);
+    return new Job(
+        x,
+        loss,
+        norm,
+        all,
+        new FreeColumns(x, loss, all),
+        Tolerance.of(settings, exact, loss),
+        effort,
+        settings);
   }
 
   public int rows() {

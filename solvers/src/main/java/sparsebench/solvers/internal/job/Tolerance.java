@@ -5,8 +5,9 @@ import sparsebench.solvers.internal.loss.SquaredLoss;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
-/** How closely a solve must meet the optimality conditions; see {@link HaltingRule}. */
-public record Tolerance(double absolute, double relative, double rounding, double responseNorm) {
+/** What a point must meet to be called optimal: a {@link HaltingRule}, and a small duality gap. */
+public record Tolerance(
+    double absolute, double relative, double rounding, double relativeGap, double responseNorm) {
   /** Keeps the relative duality gap, which is at most twice this, under 1e-6. */
   private static final double DEFAULT_RELATIVE = 2.5e-7;
 
@@ -19,12 +20,54 @@ public record Tolerance(double absolute, double relative, double rounding, doubl
   /** Coefficients that cancel beyond this multiple of ‖y‖ excuse no further violation. */
   private static final double MOST_MASS = 1e5;
 
+  private static final double EXACT_GAP = 1e-9;
+  private static final double ITERATIVE_GAP = 1e-6;
+
+  /** As a share of J(0), a gap that is accepted even where J is nearly zero. */
+  private static final double ABSOLUTE_GAP = 1e-12;
+
+  /** As a share of J(0), an objective that no more digits would usefully lower. */
+  private static final double PERFECT_FIT = 1e-20;
+
+  /** Above this condition number of the free columns, a small gradient says little about J. */
+  private static final double MOST_CONDITION = 1e4;
+
   static Tolerance of(Settings settings, boolean exact, SquaredLoss loss) {
     return new Tolerance(
         settings.tolerance().orElse(0) * loss.scale(),
         exact || settings.tolerance().isPresent() ? 0 : DEFAULT_RELATIVE,
         exact ? EXACT_ROUNDING : ITERATIVE_ROUNDING,
+        exact ? EXACT_GAP : ITERATIVE_GAP,
         loss.responseNorm());
+  }
+
+  /** Whether the gap is no more than the default allows, plus what a given tolerance explains. */
+  boolean accepts(double gap, double objective, double lambda, FreeColumns free) {
+    if (acceptsAtDefault(gap, objective)) {
+      return true;
+    }
+    if (absolute == 0 || free.ids().length > 0) {
+      return absolute > 0 && !free.isWorseThan(MOST_CONDITION);
+    }
+    // Missing each condition by a share s of its penalty leaves a gap of at most 3s·J.
+    return gap <= (relativeGap + 3 * absolute / (lambda * free.leastWeight())) * objective;
+  }
+
+  public boolean acceptsAtDefault(double gap, double objective) {
+    return gap <= relativeGap * objective + ABSOLUTE_GAP * objectiveAtZero();
+  }
+
+  /** Whether the point is accepted only because J is nearly zero, and more digits could tell. */
+  public boolean isDoubtful(double gap, double objective) {
+    return absolute == 0 && gap > ITERATIVE_GAP * objective && !isPerfectFit(gap);
+  }
+
+  boolean isPerfectFit(double objective) {
+    return objective <= PERFECT_FIT * objectiveAtZero();
+  }
+
+  private double objectiveAtZero() {
+    return responseNorm * responseNorm / 2;
   }
 
   /** The halting rule at λ, allowing for the rounding that coefficients of this size bring. */

@@ -109,6 +109,14 @@ public final class CholeskyFactor {
     solveBackward(out);
   }
 
+  /** The squared length of the last row of L⁻¹, which it leaves in {@code scratch}. */
+  public double lastInverseRowSquares(double[] scratch) {
+    Arrays.fill(scratch, 0, size, 0);
+    scratch[size - 1] = 1;
+    solveBackward(scratch);
+    return kernels.dot(scratch, scratch, size);
+  }
+
   private void solveForward(double[] b, double[] x) {
     for (int start = 0; start < size; start += BLOCK) {
       int end = Math.min(start + BLOCK, size);

@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.loss;
 
+import java.util.OptionalDouble;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.kernel.Kernels;
@@ -12,6 +13,9 @@ import sparsebench.solvers.internal.matrix.DesignMatrix;
 public final class SquaredLoss {
   /** Below this share of ‖y‖², the residual's norm cannot be had by subtraction. */
   private static final double CANCELLATION = 1e-3;
+
+  /** The same, as a share of the squared terms of the fit. */
+  private static final double TERM_CANCELLATION = 1e-4;
 
   private final Kernels kernels = Kernels.best();
   private final DesignMatrix x;
@@ -98,12 +102,22 @@ public final class SquaredLoss {
     ridge.subtractTimes(beta, out);
   }
 
-  /** The loss at β, given βᵀ(Xᵀy + c), which is ‖y‖² less twice the loss. */
-  public double value(SparseVector beta, double explained) {
+  /**
+   * The loss without a pass over X, unless too many of its digits would cancel.
+   *
+   * @param explained βᵀ(Xᵀy + c), which is ‖y‖² less twice the loss
+   * @param squaredMass ‖y‖² + Σ H_jj·β_j²
+   */
+  public OptionalDouble valueFromGram(double explained, double squaredMass) {
     double total = responseNorm * responseNorm;
-    if (total - explained >= CANCELLATION * total) {
-      return (total - explained) / 2;
-    }
+    double rest = total - explained;
+    return rest >= Math.max(CANCELLATION * total, TERM_CANCELLATION * squaredMass)
+        ? OptionalDouble.of(rest / 2)
+        : OptionalDouble.empty();
+  }
+
+  /** The loss, from the residual. */
+  public double value(SparseVector beta) {
     double[] r = scratchResidual(beta)[0];
     double sum = kernels.dot(r, r, r.length);
     if (ridge.lambda2() > 0) {

@@ -56,6 +56,12 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
+  public void column(int column, double[] out) {
+    System.arraycopy(x[column], 0, out, 0, rows);
+    effort.countProducts(1, rows);
+  }
+
+  @Override
   public double dot(int column, double[] v) {
     effort.countProducts(1, rows);
     return kernels.dot(x[column], v, rows);

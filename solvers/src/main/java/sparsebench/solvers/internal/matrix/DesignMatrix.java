@@ -14,6 +14,9 @@ public interface DesignMatrix {
   /** Writes each ‖x_j‖² and Xᵀy from one pass, and refuses a column that is not finite. */
   void measure(double[] y, double[] squaredNorms, double[] products);
 
+  /** Writes x_j, for arithmetic in more digits; it counts as one product. */
+  void column(int column, double[] out);
+
   /** x_jᵀv. */
   double dot(int column, double[] v);
 

@@ -11,6 +11,14 @@ public record HaltingRule(double lambda, double absolute, double relative, doubl
   /** A recomputed gradient differs from the solver's own by more than one rounding. */
   private static final double RECHECK_MARGIN = 64;
 
+  /** A penalty must be this many roundings for Fenchel's bound to be of use on its column. */
+  private static final double LEAST_PENALTY = 1e4;
+
+  /** A rule that only tells which columns are free: those whose penalty per length is this low. */
+  public static HaltingRule freeBelow(double lambda, double penalty) {
+    return new HaltingRule(lambda, 0, 0, penalty / LEAST_PENALTY);
+  }
+
   public double slack(Columns columns, int position) {
     return absolute
         + relative * lambda * columns.weight[position]
@@ -19,7 +27,7 @@ public record HaltingRule(double lambda, double absolute, double relative, doubl
 
   /** Whether the column's penalty is zero, or too small to tell from rounding. */
   public boolean isUnpenalized(Columns columns, int position) {
-    return lambda * columns.weight[position] <= RECHECK_MARGIN * noise * columns.length[position];
+    return lambda * columns.weight[position] <= LEAST_PENALTY * noise * columns.length[position];
   }
 
   public HaltingRule forRechecking() {

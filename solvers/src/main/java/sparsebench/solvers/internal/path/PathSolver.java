@@ -12,11 +12,20 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.FreeColumns;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.norm.HaltingRule;
 
-/** What the built-in solvers share: checks, the order of the penalties, and interruption. */
+/**
+ * What the built-in solvers share: checks, the order of the penalties, interruption, and the {@link
+ * PreciseSolver} for what doubles cannot settle.
+ */
 public abstract class PathSolver implements Solver {
+  // Condition numbers of the unpenalized columns beyond which doubles are not even tried.
+  private static final double MOST_CONDITION_EXACT = 1e6;
+  private static final double MOST_CONDITION_ITERATIVE = 1e3;
+
   private final String name;
   private final boolean exact;
 
@@ -25,8 +34,13 @@ public abstract class PathSolver implements Solver {
     this.exact = exact;
   }
 
-  /** Gives a point for each of the distinct, descending penalties, or fewer if interrupted. */
+  /** Gives a point for each of the distinct, descending penalties, or for as many as it can. */
   protected abstract void trace(Job job, double[] lambdas, Consumer<PathPoint> out);
+
+  /** Whether a stalled point is solved again, which would hide the faults of a user's method. */
+  protected boolean fallsBack() {
+    return true;
+  }
 
   @Override
   public final String name() {
@@ -50,17 +64,8 @@ public abstract class PathSolver implements Solver {
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);
     Job job = job(problem, settings);
     List<PathPoint> solved = new ArrayList<>(count);
-    Consumer<PathPoint> out =
-        point -> {
-          solved.add(point);
-          settings.listener().solved(point);
-        };
-    int traced = exact && count > 0 && WideRidge.applies(job, ascending[0]) ? count - 1 : count;
-    if (traced > 0) {
-      trace(job, Arrays.copyOf(descending, traced), out);
-    }
-    if (traced < count && solved.size() == traced) {
-      out.accept(WideRidge.solve(job));
+    if (count > 0) {
+      route(job, descending, solved);
     }
     while (solved.size() < count) {
       solved.add(unsolved(job, descending[solved.size()]));
@@ -70,6 +75,42 @@ public abstract class PathSolver implements Solver {
       asGiven[i] = solved.get(count - 1 - Arrays.binarySearch(ascending, Math.abs(lambda1[i])));
     }
     return List.of(asGiven);
+  }
+
+  private void route(Job job, double[] lambdas, List<PathPoint> solved) {
+    PreciseSolver precise = new PreciseSolver(job);
+    Consumer<PathPoint> out =
+        point -> {
+          solved.add(point);
+          job.settings().listener().solved(point);
+        };
+    Consumer<PathPoint> checked =
+        point ->
+            out.accept(fallsBack() && isUnsettled(job, point) ? precise.improve(point) : point);
+    FreeColumns free = job.free().under(HaltingRule.freeBelow(1, 0));
+    boolean hopeless =
+        fallsBack() && free.isWorseThan(exact ? MOST_CONDITION_EXACT : MOST_CONDITION_ITERATIVE);
+    boolean endsInRidge = exact && WideRidge.applies(job, lambdas[lambdas.length - 1]);
+    int traced = lambdas.length - (endsInRidge ? 1 : 0);
+    if (traced > 0 && !hopeless) {
+      trace(job, Arrays.copyOf(lambdas, traced), checked);
+    }
+    while (solved.size() < lambdas.length && !Thread.currentThread().isInterrupted()) {
+      int next = solved.size();
+      if (next == traced) {
+        checked.accept(WideRidge.solve(job));
+      } else {
+        out.accept(
+            precise.solve(
+                lambdas[next], next > 0 ? solved.get(next - 1).coefficients() : new double[0]));
+      }
+    }
+  }
+
+  private static boolean isUnsettled(Job job, PathPoint point) {
+    return point.status() == Status.STALLED
+        || (point.status() == Status.OPTIMAL
+            && job.tolerance().isDoubtful(point.gap(), point.objective()));
   }
 
   protected final Job job(Problem problem, Settings settings) {

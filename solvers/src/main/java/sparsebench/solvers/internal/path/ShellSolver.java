@@ -68,7 +68,12 @@ public class ShellSolver extends PathSolver {
 
   public static Solver around(InnerSolver inner) {
     return new ShellSolver(
-        inner.name(), false, (job, set) -> new Iterative(job, set, inner::solve));
+        inner.name(), false, (job, set) -> new Iterative(job, set, inner::solve)) {
+      @Override
+      protected boolean fallsBack() {
+        return false;
+      }
+    };
   }
 
   @Override

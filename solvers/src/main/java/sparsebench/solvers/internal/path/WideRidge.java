@@ -26,13 +26,11 @@ final class WideRidge {
   static PathPoint solve(Job job) {
     CholeskyFactor factor = new CholeskyFactor();
     double[] couplings = new double[job.rows()];
-
     for (int i = 0; i < job.rows() && !Thread.currentThread().isInterrupted(); i++) {
       job.x().outerRow(i, couplings);
       factor.propose(
           couplings, couplings[i] + job.loss().ridge().lambda2(), job.loss().response()[i], 0);
       factor.append();
-
       job.effort().countFactorUpdate();
     }
     double[] dual = new double[job.rows()];
@@ -41,7 +39,6 @@ final class WideRidge {
     double[] beta = new double[job.columns()];
     job.x().transposeTimes(new double[][] {dual}, new double[][] {beta});
     SparseVector coefficients = SparseVector.of(job.all().id, beta, job.columns());
-
     double[] correlation = new double[job.columns()];
     job.loss().correlation(coefficients, correlation);
     Draft draft =

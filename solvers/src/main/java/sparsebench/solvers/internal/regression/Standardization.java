@@ -8,23 +8,27 @@ import sparsebench.solvers.Problem;
  * constant column becomes zeros, and so keeps a zero coefficient.
  */
 public final class Standardization {
-  /** Values that differ only in their last bits, as 0.3 and 0.1 + 0.2 do, are one constant. */
-  private static final int CONSTANT_ULPS = 4;
+  /** Values that differ only in their fifteenth digit, the last that spreadsheets keep, are one. */
+  private static final double CONSTANT = 64 * Math.ulp(1.0);
 
   /** Solvers square and sum the values, which must neither overflow nor vanish. */
   private static final double LARGEST_NORM = 1e140;
 
   private final Problem problem;
   private final BackTransform back;
+  private final double[] columnNorms;
 
   public Standardization(double[][] columns, double[] response, boolean centre, boolean normalize) {
     double[] means = new double[columns.length];
     double[] scales = new double[columns.length];
+    columnNorms = new double[columns.length];
     for (int j = 0; j < columns.length; j++) {
+      requireFinite(columns[j], j);
       means[j] = centre ? centre(columns[j]) : 0;
       double norm = norm(columns[j]);
       requireRange(norm, normalize ? 1e300 : LARGEST_NORM, j);
       scales[j] = normalize && norm > 0 ? norm : 1;
+      columnNorms[j] = norm / scales[j];
       divide(columns[j], scales[j]);
     }
     back = new BackTransform(means, scales, centre ? centre(response) : 0);
@@ -37,6 +41,11 @@ public final class Standardization {
     return problem;
   }
 
+  /** Of the standardized columns. */
+  double[] columnNorms() {
+    return columnNorms;
+  }
+
   public BackTransform back() {
     return back;
   }
@@ -44,7 +53,7 @@ public final class Standardization {
   /** Subtracts the first value before summing, so that a large offset costs no digits. */
   private static double centre(double[] values) {
     double origin = values[0];
-    double rounding = CONSTANT_ULPS * Math.ulp(origin);
+    double rounding = CONSTANT * Math.abs(origin);
     if (isConstant(values, rounding)) {
       Arrays.fill(values, 0);
       return origin;
@@ -53,11 +62,11 @@ public final class Standardization {
     for (double value : values) {
       sum += value - origin;
     }
-    double shift = sum / values.length;
+    double offset = sum / values.length;
     for (int i = 0; i < values.length; i++) {
-      values[i] = (values[i] - origin) - shift;
+      values[i] = (values[i] - origin) - offset;
     }
-    return origin + shift;
+    return origin + offset;
   }
 
   private static boolean isConstant(double[] values, double rounding) {
@@ -95,13 +104,19 @@ public final class Standardization {
     }
   }
 
+  private static void requireFinite(double[] values, int column) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new ColumnException(column, "are not all finite");
+      }
+    }
+  }
+
   private static void requireRange(double norm, double largest, int column) {
     if (norm != 0 && !(norm <= largest && norm >= 1 / largest)) {
-      String fault =
-          Double.isNaN(norm)
-              ? "are not all finite, or are too large"
-              : norm < 1 ? "are too small" : "are too large";
-      throw new ColumnException(column, fault + " for double precision; give them in other units");
+      String fault = norm < 1 ? "small" : "large";
+      throw new ColumnException(
+          column, "are too " + fault + " for double precision; give them in other units");
     }
   }
 }

@@ -25,7 +25,6 @@ final class BatchScreen implements Screen {
   private final Job job;
   private final int mostDrafts;
   private final WorkingSet set;
-
   private final Candidates candidates;
   private final DraftPanel panel;
   private double[][] residuals = new double[0][];
@@ -40,7 +39,6 @@ final class BatchScreen implements Screen {
     this.job = job;
     mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows()));
     this.set = set;
-
     panel = new DraftPanel(job, set);
     candidates = new Candidates(job, set, lastLambda);
   }
@@ -66,7 +64,6 @@ final class BatchScreen implements Screen {
       return count;
     }
     Checkpoints measured = measure(drafts);
-
     passing = count;
     worstViolator = -1;
     double[] norms = job.loss().columnNorms();
@@ -107,7 +104,6 @@ final class BatchScreen implements Screen {
     for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
-
       if (measured.bound(j, job.loss().columnNorms()[j], b) > limit) {
         double exact = Math.abs(job.x().dot(j, residuals[b]));
         if (exact > limit + draft.rule.slack(job.all(), j)) {
@@ -118,8 +114,9 @@ final class BatchScreen implements Screen {
           }
           return;
         }
-        if (!draft.rule.isUnpenalized(job.all(), j)
-            || exact > draft.rule.forRechecking().noise() * job.all().length[j]) {
+        if (draft.rule.isUnpenalized(job.all(), j)) {
+          draft.outsideFree = Math.max(draft.outsideFree, exact / job.all().length[j]);
+        } else {
           draft.outsideDual = Math.max(draft.outsideDual, exact / weight);
         }
       }

@@ -18,7 +18,6 @@ final class Checkpoints {
   private final Kernels kernels = Kernels.best();
   private final DesignMatrix x;
   private final int rows;
-
   private final double[] remainder;
 
   /** The correlation of column j at checkpoint q, at PANEL·j + q. */
@@ -38,7 +37,6 @@ final class Checkpoints {
     this.x = x;
     rows = x.rows();
     remainder = new double[rows];
-
     products = new double[PANEL * x.columns()];
   }
 

@@ -20,20 +20,16 @@ final class FullScreen implements Screen {
 
   private final Job job;
   private final WorkingSet set;
-
   private final Norm.Restriction norm;
   private final Certificate certificate;
-
   private final double[] correlation;
   private double[] beta;
 
   FullScreen(Job job, WorkingSet set) {
     this.job = job;
     this.set = set;
-
     norm = job.norm().on(job.all(), job.columns());
     certificate = new Certificate(job);
-
     correlation = job.loss().target().clone();
     beta = new double[job.columns()];
   }
@@ -68,7 +64,7 @@ final class FullScreen implements Screen {
     if (!job.settings().oneAtATime()) {
       correlate(draft.beta);
     }
-    draft.outsideDual = certificate.dual(correlation, draft.rule);
+    certificate.noteOutside(draft, correlation);
     return missing(draft.rule, 1).length == 0 ? 1 : 0;
   }
 

@@ -40,6 +40,9 @@ public final class Shell {
     entry = new EntryRule(job, set, lambdas);
   }
 
+  /**
+   * Gives a point for each penalty, or fewer if it is interrupted or the inner solver breaks down.
+   */
   public void trace(Consumer<PathPoint> out) {
 
     int done = 0;
@@ -49,6 +52,9 @@ public final class Shell {
       int next = done;
       do {
         drafts.add(solve(next++));
+        if (inner.hasBrokenDown()) {
+          return;
+        }
       } while (next < lambdas.length && screen.canWait(drafts.size(), lambdas[next]));
       int passed = screen.countPassing(drafts);
       certify(drafts.subList(0, passed), out);
@@ -83,7 +89,7 @@ public final class Shell {
       HaltingRule rule = set.rule(lambda);
       screen.beforeStep3(rule);
       entering = entry.violators(rule.withNoise(leniency * rule.noise()));
-      if (entering.isEmpty() || job.effort().isSpent()) {
+      if (entering.isEmpty() || job.effort().isSpent() || inner.hasBrokenDown()) {
         inner.finish(lambda);
         return new Draft(rule, set.coefficients(), job.effort().whyStopped());
       }
@@ -92,7 +98,7 @@ public final class Shell {
 
   /** Judges the drafts by correlations computed afresh on the whole working set. */
   private void certify(List<Draft> drafts, Consumer<PathPoint> out) {
-    Certificate certificate = new Certificate(job, set, set.size, set.target);
+    Certificate certificate = new Certificate(job, set, set.size, set.target, set.hessian);
     double[] beta = new double[set.size];
     double[] correlation = new double[set.size];
     for (int first = 0; first < drafts.size(); first += Kernels.PANEL) {
