@@ -1,31 +1,133 @@
 source("protocol.R")
 
-prepare <- function(problem) {
+default_threshold <- 1e-7
+most_passes <- 1000000000L
+no_bounds <- function(p) matrix(c(-9.9e35, 9.9e35), 2, p)
+
+# It fills `pmax` coefficients a penalty. The first call at a threshold finds how many it needs.
+sized <- function(solve, p, needed) {
+  sized_for <- 0
+  pmax <- p
+  function(threshold) {
+    if (is.null(threshold)) threshold <- default_threshold
+    if (threshold == sized_for) {
+      return(solve(threshold, pmax))
+    }
+    fit <- solve(threshold, p)
+    sized_for <<- threshold
+    pmax <<- min(p, needed(fit))
+    fit
+  }
+}
+
+# The compiled routine behind glmnet(), without the checks of x and the sparse matrix of results.
+lasso_routine <- function(problem, weights, covariance) {
+  x <- problem$x
+  n <- nrow(x)
+  p <- ncol(x)
+  lambda <- problem$lambda1 * mean(weights) / n
+  count <- length(lambda)
+  bounds <- no_bounds(p)
+  routine <- glmnet:::elnet_exp
+  solve <- function(threshold, pmax) {
+    routine(
+      ka = if (covariance) 1L else 2L, parm = 1, x = x, y = problem$y, w = rep(1, n), jd = 0L,
+      vp = weights, cl = bounds, ne = p + 1L, nx = pmax, nlam = count, flmin = 1, ulam = lambda,
+      thr = threshold, isd = 0L, intr = 0L, maxit = most_passes, pb = NULL, lmu = 0L,
+      a0 = double(count), ca = matrix(0, pmax, count), ia = integer(pmax), nin = integer(count),
+      rsq = double(count), alm = double(count), nlp = 0L, jerr = 0L
+    )
+  }
+  path <- function(fit) {
+    beta <- matrix(0, p, fit$lmu)
+    entered <- seq_len(max(fit$nin))
+    beta[fit$ia[entered], ] <- fit$ca[entered, seq_len(fit$lmu)]
+    beta
+  }
+  list(solve = sized(solve, p, function(fit) max(fit$nin) + 1L), path = path)
+}
+
+# glmnet() ties the ridge weight to lambda. Its routine for one penalty takes a warm start and a new
+# alpha each time, which holds lambda2 fixed. That routine writes into its arguments.
+ridge_routine <- function(problem) {
+  x <- problem$x
+  n <- nrow(x)
+  p <- ncol(x)
+  bounds <- no_bounds(p)
+  routine <- glmnet:::wls_exp
+  solve <- function(threshold) {
+    threshold <- sum(problem$y^2) * if (is.null(threshold)) default_threshold else threshold
+    fit <- list(
+      r = problem$y + 0, xv = double(p), a = double(p), g = double(p), ia = integer(p),
+      iy = integer(p), iz = 0L, mm = integer(p), nino = 0L, rsqc = 0,
+      ju = rep(1L, p), vp = rep(1, p)
+    )
+    previous <- 0
+    lapply(problem$lambda1, function(lambda1) {
+      total <- lambda1 + problem$lambda2
+      alpha <- lambda1 / total
+      fit <<- routine(
+        alm0 = if (alpha > 0) previous / alpha else 0, almc = total, alpha = alpha, m = 1L,
+        no = n, ni = p, x = x, r = fit$r, xv = fit$xv, v = rep(1, n), intr = 0L, ju = fit$ju,
+        vp = fit$vp, cl = bounds, nx = p, thr = threshold, maxit = most_passes, a = fit$a + 0,
+        aint = 0, g = fit$g, ia = fit$ia, iy = fit$iy, iz = fit$iz, mm = fit$mm, nino = fit$nino,
+        rsqc = fit$rsqc, nlp = 0L, jerr = 0L
+      )
+      previous <<- lambda1
+      fit$a
+    })
+  }
+  list(solve = solve, path = unlist)
+}
+
+# glmnet() itself, which takes every problem in every version.
+public_call <- function(problem, weights, covariance) {
   x <- problem$x
   y <- problem$y
   p <- ncol(x)
-  # glmnet ties its ridge weight to lambda. Rows of sqrt(lambda2) I hold it fixed along the path.
+  # Rows of sqrt(lambda2) I supply the ridge term.
   if (problem$lambda2 > 0) {
     x <- rbind(as(x, "CsparseMatrix"), Diagonal(p, sqrt(problem$lambda2)))
     y <- c(y, numeric(p))
   }
-  # It divides the loss by the number of rows, and rescales the weights to a mean of one.
-  weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
   lambda <- problem$lambda1 * mean(weights) / nrow(x)
-  updates <- if (p < 500 || p < nrow(problem$x)) "covariance" else "naive"
-  glmnet.control(fdev = 0, devmax = 1)
-  list(
-    solve = function(threshold) {
-      glmnet(x, y,
-        lambda = lambda, penalty.factor = weights, standardize = FALSE, intercept = FALSE,
-        thresh = if (is.null(threshold)) 1e-7 else threshold, maxit = 1e9, type.gaussian = updates
-      )
-    },
-    path = function(fit) as.matrix(fit$beta)
-  )
+  call <- function(...) {
+    glmnet(x, y,
+      lambda = lambda, penalty.factor = weights, standardize = FALSE, intercept = FALSE,
+      type.gaussian = if (covariance) "covariance" else "naive", ...
+    )
+  }
+  version_5 <- "control" %in% names(formals(glmnet))
+  solve <- function(threshold, pmax) {
+    settings <- list(thresh = threshold, maxit = most_passes, pmax = pmax)
+    fit <- if (version_5) call(control = settings) else do.call(call, settings)
+    # Columns that entered and left within one penalty count too, and the result does not show them.
+    if (fit$jerr < -10000 && pmax < p) solve(threshold, p) else fit
+  }
+  needed <- function(fit) 2L * length(unique(fit$beta@i)) + 20L
+  list(solve = sized(solve, p, needed), path = function(fit) as.matrix(fit$beta))
 }
 
-run_adapter("glmnet", prepare,
+prepare <- function(problem) {
+  p <- ncol(problem$x)
+  glmnet.control(fdev = 0, devmax = 1)
+  # It divides the loss by the number of rows, and rescales the weights to a mean of one.
+  weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
+  covariance <- p < nrow(problem$x)
+  # The routines are not public, so they are called only in the versions that were tested.
+  version <- packageVersion("glmnet")
+  if (version < "4.1.6" || version >= "4.2") {
+    public_call(problem, weights, covariance)
+  } else if (problem$lambda2 == 0) {
+    lasso_routine(problem, weights, covariance)
+  } else if (is.null(problem$weights)) {
+    ridge_routine(problem)
+  } else {
+    public_call(problem, weights, covariance)
+  }
+}
+
+run_adapter("glmnet", from_lambda_max(prepare),
   takes = c("elastic-net", "lambda2", "weights"),
-  threshold = 1e-7, sweep = c(1e-4, 1e-7, 1e-9, 1e-11, 1e-14)
+  threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-9, 1e-11, 1e-14, 1e-18, 1e-22, 1e-25)
 )

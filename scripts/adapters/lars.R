@@ -1,33 +1,41 @@
 source("protocol.R")
 
+# lars cannot stop at a penalty. This untimed copy is stopped from inside, when it reports a step
+# that starts at or below `last`. It gives the number of steps before that one, or else all it took.
+steps_to <- function(last, walk, most) {
+  callCC(function(stop_at) {
+    report <- function(...) {
+      started <- parent.frame()$lambda
+      step <- match(TRUE, started > 0 & started <= last)
+      if (!is.na(step)) stop_at(max(1, step - 1))
+    }
+    watched <- lars
+    environment(watched) <- list2env(list(cat = report), parent = environment(lars))
+    length(walk(watched, most, trace = TRUE)$Gamrat)
+  })
+}
+
 prepare <- function(problem) {
   x <- problem$x
   lambda1 <- problem$lambda1
   gram <- ncol(x) <= 5 * nrow(x)
-  walk <- function(steps) {
+  walk <- function(lars, steps, trace = FALSE) {
     lars(x, problem$y,
-      normalize = FALSE, intercept = FALSE, max.steps = steps,
+      normalize = FALSE, intercept = FALSE, max.steps = steps, trace = trace,
       use.Gram = gram, Gram = if (gram) crossprod(x)
     )
   }
   # lars records the penalty at the start of each step; the last step's share gives its end.
   knots <- function(fit) cummin(c(fit$lambda, tail(fit$lambda, 1) * (1 - tail(fit$Gamrat, 1))))
   rounding <- 1e-10 * max(abs(crossprod(x, problem$y)))
-  # It cannot stop at a penalty, so find beforehand how many steps reach the last one.
-  steps <- max(length(lambda1), min(dim(x)))
-  repeat {
-    ends <- knots(walk(steps))[-1]
-    needed <- match(TRUE, ends <= min(lambda1) + rounding)
-    if (!is.na(needed) || length(ends) < steps) break
-    steps <- 2 * steps
-  }
-  if (!is.na(needed)) steps <- needed
+  most <- 3 * min(dim(x))
+  while ((steps <- steps_to(min(lambda1) + rounding, walk, most)) == most) most <- 4 * most
   list(
-    solve = function(threshold) walk(steps),
+    solve = function(threshold) walk(lars, steps),
     path = function(fit) {
       interpolate(knots(fit), t(fit$beta), lambda1[lambda1 + rounding >= min(knots(fit))])
     }
   )
 }
 
-run_adapter("lars", prepare, takes = "elastic-net")
+run_adapter("lars", prepare, takes = "elastic-net", build = "interpreted R")

@@ -32,6 +32,23 @@ interpolate <- function(knots, beta, lambda1) {
   beta[, above, drop = FALSE] * (1 - share) + beta[, below, drop = FALSE] * share
 }
 
+lambda_max <- function(problem) max(abs(crossprod(problem$x, problem$y)))
+
+# Pathwise descent reaches a small penalty sooner by a short path from lambda max than from cold.
+# This gives `prepare` such a path before the first penalty, and drops those points from its answer.
+from_lambda_max <- function(prepare) {
+  function(problem) {
+    lead <- lambda_max(problem) * 0.8^seq_len(60)
+    lead <- lead[lead > problem$lambda1[1]]
+    problem$lambda1 <- c(lead, problem$lambda1)
+    solver <- prepare(problem)
+    list(solve = solver$solve, path = function(fit) {
+      beta <- solver$path(fit)
+      beta[seq_along(beta) > length(lead) * ncol(problem$x)]
+    })
+  }
+}
+
 # The harness chooses a BLAS kernel, and falls back to the default one if this fails.
 check_blas <- function() {
   a <- matrix(sin(seq_len(301 * 203)), 301)
@@ -52,9 +69,15 @@ blas_name <- function() {
   file.path(basename(dirname(file)), c(beside, basename(file))[1])
 }
 
+compiled_code <- function(package) {
+  folder <- file.path(find.package(package), "libs")
+  head(list.files(folder, "[.](so|dll)$", full.names = TRUE, recursive = TRUE), 1)
+}
+
 # `prepare(problem)` is not timed. It returns `solve(threshold)`, which is, and `path(fit)`, which
 # turns that result into one column of coefficients a penalty. The default threshold is NULL.
-run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL) {
+run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL,
+                        build = NULL) {
   arguments <- commandArgs(trailingOnly = TRUE)
   options(warn = 1, matprod = "blas")
   if (arguments[1] == "serve") {
@@ -66,6 +89,8 @@ run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL,
   reply("protocol 1")
   reply("version", version, paste0("(R ", getRversion(), ")"), note)
   reply("blas", blas_name())
+  reply("build", build)
+  if (is.null(build)) reply("binary", compiled_code(package))
   reply("takes", takes)
   reply("threshold", threshold)
   reply("sweep", sweep)

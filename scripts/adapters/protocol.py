@@ -42,19 +42,39 @@ def run_adapter(
     takes: Sequence[str] = ("elastic-net",),
     threshold: float | None = None,
     sweep: Sequence[float] = (),
+    start: Callable[[], object] = lambda: None,
+    build: str = "",
+    binary: Path | None = None,
 ) -> None:
+    """`start` does slow imports and compiles, once, before any problem and never for `describe`."""
     mode, folder = sys.argv[-2:]
     if mode == "serve":
+        start()
         serve(Path(folder), prepare)
         return
     check_blas()
     reply("protocol 1")
     reply("version", version, f"(Python {platform.python_version()})")
     reply("blas", blas_names())
+    reply("build", build)
+    reply("binary", binary or "")
     reply("takes", *takes)
     reply("threshold", threshold or "")
     reply("sweep", *sweep)
     reply("done")
+
+
+def per_penalty(problem: Problem, solve: Callable[[float, float, Array], Array]) -> list[Array]:
+    """The path from warm-started calls `solve(alpha, l1_ratio, start)`, in scikit-learn's terms.
+
+    Those divide the loss by n, and tie the ridge weight to alpha, so each penalty has its ratio.
+    """
+    n, p = problem.x.shape
+    path: list[Array] = [np.zeros(p)]
+    for lambda1 in problem.lambda1:
+        total = lambda1 + problem.lambda2
+        path.append(solve(total / n, lambda1 / total if total > 0 else 1.0, path[-1].copy()))
+    return path[1:]
 
 
 def reply(*words: object) -> None:

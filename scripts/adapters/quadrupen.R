@@ -11,11 +11,20 @@ prepare <- function(problem) {
   if (!is.null(structure)) {
     structure <- methods::as(methods::as(structure, "generalMatrix"), "CsparseMatrix")
   }
+  # The compiled routine at elastic.net's defaults, without the fitted values and sparse matrices.
   solve_0_2 <- function(threshold) {
-    elastic.net(x, problem$y,
-      lambda1 = problem$lambda1, lambda2 = problem$lambda2, struct = structure,
-      intercept = FALSE, normalize = FALSE, naive = TRUE, max.feat = p, checkargs = FALSE
+    .Call("elastic_net",
+      start = NULL, x, problem$y, structure, problem$lambda1, count = length(problem$lambda1),
+      ratio = 0.01, weights = rep(1, p), problem$lambda2, intercept = FALSE, normalize = FALSE,
+      row_weights = rep(1, nrow(x)), naive = TRUE, threshold = 1e-7, passes = max(500, p),
+      features = p, method = 0, verbose = 0, sparse = FALSE, cholesky = TRUE, monitor = 0,
+      PACKAGE = "quadrupen"
     )
+  }
+  path_0_2 <- function(fit) {
+    beta <- matrix(0, p, length(fit$lambda1))
+    beta[cbind(c(fit$jA), c(fit$iA)) + 1] <- fit$nzeros
+    beta
   }
   solve_1_0 <- function(threshold) {
     elastic_net(x, problem$y,
@@ -28,7 +37,7 @@ prepare <- function(problem) {
   if (rewritten) {
     list(solve = solve_1_0, path = function(fit) as.matrix(fit$coefficients))
   } else {
-    list(solve = solve_0_2, path = function(fit) t(as.matrix(fit@coefficients)))
+    list(solve = solve_0_2, path = path_0_2)
   }
 }
 

@@ -2,36 +2,58 @@
 
 from __future__ import annotations
 
+import warnings
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 import sklearn
-from sklearn.linear_model import enet_path
+from sklearn.linear_model import _cd_fast, enet_path
 
-from protocol import Array, Problem, Solver, run_adapter
+from protocol import Array, Problem, Solver, per_penalty, run_adapter
+
+UNCHECKED = {"check_input": False, "copy_X": False, "precompute": False}
+# A Gram matrix costs about as much as one sweep over X for every so many columns.
+COLUMNS_PER_SWEEP = 25
+
+
+def gram_pays(problem: Problem) -> bool:
+    """A path needs many sweeps. Whether a single penalty does is tried, for as long as it may."""
+    n, p = problem.x.shape
+    if p > 5 * n or len(problem.lambda1) > 1:
+        return p <= 5 * n
+    sweeps = 1 + p // COLUMNS_PER_SWEEP
+    taken = []
+
+    def attempt(alpha: float, l1_ratio: float, beta: Array) -> Array:
+        settings = {"alphas": [alpha], "l1_ratio": l1_ratio, "max_iter": sweeps, **UNCHECKED}
+        taken.extend(enet_path(problem.x, problem.y, return_n_iter=True, **settings)[3])
+        return beta
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        per_penalty(problem, attempt)
+    return bool(taken[0] >= sweeps)
 
 
 def prepare(problem: Problem) -> Solver:
-    x, y, lambda2 = problem.x, problem.y, problem.lambda2
-    n, p = x.shape
+    x, y = problem.x, problem.y
+    gram = gram_pays(problem)
 
     def solve(threshold: float | None) -> Any:
-        settings: dict[str, Any] = {"check_input": False, "copy_X": False, "precompute": False}
+        settings: dict[str, Any] = dict(UNCHECKED)
         if threshold is not None:
             # A threshold means nothing under the default cap of 1,000 sweeps.
             settings.update(tol=threshold, max_iter=10**9)
-        if p <= 5 * n:
+        if gram:
             settings.update(precompute=x.T @ x, Xy=x.T @ y)
-        # It divides the loss by n.
-        if lambda2 == 0:
-            return enet_path(x, y, l1_ratio=1, alphas=problem.lambda1 / n, **settings)[1].T
-        # It also ties the ridge weight to alpha, so each penalty is a warm-started call.
-        path: list[Array] = [np.zeros(p)]
-        for lambda1 in problem.lambda1:
-            total = lambda1 + lambda2
-            settings.update(l1_ratio=lambda1 / total, alphas=[total / n], coef_init=path[-1].copy())
-            path.append(enet_path(x, y, **settings)[1][:, 0])
-        return path[1:]
+        if problem.lambda2 == 0:
+            return enet_path(x, y, l1_ratio=1, alphas=problem.lambda1 / len(y), **settings)[1].T
+
+        def at(alpha: float, l1_ratio: float, beta: Array) -> Any:
+            fit = enet_path(x, y, alphas=[alpha], l1_ratio=l1_ratio, coef_init=beta, **settings)
+            return fit[1][:, 0]
+
+        return per_penalty(problem, at)
 
     return Solver(solve)
 
@@ -45,5 +67,6 @@ run_adapter(
     sklearn.__version__,
     takes=["elastic-net", "lambda2"],
     threshold=1e-4,
-    sweep=[1e-2, 1e-3, 1e-4, 1e-6, 1e-8],
+    sweep=[1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12],
+    binary=Path(_cd_fast.__file__),
 )

@@ -20,11 +20,14 @@ def prepare(problem: Problem) -> Solver:
     scale = 2.0 ** np.round(np.log2(1e6 * n / largest)) if largest > 0 else 1.0
     y = problem.y * scale
     settings = {"method": "lasso", "alpha_min": lambda1[-1] * scale / n}
-    settings["Gram"] = "auto" if n > p else None
+    # A Gram matrix pays only on tall data, and only if the path has more than a few steps.
+    few = 1 + p // 12
+    gram = n > p and len(lars_path(x, y, max_iter=few, **settings)[0]) > few
+    settings["Gram"] = "auto" if gram else None
     # It allocates by its cap on the steps, so find beforehand how many it takes.
-    cap = 2 * min(n, p)
+    cap = 3 * min(n, p)
     while (steps := len(lars_path(x, y, max_iter=cap, **settings)[0])) > cap:
-        cap *= 2
+        cap *= 4
 
     def solve(threshold: float | None) -> Any:
         return lars_path(x, y, max_iter=steps, **settings)
@@ -40,4 +43,4 @@ def prepare(problem: Problem) -> Solver:
     return Solver(solve, path)
 
 
-run_adapter(prepare, sklearn.__version__)
+run_adapter(prepare, sklearn.__version__, build="interpreted Python")

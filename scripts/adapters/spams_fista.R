@@ -39,5 +39,5 @@ prepare <- function(problem) {
 
 run_adapter("spams", prepare,
   takes = c("elastic-net", "group-linf", "fused", "lambda2"),
-  threshold = 1e-6, sweep = c(1e-1, 1e-2, 1e-3, 1e-4, 1e-6)
+  threshold = 1e-6, sweep = c(1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10)
 )

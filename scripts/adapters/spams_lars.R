@@ -1,46 +1,128 @@
 source("protocol.R")
 
-prepare <- function(problem) {
+# The whole Gram matrix costs about as much as this share of its columns, made one at a time.
+gram_share <- 1 / 12
+most_gram_columns <- 12000
+# Without a Gram matrix SPAMS adds this ridge term, and its Cholesky method relies on it.
+least_ridge <- 1e-10
+
+# A call of the compiled routine, without the sparse matrix that spams.lasso makes of its result.
+# It allocates for `plan$active` columns, and for a path of `plan$steps` points.
+homotopy <- function(problem, plan, with_path = TRUE) {
   x <- problem$x
-  y <- matrix(problem$y)
-  lambda1 <- problem$lambda1
-  walk <- function(columns) {
-    spams.lasso(y, x,
-      lambda1 = min(lambda1), lambda2 = problem$lambda2, return_reg_path = TRUE,
-      max_length_path = columns, numThreads = 1
-    )[[2]]
+  p <- ncol(x)
+  lambda1 <- min(problem$lambda1)
+  active <- as.integer(plan$active)
+  steps <- as.integer(plan$steps)
+  penalty_mode <- 2L
+  # It stops with as many active columns as rows, so the elastic net may need rows of zeros.
+  zeros <- max(0, active - nrow(x))
+  y <- matrix(c(problem$y, numeric(zeros)))
+  if (plan$gram) {
+    routine <- getNativeSymbolInfo("R_swig_lassoQq", "spams")
+    ridge <- max(problem$lambda2, if (plan$cholesky) least_ridge)
+    diagonal <- seq(1, p * p, p + 1)
+    return(function(threshold) {
+      gram <- crossprod(x)
+      if (ridge > 0) gram[diagonal] <- gram[diagonal] + ridge
+      .Call(
+        routine, y, gram, crossprod(x, problem$y), with_path, active, lambda1, 0, penalty_mode,
+        FALSE, FALSE, 1L, steps, FALSE, plan$cholesky
+      )
+    })
   }
-  steps_in <- function(beta) max(1, which(colSums(beta != 0) > 0))
-  # It stops with as many active columns as rows, and fills a matrix of a given size with the path.
-  # Find beforehand how many zero rows the elastic net needs, and the least size that holds the path.
-  columns <- 2 * min(dim(x)) + 2
+  routine <- getNativeSymbolInfo("R_swig_lassoD", "spams")
+  if (zeros > 0) x <- rbind(x, matrix(0, zeros, p))
+  function(threshold) {
+    .Call(
+      routine, y, x, with_path, active, lambda1, problem$lambda2, penalty_mode,
+      FALSE, FALSE, 1L, steps, FALSE, plan$cholesky
+    )
+  }
+}
+
+# The least sizes that hold the path. A try that is too small stops early, and so costs little.
+size <- function(problem, cholesky) {
+  p <- ncol(problem$x)
+  rank <- min(dim(problem$x))
+  most <- if (problem$lambda2 > 0) p else rank
+  without_gram <- ceiling(gram_share * p)
+  plan <- list(active = min(rank, without_gram), cholesky = cholesky)
+  spare_steps <- 2
   repeat {
-    beta <- walk(columns)
-    if (steps_in(beta) == columns) {
-      columns <- 2 * columns
-    } else if (problem$lambda2 > 0 && nrow(x) < ncol(x) && max(colSums(beta != 0)) >= nrow(x)) {
-      more <- min(ceiling(nrow(x) / 2), ncol(x) - nrow(x))
-      x <- rbind(x, matrix(0, more, ncol(x)))
-      y <- rbind(y, matrix(0, more))
+    plan$gram <- plan$active > without_gram && p <= most_gram_columns
+    plan$steps <- plan$active + spare_steps * min(plan$active, rank) + 2
+    fit <- homotopy(problem, plan)()
+    support <- colSums(fit[[2]] != 0)
+    if (support[plan$steps] > 0) {
+      spare_steps <- 4 * spare_steps
+    } else if (max(support) >= plan$active - 1 && plan$active < most) {
+      plan$active <- if (plan$active < rank) rank else min(most, 3 * plan$active)
     } else {
       break
     }
   }
-  columns <- max(2, steps_in(beta))
+  plan$active <- min(plan$active, max(support) + 2)
+  plan$steps <- max(2, which(support > 0))
+  plan$violation <- violation(problem, last_point(fit))
+  plan
+}
+
+last_point <- function(fit) {
+  sparse <- setNames(fit[[1]], c("starts", "rows", "values", "shape"))
+  beta <- numeric(sparse$shape[[1]])
+  stored <- seq_len(sparse$starts[2])
+  beta[sparse$rows[stored] + 1] <- sparse$values[stored]
+  beta
+}
+
+# How far the last penalty's optimality conditions are from holding, relative to the largest one.
+violation <- function(problem, beta) {
+  lambda1 <- min(problem$lambda1)
+  slope <- crossprod(problem$x, problem$y - problem$x %*% beta) - problem$lambda2 * beta
+  excess <- ifelse(beta == 0, abs(slope) - lambda1, abs(slope - lambda1 * sign(beta)))
+  worst <- max(excess) / max(lambda1, lambda_max(problem))
+  if (is.na(worst)) Inf else worst
+}
+
+# SPAMS returns no penalties: at each knot, it is an active column's correlation. Beyond the last
+# knot stands the solution that SPAMS gave for the last penalty, right or wrong.
+at_penalties <- function(problem, beta) {
+  x <- problem$x
+  used <- rowSums(beta != 0) > 0
+  residuals <- problem$y - x[, used, drop = FALSE] %*% beta[used, , drop = FALSE]
+  largest <- max.col(t(abs(beta)), "first")
+  ridge <- problem$lambda2 * beta[cbind(largest, seq_along(largest))]
+  knots <- abs(colSums(x[, largest] * residuals) - ridge)
+  knots[colSums(beta != 0) == 0] <- lambda_max(problem)
+  interpolate(cummin(knots), beta, problem$lambda1)
+}
+
+# Multiplying X by a power of two divides the path exactly, and makes `least_ridge` negligible.
+method <- function(problem, cholesky) {
+  scale <- if (cholesky) 1 else 64
+  problem$x <- problem$x * scale
+  problem$lambda1 <- problem$lambda1 * scale
+  problem$lambda2 <- problem$lambda2 * scale^2
+  plan <- size(problem, cholesky)
+  with_path <- length(problem$lambda1) > 1
   list(
-    solve = function(threshold) walk(columns),
-    # SPAMS returns no penalties: at each knot, it is an active column's correlation. Beyond the
-    # last knot stands the solution that SPAMS gave for the last penalty, right or wrong.
-    path = function(beta) {
-      used <- rowSums(beta != 0) > 0
-      residuals <- drop(y) - x[, used, drop = FALSE] %*% beta[used, , drop = FALSE]
-      largest <- max.col(t(abs(beta)), "first")
-      ridge <- max(problem$lambda2, 1e-10) * beta[cbind(largest, seq_along(largest))]
-      knots <- abs(colSums(x[, largest] * residuals) - ridge)
-      knots[colSums(beta != 0) == 0] <- max(abs(crossprod(x, y)))
-      interpolate(cummin(knots), beta, lambda1)
-    }
+    solve = homotopy(problem, plan, with_path),
+    path = function(fit) {
+      scale * if (with_path) at_penalties(problem, fit[[2]]) else last_point(fit)
+    },
+    violation = plan$violation
   )
+}
+
+prepare <- function(problem) {
+  usual <- method(problem, cholesky = FALSE)
+  if (usual$violation < 1e-7) {
+    return(usual)
+  }
+  # Slower, but it fares better on dependent columns.
+  cholesky <- method(problem, cholesky = TRUE)
+  if (cholesky$violation < usual$violation) cholesky else usual
 }
 
 run_adapter("spams", prepare, takes = c("elastic-net", "lambda2"))

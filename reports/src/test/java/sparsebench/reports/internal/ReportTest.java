@@ -82,6 +82,15 @@ class ReportTest {
   }
 
   @Test
+  void theRaceShowsTheBuildAndEmptyCallOfEachPeerThatHasOne() throws IOException {
+    assertThat(Files.readAllLines(SAMPLE.resolve("exports/race-empty-calls.csv")))
+        .hasSize(2)
+        .last()
+        .asString()
+        .startsWith("glmnet,GCC 12 -O3,0.025,");
+  }
+
+  @Test
   void aFiguresCsvHoldsWhatIsDrawn() throws IOException {
     try (var csv =
         CsvReader.builder().ofNamedCsvRecord(SAMPLE.resolve("figures/accuracy-cpu.csv"))) {

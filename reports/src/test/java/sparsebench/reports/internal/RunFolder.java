@@ -104,8 +104,8 @@ public final class RunFolder {
     }
     List<PeerStatus> peers =
         List.of(
-            new PeerStatus("glmnet", true, "4.1", "OpenBLAS", ""),
-            new PeerStatus("r-lars", false, "", "", "the R package lars"));
+            new PeerStatus("glmnet", true, "4.1", "OpenBLAS", "GCC 12 -O3", "", 2.5e-5),
+            PeerStatus.missing("r-lars", "the R package lars"));
     Manifest manifest =
         new Manifest(
             1,

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,10 +53,11 @@ final class ListCommand implements Callable<Integer> {
     }
     out.printf("%nPeers%n");
     for (PeerStatus peer : Catalogue.of(List.of(), List.of()).peers()) {
-      String blas = peer.blas().isEmpty() ? "" : "; " + peer.blas();
+      Stream<String> facts = Stream.of(peer.version(), peer.blas(), peer.build());
       String state =
           peer.installed()
-              ? "installed: " + peer.version() + blas
+              ? "installed: "
+                  + facts.filter(fact -> !fact.isEmpty()).collect(Collectors.joining("; "))
               : "missing: needs " + peer.needs();
       out.printf(LINE, peer.name(), state);
     }

@@ -127,10 +127,13 @@ final class RunCommand implements Callable<Integer> {
     List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
     Manifest manifest = Provenance.manifest(plans, size, part, arguments);
     Path folder = out != null ? out : defaultFolder(manifest);
+    RunFolder.requireUsable(folder, manifest, anyMachine());
     if (dryRun) {
-      RunFolder.requireUsable(folder, manifest, anyMachine());
       describe(plans, manifest, folder);
       return 0;
+    }
+    if (Files.notExists(folder.resolve(Manifest.FILE))) {
+      manifest = Provenance.withEmptyCalls(manifest, plans, err);
     }
     try (RunFolder run = RunFolder.open(folder, manifest, anyMachine())) {
       err.println("Results go to " + folder);

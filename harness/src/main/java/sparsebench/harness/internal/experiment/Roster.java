@@ -99,6 +99,18 @@ public final class Roster {
         .toList();
   }
 
+  /** The same, but a peer that came after the paper takes part only if it is named. */
+  public List<Contender> withPeersOfThePaper(List<String> usual) {
+    List<Contender> all = solvers(usual, true);
+    List<Contender> later =
+        all.stream().filter(one -> !restricted && catalogue.isLaterThanPaper(one)).toList();
+    if (!later.isEmpty()) {
+      List<String> names = later.stream().map(Contender::name).toList();
+      leftOut.accept("Peers later than the paper, unless named: " + String.join(", ", names) + ".");
+    }
+    return all.stream().filter(one -> !later.contains(one)).toList();
+  }
+
   /** One trial of each exact solver, and a sweep of each other one from loose to tight. */
   public List<Trial> sweeps(List<Contender> solvers) {
     Map<String, List<Double>> given = new HashMap<>();

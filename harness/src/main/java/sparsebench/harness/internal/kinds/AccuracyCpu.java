@@ -25,7 +25,7 @@ public final class AccuracyCpu implements Kind {
     Trial atGlmnetsDefault =
         Trial.at(Rough.STAND_IN, FullCoordinate.toleranceFor(Rough.DEFAULT_THRESH));
     List<Trial> trials =
-        roster.sweeps(roster.solvers(usual, true)).stream()
+        roster.sweeps(roster.withPeersOfThePaper(usual)).stream()
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
             .toList();
     List<Cell> cells = Cell.all(experiment, experiment.keys(), true, trials);

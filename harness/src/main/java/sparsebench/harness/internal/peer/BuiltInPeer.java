@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 record BuiltInPeer(String name, String script, String software) {
   private static final String SPAMS = "the R package spams (github.com/getspams/spams-R)";
   private static final String SKLEARN = "the Python package scikit-learn (Debian: python3-sklearn)";
-  static final List<BuiltInPeer> ALL =
+  private static final List<BuiltInPeer> OF_THE_PAPER =
       List.of(
           new BuiltInPeer("glmnet", "glmnet.R", "the R package glmnet (Debian: r-cran-glmnet)"),
           new BuiltInPeer("r-lars", "lars.R", "the R package lars (CRAN)"),
@@ -25,6 +25,14 @@ record BuiltInPeer(String name, String script, String software) {
           new BuiltInPeer("quadrupen", "quadrupen.R", "the R package quadrupen (CRAN)"),
           new BuiltInPeer("sklearn-lars", "sklearn_lars.py", SKLEARN),
           new BuiltInPeer("sklearn-cd", "sklearn_cd.py", SKLEARN));
+  static final List<BuiltInPeer> LATER_THAN_PAPER =
+      List.of(
+          new BuiltInPeer("adelie", "adelie.R", "the R package adelie (CRAN)"),
+          new BuiltInPeer("celer", "celer_lasso.py", "the Python package celer (PyPI)"),
+          new BuiltInPeer("skglm", "skglm_cd.py", "the Python package skglm (PyPI)"),
+          new BuiltInPeer("slope", "slope.R", "the R package SLOPE, 2.0 or later (CRAN)"));
+  static final List<BuiltInPeer> ALL =
+      Stream.concat(OF_THE_PAPER.stream(), LATER_THAN_PAPER.stream()).toList();
   private static final List<String> USUAL_FOLDERS =
       List.of("/usr/bin", "/usr/local/bin", "/opt/homebrew/bin");
 

@@ -133,11 +133,17 @@ public final class Catalogue {
         .toList();
   }
 
+  /** Whether it is a built-in peer that came after the paper, whose experiments leave it out. */
+  public boolean isLaterThanPaper(Contender solver) {
+    return BuiltInPeer.LATER_THAN_PAPER.stream()
+        .anyMatch(peer -> installed.find(peer).equals(Optional.of(solver)));
+  }
+
   private PeerStatus status(BuiltInPeer peer) {
     return installed
         .find(peer)
         .map(found -> found.status(peer.software()))
-        .orElse(new PeerStatus(peer.name(), false, "", "", installed.needs(peer)));
+        .orElse(PeerStatus.missing(peer.name(), installed.needs(peer)));
   }
 
   private static Optional<BuiltInPeer> builtInPeer(String name) {

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.peer;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,10 +13,15 @@ import java.util.regex.Pattern;
 
 /** What an adapter says of itself when it is started with {@code describe}. */
 record Description(
-    String version, String blas, OptionalDouble threshold, List<Double> sweep, List<String> takes) {
+    String version,
+    String blas,
+    String build,
+    OptionalDouble threshold,
+    List<Double> sweep,
+    List<String> takes) {
   private static final String PROTOCOL = "1";
   private static final List<String> KEYS =
-      List.of("protocol", "version", "blas", "threshold", "sweep", "takes");
+      List.of("protocol", "version", "blas", "build", "binary", "threshold", "sweep", "takes");
   private static final Pattern OPENBLAS_KERNEL = Pattern.compile("(?m)^Core: (\\w+)");
 
   static Description ask(External adapter, Map<String, String> environment, Duration limit)
@@ -34,11 +40,12 @@ record Description(
         }
         facts.put(parts[0], parts.length > 1 ? parts[1] : "");
       }
-      return of(facts, process.takeOutput());
+      return of(facts, process.takeOutput(), adapter.folder());
     }
   }
 
-  private static Description of(Map<String, String> facts, String output) throws PeerFailure {
+  private static Description of(Map<String, String> facts, String output, Path folder)
+      throws PeerFailure {
     String protocol = facts.getOrDefault("protocol", "(not given)");
     if (!protocol.equals(PROTOCOL)) {
       throw PeerFailure.crashed(
@@ -46,9 +53,12 @@ record Description(
     }
     Matcher kernel = OPENBLAS_KERNEL.matcher(output);
     String blas = facts.getOrDefault("blas", "");
+    String binary = facts.getOrDefault("binary", "");
+    String found = binary.isEmpty() ? "" : Binary.describe(folder, binary);
     return new Description(
         facts.getOrDefault("version", ""),
         kernel.find() ? (blas + " (" + kernel.group(1) + " kernel)").strip() : blas,
+        (facts.getOrDefault("build", "") + " " + found).strip(),
         thresholds(facts, "threshold").stream().mapToDouble(Double::doubleValue).findFirst(),
         thresholds(facts, "sweep"),
         words(facts.getOrDefault("takes", "elastic-net")));

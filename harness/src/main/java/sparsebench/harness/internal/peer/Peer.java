@@ -17,7 +17,8 @@ import sparsebench.solvers.Problem;
  * problem, until it fails or the JVM ends. Use one session at a time.
  */
 public final class Peer implements Contender {
-  private static final Duration START_LIMIT = Duration.ofSeconds(60);
+  /** Start-up is where a peer pays for its just-in-time compiler. */
+  private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
   private final External adapter;
   private final Map<String, String> environment;
@@ -86,7 +87,8 @@ public final class Peer implements Contender {
   }
 
   PeerStatus status(String needs) {
-    return new PeerStatus(name(), true, description.version(), description.blas(), needs);
+    return new PeerStatus(
+        name(), true, description.version(), description.blas(), description.build(), needs, null);
   }
 
   /** The running process, which is started if there is none. */

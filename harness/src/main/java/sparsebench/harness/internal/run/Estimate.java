@@ -87,7 +87,7 @@ public final class Estimate {
     double tolerance = trial.tolerance().orElse(solver.defaultTolerance().orElse(1e-6));
     double digits = Math.max(1, -Math.log10(tolerance));
     return switch (solver.name()) {
-      case "glmnet" -> 3 + Math.pow(2.5, digits - 7);
+      case "glmnet" -> 3 + Math.min(Math.pow(2.5, digits - 7), 60 * digits);
       case "coordinate-full" -> 3 + Math.pow(2.5, 2 * digits - 5);
       case "proximal-plain", "coordinate-plain" -> 5 * digits * digits;
       case "proximal-full", "spams-fista" -> 10 * digits * digits;

@@ -4,19 +4,23 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Roster;
+import sparsebench.harness.internal.peer.EmptyCall;
 import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.store.Digest;
 import sparsebench.harness.internal.store.Shard;
@@ -51,7 +55,9 @@ public final class Provenance {
     identity.put("JVM flags", flags.stream().distinct().collect(joining(" ")));
     for (PeerStatus peer : peers) {
       if (plans.stream().anyMatch(plan -> plan.solvers().contains(peer.name()))) {
-        identity.put("peer " + peer.name(), (peer.version() + " " + peer.blas()).strip());
+        identity.put(
+            "peer " + peer.name(),
+            String.join(" ", peer.version(), peer.blas(), peer.build()).strip());
       }
     }
     return new Manifest(
@@ -66,6 +72,28 @@ public final class Provenance {
         identity,
         peers,
         plans.stream().map(Provenance::describe).toList());
+  }
+
+  /** Starts each peer that the plans time, which is why a dry run or a resumed one does without. */
+  public static Manifest withEmptyCalls(Manifest manifest, List<Plan> plans, PrintWriter err) {
+    Map<String, Peer> timed = new HashMap<>();
+    for (Plan plan : plans) {
+      for (String name : plan.solvers()) {
+        if (plan.experiment().roster().contender(name) instanceof Peer peer) {
+          timed.putIfAbsent(name, peer);
+        }
+      }
+    }
+    if (!timed.isEmpty()) {
+      err.println("Starting the peers, and timing an empty call of each");
+    }
+    List<PeerStatus> peers = new ArrayList<>();
+    for (PeerStatus status : manifest.peers()) {
+      Optional<Double> seconds =
+          Optional.ofNullable(timed.get(status.name())).flatMap(EmptyCall::seconds);
+      peers.add(status.withEmptyCall(seconds.orElse(null)));
+    }
+    return manifest.withPeers(peers);
   }
 
   private static Manifest.Experiment describe(Plan plan) {

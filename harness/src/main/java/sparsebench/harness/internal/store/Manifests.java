@@ -79,8 +79,6 @@ final class Manifests {
           new Manifest.Experiment(
               one.name(), one.kind(), one.leftOut(), problems, trials, settings));
     }
-    List<PeerStatus> peers =
-        parts.stream().flatMap(part -> part.peers().stream()).distinct().toList();
     return new Manifest(
         Manifest.FORMAT,
         id,
@@ -91,8 +89,20 @@ final class Manifests {
         shard,
         environment,
         identity,
-        peers,
+        peers(parts),
         experiments);
+  }
+
+  /** Each installation once, with the first time that a part has for its empty call. */
+  private static List<PeerStatus> peers(List<Manifest> parts) {
+    Map<PeerStatus, PeerStatus> peers = new LinkedHashMap<>();
+    for (PeerStatus peer : parts.stream().flatMap(part -> part.peers().stream()).toList()) {
+      peers.merge(
+          peer.withEmptyCall(null),
+          peer,
+          (first, next) -> first.emptyCallSeconds() == null ? next : first);
+    }
+    return List.copyOf(peers.values());
   }
 
   /** Every value of either side, so that a reader sees where the machines differed. */

@@ -1,16 +1,22 @@
 package sparsebench.harness.internal.peer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withPrecision;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Scaled;
@@ -61,20 +67,84 @@ class AdaptersTest {
     "spams-fista, 1e-11, lasso ridge group-linf fused",
     "quadrupen, 0, lasso ridge structure",
     "sklearn-lars, 0, lasso",
-    "sklearn-cd, 1e-12, lasso ridge"
+    "sklearn-cd, 1e-12, lasso ridge",
+    "adelie, 1e-22, lasso ridge weights",
+    "celer, 1e-14, lasso ridge",
+    "skglm, 1e-12, lasso ridge",
+    "slope, 1e-10, oscar ridge-oscar"
   })
   void aTightThresholdClosesOurDualityGap(String name, double threshold, String variants) {
-    Peer peer = peer(name);
+    assertClosesTheGap(peer(name), threshold, variants);
+  }
+
+  /** Adapters choose their routine by the shape of X, and by whether there is a path at all. */
+  private static void assertClosesTheGap(Peer peer, double threshold, String variants) {
     for (String variant : variants.split(" ", -1)) {
-      for (Problem data : List.of(standardized(15, 40, 0.3), standardized(50, 12, 0.3))) {
-        Problem problem = variant(unscaled(data), variant);
+      for (int[] size : new int[][] {{15, 40}, {50, 12}, {8, 100}}) {
+        Problem problem = variant(unscaled(standardized(size[0], size[1], 0.3)), variant);
         // From above lambda_max, and between knots.
-        double[] lambda1 = LambdaGrid.geometric(1.2 * problem.lambdaMax(), 0.02, 8);
-        assertThat(Referee.worstGap(score(peer, problem, lambda1, threshold)))
-            .as("%s with %d rows", variant, problem.response().length)
-            .isLessThan(1e-6);
+        double[] path = LambdaGrid.geometric(1.2 * problem.lambdaMax(), 0.02, 8);
+        for (double[] lambda1 : new double[][] {path, {path[1]}, {path[4]}}) {
+          assertThat(Referee.worstGap(score(peer, problem, lambda1, threshold)))
+              .as("%s with %d rows at %s", variant, size[0], Arrays.toString(lambda1))
+              .isLessThan(1e-6);
+        }
       }
     }
+  }
+
+  @Test
+  void glmnetTakesTheArgumentsOfVersionFive() {
+    peer("glmnet");
+    Map<String, String> environment = TestPeers.environment();
+    String standIn = Path.of("src/test/resources/peer/glmnet_5.R").toAbsolutePath().toString();
+    Peer peer =
+        new BuiltInPeer("glmnet", standIn, "")
+            .discover(TestPeers.ADAPTERS, environment)
+            .orElseThrow();
+    try {
+      assertClosesTheGap(peer, 1e-22, "lasso ridge weights");
+    } finally {
+      peer.stop();
+    }
+  }
+
+  /** glmnet sizes its buffers from its first call, and some routines write into their arguments. */
+  @ParameterizedTest
+  @CsvSource({
+    "glmnet, lasso",
+    "glmnet, ridge",
+    "glmnet, weights",
+    "spams-lars, ridge",
+    "quadrupen, ridge",
+    "sklearn-cd, ridge",
+    "adelie, ridge",
+    "celer, ridge",
+    "skglm, ridge"
+  })
+  void aRepeatedCallStartsAfreshAndGivesTheSameAnswer(String name, String variant) {
+    Problem problem = variant(standardized(20, 200, 0.3), variant);
+    double[] lambda1 = LambdaGrid.geometric(problem.lambdaMax(), 0.1, 8);
+    try (PeerSession session = peer(name).open(problem, lambda1)) {
+      List<double[]> objectives = new ArrayList<>();
+      for (int call = 0; call < 2; call++) {
+        PeerResult result = session.solveOnce(OptionalDouble.empty(), Duration.ofMinutes(2));
+        assertThat(result.ok()).as(result.errorOutput()).isTrue();
+        objectives.add(Referee.objectives(Referee.score(problem, lambda1, result.path())));
+      }
+      assertThat(objectives.get(1)).containsExactly(objectives.get(0), withPrecision(1e-11));
+    }
+  }
+
+  /** Its usual method gives up within a few steps here. */
+  @Test
+  void spamsFallsBackToCholeskyOnDuplicateColumns() {
+    Problem distinct = standardized(30, 60, 0.3);
+    double[][] twice = new double[120][];
+    Arrays.setAll(twice, j -> distinct.columns()[j / 2]);
+    Problem problem = Problem.ofColumns(twice, distinct.response());
+    double[] lambda1 = LambdaGrid.geometric(problem.lambdaMax(), 0.3, 8);
+    assertThat(Referee.worstGap(score(peer("spams-lars"), problem, lambda1, 0))).isLessThan(1e-3);
   }
 
   /** Neither centred nor of unit norm, which shows up a peer that standardizes. */
@@ -97,6 +167,8 @@ class AdaptersTest {
               Penalty.elasticNet(IntStream.range(0, p).mapToDouble(j -> j % 7 / 2.0).toArray()));
       case "group-linf" ->
           ridge.withPenalty(Penalty.groupLinf(IntStream.range(0, p).map(j -> -j % 5).toArray()));
+      case "oscar" -> lasso.withPenalty(Penalty.oscar(0.05));
+      case "ridge-oscar" -> ridge.withPenalty(Penalty.oscar(0.05));
       case "fused" -> ridge.withPenalty(Penalty.fused(0.4));
       case "structure" -> {
         double[][] matrix = new double[p][p];
@@ -129,17 +201,37 @@ class AdaptersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"glmnet", "spams-fista", "sklearn-cd"})
-  void theSweepRunsFromRoughToFine(String name) {
+  @CsvSource({
+    "glmnet, lasso",
+    "spams-fista, lasso",
+    "sklearn-cd, lasso",
+    "adelie, lasso",
+    "celer, ridge",
+    "skglm, lasso",
+    "slope, oscar"
+  })
+  void theSweepRunsFromRoughToAGapOfOneInAHundredMillion(String name, String variant) {
     Peer peer = peer(name);
-    Problem problem = standardized(40, 100, 0.4);
-    double[] lambda1 = Solvers.knots(problem, 40);
+    Problem problem = variant(standardized(40, 100, 0.4), variant);
+    double[] lambda1 = LambdaGrid.geometric(problem.lambdaMax(), 0.01, 20);
     List<Double> sweep = peer.sweep();
     double rough = Referee.worstGap(score(peer, problem, lambda1, sweep.get(0)));
-    double fine = Referee.worstGap(score(peer, problem, lambda1, sweep.get(sweep.size() - 1)));
-    assertThat(fine).isLessThan(rough / 100);
     assertThat(Referee.worstGap(score(peer, problem, lambda1, 0))).isLessThan(rough);
+    assertThat(Referee.worstGap(score(peer, problem, lambda1, sweep.get(sweep.size() - 1))))
+        .isLessThan(1e-8);
+  }
+
+  static List<String> names() {
+    return BuiltInPeer.ALL.stream().map(BuiltInPeer::name).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void saysHowItWasBuiltAndAnswersAnEmptyCall(String name) {
+    Peer peer = peer(name);
     assertThat(peer.status("").version()).matches("\\d.*");
     assertThat(peer.status("").blas()).isNotEmpty();
+    assertThat(peer.status("").build()).isNotEmpty();
+    assertThat(EmptyCall.seconds(peer)).isPresent();
   }
 }

@@ -37,7 +37,7 @@ class CatalogueTest {
   void namesMissingPeersAndWhatTheyNeed() {
     Catalogue catalogue = withoutPeers();
     assertThat(catalogue.available()).hasSize(8).hasOnlyElementsOfType(JavaContender.class);
-    assertThat(catalogue.peers()).hasSize(7).noneMatch(PeerStatus::installed);
+    assertThat(catalogue.peers()).hasSize(11).noneMatch(PeerStatus::installed);
     assertThat(catalogue.find("glmnet")).isEmpty();
     assertThatThrownBy(() -> catalogue.named("glmnet"))
         .isInstanceOf(UsageException.class)
@@ -94,6 +94,20 @@ class CatalogueTest {
     Map<String, String> overridden =
         Map.of("PATH", full.toString(), "SPARSEBENCH_PYTHON", bare + "/python3");
     assertThat(peer.discover(folder, overridden)).isEmpty();
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aUsersSolverIsNotLeftOutOfThePapersExperimentsForItsName() throws IOException {
+    Path python = python("any", "printf '@sparsebench %s\\n' 'protocol 1' done").resolve("python3");
+    Map<String, String> environment =
+        Map.of("SPARSEBENCH_PYTHON", python.toString(), "SPARSEBENCH_RSCRIPT", "none");
+    External mine = new External("celer", List.of(python.toString()), folder);
+    Catalogue catalogue =
+        new Catalogue(List.of(), List.of(mine), new InstalledPeers(folder, environment));
+    assertThat(catalogue.available().stream().filter(catalogue::isLaterThanPaper))
+        .extracting(Contender::name)
+        .containsExactly("skglm");
   }
 
   private Path python(String name, String script) throws IOException {

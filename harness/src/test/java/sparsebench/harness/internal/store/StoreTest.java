@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.cli.Invocation;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.MachineRates;
 import sparsebench.reports.internal.results.TrialResult;
@@ -46,7 +47,7 @@ class StoreTest {
         shard,
         Map.of("CPU", host + "'s"),
         Map.of("build", build, "host", host),
-        List.of(),
+        List.of(new PeerStatus("glmnet", true, "4.1", "", "", "", 1e-6 * host.charAt(0))),
         List.of(new Manifest.Experiment("e", "race", "", 1, 1, settings)));
   }
 
@@ -161,6 +162,7 @@ class StoreTest {
     assertThat(merged.results()).extracting(TrialResult::problem).containsExactly("a", "b");
     assertThat(merged.manifest().experiments().get(0).plannedTrials()).isEqualTo(2);
     assertThat(merged.manifest().environment()).containsEntry("CPU", "a's | b's");
+    assertThat(merged.manifest().peers()).isEqualTo(shards.get(1).manifest().peers());
     assertThat(merged.manifest().command()).isEqualTo("scripts/sparsebench run e");
     assertThat(folder.resolve("all/trials/jmh").toFile().list()).hasSize(2);
     assertThat(merged.isFinished()).isFalse();
@@ -232,6 +234,13 @@ class StoreTest {
         .containsAll(columns(VERSION_1.resolve("results.csv")));
 
     Path manifest = copy.resolve(Manifest.FILE);
+    String peer =
+        """
+        "peers": [{"name": "a", "installed": true, "version": "1", "blas": "b", "needs": "c"}]""";
+    Files.writeString(manifest, Files.readString(manifest).replace("\"peers\" : [ ]", peer));
+    assertThat(Manifest.read(copy).peers())
+        .containsExactly(new PeerStatus("a", true, "1", "b", "", "c", null));
+
     Files.writeString(manifest, "{\"format\": 2}");
     Invocation.of("report", copy).assertRefused("format version 2");
     Files.writeString(manifest, "{\"format\": 1}");

@@ -44,6 +44,10 @@ public final class Palette {
     add("spams-fista", new Color(0x999933), Symbol.OPEN_TRIANGLE_DOWN);
     add("sklearn-lars", new Color(0x117733), Symbol.CROSS);
     add("sklearn-cd", PURPLE, Symbol.OPEN_TRIANGLE);
+    add("adelie", new Color(0xCC6677), Symbol.OPEN_PENTAGON);
+    add("celer", new Color(0x44AA99), Symbol.OPEN_TRIANGLE_LEFT);
+    add("skglm", new Color(0xEE7733), Symbol.OPEN_TRIANGLE_RIGHT);
+    add("slope", new Color(0x004488), Symbol.OPEN_HEXAGON);
     int spare = 0;
     for (String solver : new TreeSet<>(solvers)) {
       if (!pens.containsKey(solver)) {

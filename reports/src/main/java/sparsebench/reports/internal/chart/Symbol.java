@@ -6,7 +6,7 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 
-/** Point shapes. XChart has too few for twelve solvers, and no open ones. */
+/** Point shapes. XChart has too few for so many solvers, and no open ones. */
 public enum Symbol {
   NONE(0, 0, false),
   CIRCLE(0, 0, true),
@@ -24,6 +24,10 @@ public enum Symbol {
   OPEN_TRIANGLE(3, 0, false),
   OPEN_DIAMOND(4, 0, false),
   OPEN_TRIANGLE_DOWN(3, 180, false),
+  OPEN_TRIANGLE_LEFT(3, 270, false),
+  OPEN_TRIANGLE_RIGHT(3, 90, false),
+  OPEN_PENTAGON(5, 0, false),
+  OPEN_HEXAGON(6, 30, false),
   PLUS(4, 0, false),
   CROSS(4, 45, false);
 

@@ -33,6 +33,7 @@ final class RaceFigures {
     if (!trials.where(TrialResult::ok).isEmpty()) {
       addFigure(section, trials, palette);
       addTable(section, experiment);
+      EmptyCalls.add(section, experiment);
     }
   }
 

@@ -53,10 +53,10 @@ public record Page(
   }
 
   public Grid peers() {
-    Grid grid = new Grid("Peer", "Version", "BLAS");
+    Grid grid = new Grid("Peer", "Version", "BLAS", "Build", "Empty call (ms)");
     for (PeerStatus peer : run.manifest().peers()) {
       String version = peer.installed() ? peer.version() : "not installed: needs " + peer.needs();
-      grid.add(peer.name(), version, peer.blas());
+      grid.add(peer.name(), version, peer.blas(), peer.build(), peer.emptyCallMilliseconds());
     }
     return grid;
   }

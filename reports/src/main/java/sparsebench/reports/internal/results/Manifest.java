@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What made a run: the file manifest.json.
@@ -47,6 +49,21 @@ public record Manifest(
       int plannedTrials,
       JsonNode settings) {}
 
+  public Manifest withPeers(List<PeerStatus> others) {
+    return new Manifest(
+        format,
+        id,
+        command,
+        scale,
+        seed,
+        commit,
+        shard,
+        environment,
+        identity,
+        others,
+        experiments);
+  }
+
   /** Refuses a folder that holds no run, or one of a newer format. */
   public static Manifest read(Path folder) throws IOException {
     Path file = folder.resolve(FILE);
@@ -64,6 +81,13 @@ public record Manifest(
       }
       if (format < 1) {
         throw new IOException(file + " has no format version: it is not from sparsebench");
+      }
+      // The first release did not record these.
+      for (JsonNode peer : tree.path("peers")) {
+        if (peer instanceof ObjectNode fields) {
+          Stream.of("build", "empty_call_seconds")
+              .forEach(key -> fields.putIfAbsent(key, fields.nullNode()));
+        }
       }
       return Codec.JSON
           .readerFor(Manifest.class)

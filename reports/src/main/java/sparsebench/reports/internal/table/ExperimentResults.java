@@ -1,6 +1,8 @@
 package sparsebench.reports.internal.table;
 
+import java.util.List;
 import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TrialResult;
 
@@ -9,7 +11,8 @@ public record ExperimentResults(
     Manifest.Experiment plan,
     Table<TrialResult> trials,
     Table<TableRow> rows,
-    SpeedRatios speedRatios) {
+    SpeedRatios speedRatios,
+    List<PeerStatus> peers) {
 
   public <T extends TableRow> Table<T> table(Class<T> type) {
     return new Table<>(rows.rows().stream().filter(type::isInstance).map(type::cast).toList());

@@ -42,7 +42,8 @@ public record Run(
               plan,
               trials.where(TrialResult::experiment, plan.name()),
               new Table<>(rows.getOrDefault(plan.name(), List.of())),
-              ratios.getOrDefault(plan.name(), new SpeedRatios())));
+              ratios.getOrDefault(plan.name(), new SpeedRatios()),
+              manifest.peers()));
     }
     return new Run(manifest, trials, experiments);
   }

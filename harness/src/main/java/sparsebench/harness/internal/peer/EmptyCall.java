@@ -1,0 +1,51 @@
+package sparsebench.harness.internal.peer;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+
+/** Times a call that has nothing to solve: what is left is the interpreter and the wrapper. */
+public final class EmptyCall {
+  private static final int ROWS = 8;
+  private static final int COLUMNS = 4;
+  private static final Duration BUDGET = Duration.ofMillis(200);
+  private static final Duration LIMIT = Duration.ofSeconds(10);
+
+  private EmptyCall() {}
+
+  /** Seconds, on the first penalty that the peer takes; nothing if the peer fails. */
+  public static Optional<Double> seconds(Peer peer) {
+    return Stream.of(
+            Penalty.elasticNet(),
+            Penalty.oscar(1),
+            Penalty.fused(1),
+            Penalty.groupLinf(IntStream.range(0, COLUMNS).map(j -> j / 2).toArray()))
+        .map(tinyProblem()::withPenalty)
+        .filter(problem -> peer.refusal(problem).isEmpty())
+        .findFirst()
+        .flatMap(problem -> seconds(peer, problem));
+  }
+
+  private static Optional<Double> seconds(Peer peer, Problem problem) {
+    // A little above lambda max, so that rounding lets no column in.
+    try (PeerSession session = peer.open(problem, new double[] {1.01 * problem.lambdaMax()})) {
+      PeerResult result = session.solve(OptionalDouble.empty(), BUDGET, LIMIT);
+      return result.ok() ? Optional.of(result.seconds()) : Optional.empty();
+    }
+  }
+
+  private static Problem tinyProblem() {
+    double[][] columns = new double[COLUMNS][];
+    Arrays.setAll(columns, j -> wave(j + 1));
+    return Problem.ofColumns(columns, wave(0.5));
+  }
+
+  private static double[] wave(double frequency) {
+    return IntStream.rangeClosed(1, ROWS).mapToDouble(i -> Math.sin(frequency * i)).toArray();
+  }
+}

@@ -1,0 +1,53 @@
+source("protocol.R")
+
+default_threshold <- 1e-7
+most_passes <- 1000000000L
+
+# grpnet divides the loss by the number of rows.
+by_residuals <- function(problem) {
+  x <- problem$x
+  y <- problem$y
+  p <- ncol(x)
+  # It ties the ridge weight to lambda. Sparse rows of sqrt(lambda2) I under X hold it fixed.
+  if (problem$lambda2 > 0) {
+    ridge <- Matrix::sparseMatrix(seq_len(p), seq_len(p), x = sqrt(problem$lambda2))
+    x <- matrix.concatenate(list(matrix.dense(x), matrix.sparse(ridge)), axis = 1)
+    y <- c(y, numeric(p))
+  }
+  function(threshold) {
+    grpnet(x, glm.gaussian(y),
+      lambda = problem$lambda1 / length(y), penalty = problem$weights, tol = threshold,
+      intercept = FALSE, standardize = FALSE, early_exit = FALSE, adev_tol = 1,
+      max_iters = most_passes, constraints = vector("list", p)
+    )$state
+  }
+}
+
+# grpnet's threshold is relative to the sum of squares, and gaussian_cov's is not.
+by_gram_matrix <- function(problem) {
+  x <- problem$x
+  p <- ncol(x)
+  diagonal <- seq(1, p * p, p + 1)
+  function(threshold) {
+    gram <- crossprod(x)
+    gram[diagonal] <- gram[diagonal] + problem$lambda2
+    gaussian_cov(gram, drop(crossprod(x, problem$y)),
+      lmda_path = problem$lambda1, penalty = problem$weights, tol = threshold * sum(problem$y^2),
+      early_exit = FALSE, rdev_tol = 0, max_iters = most_passes, constraints = vector("list", p)
+    )
+  }
+}
+
+prepare <- function(problem) {
+  tall <- ncol(problem$x) < nrow(problem$x)
+  solve <- if (tall) by_gram_matrix(problem) else by_residuals(problem)
+  list(
+    solve = function(threshold) solve(if (is.null(threshold)) default_threshold else threshold),
+    path = function(state) t(as.matrix(state$betas))
+  )
+}
+
+run_adapter("adelie", from_lambda_max(prepare),
+  takes = c("elastic-net", "lambda2", "weights"),
+  threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-10, 1e-13, 1e-16, 1e-19, 1e-22)
+)

@@ -1,0 +1,55 @@
+"""celer's working sets with dual extrapolation."""
+
+from __future__ import annotations
+
+from importlib import import_module, metadata, util
+from pathlib import Path
+from typing import Any
+
+from protocol import Array, Problem, Solver, per_penalty, run_adapter
+
+THRESHOLD = 1e-4
+
+
+def start() -> None:
+    import_module("celer")
+    # Checking the data at each call is not part of solving.
+    import_module("sklearn").set_config(assume_finite=True)
+
+
+def prepare(problem: Problem) -> Solver:
+    from celer import celer_path
+
+    x, y = problem.x, problem.y
+
+    def solve(threshold: float | None) -> Any:
+        # The defaults of its Lasso estimator, which are quicker than those of celer_path.
+        settings = {"tol": threshold or THRESHOLD, "prune": 1, "max_iter": 100}
+        if problem.lambda2 == 0:
+            return celer_path(x, y, "lasso", alphas=problem.lambda1 / len(y), **settings)[1].T
+
+        def at(alpha: float, l1_ratio: float, beta: Array) -> Any:
+            return celer_path(
+                x, y, "lasso", alphas=[alpha], l1_ratio=l1_ratio, coef_init=beta, **settings
+            )[1][:, 0]
+
+        return per_penalty(problem, at)
+
+    return Solver(solve)
+
+
+def compiled_code() -> Path | None:
+    package = util.find_spec("celer")
+    files = Path(package.origin).parent.glob("lasso_fast*") if package and package.origin else ()
+    return next((file for file in files if file.suffix in (".so", ".pyd")), None)
+
+
+run_adapter(
+    prepare,
+    metadata.version("celer"),
+    takes=["elastic-net", "lambda2"],
+    threshold=THRESHOLD,
+    sweep=[1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12, 1e-14],
+    start=start,
+    binary=compiled_code(),
+)

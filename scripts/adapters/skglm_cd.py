@@ -1,0 +1,67 @@
+"""skglm's coordinate descent, with working sets and Anderson acceleration."""
+
+from __future__ import annotations
+
+from importlib import metadata
+from typing import Any
+
+import numpy as np
+
+from protocol import Array, Problem, Solver, per_penalty, run_adapter
+
+THRESHOLD = 1e-4
+
+
+def prepare(problem: Problem) -> Solver:
+    from skglm.datafits import Quadratic
+    from skglm.penalties import L1, L1_plus_L2
+    from skglm.solvers import AndersonCD
+    from skglm.utils.jit_compilation import compiled_clone
+
+    x, y = problem.x, problem.y
+    n, p = x.shape
+    ridge = problem.lambda2 > 0
+    loss = compiled_clone(Quadratic())
+    penalty = compiled_clone(L1_plus_L2(1.0, 1.0) if ridge else L1(1.0))
+    # Its threshold is on the gradient. This unit makes it what it is on data of variance one.
+    unit = float(np.linalg.norm(x) * np.linalg.norm(y) / (n * np.sqrt(p)))
+
+    def solve(threshold: float | None) -> Any:
+        # A threshold means nothing under the default cap of 50 working sets.
+        cap = {"max_iter": 1000} if threshold else {}
+        solver = AndersonCD(tol=(threshold or THRESHOLD) * unit, fit_intercept=False, **cap)
+        # Extrapolation lets its fitted values drift, which the tightest thresholds must undo.
+        rounds = 2 if threshold and threshold < 1e-10 else 1
+
+        def at(alpha: float, l1_ratio: float, beta: Array) -> Any:
+            penalty.alpha = alpha
+            if ridge:
+                penalty.l1_ratio = l1_ratio
+            for _ in range(rounds):
+                support = np.flatnonzero(beta)
+                fitted = x[:, support] @ beta[support]
+                beta = solver.solve(x, y, loss, penalty, beta, fitted, run_checks=False)[0]
+            return beta
+
+        return per_penalty(problem, at)
+
+    return Solver(solve)
+
+
+def start() -> None:
+    """Numba compiles each function at its first call, so solve problems that need them all."""
+    random = np.random.default_rng(1)
+    x, y = np.asfortranarray(random.normal(size=(20, 30))), random.normal(size=20)
+    for lambda2 in (0.0, 1.0):
+        prepare(Problem(x, y, np.array([1.0, 0.1]), lambda2)).solve(1e-8)
+
+
+run_adapter(
+    prepare,
+    metadata.version("skglm"),
+    takes=["elastic-net", "lambda2"],
+    threshold=THRESHOLD,
+    sweep=[1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12],
+    start=start,
+    build=f"compiled at start-up for this processor by Numba {metadata.version('numba')}",
+)
