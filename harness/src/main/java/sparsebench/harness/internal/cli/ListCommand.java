@@ -23,7 +23,7 @@ import sparsebench.solvers.Solvers;
 /** {@code list}. */
 @Command(name = "list", description = "Lists experiments, solvers and the peers installed.")
 final class ListCommand implements Callable<Integer> {
-  private static final String LINE = "  %-15s%s%n";
+  private static final String LINE = "  %-16s %s%n";
 
   @SuppressWarnings("NullAway.Init")
   @Spec
