@@ -69,6 +69,15 @@ blas_name <- function() {
   file.path(basename(dirname(file)), c(beside, basename(file))[1])
 }
 
+installed_version <- function(package) {
+  description <- system.file("DESCRIPTION", package = package)
+  if (description == "") {
+    message("package not found: ", package)
+    quit(status = 1)
+  }
+  read.dcf(description, "Version")[1]
+}
+
 compiled_code <- function(package) {
   folder <- file.path(find.package(package), "libs")
   head(list.files(folder, "[.](so|dll)$", full.names = TRUE, recursive = TRUE), 1)
@@ -84,7 +93,7 @@ run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL,
     suppressPackageStartupMessages(library(package, character.only = TRUE))
     return(serve(arguments[2], prepare))
   }
-  version <- read.dcf(file.path(find.package(package), "DESCRIPTION"), "Version")
+  version <- installed_version(package)
   check_blas()
   reply("protocol 1")
   reply("version", version, paste0("(R ", getRversion(), ")"), note)

@@ -2,7 +2,7 @@ source("protocol.R")
 
 # Version 1.0 renamed the arguments and transposed the result. That branch follows its
 # documentation and is untested.
-rewritten <- packageVersion("quadrupen") >= "1.0"
+rewritten <- package_version(installed_version("quadrupen")) >= "1.0"
 
 prepare <- function(problem) {
   x <- problem$x

@@ -1,7 +1,7 @@
 source("protocol.R")
 
 # Earlier versions scale the penalty otherwise, and have other routines.
-stopifnot(packageVersion("SLOPE") >= "2.0")
+stopifnot(package_version(installed_version("SLOPE")) >= "2.0")
 
 default_threshold <- 1e-4
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TrialStatus;
@@ -19,6 +20,11 @@ import sparsebench.solvers.Problem;
 public final class Peer implements Contender {
   /** Start-up is where a peer pays for its just-in-time compiler. */
   private static final Duration START_LIMIT = Duration.ofMinutes(2);
+
+  /**
+   * How the adapters and Python report a missing package, which no other BLAS kernel would cure.
+   */
+  private static final Pattern MISSING = Pattern.compile("(?i)(package|module) ?not ?found");
 
   private final External adapter;
   private final Map<String, String> environment;
@@ -39,7 +45,7 @@ public final class Peer implements Contender {
         return new Peer(adapter, environment, Description.ask(adapter, environment, START_LIMIT));
       } catch (PeerFailure e) {
         failure = e;
-        if (e.status() == TrialStatus.TIMEOUT) {
+        if (e.status() == TrialStatus.TIMEOUT || MISSING.matcher(e.reason()).find()) {
           break;
         }
       }

@@ -110,6 +110,18 @@ class CatalogueTest {
         .containsExactly("skglm");
   }
 
+  @ParameterizedTest
+  @DisabledOnOs(OS.WINDOWS)
+  @CsvSource({"ModuleNotFoundError, 1", "package not found, 1", "the BLAS is wrong, 2"})
+  void aMissingPackageIsNotLookedForUnderASecondKernel(String error, int starts)
+      throws IOException {
+    Path python = python("bare", "echo >>starts; echo " + error + "; exit 1").resolve("python3");
+    Map<String, String> environment =
+        Map.of("SPARSEBENCH_PYTHON", python.toString(), "SPARSEBENCH_BLAS_KERNEL", "Haswell");
+    assertThat(new BuiltInPeer("some", "some.py", "").discover(folder, environment)).isEmpty();
+    assertThat(Files.readAllLines(folder.resolve("starts"))).hasSize(starts);
+  }
+
   private Path python(String name, String script) throws IOException {
     Path file = Files.createDirectory(folder.resolve(name)).resolve("python3");
     assertThat(Files.writeString(file, "#!/bin/sh\n" + script).toFile().setExecutable(true))
