@@ -69,7 +69,7 @@ final class Failures {
             .replaceAll("\\s+", " ")
             .replaceFirst("^(/.*?: )+", "");
     String usual = Path.of(System.getProperty("user.home"), ".javacpp", "cache").toString();
-    return "cannot load ND4J's native libraries (%s); on Linux they need glibc 2.27, and 330 MB in %s, where programs must be allowed to run; SPARSEBENCH_JAVA_OPTS=-D%s=DIR chooses another folder"
+    return "cannot load ND4J's native libraries (%s); on Linux they need glibc 2.27, and 400 MB in %s, where programs must be allowed to run; SPARSEBENCH_JAVA_OPTS=-D%s=DIR chooses another folder"
         .formatted(cause, System.getProperty(ND4J_CACHE, usual), ND4J_CACHE);
   }
 
