@@ -164,7 +164,7 @@ final class SampleRun {
           run.trial(100, rho, problem / 3, "quadratic", 1e-4, 1e-14).path("setting").asText();
       run.trial(100, rho, problem / 3, "glmnet", 2e-3 * noise(), 1e-2);
       run.trial(100, rho, problem / 3, "sklearn-lars", 4e-3 * noise(), 1e-12);
-      run.add(new RaceResult("", setting, "glmnet", 20, 0.3, 0.05, 1e-4, 1e-14, 1e-14));
+      run.add(new RaceResult("", setting, "glmnet", 20, 0.3, 0.05, 1e-4, 1e-14, 1e-14, ""));
     }
   }
 }

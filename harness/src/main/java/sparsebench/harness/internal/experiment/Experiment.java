@@ -54,10 +54,7 @@ public final class Experiment {
     ExperimentFile.SCALES.forEach(keys::has);
     keys.text("kind");
     kind = keys.choice("kind", kinds);
-    name = keys.text("name", file.stem());
-    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,79}")) {
-      throw keys.mistake("name", "must be up to 80 letters, digits, . _ or -, not '" + name + "'");
-    }
+    name = keys.identifier("name", file.stem());
     long ownSeed = keys.whole("seed", 1);
     seed = overrides.seed() != null ? overrides.seed() : ownSeed;
     int own = keys.integer("replicates", 1, 1);

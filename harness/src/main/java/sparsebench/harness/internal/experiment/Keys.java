@@ -58,6 +58,11 @@ public final class Keys {
     return given.has(key);
   }
 
+  /** Whether the file gives this key as text, for one that takes a word in place of a number. */
+  public boolean hasText(String key) {
+    return has(key) && given.get(key).isTextual();
+  }
+
   /** The keys that the file gives, for a table whose keys the user makes up. */
   List<String> names() {
     return given.propertyStream().map(Map.Entry::getKey).toList();
@@ -96,6 +101,19 @@ public final class Keys {
 
   public String text(String key, String fallback) {
     return has(key) ? text(key) : resolved.put(key, fallback).get(key).textValue();
+  }
+
+  /** Required text that is safe in the name of a file and in a problem's id. */
+  public String identifier(String key) {
+    return identifier(key, text(key));
+  }
+
+  public String identifier(String key, String fallback) {
+    String name = text(key, fallback);
+    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,79}")) {
+      throw mistake(key, "must be up to 80 letters, digits, . _ or -, not '" + name + "'");
+    }
+    return name;
   }
 
   /** One of {@code choices}; the first by default. */

@@ -12,6 +12,11 @@ public interface Prepared {
     return Optional.empty();
   }
 
+  /** Asked just before a trial runs, with the unit's trials so far. */
+  default Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
+    return Cutoff.NONE;
+  }
+
   /** Table rows about a trial whose status is ok; they are stored with the trial. */
   default List<TableRow> afterTrial(Trial trial, Timing timing) {
     return List.of();

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.experiment;
 
+import java.util.Arrays;
 import java.util.List;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
@@ -21,6 +22,17 @@ public record Task(
 
   public Task underPaperRules() {
     return new Task(problem, lambda1, reference, true);
+  }
+
+  /** The number of non-zero coefficients at each penalty of the reference. */
+  public int[] supports() {
+    return reference.stream()
+        .mapToInt(point -> (int) Arrays.stream(point.coefficients()).filter(b -> b != 0).count())
+        .toArray();
+  }
+
+  public int largestSupport() {
+    return Arrays.stream(supports()).max().orElse(0);
   }
 
   /** What results call the problem's penalty. */

@@ -26,4 +26,18 @@ public record Timing(
     return new Timing(
         status, message, List.of(), Double.NaN, Double.NaN, new double[0], Measurement.NONE);
   }
+
+  /** A trial that was given up after its first call had taken so long. */
+  public static Timing behind(double firstCallSeconds) {
+    String message = "stopped, as it was far behind; its time is a lower bound";
+    double seconds = Cutoff.leastSeconds(firstCallSeconds);
+    return new Timing(
+        TrialStatus.BEHIND,
+        message,
+        List.of(),
+        seconds,
+        Double.NaN,
+        new double[0],
+        Measurement.NONE);
+  }
 }

@@ -10,9 +10,12 @@ import java.util.OptionalDouble;
  * @param tolerance in the solver's own terms, or nothing for its default
  */
 public record Trial(String solver, String label, OptionalDouble tolerance) {
+  /** The label of a solver's default settings. */
+  public static final String DEFAULT = "default";
+
   /** The solver at its default settings. */
   public static Trial atDefaults(String solver) {
-    return new Trial(solver, "default", OptionalDouble.empty());
+    return new Trial(solver, DEFAULT, OptionalDouble.empty());
   }
 
   public static Trial at(String solver, double tolerance) {

@@ -18,13 +18,12 @@ record Cell(
   /** A cell for each source, with the penalty in {@code keys} and the trials that can take it. */
   static List<Cell> all(Experiment experiment, Keys keys, boolean knots, List<Trial> trials) {
     List<Cell> cells = new ArrayList<>();
-    for (DataSource source : DataSource.all(experiment, keys)) {
+    for (DataSource source : DataSource.all(experiment, experiment.keys(), keys)) {
       Regularizer penalty = new Regularizer(keys, experiment.inputs(), source);
       Lambda1Path path = Lambda1Path.read(experiment.keys(), knots, penalty.specimen());
       List<Trial> possible = new ArrayList<>();
       for (Trial trial : trials) {
-        Optional<String> refusal =
-            experiment.roster().contender(trial.solver()).refusal(penalty.specimen());
+        Optional<String> refusal = penalty.refusal(experiment, trial);
         refusal.ifPresentOrElse(
             why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
       }
@@ -50,7 +49,7 @@ record Cell(
     return units;
   }
 
-  private Unit unit(int replicate, Function<Task, Prepared> prepare) {
+  Unit unit(int replicate, Function<Task, Prepared> prepare) {
     double steps = Math.min(source.shape().n(), source.shape().p());
     double reference = 0.02 + 1e-10 * source.shape().bytes() * steps;
     return new Unit(

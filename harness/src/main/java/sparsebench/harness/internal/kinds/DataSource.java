@@ -29,46 +29,42 @@ import sparsebench.solvers.Problem;
 record DataSource(
     String setting, Shape shape, DataSet names, int blockSize, IntFunction<Problem> draw) {
 
-  /** The experiment's data file if it has one, and otherwise its simulations. */
-  static List<DataSource> all(Experiment experiment, Keys pattern) {
+  /** The experiment's data file if it has one, and otherwise the simulations in {@code keys}. */
+  static List<DataSource> all(Experiment experiment, Keys keys, Keys pattern) {
     Optional<DataFile> data = experiment.data();
     if (data.isEmpty()) {
-      return simulated(experiment, pattern);
+      return simulated(experiment, keys, pattern);
     }
-    List.of("sizes", "rho", "correlation", "r2").forEach(experiment.keys()::has);
+    List.of("sizes", "rho", "correlation", "r2").forEach(keys::has);
     pattern.has("coefficients");
-    Shape shape = data.get().shape();
+    return List.of(of(data.get(), keys));
+  }
+
+  private static DataSource of(DataFile data, Keys keys) {
+    Shape shape = data.shape();
     Memory.requireTable(shape.data() + " with its scaled copy", shape.n(), 2L * shape.p());
-    Problem[] once = new Problem[1];
-    IntFunction<Problem> draw =
-        replicate -> {
-          if (once[0] == null) {
-            once[0] = Scaled.inPlace(data.get().table().copy()).problem();
-          }
-          return once[0];
-        };
-    DataSet names = data.get().table();
-    return List.of(new DataSource(shape.data(), shape, names, blockSize(experiment), draw));
+    return new DataSource(
+        shape.data(), shape, data.table(), blockSize(keys), replicate -> data.scaled());
   }
 
   /** Every size at every correlation; {@code pattern} has the key for the true coefficients. */
   static List<DataSource> simulated(Experiment experiment, Keys pattern) {
-    Keys keys = experiment.keys();
+    return simulated(experiment, experiment.keys(), pattern);
+  }
+
+  private static List<DataSource> simulated(Experiment experiment, Keys keys, Keys pattern) {
     Correlation correlation = choice(keys, "correlation", Correlation.values());
     Coefficients coefficients = choice(pattern, "coefficients", Coefficients.values());
     double r2 = keys.number("r2", Range.FRACTION, 0.8);
-    int blockSize = blockSize(experiment);
+    int blockSize = blockSize(keys);
     List<DataSource> sources = new ArrayList<>();
-    for (Keys size : keys.requiredTables("sizes")) {
-      int n = size.integer("n", 2);
-      int p = size.integer("p", 1);
-      Memory.requireTable("a problem of " + experiment.name(), n, p);
-      for (int s : size.has("s") ? size.integers("s", 0) : List.of((Math.min(n, p) + 3) / 4)) {
-        if (s > p) {
-          throw size.mistake("s", "must be at most p = " + p + ", not " + s);
-        }
+    for (Keys entry : keys.requiredTables("sizes")) {
+      for (Size size : Size.all(entry)) {
+        Memory.requireTable("a problem of " + experiment.name(), size.n(), size.p());
         for (double rho : keys.numbers("rho", Range.CORRELATION)) {
-          var model = new Simulation(n, p, s, rho, correlation, coefficients, blockSize, r2);
+          var model =
+              new Simulation(
+                  size.n(), size.p(), size.s(), rho, correlation, coefficients, blockSize, r2);
           sources.add(of(model, experiment.seed()));
         }
       }
@@ -93,8 +89,8 @@ record DataSource(
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  private static int blockSize(Experiment experiment) {
-    return experiment.keys().integer("block_size", 1, 10);
+  private static int blockSize(Keys keys) {
+    return keys.integer("block_size", 1, 10);
   }
 
   private static <E extends Enum<E>> E choice(Keys keys, String key, E[] values) {

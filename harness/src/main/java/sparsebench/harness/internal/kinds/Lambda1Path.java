@@ -14,19 +14,25 @@ import sparsebench.solvers.internal.regression.LambdaGrid;
  * The values of λ₁ that a problem is solved for.
  *
  * @param count how many; for knots, 0 stands for the paper's min(n, p)
- * @param fraction where a geometric path ends, as a share of λmax
+ * @param fraction where a geometric path ends, or a single penalty lies, as a share of λmax
  */
-record Lambda1Path(boolean knots, int count, double fraction) {
-  private static final List<String> CHOICES = List.of("knots", "geometric");
+record Lambda1Path(Spacing spacing, int count, double fraction) {
+  enum Spacing {
+    KNOTS,
+    GEOMETRIC,
+    SINGLE
+  }
+
+  private static final List<String> CHOICES = List.of("knots", "geometric", "single");
 
   /** Knots by default if they are {@code preferred} and the penalty has any. */
   static Lambda1Path read(Keys keys, boolean preferred, Problem specimen) {
     boolean possible = Solvers.named("lars").refusal(specimen).isEmpty();
     boolean byDefault = preferred && possible && !keys.has("lambda1_fraction");
-    boolean knots =
-        keys.has("lambda1") ? keys.choice("lambda1", CHOICES).equals("knots") : byDefault;
-    if (!knots) {
-      return geometric(keys);
+    String usual = byDefault ? "knots" : "geometric";
+    String choice = keys.has("lambda1") ? keys.choice("lambda1", CHOICES) : usual;
+    if (!choice.equals("knots")) {
+      return choice.equals("single") ? single(keys) : geometric(keys);
     }
     if (!possible) {
       throw keys.mistake("lambda1", "cannot be 'knots' for this penalty; use 'geometric'");
@@ -35,14 +41,22 @@ record Lambda1Path(boolean knots, int count, double fraction) {
       throw keys.mistake("lambda1_fraction", "is for a geometric path, not for knots");
     }
     return new Lambda1Path(
-        true, keys.has("lambda1_count") ? keys.integer("lambda1_count", 1) : 0, 0);
+        Spacing.KNOTS, keys.has("lambda1_count") ? keys.integer("lambda1_count", 1) : 0, 0);
   }
 
   static Lambda1Path geometric(Keys keys) {
     return new Lambda1Path(
-        false,
+        Spacing.GEOMETRIC,
         keys.integer("lambda1_count", 1, 100),
         keys.number("lambda1_fraction", Range.FRACTION, 0.01));
+  }
+
+  private static Lambda1Path single(Keys keys) {
+    if (keys.has("lambda1_count")) {
+      throw keys.mistake("lambda1_count", "is for a path, not for a single penalty");
+    }
+    return new Lambda1Path(
+        Spacing.SINGLE, 1, keys.number("lambda1_fraction", Range.FRACTION, 0.01));
   }
 
   /** The reference is LARS on its own knots, as in the paper, and otherwise Algorithm 1. */
@@ -54,8 +68,12 @@ record Lambda1Path(boolean knots, int count, double fraction) {
     }
     int steps = count > 0 ? count : Math.min(problem.response().length, problem.columns().length);
     double[] lambda1 =
-        knots ? Solvers.knots(problem, steps) : LambdaGrid.geometric(largest, fraction, count);
-    Solver reference = knots ? Solvers.named("lars") : Solvers.quadratic();
+        switch (spacing) {
+          case KNOTS -> Solvers.knots(problem, steps);
+          case GEOMETRIC -> LambdaGrid.geometric(largest, fraction, count);
+          case SINGLE -> new double[] {fraction * largest};
+        };
+    Solver reference = spacing == Spacing.KNOTS ? Solvers.named("lars") : Solvers.quadratic();
     return Task.of(problem, lambda1, reference.solve(problem, lambda1));
   }
 }

@@ -1,28 +1,25 @@
 package sparsebench.harness.internal.kinds;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.Contender;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.RaceResult;
 import sparsebench.reports.internal.results.TrialResult;
-import sparsebench.solvers.Solvers;
+import sparsebench.reports.internal.table.Numbers;
 
 /** The exact solver against every peer at its default settings. */
 public final class Race implements Kind {
-  private static final String OURS = "quadratic";
-
-  /**
-   * On real data, a peer whose objective is further above the optimum has not finished the race.
-   */
-  private static final double MOST_EXCESS = 0.1;
-
   @Override
   public String name() {
     return "race";
@@ -36,17 +33,31 @@ public final class Race implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     List<Trial> trials =
-        experiment.roster().solvers(List.of(OURS), true).stream()
-            .map(solver -> Trial.atDefaults(solver.name()))
-            .toList();
-    if (!experiment.selected(OURS)) {
-      experiment.leaveOut("Without " + OURS + " there are no ratios.");
-    }
+        entrants(experiment).stream().map(solver -> Trial.atDefaults(solver.name())).toList();
+    StopRule rule = StopRule.USUAL.with(experiment.keys());
     List<Cell> cells = Cell.all(experiment, experiment.keys(), experiment.data().isEmpty(), trials);
-    return Cell.units(cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task)));
+    return Cell.units(
+        cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task), rule));
   }
 
-  private record RacedProblem(Optional<Task> task) implements Prepared {
+  /** The exact solver comes first, as its time decides when the others are stopped. */
+  static List<Contender> entrants(Experiment experiment) {
+    if (!experiment.selected(Exact.NAME)) {
+      experiment.leaveOut("Without " + Exact.NAME + " there are no ratios.");
+    }
+    return experiment.roster().solvers(List.of(Exact.NAME), true).stream()
+        .sorted(Comparator.comparing(solver -> !solver.name().equals(Exact.NAME)))
+        .toList();
+  }
+
+  private record RacedProblem(Optional<Task> task, StopRule rule) implements Prepared {
+    @Override
+    public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
+      return trial.solver().equals(Exact.NAME)
+          ? Cutoff.NONE
+          : Cutoff.after(rule.cutoffAtDefaults(new Standings(earlier)));
+    }
+
     @Override
     public List<TableRow> finish(List<TrialResult> trials) {
       return List.copyOf(result(trials).stream().toList());
@@ -55,26 +66,30 @@ public final class Race implements Kind {
 
   /** The result of one problem's trials; none if ours failed. */
   static Optional<RaceResult> result(List<TrialResult> trials) {
-    List<TrialResult> finished = trials.stream().filter(TrialResult::ok).toList();
+    Standings standings = new Standings(trials);
     Optional<TrialResult> peer =
-        finished.stream()
-            .filter(t -> Solvers.all().stream().noneMatch(s -> s.name().equals(t.solver())))
-            .filter(t -> t.data().isEmpty() || t.excess() <= MOST_EXCESS)
-            .min(Comparator.comparing(TrialResult::seconds));
-    return finished.stream()
-        .filter(trial -> trial.solver().equals(OURS))
-        .findFirst()
+        standings.leader(any -> true, t -> t.data().isEmpty() || !Standings.isPlainlyWrong(t));
+    String stopped =
+        trials.stream()
+            .filter(TrialResult::behind)
+            .map(t -> t.solver() + " " + Numbers.moreThan(t.seconds() / standings.ourSeconds()))
+            .map(bound -> bound + " times")
+            .collect(joining(", "));
+    return standings
+        .ours()
+        .filter(TrialResult::ok)
         .map(
             ours ->
                 new RaceResult(
                     ours.problem(),
                     ours.setting(),
-                    peer.map(TrialResult::solver).orElse(""),
+                    peer.filter(TrialResult::ok).map(TrialResult::solver).orElse(""),
                     peer.map(TrialResult::seconds).orElse(Double.NaN) / ours.seconds(),
                     ours.effort().bandwidthShare(),
                     ours.effort().fmaShare(),
                     ours.seconds(),
                     ours.distance(),
-                    ours.gap()));
+                    ours.gap(),
+                    stopped));
   }
 }

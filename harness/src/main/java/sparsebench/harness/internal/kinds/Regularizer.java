@@ -1,15 +1,18 @@
 package sparsebench.harness.internal.kinds;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.format.ColumnFiles;
 import sparsebench.datagen.internal.format.StructureFile;
+import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 
@@ -30,8 +33,8 @@ final class Regularizer implements UnaryOperator<Problem> {
     allowOnlyWith(keys, "structure", name, "elastic-net");
     norm =
         switch (name) {
-          case "oscar" -> Penalty.oscar(keys.number("coupling", Range.NON_NEGATIVE));
-          case "fused" -> Penalty.fused(keys.number("coupling", Range.NON_NEGATIVE));
+          case "oscar" -> Penalty.oscar(coupling(keys, source));
+          case "fused" -> Penalty.fused(coupling(keys, source));
           case "group-linf" -> Penalty.groupLinf(groups(keys, inputs, source));
           default ->
               keys.has("weights")
@@ -67,6 +70,22 @@ final class Regularizer implements UnaryOperator<Problem> {
             : norm.weights().isPresent() ? Penalty.elasticNet(new double[] {1}) : norm;
     Problem problem = blank(1).withPenalty(small).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(new double[][] {{1}});
+  }
+
+  /** Why the trial's solver cannot take this penalty, or nothing if it can. */
+  Optional<String> refusal(Experiment experiment, Trial trial) {
+    return experiment.roster().contender(trial.solver()).refusal(specimen());
+  }
+
+  private static double coupling(Keys keys, DataSource source) {
+    if (!keys.hasText("coupling")) {
+      return keys.number("coupling", Range.NON_NEGATIVE);
+    }
+    String text = keys.text("coupling");
+    if (!text.equals("1/p")) {
+      throw keys.mistake("coupling", "must be a number or \"1/p\", not \"" + text + "\"");
+    }
+    return 1.0 / source.shape().p();
   }
 
   private static Problem blank(int columns) {

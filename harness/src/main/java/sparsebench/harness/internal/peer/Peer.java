@@ -30,6 +30,7 @@ public final class Peer implements Contender {
   private final Map<String, String> environment;
   private final Description description;
   private @Nullable AdapterProcess server;
+  private double startSeconds;
 
   private Peer(External adapter, Map<String, String> environment, Description description) {
     this.adapter = adapter;
@@ -100,10 +101,17 @@ public final class Peer implements Contender {
   /** The running process, which is started if there is none. */
   AdapterProcess server() throws PeerFailure {
     if (server == null) {
+      long start = System.nanoTime();
       server = AdapterProcess.start(adapter, environment, "serve");
-      server.expectDone(System.nanoTime() + START_LIMIT.toNanos());
+      server.expectDone(start + START_LIMIT.toNanos());
+      startSeconds = (System.nanoTime() - start) / 1e9;
     }
     return server;
+  }
+
+  /** How long its latest process took to start. */
+  double startSeconds() {
+    return startSeconds;
   }
 
   /** What the process has printed since the last call. */

@@ -11,7 +11,7 @@ import sparsebench.solvers.PathPoint;
  * @param message one line on what went wrong, or empty
  * @param errorOutput the end of what the peer printed during the trial
  * @param path a point for each penalty, in the order given; empty unless the status is ok
- * @param batches the samples that count; empty unless the status is ok
+ * @param batches the samples that count, or the one call of a peer that is behind; otherwise empty
  */
 public record PeerResult(
     TrialStatus status,

@@ -29,6 +29,9 @@ public final class PeerSession implements AutoCloseable {
   private static final int BATCHES = 5;
   private static final int MOST_DISCARDED = 10;
 
+  /** On a busy machine, the reply to a quick call can be nearly this late. */
+  private static final double SHORTEST_WAIT_SECONDS = 1;
+
   /** An idle process is not left holding a larger X. */
   private static final long MOST_CELLS_KEPT = 8_000_000;
 
@@ -38,7 +41,18 @@ public final class PeerSession implements AutoCloseable {
   private boolean loaded;
 
   private interface Calls {
-    List<Batch> make(AdapterProcess server, String threshold) throws PeerFailure;
+    List<Batch> make(AdapterProcess server, String threshold) throws PeerFailure, FarBehind;
+  }
+
+  /** Ends a trial without its path, and leaves the process as it is. */
+  private static final class FarBehind extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final double seconds;
+
+    FarBehind(double seconds) {
+      this.seconds = seconds;
+    }
   }
 
   PeerSession(Peer peer, Problem problem, double[] lambda1) {
@@ -64,6 +78,22 @@ public final class PeerSession implements AutoCloseable {
         threshold, limit, (server, setting) -> List.of(batch(server, setting, 0, after(limit))));
   }
 
+  /**
+   * The same in a race. A call that takes longer than allowed is {@code BEHIND}, with the time that
+   * it had taken. Starting and loading do not count towards that.
+   */
+  public PeerResult solveOnce(OptionalDouble threshold, Duration limit, double allowedSeconds) {
+    return trial(
+        threshold,
+        limit,
+        (server, setting) -> List.of(race(server, setting, allowedSeconds, limit)));
+  }
+
+  /** Whether the peer's process has this problem. */
+  public boolean isLoaded() {
+    return loaded;
+  }
+
   private PeerResult trial(OptionalDouble threshold, Duration limit, Calls calls) {
     try {
       AdapterProcess server = peer.server();
@@ -80,6 +110,9 @@ public final class PeerSession implements AutoCloseable {
       server.expectDone(after(limit));
       List<PathPoint> path = files.readPath(server.folder());
       return new PeerResult(TrialStatus.OK, "", peer.takeOutput(), path, batches);
+    } catch (FarBehind e) {
+      List<Batch> call = List.of(new Batch(1, e.seconds, Double.NaN));
+      return new PeerResult(TrialStatus.BEHIND, "", peer.takeOutput(), List.of(), call);
     } catch (PeerFailure e) {
       String output = peer.takeOutput();
       stop();
@@ -88,6 +121,28 @@ public final class PeerSession implements AutoCloseable {
       stop();
       throw new UncheckedIOException("cannot exchange files with " + peer.name() + ": " + e, e);
     }
+  }
+
+  private Batch race(AdapterProcess server, String threshold, double allowed, Duration limit)
+      throws PeerFailure, FarBehind {
+    // A kill costs a restart, so it is worth waiting that long for the call to end by itself.
+    double wait = Math.max(allowed, Math.max(SHORTEST_WAIT_SECONDS, peer.startSeconds()));
+    long deadline = System.nanoTime() + (long) Math.min(1e9 * wait, (double) limit.toNanos());
+    Batch call;
+    try {
+      call = batch(server, threshold, 0, deadline);
+    } catch (PeerFailure e) {
+      double waited = Math.min(wait, limit.toNanos() / 1e9);
+      if (e.status() != TrialStatus.TIMEOUT || waited < allowed) {
+        throw e;
+      }
+      stop();
+      throw new FarBehind(waited);
+    }
+    if (call.wallPerCall() > allowed) {
+      throw new FarBehind(call.wallPerCall());
+    }
+    return call;
   }
 
   private static List<Batch> measure(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.results.TrialResult.Effort;
@@ -28,7 +29,7 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     }
 
     private static double seconds(@Nullable TrialResult row) {
-      return row == null || row.failed() ? Double.NaN : row.seconds();
+      return row == null || !row.ok() ? Double.NaN : row.seconds();
     }
   }
 
@@ -70,6 +71,8 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     was.forEach(all::putIfAbsent);
     List<Match> matches = new ArrayList<>();
     all.forEach((key, row) -> matches.add(new Match(row, was.get(key), now.get(key))));
+    matches.removeIf(
+        m -> Stream.of(m.before(), m.after()).allMatch(row -> row == null || isCutShort(row)));
     return matches;
   }
 
@@ -99,6 +102,13 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     if (before == null || after == null) {
       return Finding.of(name, before == null ? Verdict.ONLY_NEW : Verdict.ONLY_OLD, "");
     }
+    if (isCutShort(before) || isCutShort(after)) {
+      boolean slower = before.ok() && after.behind() && after.seconds() > 2 * before.seconds();
+      return slower
+          ? Finding.of(
+              name, Verdict.SLOWER, after.problem() + ": stopped at over twice its old time")
+          : Finding.of(name, isCutShort(after) ? Verdict.ONLY_OLD : Verdict.ONLY_NEW, "");
+    }
     boolean sameData = !otherData.contains(after.experiment());
     boolean sameSums = sameData && before.effort().kernel().equals(after.effort().kernel());
     double tolerance = after.tolerance();
@@ -106,6 +116,11 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     return new Judge(threshold, threshold)
         .judge(name, outcome(before, sameData, sameSums), outcome(after, sameData, sameSums))
         .withPlace(place);
+  }
+
+  /** A race stopped it or did without it, so it has no answer to judge. */
+  private static boolean isCutShort(TrialResult row) {
+    return !row.ok() && !row.failed();
   }
 
   private static Outcome outcome(TrialResult row, boolean withGap, boolean withCounts) {

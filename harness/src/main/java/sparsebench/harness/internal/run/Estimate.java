@@ -17,6 +17,11 @@ public final class Estimate {
 
   static final double MACHINE_SECONDS = 6;
 
+  /** A race stops a peer at 50 times {@code quadratic}'s time, which is well under the guess. */
+  private static final double RACE_SLOWDOWN = 20;
+
+  private static final double FIELD_TRIAL_SECONDS = 6;
+
   private static final double BATCH_SECONDS = 120;
   private static final double BATCH_BYTES = Math.min(128e6, Runtime.getRuntime().maxMemory() / 8.0);
 
@@ -69,6 +74,14 @@ public final class Estimate {
     double exactPath = 1e-4 + 1e-10 * shape.n() * shape.p() * steps;
     Contender solver = experiment.roster().contender(trial.solver());
     double solve = exactPath * slowdown(solver, trial);
+    if (experiment.kind().equals("race")) {
+      solve = Math.min(solve, RACE_SLOWDOWN * exactPath);
+    } else if (experiment.kind().equals("field")) {
+      // Most thresholds of a sweep turn out not to be needed, and most peers are stopped early.
+      return trial.tolerance().isPresent()
+          ? 0.05 + Math.min(exactPath, FIELD_TRIAL_SECONDS / 8)
+          : 1 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS + exactPath);
+    }
     double budget = experiment.timeBudget().toNanos() / 1e9;
     double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
     double referee = 0.008 + exactPath;

@@ -118,7 +118,7 @@ public final class FinishedWork {
 
   private boolean isRetried(@Nullable TrialStatus status) {
     boolean slow = status == TrialStatus.TIMEOUT || status == TrialStatus.SKIPPED;
-    return status != null && status != TrialStatus.OK && (retryAll || !slow);
+    return status != null && status.isFailure() && (retryAll || !slow);
   }
 
   private static Unit only(Unit unit, Predicate<String> id) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.kinds.AccuracyCpu;
 import sparsebench.harness.internal.kinds.Convergence;
+import sparsebench.harness.internal.kinds.Field;
 import sparsebench.harness.internal.kinds.Geometry;
 import sparsebench.harness.internal.kinds.Penalties;
 import sparsebench.harness.internal.kinds.Qtl;
@@ -25,7 +26,7 @@ public final class Kinds {
           new Support());
 
   public static final List<Kind> ALL =
-      Stream.concat(PAPER.stream(), Stream.of(new Race(), new Penalties())).toList();
+      Stream.concat(PAPER.stream(), Stream.of(new Field(), new Race(), new Penalties())).toList();
 
   private Kinds() {}
 

@@ -67,7 +67,7 @@ public final class PlanRunner {
 
   private static void explain(
       FinishedWork finished, List<Plan> plans, List<Plan> left, PrintWriter err) {
-    Predicate<TrialStatus> ok = status -> status == TrialStatus.OK;
+    Predicate<TrialStatus> ok = status -> !status.isFailure();
     long repeated = finished.count(left, ok);
     long keptFailures = finished.count(plans, ok.negate()) - finished.count(left, ok.negate());
     int trials = left.stream().mapToInt(Plan::trials).sum();
@@ -156,6 +156,7 @@ public final class PlanRunner {
       stopwatch.time(
           solver,
           jobs(solver, timed),
+          job -> timed.get(job.task()).cutoff(job.trial()),
           (job, timing) -> {
             UnitRun run = timed.get(job.task());
             run.record(job.trial(), timing, peak);

@@ -4,12 +4,16 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import sparsebench.harness.internal.store.Entry;
+import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.MachineRates;
 import sparsebench.reports.internal.results.TableRow.RaceResult;
+import sparsebench.reports.internal.table.Lead;
+import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Table;
 
 /** The terminal's table of races: a line a setting, with medians over its replicates. */
@@ -29,12 +33,12 @@ final class RaceTable {
     }
   }
 
-  void print(PrintWriter out) {
+  void print(List<PeerStatus> peers, PrintWriter out) {
     if (settings.isEmpty()) {
       return;
     }
     int width = settings.keySet().stream().mapToInt(String::length).max().orElseThrow();
-    String line = "%-" + width + "s %12s %8s %9s %9s %5s %7s  %s%n";
+    String line = "%-" + width + "s %12s %8s %9s %9s %5s %12s  %s%n";
     out.printf(
         line,
         "",
@@ -55,11 +59,33 @@ final class RaceTable {
                 text("%.0e", worst(rows.numbers(RaceResult::gap))),
                 text("%.0f%%", 100 * rows.median(RaceResult::bandwidthShare)),
                 text("%.0f%%", 100 * rows.median(RaceResult::fmaShare)),
-                text("%.2f", rows.median(RaceResult::ratio)),
-                String.join(
-                    ", ",
-                    rows.distinct(r -> r.fastestPeer().isEmpty() ? "none" : r.fastestPeer()))));
+                lead(rows).bound() ? lead(rows).brief() : text("%.2f", lead(rows).ratio()),
+                lead(rows).who()));
     out.println(("The ratio is the peer's time over quadratic's. " + machine).strip());
+    printEmptyCalls(settings.values().stream().map(RaceTable::lead).toList(), peers, out);
+    settings.forEach(
+        (name, rows) ->
+            rows.where(race -> !race.stopped().isEmpty()).rows().stream()
+                .findFirst()
+                .ifPresent(
+                    race -> out.println("Stopped on " + race.problem() + ": " + race.stopped())));
+  }
+
+  private static Lead lead(Table<RaceResult> rows) {
+    return Lead.of(rows, RaceResult::ratio, RaceResult::fastestPeer);
+  }
+
+  /** Of the peers that lead somewhere, so that a reader can tell a solver from its interpreter. */
+  static void printEmptyCalls(List<Lead> leads, List<PeerStatus> peers, PrintWriter out) {
+    List<String> costs =
+        peers.stream()
+            .filter(peer -> peer.emptyCallSeconds() != null)
+            .filter(peer -> leads.stream().anyMatch(lead -> lead.peers().contains(peer.name())))
+            .map(peer -> peer.name() + " " + Numbers.rough(peer.emptyCallMilliseconds()) + " ms")
+            .toList();
+    if (!costs.isEmpty()) {
+      out.println("A call with nothing to solve: " + String.join(", ", costs) + ".");
+    }
   }
 
   private static double worst(double[] values) {

@@ -22,8 +22,11 @@ public final class Summary {
 
   private final Map<String, Integer> succeeded = new HashMap<>();
   private final Map<String, Integer> failed = new HashMap<>();
+  private final Map<String, Integer> behind = new HashMap<>();
+  private final Map<String, Integer> notNeeded = new HashMap<>();
   private final List<String> failures = new ArrayList<>();
   private final RaceTable race = new RaceTable();
+  private final FieldTable field = new FieldTable();
 
   private Summary() {}
 
@@ -50,9 +53,17 @@ public final class Summary {
 
   private void add(Entry entry) {
     race.add(entry);
+    field.add(entry);
     String place = entry.experiment() + " " + entry.problem();
     if (entry.result() instanceof TrialResult trial) {
-      (trial.ok() ? succeeded : failed).merge(entry.experiment(), 1, Integer::sum);
+      Map<String, Integer> alike =
+          switch (trial.status()) {
+            case OK -> succeeded;
+            case BEHIND -> behind;
+            case NOT_NEEDED -> notNeeded;
+            default -> failed;
+          };
+      alike.merge(entry.experiment(), 1, Integer::sum);
       if (trial.failed()) {
         String tolerance = Double.isNaN(trial.tolerance()) ? "" : " at " + trial.tolerance();
         failures.add(
@@ -75,12 +86,16 @@ public final class Summary {
     for (Manifest.Experiment experiment : manifest.experiments()) {
       int ok = succeeded.getOrDefault(experiment.name(), 0);
       int bad = failed.getOrDefault(experiment.name(), 0);
-      int missing = experiment.plannedTrials() - ok - bad;
+      int stopped = behind.getOrDefault(experiment.name(), 0);
+      int spared = notNeeded.getOrDefault(experiment.name(), 0);
+      int missing = experiment.plannedTrials() - ok - bad - stopped - spared;
       complete &= missing <= 0;
       out.println(
           experiment.name()
               + ": "
               + (experiment.plannedTrials() == 0 ? "no timed trials" : ok + " trials ok")
+              + (stopped > 0 ? ", " + stopped + " far behind" : "")
+              + (spared > 0 ? ", " + spared + " not needed" : "")
               + (bad > 0 ? ", " + bad + " failed" : "")
               + (missing > 0 ? ", " + missing + " not run yet" : ""));
       if (!experiment.leftOut().isEmpty()) {
@@ -96,7 +111,8 @@ public final class Summary {
     if (failures.size() > FAILURES_SHOWN) {
       out.println("... and " + (failures.size() - FAILURES_SHOWN) + " more in results.csv");
     }
-    race.print(out);
+    race.print(manifest.peers(), out);
+    field.print(manifest, out);
     return complete;
   }
 }

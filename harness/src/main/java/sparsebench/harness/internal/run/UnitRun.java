@@ -10,6 +10,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
@@ -74,6 +75,10 @@ final class UnitRun {
     return Optional.empty();
   }
 
+  Cutoff cutoff(Trial trial) {
+    return Objects.requireNonNull(prepared).cutoff(trial, List.copyOf(results));
+  }
+
   void record(Trial trial, Timing timing, Optional<Peak> peak) throws IOException {
     Prepared ready = Objects.requireNonNull(prepared);
     Grade grade = Objects.requireNonNull(scorer).grade(timing);
@@ -95,7 +100,7 @@ final class UnitRun {
     if (ready != null) {
       failure = attempt(() -> tables.addAll(ready.finish(List.copyOf(results))));
     }
-    boolean allOk = results.stream().allMatch(TrialResult::ok);
+    boolean allOk = results.stream().noneMatch(TrialResult::failed);
     Ending ending = !failure.isEmpty() ? Ending.FAILED : allOk ? Ending.OK : Ending.INCOMPLETE;
     UnitResult result = new UnitResult(ending, oneLine(failure));
     folder.append(

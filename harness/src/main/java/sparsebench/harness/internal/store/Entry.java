@@ -48,9 +48,10 @@ public record Entry(
     return result instanceof UnitResult;
   }
 
-  /** Whether it has a time, which can be compared only with others from its machine. */
+  /** Whether it has a time, or rests on others: times can be compared only within a machine. */
   public boolean isTimed() {
-    return result instanceof TrialResult timed && !Double.isNaN(timed.seconds());
+    return result instanceof TrialResult timed
+        && !(timed.failed() && Double.isNaN(timed.seconds()));
   }
 
   Entry on(String other) {

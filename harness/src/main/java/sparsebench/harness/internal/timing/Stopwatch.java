@@ -4,9 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
@@ -28,6 +35,9 @@ public final class Stopwatch {
     void accept(Job job, Timing timing) throws IOException;
   }
 
+  /** Seconds. To stop a Java solver sooner saves less than a new fork costs. */
+  private static final double SHORTEST_FORK_WAIT = 5;
+
   private final Experiment experiment;
   private final List<Task> tasks;
   private final Forks forks;
@@ -41,21 +51,56 @@ public final class Stopwatch {
     this.folder = folder;
   }
 
-  /** Gives every job of one solver a timing, if only one that says why it failed. */
-  public void time(String solver, List<Job> jobs, Receiver receiver) throws IOException {
+  /**
+   * Gives every job of one solver a timing, if only one that says why it failed.
+   *
+   * @param cutoffs is asked about a job once the task's earlier jobs have been received
+   */
+  public void time(String solver, List<Job> jobs, Function<Job, Cutoff> cutoffs, Receiver receiver)
+      throws IOException {
     Deque<Job> left = new ArrayDeque<>(jobs);
     while (!left.isEmpty()) {
       if (experiment.roster().contender(solver) instanceof Peer peer) {
-        timeNextTask(peer, left, receiver);
-      } else {
-        for (Timing timing : forks.time(plan(solver, left))) {
-          deliver(timing, left, receiver);
+        timeNextTask(peer, left, cutoffs, receiver);
+      } else if (left.stream().map(cutoffs).allMatch(Cutoff::isNone)) {
+        for (Timing timing : forks.time(plan(solver, left, seconds(experiment.timeLimit())))) {
+          deliver(left.element(), timing, left, receiver);
         }
+      } else {
+        raceInFork(solver, left, cutoffs, receiver);
       }
     }
   }
 
-  private ForkPlan plan(String solver, Deque<Job> jobs) throws IOException {
+  /** A job's cutoff depends on the task's earlier jobs, so a fork takes one job of each task. */
+  private void raceInFork(
+      String solver, Deque<Job> left, Function<Job, Cutoff> cutoffs, Receiver receiver)
+      throws IOException {
+    Map<Integer, Job> next = new LinkedHashMap<>();
+    for (Job job : List.copyOf(left)) {
+      Optional<Timing> settled = cutoffs.apply(job).settled();
+      if (settled.isPresent() && !next.containsKey(job.task())) {
+        deliver(job, settled.get(), left, receiver);
+      } else {
+        next.putIfAbsent(job.task(), job);
+      }
+    }
+    if (next.isEmpty()) {
+      return;
+    }
+    double limit = seconds(experiment.timeLimit());
+    double wait =
+        next.values().stream()
+            .mapToDouble(job -> cutoffs.apply(job).firstCallSeconds())
+            .reduce(SHORTEST_FORK_WAIT, Math::max);
+    Iterator<Job> jobs = next.values().iterator();
+    for (Timing timing : forks.time(plan(solver, next.values(), Math.min(wait, limit)))) {
+      boolean behind = timing.status() == TrialStatus.TIMEOUT && wait < limit;
+      deliver(jobs.next(), behind ? Timing.behind(wait) : timing, left, receiver);
+    }
+  }
+
+  private ForkPlan plan(String solver, Collection<Job> jobs, double limit) throws IOException {
     Path tasksFile = folder.scratch().resolve("tasks");
     if (!tasksWritten) {
       SerializedFile.write(
@@ -69,25 +114,32 @@ public final class Stopwatch {
         jobs.stream()
             .map(job -> new ForkPlan.Case(job.task(), job.trial().tolerance().orElse(Double.NaN)))
             .toList(),
-        new ForkPlan.Seconds(
-            ForkPlan.WARM_UP_SECONDS,
-            seconds(experiment.timeBudget()),
-            seconds(experiment.timeLimit())));
+        new ForkPlan.Seconds(ForkPlan.WARM_UP_SECONDS, seconds(experiment.timeBudget()), limit));
   }
 
-  private void timeNextTask(Peer peer, Deque<Job> left, Receiver receiver) throws IOException {
+  private void timeNextTask(
+      Peer peer, Deque<Job> left, Function<Job, Cutoff> cutoffs, Receiver receiver)
+      throws IOException {
     int task = left.element().task();
+    var racing =
+        new RacingPeer(peer, tasks.get(task), experiment.timeBudget(), experiment.timeLimit());
     try (PeerSession session = peer.open(tasks.get(task).problem(), tasks.get(task).lambda1())) {
       while (!left.isEmpty() && left.element().task() == task) {
         OptionalDouble threshold = left.element().trial().tolerance();
-        PeerResult result =
-            session.solve(threshold, experiment.timeBudget(), experiment.timeLimit());
-        deliver(timing(peer, result), left, receiver);
+        Cutoff cutoff = cutoffs.apply(left.element());
+        Timing timing =
+            cutoff.settled().isPresent()
+                ? cutoff.settled().get()
+                : timing(peer, racing.solve(session, threshold, cutoff));
+        deliver(left.element(), timing, left, receiver);
       }
     }
   }
 
   private Timing timing(Peer peer, PeerResult result) throws IOException {
+    if (result.status() == TrialStatus.BEHIND) {
+      return Timing.behind(result.seconds());
+    }
     boolean silent = result.errorOutput().isBlank();
     String log = silent ? "" : folder.keep("logs", peer.name(), ".txt", result.errorOutput());
     List<PeerResult.Batch> batches = result.batches();
@@ -107,10 +159,10 @@ public final class Stopwatch {
             log));
   }
 
-  /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */
-  private static void deliver(Timing timing, Deque<Job> left, Receiver receiver)
+  /** Hands over a job's timing. A time-out ends its sweep, and is the last of its fork. */
+  private static void deliver(Job done, Timing timing, Deque<Job> left, Receiver receiver)
       throws IOException {
-    Job done = left.remove();
+    left.remove(done);
     receiver.accept(done, timing);
     if (timing.status() == TrialStatus.TIMEOUT) {
       double loose = done.trial().tolerance().orElse(0);

@@ -60,6 +60,18 @@ class CompareCommandTest {
   }
 
   @Test
+  void aStoppedTrialIsNoRegressionUnlessItsBoundIsFarAboveItsOldTime() throws IOException {
+    UnaryOperator<String> stopped = text -> text.replaceAll("(,b,.*),ok,", "$1,behind,");
+    Path before = run("old", 1, text -> text);
+    Invocation near = Invocation.of("compare", before, run("near", 0.9, stopped), "--out", folder);
+    assertThat(near.out()).containsPattern("e/b/small +only old");
+    assertThat(near.status()).isZero();
+    Invocation far = Invocation.of("compare", before, run("far", 3, stopped), "--out", folder);
+    assertThat(far.out()).containsPattern("e/b/small +slower");
+    assertThat(far.status()).isEqualTo(1);
+  }
+
+  @Test
   void namesWhatDiffersAndWhatOnlyOneSideHas() throws IOException {
     Invocation call =
         compare(

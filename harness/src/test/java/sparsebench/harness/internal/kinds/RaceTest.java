@@ -43,6 +43,18 @@ class RaceTest {
   }
 
   @Test
+  void aStoppedPeerGivesABound() {
+    RaceResult result =
+        Race.result(
+                List.of(trial("", "quadratic", 2, 0, "ok"), trial("", "slow", 100, 0, "behind")))
+            .orElseThrow();
+    assertThat(result)
+        .returns("", RaceResult::fastestPeer)
+        .returns(50.0, RaceResult::ratio)
+        .returns("slow > 50 times", RaceResult::stopped);
+  }
+
+  @Test
   void aloneThereIsATimeButNoRatio() {
     RaceResult alone = Race.result(List.of(trial("", "quadratic", 2, 0, "ok"))).orElseThrow();
     assertThat(alone.seconds()).isEqualTo(2);

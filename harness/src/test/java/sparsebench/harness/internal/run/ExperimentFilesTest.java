@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.harness.internal.cli.Invocation;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.solvers.Problem;
 
 class ExperimentFilesTest {
@@ -53,6 +54,17 @@ class ExperimentFilesTest {
           quick.sizes = {n=9,p=9,z=1} | sizes entry 1: unknown key 'z'
           quick.sizes = {n=9,P=9}     | 'p' is missing; did you mean it where the file has 'P'?
           quick.sizes = {n=9,p=3,s=4} | 's' must be at most p = 3, not 4
+          quick.sizes = {p_over_n=2}         | 'p_over_n' needs either 'n' or 'p'
+          quick.sizes = {n=9,p=9,p_over_n=1} | 'p_over_n' needs either 'n' or 'p'
+          quick.sizes = {p=9,p_over_n=[1,0]} | 'p_over_n' must be a positive number, not 0
+          quick.sizes = {p=9,p_over_n=7}     | 'p_over_n' has 7.0, which makes n less than 2
+          quick.sizes = {n=9,p_over_n=1e300} | which makes p more than 2147483647
+          quick.sizes = {n=9,p_over_n=[1,1.01]} | 'sizes' has the same n, p and s twice
+          quick.sizes = {n=9,p=9,s_over_p=30}   | 's_over_p' must be a number above 0 and at most 1
+          quick.sizes = {n=9,p=9,s_over_p=0.01} | 's_over_p' has 0.01, which makes s less than 1
+          quick.sizes = {n=9,p=9,s=1,s_over_p=1} | 's_over_p' and 's' say the same thing
+          quick = {penalty='oscar',coupling='1/n'} | 'coupling' must be a number or "1/p"
+          quick = {lambda1='single',lambda1_count=2} | 'lambda1_count' is for a path
           quick.kind = "racing"       | 'kind' cannot be 'racing'; did you mean 'race'?
           quick.solvers = "lasr"      | 'solvers' has 'lasr'; did you mean 'lars'?
           quick.rho = [0.1, 1]        | 'rho' must be a number from 0 up to, but not, 1, not 1
@@ -143,6 +155,41 @@ class ExperimentFilesTest {
     assertThat(problem.structure().orElseThrow()).isEqualTo(new double[][] {{1, -1}, {-1, 1}});
     assertThat(problem.lambda2()).isEqualTo(0.5);
     assertThat(task.lambda1()).hasSize(3).startsWith(problem.lambdaMax());
+  }
+
+  @Test
+  void sizesMayBeGivenAsRatios() throws IOException {
+    String sizes =
+        "quick.sizes = [{ p = 100, p_over_n = [2, 0.5], s_over_p = [0.1, 0.29] }, { n = 7, p_over_n = 1.5 }]";
+    assertThat(plan(BASE + sizes, "quick").units().stream().map(Unit::setting))
+        .containsExactly(
+            "p100-n50-s10-rho0.4",
+            "p100-n50-s29-rho0.4",
+            "p100-n200-s10-rho0.4",
+            "p100-n200-s29-rho0.4",
+            "p11-n7-s2-rho0.4");
+  }
+
+  @Test
+  void aSinglePenaltyIsAShareOfLambdaMax() throws IOException {
+    Task task =
+        firstTask(
+            BASE
+                + "penalty = 'oscar'\ncoupling = '1/p'\nlambda1 = 'single'\nlambda1_fraction = 0.1");
+    assertThat(task.problem().penalty().coupling()).isEqualTo(0.25);
+    assertThat(task.lambda1()).containsExactly(0.1 * task.problem().lambdaMax());
+  }
+
+  @Test
+  void aFieldOnADataFileRunsItsDataRows() throws IOException {
+    Files.writeString(folder.resolve("d.csv"), "y,a,b\n1,2,0\n2,1,4\n4,6,1\n");
+    String field = "solvers = 'quadratic'\n" + Invocation.of("list field").out();
+    assertThat(plan(field, "quick").units()).hasSize(12);
+    assertThat(plan("data = 'd.csv'\nresponse = 'y'\n" + field, "quick").units())
+        .extracting(Unit::setting)
+        .containsExactly("lasso", "elastic-net", "oscar", "cold-10", "cold-100", "cold-1000");
+    Invocation.of("run", file(field.replace("\"tall\"", "\"wide\"")))
+        .assertRefused("rows entry 6: 'name' is 'wide' in an earlier row too");
   }
 
   @Test

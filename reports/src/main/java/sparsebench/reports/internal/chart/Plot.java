@@ -18,6 +18,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 /** Builds a panel from layers of lines, points and areas, skipping points that are not finite. */
 public final class Plot {
   private static final int MOST_SYMBOLS = 24;
+  private static final int WIDEST_TEXT = 125;
   private static final Color STRIPE = new Color(0, 0, 0, 10);
 
   private final String title;
@@ -69,6 +70,23 @@ public final class Plot {
     segment(pen, at, y.min(), at, y.max());
   }
 
+  /** Words that end just left of a point, shortened to fit half a wide panel. */
+  public void textBefore(double atX, double atY, String text) {
+    text(atX, atY, new Words(text, 1));
+  }
+
+  /** The same, starting just right of it. */
+  public void textAfter(double atX, double atY, String text) {
+    text(atX, atY, new Words(text, 0));
+  }
+
+  private void text(double atX, double atY, Words words) {
+    layer(
+        new double[] {atX},
+        new double[] {atY},
+        series -> series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(words));
+  }
+
   /** Fills the polygon with these corners. */
   public void area(Color colour, double[] xs, double[] ys) {
     layer(
@@ -87,6 +105,10 @@ public final class Plot {
   /** Shades between two curves, in a tint of the pen. */
   public void band(Pen pen, double[] xs, double[] low, double[] high) {
     area(pen.tint(0.13), thereAndBack(xs, xs), thereAndBack(low, high));
+  }
+
+  public Axis x() {
+    return x;
   }
 
   public Panel panel() {
@@ -119,6 +141,22 @@ public final class Plot {
     return IntStream.range(0, 2 * n)
         .mapToDouble(i -> i < n ? there[i] : back[2 * n - 1 - i])
         .toArray();
+  }
+
+  /** Text in place of a point's symbol; {@code anchor} is as for {@link Label#paint}. */
+  private static final class Words extends Marker {
+    private final Label label;
+    private final double anchor;
+
+    Words(String text, double anchor) {
+      this.label = new Label(text, 8.5f).within(WIDEST_TEXT);
+      this.anchor = anchor;
+    }
+
+    @Override
+    public void paint(Graphics2D g, double atX, double atY, int unusedSize) {
+      label.paint(g, atX + 8 * (0.5 - anchor), atY + 3, anchor);
+    }
   }
 
   /**

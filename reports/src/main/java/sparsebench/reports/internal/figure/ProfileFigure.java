@@ -58,6 +58,9 @@ final class ProfileFigure {
             + " quickest such trial counts. Titles say how many problems some solver solved that"
             + " well, and shares are of those among them that a solver was given. A first-order"
             + " solver reaches only the accuracy that its tolerances in this run ask for."
+            + (trials.where(TrialResult::behind).isEmpty()
+                ? ""
+                : " A trial that a race stopped solves nothing.")
             + (twoRows ? " The second row keeps to problems on which they were swept." : ""),
         new Sheet(2, 250, 180, figure.panels).legend(figure.legend()),
         figure.numbers);

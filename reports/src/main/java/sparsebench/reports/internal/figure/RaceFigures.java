@@ -17,14 +17,18 @@ import sparsebench.reports.internal.results.TableRow.RaceResult;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
+import sparsebench.reports.internal.table.Lead;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Spread;
 import sparsebench.reports.internal.table.Table;
 
 /** The exact solver against each peer at its default settings. */
 final class RaceFigures {
-  /** One solver on one setting; {@code height} is its place on the vertical axis. */
-  private record Mark(String solver, double height, Spread ratio, Spread gap) {}
+  /**
+   * One solver on one setting; {@code height} is its place on the vertical axis. The ratio is a
+   * lower {@code bound} if the solver was stopped.
+   */
+  private record Mark(String solver, double height, Spread ratio, boolean bound, Spread gap) {}
 
   private RaceFigures() {}
 
@@ -48,24 +52,35 @@ final class RaceFigures {
     List<Mark> marks = new ArrayList<>();
     Grid numbers =
         new Grid(
-            "setting", "solver", "seconds", "ratio", "ratio_q1", "ratio_q3", "gap", "distance");
+            "setting",
+            "solver",
+            "seconds",
+            "ratio",
+            "ratio_q1",
+            "ratio_q3",
+            "gap",
+            "distance",
+            "is_bound");
     for (Table<TrialResult> setting : trials.split(TrialResult::setting)) {
       Table<TrialResult> quadratic =
           setting.where(TrialResult::ok).where(TrialResult::solver, "quadratic");
-      for (Table<TrialResult> own : setting.where(TrialResult::ok).split(TrialResult::solver)) {
+      for (Table<TrialResult> own :
+          setting.where(t -> t.ok() || t.behind()).split(TrialResult::solver)) {
         String solver = own.first().solver();
         Spread ratio =
             Spread.quartiles(own.ratiosTo(quadratic, TrialResult::problem, TrialResult::seconds));
         Spread gap = Spread.quartiles(own.numbers(TrialResult::gap));
         double offset = 0.6 * ((solvers.indexOf(solver) + 0.5) / solvers.size() - 0.5);
-        marks.add(new Mark(solver, -settings.size() - offset, ratio, gap));
+        boolean bound = !own.where(TrialResult::behind).isEmpty();
+        marks.add(new Mark(solver, -settings.size() - offset, ratio, bound, gap));
         numbers.add(
             name(own.first()),
             solver,
             own.median(TrialResult::seconds),
             ratio,
             gap.centre(),
-            own.median(TrialResult::distance));
+            own.median(TrialResult::distance),
+            bound);
       }
       settings.add(name(setting.first()));
     }
@@ -86,6 +101,9 @@ final class RaceFigures {
         "Every solver at its default settings, on one thread. Right of the line at 1 is slower than"
             + " quadratic; the second panel shows how good each answer was. "
             + Section.quartiles(trials)
+            + (marks.stream().anyMatch(Mark::bound)
+                ? " A dotted line means that the solver was stopped there, and is slower still."
+                : "")
             + (solvers.size() == 1 ? " No peer took part." : "")
             + Section.failures(trials),
         new Sheet(2, 220, Math.max(70, 38 * settings.size()), panels).legend(legend),
@@ -99,7 +117,8 @@ final class RaceFigures {
             .map(mark -> times ? mark.ratio() : mark.gap())
             .flatMapToDouble(x -> DoubleStream.of(x.low(), x.high()))
             .toArray();
-    Plot plot = new Plot("", Axis.log(title, extent), Axis.categories(settings));
+    Axis axis = Axis.log(title, extent);
+    Plot plot = new Plot("", axis, Axis.categories(settings));
     if (times) {
       plot.vertical(Pen.GUIDE, 1);
     }
@@ -107,6 +126,9 @@ final class RaceFigures {
       Spread x = times ? mark.ratio() : mark.gap();
       Pen pen = palette.pen(mark.solver());
       plot.segment(pen.whisker(), x.low(), mark.height(), x.high(), mark.height());
+      if (times && mark.bound()) {
+        plot.segment(pen.dash(Dash.DOTTED), x.centre(), mark.height(), axis.max(), mark.height());
+      }
       plot.point(pen, x.centre(), mark.height());
     }
     return plot.panel();
@@ -121,21 +143,27 @@ final class RaceFigures {
             "Fastest peer",
             "Peer / quadratic (quartiles)",
             "Bandwidth (%)",
-            "FMA rate (%)");
+            "FMA rate (%)",
+            "Stopped");
     for (Table<TrialResult> setting : experiment.trials().split(TrialResult::setting)) {
       Table<TrialResult> quadratic =
           setting.where(TrialResult::ok).where(TrialResult::solver, "quadratic");
       var race =
           experiment.table(RaceResult.class).where(RaceResult::setting, setting.first().setting());
+      Lead lead = Lead.of(race, RaceResult::ratio, RaceResult::fastestPeer);
       grid.add(
           name(setting.first()),
           1e3 * quadratic.median(TrialResult::seconds),
           quadratic.median(TrialResult::gap),
-          String.join(
-              ", ", race.where(r -> !r.fastestPeer().isEmpty()).distinct(RaceResult::fastestPeer)),
-          Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),
+          lead.who(experiment.peers()),
+          lead.bound() ? lead.brief() : Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),
           100 * race.median(RaceResult::bandwidthShare),
-          100 * race.median(RaceResult::fmaShare));
+          100 * race.median(RaceResult::fmaShare),
+          String.join(
+              "; ",
+              race.where(r -> !r.stopped().isEmpty()).distinct(RaceResult::stopped).stream()
+                  .limit(1)
+                  .toList()));
     }
     Table<MachineRates> machine = experiment.table(MachineRates.class);
     double bandwidth = machine.median(MachineRates::bandwidth);
@@ -143,7 +171,7 @@ final class RaceFigures {
     section.summary(
         "ratios",
         "Ratio to the fastest peer",
-        "Medians over replicates. On a user's data, a peer counts only if it came within 10% of the optimum. The last two columns are quadratic's share of what one thread of"
+        "Medians over replicates. On a user's data, a peer counts only if it came within 10% of the optimum. The percentages are quadratic's share of what one thread of"
             + " this machine can do"
             + (machine.isEmpty()
                 ? "."

@@ -33,6 +33,7 @@ public final class Section {
       case "qtl" -> QtlFigures.add(section, experiment, palette);
       case "speed-ratio" -> SpeedRatioFigures.add(section, experiment, palette);
       case "support" -> SupportFigures.add(section, experiment, palette);
+      case "field" -> FieldFigures.add(section, experiment);
       case "race" -> RaceFigures.add(section, experiment, palette);
       case "penalties" -> AccuracyFigures.addGaps(section, experiment, palette);
       default -> AccuracyFigures.addDistances(section, experiment, palette);

@@ -8,8 +8,10 @@ import java.util.function.Supplier;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Run;
+import sparsebench.reports.internal.table.Table;
 
 /** Writes the report of a run: {@code index.html}, {@code figures/} and {@code exports/}. */
 public final class Report {
@@ -36,8 +38,13 @@ public final class Report {
       chapters.add(
           publisher.chapter(experiment.plan().name(), experiment.plan().leftOut(), section));
     }
-    Page.Chapter profile =
-        publisher.chapter(PROFILE, "", () -> Section.profile(run.trials(), palette));
+    // `field` stops every peer that cannot win, which a profile would show as failing.
+    Table<TrialResult> profiled =
+        run.experiments().stream()
+            .filter(experiment -> !experiment.plan().kind().equals("field"))
+            .map(ExperimentResults::trials)
+            .reduce(Table.empty(), Table::and);
+    Page.Chapter profile = publisher.chapter(PROFILE, "", () -> Section.profile(profiled, palette));
     if (!profile.isEmpty()) {
       chapters.add(profile);
     }

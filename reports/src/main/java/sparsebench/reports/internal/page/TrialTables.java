@@ -28,7 +28,7 @@ public final class TrialTables {
             "Status");
     all.where(TrialResult::failed).rows().stream().limit(MOST_ROWS).forEach(row -> add(grid, row));
     var experiments =
-        all.where(TrialResult::ok).split(TrialResult::experiment).stream()
+        all.where(trial -> !trial.failed()).split(TrialResult::experiment).stream()
             .sorted(Comparator.comparingInt(Table::size))
             .toList();
     for (int i = 0; i < experiments.size(); i++) {

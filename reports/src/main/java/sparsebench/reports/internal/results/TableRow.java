@@ -134,7 +134,12 @@ public sealed interface TableRow {
       float[] seconds)
       implements TableRow {}
 
-  /** How {@code quadratic} did on one problem, and the fastest peer's time over its own. */
+  /**
+   * How {@code quadratic} did on one problem, and the fastest peer's time over its own. A ratio
+   * without a peer is a lower bound.
+   *
+   * @param stopped the solvers that were far behind, in words
+   */
   @JsonTypeName("race")
   record RaceResult(
       String problem,
@@ -145,7 +150,35 @@ public sealed interface TableRow {
       double fmaShare,
       double seconds,
       double distance,
-      double gap)
+      double gap,
+      @AddedLater String stopped)
+      implements TableRow {}
+
+  /**
+   * The same against the peers' defaults, and against those that reach a relative gap of 1e-8.
+   *
+   * @param fault why {@code quadratic}'s time does not count, which leaves no ratios
+   * @param notes the peers that the ratios leave out, in words
+   */
+  @JsonTypeName("field")
+  record FieldResult(
+      String problem,
+      String setting,
+      int replicate,
+      String title,
+      int n,
+      int p,
+      int support,
+      double seconds,
+      double gap,
+      double fmaShare,
+      String fault,
+      String defaultPeer,
+      double defaultRatio,
+      double defaultGap,
+      String accuratePeer,
+      double accurateRatio,
+      String notes)
       implements TableRow {}
 
   /** What one core can do: GB/s from memory, and GFLOP/s. */

@@ -54,7 +54,12 @@ public record TrialResult(
   }
 
   public boolean failed() {
-    return !ok();
+    return status.isFailure();
+  }
+
+  /** Whether it was stopped, so that {@code seconds} is only a lower bound. */
+  public boolean behind() {
+    return status == TrialStatus.BEHIND;
   }
 
   /** The CPU time, or the wall time where the CPU clock was too coarse to tell. */

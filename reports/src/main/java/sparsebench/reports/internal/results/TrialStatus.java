@@ -12,7 +12,14 @@ public enum TrialStatus {
   CRASHED,
   SHORT_PATH,
   NOT_FINITE,
-  NO_REFERENCE;
+  NO_REFERENCE,
+  BEHIND,
+  NOT_NEEDED;
+
+  /** A trial that a race stopped, or did without, has not failed. */
+  public boolean isFailure() {
+    return this != OK && this != BEHIND && this != NOT_NEEDED;
+  }
 
   /** As it is stored and shown, such as {@code not-converged}. */
   @JsonValue

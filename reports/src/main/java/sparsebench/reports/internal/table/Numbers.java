@@ -2,6 +2,7 @@ package sparsebench.reports.internal.table;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import sparsebench.reports.internal.results.TrialResult;
 
@@ -13,10 +14,30 @@ public final class Numbers {
 
   /** Three significant digits, as in 0.0123, 1230 or 1.23e-14; empty for NaN. */
   public static String brief(double value) {
+    return rounded(value, THREE_DIGITS);
+  }
+
+  /** Two significant digits: all that a ratio of two timings is good for. */
+  public static String rough(double value) {
+    return rounded(value, new MathContext(2));
+  }
+
+  /** One significant digit. */
+  public static String gap(double value) {
+    return rounded(value, new MathContext(1));
+  }
+
+  /** A lower bound, as in "> 50". It is rounded down, so that it stays true. */
+  public static String moreThan(double value) {
+    // The nudge keeps 50·t/t from coming out as 49.
+    return "> " + rounded(value * (1 + 1e-12), new MathContext(2, RoundingMode.DOWN));
+  }
+
+  private static String rounded(double value, MathContext digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : String.valueOf(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(THREE_DIGITS).stripTrailingZeros();
+    BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
     int power = rounded.precision() - rounded.scale() - 1;
     return power >= -3 && power < 6
         ? rounded.toPlainString()

@@ -1,0 +1,110 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.Contender;
+
+/** A race on each of several rows of work: against the peers' defaults, and at equal accuracy. */
+public final class Field implements Kind {
+  /** Usually the quickest. They run first, since a good time lets the others be stopped sooner. */
+  private static final List<String> FAVOURITES =
+      List.of(Exact.NAME, "glmnet", "spams-lars", "adelie", "celer", "sklearn-lars", "skglm");
+
+  private record Row(Cell cell, String title, StopRule rule) {}
+
+  @Override
+  public String name() {
+    return "field";
+  }
+
+  @Override
+  public boolean measuresMachine() {
+    return true;
+  }
+
+  @Override
+  public List<Unit> plan(Experiment experiment) {
+    List<Row> rows = rows(experiment, trials(experiment));
+    List<Unit> units = new ArrayList<>();
+    for (int replicate = 1; replicate <= experiment.replicates(); replicate++) {
+      for (Row row : rows) {
+        if (!row.cell().trials().isEmpty()) {
+          units.add(
+              row.cell()
+                  .unit(
+                      replicate,
+                      task -> new FieldProblem(Optional.of(task), row.title(), row.rule())));
+        }
+      }
+    }
+    return units;
+  }
+
+  /** Each solver at its defaults, and then a peer's other thresholds from loose to tight. */
+  private static List<Trial> trials(Experiment experiment) {
+    List<Contender> solvers =
+        Race.entrants(experiment).stream().sorted(Comparator.comparing(Field::turn)).toList();
+    List<Trial> sweeps = experiment.roster().sweeps(solvers);
+    List<Trial> trials = new ArrayList<>();
+    for (Contender solver : solvers) {
+      trials.add(Trial.atDefaults(solver.name()));
+      sweeps.stream()
+          .filter(trial -> trial.solver().equals(solver.name()) && Standings.isPeer(trial.solver()))
+          .filter(trial -> !trial.label().equals(Trial.DEFAULT))
+          .forEach(trials::add);
+    }
+    return trials;
+  }
+
+  private static int turn(Contender solver) {
+    int place = FAVOURITES.indexOf(solver.name());
+    return place < 0 ? FAVOURITES.size() : place;
+  }
+
+  private static List<Row> rows(Experiment experiment, List<Trial> trials) {
+    Keys keys = experiment.keys();
+    boolean onData = experiment.data().isPresent();
+    boolean hasRowsForData = keys.has("data_rows");
+    keys.has("rows");
+    StopRule usual = StopRule.USUAL.with(keys);
+    List<Row> rows = new ArrayList<>();
+    Set<String> settings = new HashSet<>();
+    for (Keys row : keys.requiredTables(onData && hasRowsForData ? "data_rows" : "rows")) {
+      String name = row.identifier("name");
+      String title = row.text("title", name);
+      StopRule rule = usual.with(row);
+      List<DataSource> sources = DataSource.all(experiment, row, row);
+      for (DataSource source : sources) {
+        Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
+        Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
+        List<Trial> possible =
+            trials.stream().filter(trial -> penalty.refusal(experiment, trial).isEmpty()).toList();
+        boolean several = sources.size() > 1;
+        String setting = several ? name + "-" + source.setting() : name;
+        if (!settings.add(setting)) {
+          throw row.mistake("name", "is '" + name + "' in an earlier row too");
+        }
+        if (possible.size() < trials.size()) {
+          experiment.leaveOut("A solver runs only the rows whose penalty it takes.");
+        }
+        Cell cell = new Cell(setting, source, penalty, path, possible);
+        rows.add(new Row(cell, several ? title + ", " + model(source.shape()) : title, rule));
+      }
+    }
+    return rows;
+  }
+
+  private static String model(Shape shape) {
+    return "s = " + shape.s() + ", ρ = " + DataSource.plain(shape.rho());
+  }
+}

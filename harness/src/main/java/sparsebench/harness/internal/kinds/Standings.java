@@ -1,0 +1,56 @@
+package sparsebench.harness.internal.kinds;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.solvers.Solvers;
+
+/** The trials of one problem so far, as a race between the exact solver and its peers. */
+record Standings(List<TrialResult> trials) {
+  /** An objective that is further above the optimum, relatively, is no answer to the problem. */
+  private static final double MOST_EXCESS = 0.1;
+
+  static boolean isPlainlyWrong(TrialResult trial) {
+    return trial.excess() > MOST_EXCESS;
+  }
+
+  /** A user's own solver counts as a peer. */
+  static boolean isPeer(String solver) {
+    return Solvers.all().stream().noneMatch(ours -> ours.name().equals(solver));
+  }
+
+  Optional<TrialResult> ours() {
+    return of(Exact.NAME).findFirst();
+  }
+
+  /** NaN unless the exact solver has finished. */
+  double ourSeconds() {
+    return ours().filter(TrialResult::ok).map(TrialResult::seconds).orElse(Double.NaN);
+  }
+
+  Stream<TrialResult> of(String solver) {
+    return trials.stream().filter(trial -> trial.solver().equals(solver));
+  }
+
+  Stream<TrialResult> peers() {
+    return trials.stream().filter(trial -> isPeer(trial.solver()));
+  }
+
+  /** The quickest of the peers' finished trials that pass the test. */
+  Optional<TrialResult> fastest(Predicate<TrialResult> test) {
+    return quickest(trial -> trial.ok() && test.test(trial));
+  }
+
+  /** The same, or else a trial that was stopped sooner and so might have been quicker still. */
+  Optional<TrialResult> leader(Predicate<TrialResult> entered, Predicate<TrialResult> goodEnough) {
+    return quickest(
+        trial -> entered.test(trial) && (trial.behind() || (trial.ok() && goodEnough.test(trial))));
+  }
+
+  private Optional<TrialResult> quickest(Predicate<TrialResult> test) {
+    return peers().filter(test).min(Comparator.comparing(TrialResult::seconds));
+  }
+}

@@ -1,0 +1,35 @@
+package sparsebench.harness.internal.kinds;
+
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Keys.Range;
+
+/**
+ * When a solver is so far behind the exact one that it is stopped.
+ *
+ * @param ratio as a multiple of the exact solver's time
+ * @param seconds or else after this long
+ */
+record StopRule(double ratio, double seconds) {
+  static final StopRule USUAL = new StopRule(50, Double.POSITIVE_INFINITY);
+
+  /** This rule, with whatever the keys change. */
+  StopRule with(Keys keys) {
+    double newRatio = keys.number("stop_ratio", Range.POSITIVE, ratio);
+    if (newRatio < 1) {
+      throw keys.mistake("stop_ratio", "must be at least 1, not " + newRatio);
+    }
+    return new StopRule(
+        newRatio, keys.has("stop_seconds") ? keys.number("stop_seconds", Range.POSITIVE) : seconds);
+  }
+
+  double cutoff(Standings standings) {
+    double ours = standings.ourSeconds();
+    return Double.isNaN(ours) ? seconds : Math.min(ratio * ours, seconds);
+  }
+
+  /** At its defaults a peer gets the exact solver's time at least, so that a loss is measured. */
+  double cutoffAtDefaults(Standings standings) {
+    double ours = standings.ourSeconds();
+    return Double.isNaN(ours) ? seconds : Math.max(ours, cutoff(standings));
+  }
+}
