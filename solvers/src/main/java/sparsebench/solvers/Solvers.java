@@ -6,6 +6,7 @@ import sparsebench.solvers.internal.direct.FullCoordinate;
 import sparsebench.solvers.internal.direct.FullProximal;
 import sparsebench.solvers.internal.direct.Lars;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.path.QuadraticSolver;
 import sparsebench.solvers.internal.path.ShellSolver;
 
 /** The built-in solvers. */
@@ -13,7 +14,7 @@ public final class Solvers {
   private static final Lars LARS = new Lars();
   private static final List<Solver> ALL =
       List.of(
-          ShellSolver.quadratic(),
+          new QuadraticSolver(),
           ShellSolver.proximal(),
           ShellSolver.coordinate(),
           LARS,

@@ -80,7 +80,7 @@ class ArchitectureTest {
         "sparsebench.solvers.internal.",
         "regression direct",
         "path",
-        "shell",
+        "shell dual",
         "inner screen",
         "workset",
         "job",

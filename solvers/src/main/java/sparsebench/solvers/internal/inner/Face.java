@@ -15,6 +15,9 @@ final class Face {
 
   private static final double ROUNDING_MARGIN = 8;
 
+  /** From this many atoms on, the factor is too large to read once for each that enters. */
+  private static final int LEAST_FOR_PANELS = 128;
+
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final WorkingSet set;
@@ -25,6 +28,10 @@ final class Face {
   private double[] minimizer = {};
   private double[] couplings = {};
 
+  // The forward solves of the next entering atoms, and the size of the face that they were made on.
+  private double[] panel = {};
+  private int panelRows;
+
   Face(Job job, WorkingSet set) {
     this.job = job;
     this.set = set;
@@ -34,8 +41,12 @@ final class Face {
   /** Adds, at magnitude zero, each atom that still descends given those before it. */
   boolean extend(double lambda, List<Atom> entering) {
     int before = size;
-    for (Atom atom : entering) {
-      if (propose(atom) > DEPENDENT) {
+    for (int k = 0; k < entering.size(); k++) {
+      Atom atom = entering.get(k);
+      if (k % Kernels.PANEL == 0) {
+        solveAhead(entering, k);
+      }
+      if (propose(atom, k % Kernels.PANEL) > DEPENDENT) {
         if (factor.proposedDescent(lambda) > 0) {
           append(atom, 0);
         }
@@ -45,7 +56,29 @@ final class Face {
         break;
       }
     }
+    panelRows = 0;
     return size > before;
+  }
+
+  /** Makes the forward solves of a panel of single columns together, where that pays. */
+  private void solveAhead(List<Atom> entering, int first) {
+    int count = Math.min(Kernels.PANEL, entering.size() - first);
+    panelRows = size >= LEAST_FOR_PANELS && count >= 3 && job.norm().isSeparable() ? size : 0;
+    if (panelRows == 0) {
+      return;
+    }
+    if (panel.length < Kernels.PANEL * size) {
+      panel = new double[Kernels.PANEL * couplings.length];
+    }
+    Arrays.fill(panel, 0, Kernels.PANEL * size, 0);
+    for (int q = 0; q < count; q++) {
+      Atom atom = entering.get(first + q);
+      atoms.alongEach(atom.signs[0], set.hessian[set.position(atom.columns[0])], couplings);
+      for (int i = 0; i < size; i++) {
+        panel[Kernels.PANEL * i + q] = couplings[i];
+      }
+    }
+    factor.solveForwardPanel(panel);
   }
 
   /** A descent below this is no reason to move along a direction that has no curvature. */
@@ -135,13 +168,14 @@ final class Face {
       if (!covered[position]) {
         double value = set.beta[position];
         Atom atom = Atom.single(set.id[position], Math.signum(value), set.weight[position], 0);
-        propose(atom);
+        propose(atom, 0);
         append(atom, Math.abs(value));
       }
     }
   }
 
-  private double propose(Atom atom) {
+  /** {@code q} is the atom's place in the panel, if there is one. */
+  private double propose(Atom atom, int q) {
     if (size == magnitude.length) {
       grow();
     }
@@ -153,9 +187,12 @@ final class Face {
     // The members of an atom may cancel, and leave only rounding for its squared length.
     double scale = reach(atom) * reach(atom) / atom.columns.length;
     double diagonal = Math.max(sign * atoms.along(atom, image), Math.ulp(scale));
-    return factor.propose(couplings, diagonal, atoms.along(atom, set.target), atom.cost)
-        * diagonal
-        / scale;
+    double target = atoms.along(atom, set.target);
+    double share =
+        panelRows > 0
+            ? factor.propose(panel, q, panelRows, couplings, diagonal, target, atom.cost)
+            : factor.propose(couplings, diagonal, target, atom.cost);
+    return share * diagonal / scale;
   }
 
   private double[] minusImage(Atom atom) {

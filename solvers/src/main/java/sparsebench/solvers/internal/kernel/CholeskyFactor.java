@@ -40,11 +40,61 @@ public final class CholeskyFactor {
    *     variable
    */
   public double propose(double[] couplings, double diagonal, double target, double cost) {
+    startRow();
+    solveForward(couplings, proposed);
+    return endRow(diagonal, target, cost);
+  }
+
+  /** Replaces each vector of an interleaved panel by L⁻¹ times it, for one read of the factor. */
+  public void solveForwardPanel(double[] panel) {
+    double[][] block = new double[BLOCK][];
+    double[] sums = new double[BLOCK * BLOCK];
+    for (int start = 0; start < size; start += BLOCK) {
+      int count = Math.min(BLOCK, size - start);
+      System.arraycopy(rows, start, block, 0, count);
+      Arrays.fill(sums, 0);
+      kernels.addPanelProducts(block, count, 0, start, panel, sums);
+      for (int i = start; i < start + count; i++) {
+        for (int q = 0; q < BLOCK; q++) {
+          double rest = panel[BLOCK * i + q] - sums[BLOCK * (i - start) + q];
+          for (int j = start; j < i; j++) {
+            rest -= rows[i][j] * panel[BLOCK * j + q];
+          }
+          panel[BLOCK * i + q] = rest * inverseDiagonal[i];
+        }
+      }
+    }
+  }
+
+  /**
+   * As {@link #propose}, where vector q of a panel was solved when there were {@code known} rows.
+   */
+  public double propose(
+      double[] panel,
+      int q,
+      int known,
+      double[] couplings,
+      double diagonal,
+      double target,
+      double cost) {
+    startRow();
+    for (int i = 0; i < known; i++) {
+      proposed[i] = panel[BLOCK * i + q];
+    }
+    for (int i = known; i < size; i++) {
+      proposed[i] = (couplings[i] - kernels.dot(rows[i], proposed, i)) * inverseDiagonal[i];
+    }
+    return endRow(diagonal, target, cost);
+  }
+
+  private void startRow() {
     if (size == rows.length) {
       grow();
     }
     proposed = new double[Kernels.padded(size + 1)];
-    solveForward(couplings, proposed);
+  }
+
+  private double endRow(double diagonal, double target, double cost) {
     int length = Kernels.padded(size);
     double rest = diagonal - kernels.dot(proposed, proposed, length);
     // The floor perturbs H by no more than rounding, and sends the solution along the null

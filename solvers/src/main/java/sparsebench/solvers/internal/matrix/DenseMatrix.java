@@ -16,6 +16,9 @@ public final class DenseMatrix implements DesignMatrix {
   /** Columns multiplied by every vector while they are in cache. */
   private static final int BLOCK = 4;
 
+  /** Columns whose outer products are added while they are in cache. */
+  private static final int OUTER_BLOCK = 64;
+
   private final Kernels kernels = Kernels.best();
   private final double[][] x;
   private final int rows;
@@ -23,7 +26,6 @@ public final class DenseMatrix implements DesignMatrix {
   private final DenseGram gramBuilder;
   private double[][] gathered = {};
   private double[] packed = {};
-  private double[] negatedRow = {};
 
   public DenseMatrix(double[][] columns, Effort effort) {
     this.x = columns;
@@ -99,6 +101,12 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
+  public void transposeTimes(int[] ids, int count, double[] v, double[] out) {
+    kernels.dots(gather(ids, count), 0, count, v, rows, out);
+    effort.countProducts(count, rows);
+  }
+
+  @Override
   public void subtractTimes(SparseVector beta, double[] out) {
     int count = beta.size();
     kernels.subtractCombination(gather(beta.ids, count), 0, count, beta.values, out, rows);
@@ -114,8 +122,7 @@ public final class DenseMatrix implements DesignMatrix {
 
   @Override
   public void gramColumn(int[] ids, int count, int column, double[] out) {
-    kernels.dots(gather(ids, count), 0, count, x[column], rows, out);
-    effort.countProducts(count, rows);
+    transposeTimes(ids, count, x[column], out);
   }
 
   @Override
@@ -125,14 +132,25 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
-  public void outerRow(int i, double[] out) {
-    if (negatedRow.length == 0) {
-      negatedRow = new double[x.length];
+  public void addOuterProducts(SparseVector v, double[][] matrix) {
+    double[][] columns = gather(v.ids, v.size());
+    double[] factors = new double[v.size()];
+    for (int from = 0; from < v.size(); from += OUTER_BLOCK) {
+      int to = Math.min(v.size(), from + OUTER_BLOCK);
+      for (int i = 0; i < rows; i++) {
+        for (int k = from; k < to; k++) {
+          factors[k] = -v.values[k] * columns[k][i];
+        }
+        kernels.subtractCombination(
+            columns, from, to, factors, matrix[i], Math.min(rows, Kernels.padded(i + 1)));
+      }
     }
-    Arrays.setAll(negatedRow, j -> -x[j][i]);
-    Arrays.fill(out, 0, i + 1, 0);
-    kernels.subtractCombination(x, 0, x.length, negatedRow, out, i + 1);
-    effort.countProducts(x.length, i + 1);
+    for (int i = 0; i < rows; i++) {
+      for (int k = 0; k < i; k++) {
+        matrix[k][i] = matrix[i][k];
+      }
+    }
+    effort.countProducts((long) v.size() * rows, rows / 2);
   }
 
   /** X_A for the kernels, valid until the next call. */

@@ -29,6 +29,9 @@ public interface DesignMatrix {
   /** Subtracts factor·x_j from {@code out}. */
   void subtractColumn(int column, double factor, double[] out);
 
+  /** Writes X_Aᵀv. */
+  void transposeTimes(int[] ids, int count, double[] v, double[] out);
+
   /** Subtracts Xβ from {@code out}. */
   void subtractTimes(SparseVector beta, double[] out);
 
@@ -45,6 +48,6 @@ public interface DesignMatrix {
   /** Extends X_AᵀX_A, whose rows and columns before {@code first} are already in {@code gram}. */
   void extendGram(int[] ids, int first, int count, double[][] gram);
 
-  /** Writes row i of XXᵀ, up to its diagonal. */
-  void outerRow(int i, double[] out);
+  /** Adds Σ v_j·x_j·x_jᵀ to a symmetric n × n matrix. */
+  void addOuterProducts(SparseVector v, double[][] matrix);
 }

@@ -12,32 +12,26 @@ import sparsebench.solvers.internal.inner.CyclicDescent;
 import sparsebench.solvers.internal.inner.Fista;
 import sparsebench.solvers.internal.inner.Inner;
 import sparsebench.solvers.internal.inner.Iterative;
-import sparsebench.solvers.internal.inner.Quadratic;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
-/** The solvers made of the {@link Shell} and an inner solver. */
+/** The solvers made of the {@link Shell} and an iterative method. */
 public class ShellSolver extends PathSolver {
   private final BiFunction<Job, WorkingSet, Inner> innerOf;
 
-  private ShellSolver(String name, boolean exact, BiFunction<Job, WorkingSet, Inner> innerOf) {
-    super(name, exact);
+  private ShellSolver(String name, BiFunction<Job, WorkingSet, Inner> innerOf) {
+    super(name, false);
     this.innerOf = innerOf;
   }
 
-  public static Solver quadratic() {
-    return new ShellSolver("quadratic", true, Quadratic::new);
-  }
-
   public static Solver proximal() {
-    return new ShellSolver(
-        "proximal", false, (job, set) -> new Iterative(job, set, new Fista()::solve));
+    return new ShellSolver("proximal", (job, set) -> new Iterative(job, set, new Fista()::solve));
   }
 
   public static Solver plainProximal() {
     return new ShellSolver(
-        "proximal-plain", false, (job, set) -> new Iterative(job, set, Fista.plain()::solve));
+        "proximal-plain", (job, set) -> new Iterative(job, set, Fista.plain()::solve));
   }
 
   public static Solver coordinate() {
@@ -51,7 +45,7 @@ public class ShellSolver extends PathSolver {
   }
 
   private static Solver byCoordinates(String name, BiFunction<Job, WorkingSet, Inner> innerOf) {
-    return new ShellSolver(name, false, innerOf) {
+    return new ShellSolver(name, innerOf) {
       @Override
       public Optional<String> refusal(Problem problem) {
         String penalty = problem.penalty().name();
@@ -67,8 +61,7 @@ public class ShellSolver extends PathSolver {
   }
 
   public static Solver around(InnerSolver inner) {
-    return new ShellSolver(
-        inner.name(), false, (job, set) -> new Iterative(job, set, inner::solve)) {
+    return new ShellSolver(inner.name(), (job, set) -> new Iterative(job, set, inner::solve)) {
       @Override
       protected boolean fallsBack() {
         return false;
@@ -79,6 +72,6 @@ public class ShellSolver extends PathSolver {
   @Override
   protected final void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
     WorkingSet set = new WorkingSet(job);
-    new Shell(job, set, innerOf.apply(job, set), lambdas).trace(out);
+    new Shell(job, set, innerOf.apply(job, set), lambdas, Integer.MAX_VALUE).trace(out);
   }
 }

@@ -1,11 +1,12 @@
 package sparsebench.solvers.internal.path;
 
+import java.util.Arrays;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.dual.RowSystem;
 import sparsebench.solvers.internal.job.Certificate;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.kernel.CholeskyFactor;
 import sparsebench.solvers.internal.loss.Ridge;
 
 /**
@@ -24,17 +25,12 @@ final class WideRidge {
   }
 
   static PathPoint solve(Job job) {
-    CholeskyFactor factor = new CholeskyFactor();
-    double[] couplings = new double[job.rows()];
-    for (int i = 0; i < job.rows() && !Thread.currentThread().isInterrupted(); i++) {
-      job.x().outerRow(i, couplings);
-      factor.propose(
-          couplings, couplings[i] + job.loss().ridge().lambda2(), job.loss().response()[i], 0);
-      factor.append();
-      job.effort().countFactorUpdate();
-    }
+    double[] ones = new double[job.columns()];
+    Arrays.fill(ones, 1);
+    RowSystem system = new RowSystem(job);
+    system.update(new SparseVector(job.all().id, ones));
     double[] dual = new double[job.rows()];
-    factor.solve(0, dual);
+    system.solve(job.loss().response(), dual);
     job.effort().countIteration();
     double[] beta = new double[job.columns()];
     job.x().transposeTimes(new double[][] {dual}, new double[][] {beta});

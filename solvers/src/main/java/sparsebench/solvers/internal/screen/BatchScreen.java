@@ -22,6 +22,9 @@ final class BatchScreen implements Screen {
   /** Entries of all residuals held at once, so that tall data needs little memory besides X. */
   private static final int MOST_ENTRIES = 1 << 22;
 
+  /** From this many active columns on, a draft that is thrown away costs more than a pass. */
+  private static final int COSTLY_SUPPORT = 400;
+
   private final Job job;
   private final int mostDrafts;
   private final WorkingSet set;
@@ -29,6 +32,9 @@ final class BatchScreen implements Screen {
   private final DraftPanel panel;
   private double[][] residuals = new double[0][];
   private @Nullable Checkpoints checkpoints;
+
+  /** How many costly drafts to risk: it falls to what passed after a miss, and grows otherwise. */
+  private int trusted = MOST_DRAFTS;
 
   // The earliest draft that fails, and its worst violator.
   private int passing;
@@ -54,7 +60,9 @@ final class BatchScreen implements Screen {
   public boolean canWait(int drafts, double lambda) {
     return set.isComplete()
         ? drafts < 2 * PANEL
-        : drafts < mostDrafts && candidates.lastUntil(drafts, lambda);
+        : drafts < mostDrafts
+            && (set.active < COSTLY_SUPPORT || drafts < trusted)
+            && candidates.lastUntil(drafts, lambda);
   }
 
   @Override
@@ -73,6 +81,7 @@ final class BatchScreen implements Screen {
         examine(j, measured, drafts);
       }
     }
+    trusted = passing < count ? Math.max(2, passing) : Math.min(MOST_DRAFTS, count + 1 + count / 2);
     candidates.observe(measured, drafts, passing, worstViolator);
     return passing;
   }

@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.screen;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -96,6 +97,12 @@ final class Candidates {
   /** Swaps the candidates that are far from entering for those that are near. */
   void stock() {
     int wanted = hasTrend || set.active > 0 ? budget() : Math.max(2 * PANEL, budget() / 2);
+    if (job.rows() >= 2L * job.columns() && 2 * (set.active + wanted) >= job.columns()) {
+      // On tall data the rest of the Gram matrix now costs less than checking against X would.
+      int[] rest = IntStream.range(0, fall.length).filter(j -> set.position(j) < 0).toArray();
+      set.admit(rest, rest.length);
+      return;
+    }
     for (int i = 0; i < (stuck ? set.size : set.active); i++) {
       fall[set.id[i]] = Double.POSITIVE_INFINITY;
     }

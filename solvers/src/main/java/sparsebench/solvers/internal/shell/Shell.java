@@ -26,11 +26,13 @@ public final class Shell {
   private final WorkingSet set;
   private final Inner inner;
   private final double[] lambdas;
+  private final int mostActive;
   private final Screen screen;
   private final EntryRule entry;
   private final DraftPanel panel;
 
-  public Shell(Job job, WorkingSet set, Inner inner, double[] lambdas) {
+  public Shell(Job job, WorkingSet set, Inner inner, double[] lambdas, int mostActive) {
+    this.mostActive = mostActive;
     this.job = job;
     this.set = set;
     this.inner = inner;
@@ -41,7 +43,8 @@ public final class Shell {
   }
 
   /**
-   * Gives a point for each penalty, or fewer if it is interrupted or the inner solver breaks down.
+   * Gives a point for each penalty, or fewer if it is interrupted, the active set grows too large
+   * or the inner solver breaks down.
    */
   public void trace(Consumer<PathPoint> out) {
 
@@ -52,7 +55,9 @@ public final class Shell {
       int next = done;
       do {
         drafts.add(solve(next++));
-        if (inner.hasBrokenDown()) {
+        if (mustStop()) {
+          drafts.remove(drafts.size() - 1);
+          certify(drafts.subList(0, drafts.isEmpty() ? 0 : screen.countPassing(drafts)), out);
           return;
         }
       } while (next < lambdas.length && screen.canWait(drafts.size(), lambdas[next]));
@@ -67,6 +72,10 @@ public final class Shell {
         entry.forgetTrend();
       }
     }
+  }
+
+  private boolean mustStop() {
+    return set.active > mostActive || inner.hasBrokenDown();
   }
 
   /** Algorithm 1 at one penalty, from the present β. */
@@ -89,7 +98,7 @@ public final class Shell {
       HaltingRule rule = set.rule(lambda);
       screen.beforeStep3(rule);
       entering = entry.violators(rule.withNoise(leniency * rule.noise()));
-      if (entering.isEmpty() || job.effort().isSpent() || inner.hasBrokenDown()) {
+      if (entering.isEmpty() || job.effort().isSpent() || mustStop()) {
         inner.finish(lambda);
         return new Draft(rule, set.coefficients(), job.effort().whyStopped());
       }
