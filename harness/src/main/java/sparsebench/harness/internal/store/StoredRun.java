@@ -101,10 +101,11 @@ public final class StoredRun {
     return journal.exists() ? surplus.files() : Set.of();
   }
 
-  /** Whether the journal has lost results, other than the line that a killed run was writing. */
+  /** Whether damage has cost the journal results. A killed run's last line is no loss. */
   public boolean hasLostResults() throws IOException {
-    return !filesAheadOfJournal().isEmpty()
-        || (!damage.stream().allMatch(Damage::cutShort) && !isFinished());
+    boolean damaged =
+        !damage.stream().allMatch(Damage::cutShort) || !surplus.unreadable().isEmpty();
+    return !filesAheadOfJournal().isEmpty() || (damaged && !isFinished());
   }
 
   /** A sentence on each fault of the journal. Lines cut short do not matter once all is stored. */

@@ -178,6 +178,12 @@ class DamagedRunTest {
     assertThat(report.status()).isZero();
     assertThat(copy.resolve("results.csv.old1")).isNotEmptyFile();
     assertHasEveryRow(copy);
+
+    Files.writeString(copy.resolve("results.csv"), "saved;by;a;spreadsheet");
+    Files.move(copy.resolve("tables"), folder.resolve("tables"));
+    Files.writeString(copy.resolve(JOURNAL), "");
+    assertThat(Invocation.of("report", copy).status()).isEqualTo(1);
+    assertThat(copy.resolve("results.csv.old2")).hasContent("saved;by;a;spreadsheet");
   }
 
   @Test
