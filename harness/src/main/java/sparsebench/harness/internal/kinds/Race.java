@@ -64,30 +64,30 @@ public final class Race implements Kind {
     }
   }
 
-  /** The result of one problem's trials; none if ours failed. */
+  /** One problem's result. If ours failed it has no ratio, so that no median leaves it out. */
   static Optional<RaceResult> result(List<TrialResult> trials) {
     Standings standings = new Standings(trials);
+    double seconds = standings.ourSeconds();
     Optional<TrialResult> peer =
         standings.leader(any -> true, t -> t.data().isEmpty() || !Standings.isPlainlyWrong(t));
     String stopped =
         trials.stream()
-            .filter(TrialResult::behind)
-            .map(t -> t.solver() + " " + Numbers.moreThan(t.seconds() / standings.ourSeconds()))
+            .filter(t -> t.behind() && seconds > 0)
+            .map(t -> t.solver() + " " + Numbers.moreThan(t.seconds() / seconds))
             .map(bound -> bound + " times")
             .collect(joining(", "));
     return standings
         .ours()
-        .filter(TrialResult::ok)
         .map(
             ours ->
                 new RaceResult(
                     ours.problem(),
                     ours.setting(),
                     peer.filter(TrialResult::ok).map(TrialResult::solver).orElse(""),
-                    peer.map(TrialResult::seconds).orElse(Double.NaN) / ours.seconds(),
+                    peer.map(TrialResult::seconds).orElse(Double.NaN) / seconds,
                     ours.effort().bandwidthShare(),
                     ours.effort().fmaShare(),
-                    ours.seconds(),
+                    seconds,
                     ours.distance(),
                     ours.gap(),
                     stopped));

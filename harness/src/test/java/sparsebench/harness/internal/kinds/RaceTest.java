@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import sparsebench.harness.internal.store.Trials;
 import sparsebench.reports.internal.results.TableRow.RaceResult;
 import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.table.Lead;
+import sparsebench.reports.internal.table.Table;
 
 class RaceTest {
   private static TrialResult trial(
@@ -59,6 +61,16 @@ class RaceTest {
     RaceResult alone = Race.result(List.of(trial("", "quadratic", 2, 0, "ok"))).orElseThrow();
     assertThat(alone.seconds()).isEqualTo(2);
     assertThat(alone.ratio()).isNaN();
-    assertThat(Race.result(List.of(trial("", "quadratic", 2, 0, "timeout")))).isEmpty();
+  }
+
+  @Test
+  void aReplicateThatOursFailedLeavesItsSettingWithoutARatio() {
+    RaceResult failed =
+        Race.result(
+                List.of(
+                    trial("", "quadratic", 2, 0, "not-converged"), trial("", "quick", 1, 0, "ok")))
+            .orElseThrow();
+    Table<RaceResult> replicates = new Table<>(List.of(race(""), failed));
+    assertThat(Lead.of(replicates, RaceResult::ratio, RaceResult::fastestPeer).exists()).isFalse();
   }
 }

@@ -156,7 +156,9 @@ final class RaceFigures {
           1e3 * quadratic.median(TrialResult::seconds),
           quadratic.median(TrialResult::gap),
           lead.who(experiment.peers()),
-          lead.bound() ? lead.brief() : Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),
+          lead.bound() || !lead.exists()
+              ? lead.brief()
+              : Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),
           100 * race.median(RaceResult::bandwidthShare),
           100 * race.median(RaceResult::fmaShare),
           String.join(
