@@ -25,6 +25,7 @@ import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.store.Digest;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.timing.Forks;
+import sparsebench.harness.internal.timing.JmhLock;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.solvers.Solvers;
@@ -75,7 +76,8 @@ public final class Provenance {
   }
 
   /** Starts each peer that the plans time, which is why a dry run or a resumed one does without. */
-  public static Manifest withEmptyCalls(Manifest manifest, List<Plan> plans, PrintWriter err) {
+  public static Manifest withEmptyCalls(Manifest manifest, List<Plan> plans, PrintWriter err)
+      throws IOException {
     Map<String, Peer> timed = new HashMap<>();
     for (Plan plan : plans) {
       for (String name : plan.solvers()) {
@@ -84,14 +86,17 @@ public final class Provenance {
         }
       }
     }
-    if (!timed.isEmpty()) {
-      err.println("Starting the peers, and timing an empty call of each");
+    if (timed.isEmpty()) {
+      return manifest;
     }
     List<PeerStatus> peers = new ArrayList<>();
-    for (PeerStatus status : manifest.peers()) {
-      Optional<Double> seconds =
-          Optional.ofNullable(timed.get(status.name())).flatMap(EmptyCall::seconds);
-      peers.add(status.withEmptyCall(seconds.orElse(null)));
+    try (JmhLock unused = JmhLock.acquire()) {
+      err.println("Starting the peers, and timing an empty call of each");
+      for (PeerStatus status : manifest.peers()) {
+        Optional<Double> seconds =
+            Optional.ofNullable(timed.get(status.name())).flatMap(EmptyCall::seconds);
+        peers.add(status.withEmptyCall(seconds.orElse(null)));
+      }
     }
     return manifest.withPeers(peers);
   }

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.harness.internal.run.Misfit;
 import sparsebench.harness.internal.store.Entry;
@@ -215,6 +217,19 @@ class RunCommandTest {
       Invocation run = run(MISFIT);
       assertThat(run.status()).isEqualTo(2);
       assertThat(run.err()).contains("another JMH benchmark is running");
+    }
+  }
+
+  /** Its empty call would be timed beside the other benchmark, and stored for good. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aRefusedRunTimesNoPeer() throws IOException {
+    Files.copy(Path.of("src/test/resources/peer/laggard.sh"), folder.resolve("laggard.sh"));
+    String peer = "external.peer = ['sh', 'laggard.sh', 'never', '2']\n";
+    try (JmhLock unused = JmhLock.acquire()) {
+      Invocation run = run(MISFIT.replace("misfit", "peer") + peer);
+      assertThat(run.err()).contains("another JMH benchmark is running");
+      assertThat(out()).doesNotExist();
     }
   }
 }
