@@ -35,7 +35,7 @@ public final class Convergence implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
-    Simulation model = Models.read(keys, keys.integer("n", 2));
+    Simulation model = Models.read(keys, Size.rowCount(keys));
     double lambda2 = keys.number("lambda2", Range.POSITIVE);
     List<Double> fractions = keys.numbers("lambda1_fractions", Range.FRACTION);
     Shape shape = Models.shape(model);

@@ -12,7 +12,7 @@ final class Models {
 
   static Simulation read(Keys keys, int n) {
     int p = keys.integer("p", 1);
-    int s = keys.integer("s", 1);
+    int s = Size.support(keys, n, p);
     if (s > p) {
       throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
     }

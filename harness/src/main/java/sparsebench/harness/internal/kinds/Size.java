@@ -34,6 +34,39 @@ record Size(int n, int p, int s) {
     return sizes;
   }
 
+  /** For a kind that has one p and no {@code sizes}: its values of n. */
+  static List<Integer> rowCounts(Keys keys) {
+    if (!keys.has(P_OVER_N)) {
+      return keys.integers("n", FEWEST_ROWS);
+    } else if (keys.has("n")) {
+      throw keys.mistake(P_OVER_N, "and 'n' say the same thing; give one of them");
+    }
+    int p = keys.integer("p", 1);
+    return keys.numbers(P_OVER_N, Range.POSITIVE).stream()
+        .map(ratio -> count(keys, P_OVER_N, ratio, "n", p / ratio, FEWEST_ROWS))
+        .distinct()
+        .toList();
+  }
+
+  /** The same where it takes only one. */
+  static int rowCount(Keys keys) {
+    return keys.has(P_OVER_N)
+        ? only(keys, P_OVER_N, rowCounts(keys))
+        : keys.integer("n", FEWEST_ROWS);
+  }
+
+  /** The one s of such a kind. */
+  static int support(Keys keys, int n, int p) {
+    return keys.has(S_OVER_P) ? only(keys, S_OVER_P, supports(keys, n, p)) : keys.integer("s", 1);
+  }
+
+  private static int only(Keys keys, String key, List<Integer> counts) {
+    if (counts.size() > 1) {
+      throw keys.mistake(key, "takes one value in this kind of experiment");
+    }
+    return counts.get(0);
+  }
+
   private static int count(
       Keys entry, String key, double ratio, String name, double value, int least) {
     long count = Math.round(value);

@@ -63,8 +63,7 @@ public final class Support implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
-    List<Simulation> models =
-        keys.integers("n", 2).stream().map(n -> Models.read(keys, n)).toList();
+    List<Simulation> models = Size.rowCounts(keys).stream().map(n -> Models.read(keys, n)).toList();
     int timed = keys.integer("timed_replicates", 0, experiment.replicates());
     Design design =
         new Design(

@@ -67,6 +67,20 @@ class StudyTablesTest {
   }
 
   @Test
+  void theLinearModelMayBeGivenByRatios() {
+    String support = SUPPORT.replace("n = [15, 400]", "p_over_n = [2, 0.5]") + "thresh = [1e-2, 1e-4, 1e-6]\nreplicates = 1\n";
+    assertThat(plan(new Support(), support + "s_over_p = 0.3"))
+        .extracting(Unit::setting)
+        .containsExactly("p10-n5-s3-rho0.5", "p10-n20-s3-rho0.5");
+    assertThatThrownBy(() -> plan(new Support(), support + "s_over_p = [0.3, 0.6]"))
+        .hasMessageContaining("'s_over_p' takes one value");
+    assertThatThrownBy(() -> plan(new Support(), support + "s = 3\nn = 5"))
+        .hasMessageContaining("'p_over_n' and 'n' say the same thing");
+    String convergence = "p = 40\np_over_n = 4\ns_over_p = 0.1\nrho = 0\nlambda2 = 1\nlambda1_fractions = 0.5";
+    assertThat(plan(new Convergence(), convergence).get(0).setting()).isEqualTo("p40-n10-s4-rho0");
+  }
+
+  @Test
   void geometryHasThreeFigures() throws IOException {
     Unit plane = plan(new Geometry(), ExperimentFile.builtIn("geometry"), "quick").get(0);
     Table<Outline> rows = rows(plane, Outline.class);
