@@ -19,11 +19,4 @@ public record Overrides(
     List<String> solvers,
     @Nullable Path data,
     ReadOptions reading,
-    Consumer<String> notes) {
-
-  /** The files as they are, at this scale. */
-  public static Overrides none(String scale) {
-    return new Overrides(
-        scale, null, null, null, List.of(), null, ReadOptions.of(null), note -> {});
-  }
-}
+    Consumer<String> notes) {}

@@ -120,11 +120,6 @@ public final class Catalogue {
     return installed.find(builtInPeer(name).orElseThrow(() -> unknown(name))).map(peer -> peer);
   }
 
-  /** All that can run here: Java solvers, installed peers, then users' executables. */
-  public List<Contender> available() {
-    return names().parallelStream().flatMap(name -> find(name).stream()).toList();
-  }
-
   /** The built-in peers, installed or not, then users' executables. */
   public List<PeerStatus> peers() {
     return Stream.concat(

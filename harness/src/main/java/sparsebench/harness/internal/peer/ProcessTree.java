@@ -6,14 +6,13 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.Folders;
 
 /** An adapter's process, its children and its scratch folder, none of which outlives the JVM. */
 final class ProcessTree implements AutoCloseable {
@@ -68,7 +67,7 @@ final class ProcessTree implements AutoCloseable {
       if (root != null) {
         root.destroyForcibly();
       }
-      delete(folder);
+      Folders.delete(folder);
       throw e;
     }
   }
@@ -111,22 +110,12 @@ final class ProcessTree implements AutoCloseable {
         watchdog.waitFor(5, TimeUnit.SECONDS);
       }
       root.waitFor(5, TimeUnit.SECONDS);
-      delete(folder);
+      Folders.delete(folder);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (IOException e) {
       System.err.println("sparsebench: cannot remove " + folder + ": " + e.getMessage());
     }
     RUNNING.remove(this);
-  }
-
-  private static void delete(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(file);
-        }
-      }
-    }
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Consumer;
+import sparsebench.harness.internal.Folders;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.Build;
 
@@ -46,7 +47,7 @@ public record Revision(Path repository, Path scratch) {
         Path copy = Scratch.copy(classes, partial.resolve("classes"));
         Files.move(copy, kept, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Scratch.delete(partial);
+        Folders.delete(partial);
       }
     } catch (IOException e) {
       progress.accept("this build is not kept for next time: cannot write " + kept);

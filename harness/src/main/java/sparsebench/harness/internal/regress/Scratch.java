@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Stream;
+import sparsebench.harness.internal.Folders;
 import sparsebench.harness.internal.timing.Build;
 
 /** A private temporary folder, through which the gate and its forks pass their data. */
@@ -38,16 +38,6 @@ public final class Scratch implements AutoCloseable {
     return to;
   }
 
-  static void delete(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(file);
-        }
-      }
-    }
-  }
-
   @Override
   public void close() throws IOException {
     try {
@@ -55,13 +45,13 @@ public final class Scratch implements AutoCloseable {
     } catch (IllegalStateException shuttingDown) {
       return;
     }
-    delete(folder);
+    Folders.delete(folder);
   }
 
   private void abandon() {
     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     try {
-      delete(folder);
+      Folders.delete(folder);
     } catch (IOException | UncheckedIOException e) {
       System.err.println("sparsebench: cannot remove " + folder + ": " + e.getMessage());
     }

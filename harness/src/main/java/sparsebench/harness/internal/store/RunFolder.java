@@ -6,10 +6,9 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
+import sparsebench.harness.internal.Folders;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.results.Codec;
@@ -87,7 +86,7 @@ public final class RunFolder implements AutoCloseable {
   private void begin(boolean anyMachine) throws IOException {
     // Again, since another run may have come and gone before the lock was taken.
     requireUsable(folder, manifest, anyMachine);
-    clearScratch();
+    Folders.delete(scratch());
     if (Files.notExists(folder.resolve(Manifest.FILE))) {
       write(manifest);
     }
@@ -148,20 +147,10 @@ public final class RunFolder implements AutoCloseable {
     return folder.resolve("trials/.scratch").toAbsolutePath();
   }
 
-  private void clearScratch() throws IOException {
-    if (Files.exists(scratch())) {
-      try (Stream<Path> tree = Files.walk(scratch())) {
-        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(path);
-        }
-      }
-    }
-  }
-
   @Override
   public void close() throws IOException {
     try (lock) {
-      clearScratch();
+      Folders.delete(scratch());
     }
   }
 }

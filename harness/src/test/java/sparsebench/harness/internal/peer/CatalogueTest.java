@@ -33,10 +33,14 @@ class CatalogueTest {
         List.of(), List.of(externals), new InstalledPeers(TestPeers.ADAPTERS, environment));
   }
 
+  private static List<Contender> available(Catalogue catalogue) {
+    return catalogue.names().stream().flatMap(name -> catalogue.find(name).stream()).toList();
+  }
+
   @Test
   void namesMissingPeersAndWhatTheyNeed() {
     Catalogue catalogue = withoutPeers();
-    assertThat(catalogue.available()).hasSize(8).hasOnlyElementsOfType(JavaContender.class);
+    assertThat(available(catalogue)).hasSize(8).hasOnlyElementsOfType(JavaContender.class);
     assertThat(catalogue.peers()).hasSize(11).noneMatch(PeerStatus::installed);
     assertThat(catalogue.find("glmnet")).isEmpty();
     assertThatThrownBy(() -> catalogue.named("glmnet"))
@@ -105,7 +109,7 @@ class CatalogueTest {
     External mine = new External("celer", List.of(python.toString()), folder);
     Catalogue catalogue =
         new Catalogue(List.of(), List.of(mine), new InstalledPeers(folder, environment));
-    assertThat(catalogue.available().stream().filter(catalogue::isLaterThanPaper))
+    assertThat(available(catalogue).stream().filter(catalogue::isLaterThanPaper))
         .extracting(Contender::name)
         .containsExactly("skglm");
   }

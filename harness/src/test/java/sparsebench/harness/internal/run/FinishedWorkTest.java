@@ -13,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.experiment.ExperimentFile;
-import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
@@ -45,7 +44,7 @@ class FinishedWorkTest {
         rho = 0.1
         replicates = 3
         """;
-    plan = Plan.of(new ExperimentFile("e.toml", "e", folder, text), Overrides.none("quick"));
+    plan = Plan.of(new ExperimentFile("e.toml", "e", folder, text), Plans.overrides("quick"));
   }
 
   private Manifest manifest(String host) {

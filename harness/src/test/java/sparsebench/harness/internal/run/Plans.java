@@ -4,10 +4,10 @@ import java.util.List;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.experiment.Overrides;
 
-final class Plans {
+public final class Plans {
   private Plans() {}
 
-  static Overrides overrides(String scale, String... solvers) {
+  public static Overrides overrides(String scale, String... solvers) {
     return new Overrides(
         scale, null, null, null, List.of(solvers), null, ReadOptions.of(null), n -> {});
   }

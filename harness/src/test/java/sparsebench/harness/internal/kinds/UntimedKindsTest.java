@@ -16,9 +16,9 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.run.Plans;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.HeldOutError;
 import sparsebench.reports.internal.results.TableRow.Outline;
@@ -28,7 +28,7 @@ import sparsebench.reports.internal.table.Table;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.Standardization;
 
-class StudyTablesTest {
+class UntimedKindsTest {
   private static final String JAVA_ONLY = "solvers = ['quadratic', 'coordinate']\n";
   private static final String QTL = JAVA_ONLY + "lambda1_count = 12\nlambda1_fraction = 0.02\n";
   private static final String SUPPORT =
@@ -42,7 +42,7 @@ class StudyTablesTest {
   }
 
   private static List<Unit> plan(Kind kind, ExperimentFile file, String scale) {
-    Experiment experiment = new Experiment(file, Overrides.none(scale), List.of(kind.name()));
+    Experiment experiment = new Experiment(file, Plans.overrides(scale), List.of(kind.name()));
     List<Unit> units = kind.plan(experiment);
     experiment.refuseUnknownKeys();
     return units;
@@ -68,7 +68,9 @@ class StudyTablesTest {
 
   @Test
   void theLinearModelMayBeGivenByRatios() {
-    String support = SUPPORT.replace("n = [15, 400]", "p_over_n = [2, 0.5]") + "thresh = [1e-2, 1e-4, 1e-6]\nreplicates = 1\n";
+    String support =
+        SUPPORT.replace("n = [15, 400]", "p_over_n = [2, 0.5]")
+            + "thresh = [1e-2, 1e-4, 1e-6]\nreplicates = 1\n";
     assertThat(plan(new Support(), support + "s_over_p = 0.3"))
         .extracting(Unit::setting)
         .containsExactly("p10-n5-s3-rho0.5", "p10-n20-s3-rho0.5");
@@ -76,7 +78,8 @@ class StudyTablesTest {
         .hasMessageContaining("'s_over_p' takes one value");
     assertThatThrownBy(() -> plan(new Support(), support + "s = 3\nn = 5"))
         .hasMessageContaining("'p_over_n' and 'n' say the same thing");
-    String convergence = "p = 40\np_over_n = 4\ns_over_p = 0.1\nrho = 0\nlambda2 = 1\nlambda1_fractions = 0.5";
+    String convergence =
+        "p = 40\np_over_n = 4\ns_over_p = 0.1\nrho = 0\nlambda2 = 1\nlambda1_fractions = 0.5";
     assertThat(plan(new Convergence(), convergence).get(0).setting()).isEqualTo("p40-n10-s4-rho0");
   }
 
