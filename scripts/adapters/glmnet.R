@@ -114,7 +114,7 @@ prepare <- function(problem) {
   # It divides the loss by the number of rows, and rescales the weights to a mean of one.
   weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
   covariance <- p < nrow(problem$x)
-  # The routines are not public, so they are called only in the versions that were tested.
+  # The routines are not public, so they are called only in the 4.1 series, which was tested.
   version <- packageVersion("glmnet")
   if (version < "4.1.6" || version >= "4.2") {
     public_call(problem, weights, covariance)
