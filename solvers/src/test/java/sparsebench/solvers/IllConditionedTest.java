@@ -120,6 +120,46 @@ class IllConditionedTest {
     }
   }
 
+  /**
+   * Each step of the route with more digits counts as an iteration, so equal counts rule it out.
+   */
+  @Test
+  void oneLongColumnNeedsNoMoreDigits() {
+    Problem problem = Samples.gaussian(new Random(1), 60, 200, 0);
+    Arrays.setAll(problem.columns()[100], i -> 1e5 * problem.columns()[100][i]);
+    PathPoint point = Solvers.quadratic().solve(problem, 0.05).get(0);
+    PathPoint rough =
+        Solvers.quadratic()
+            .solve(problem, new double[] {0.05}, Settings.defaults().withTolerance(1e-9))
+            .get(0);
+    assertThat(point.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(point.gap()).isLessThan(1e-9 * point.objective());
+    assertThat(point.coefficients()[100]).isNotZero();
+    assertThat(point.work().iterations()).isEqualTo(rough.work().iterations());
+  }
+
+  @Test
+  void aCopiedColumnInLeastSquaresCostsNoSecondGramMatrix() {
+    Problem problem = Samples.gaussian(new Random(1), 300, 100, 0.3);
+    long plain = Solvers.quadratic().solve(problem, 0).get(0).work().dotProducts();
+    problem.columns()[99] = problem.columns()[0];
+    PathPoint point = Solvers.quadratic().solve(problem, 0).get(0);
+    assertThat(point.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(point.work().dotProducts()).isLessThan(plain + 100 * 100 / 4);
+  }
+
+  @Test
+  void aToleranceDoesNotHideAShortUnpenalizedColumn() {
+    Problem problem =
+        Problem.ofColumns(new double[][] {{1, 0}, {0, 1e-9}}, new double[] {1, 1})
+            .withPenalty(Penalty.elasticNet(new double[] {1, 0}));
+    PathPoint point =
+        Solvers.quadratic()
+            .solve(problem, new double[] {0.5}, Settings.defaults().withTolerance(1e-7))
+            .get(0);
+    assertThat(point.objective()).isCloseTo(0.375, within(1e-12));
+  }
+
   /** UΣVᵀ with one or several small singular values, and columns in different units. */
   private static Problem design(Random random, double condition) {
     int p = 2 + random.nextInt(3);

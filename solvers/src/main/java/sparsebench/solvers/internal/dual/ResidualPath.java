@@ -56,7 +56,7 @@ public final class ResidualPath {
   }
 
   /** The support above which this route is the quicker; never, for a problem it cannot take. */
-  public static int leastSupport(Job job) {
+  public static int crossover(Job job) {
     Ridge ridge = job.loss().ridge();
     int support = job.rows() + Math.max(64, job.rows() / 4);
     if (ridge.lambda2() == 0
@@ -83,6 +83,9 @@ public final class ResidualPath {
           return;
         }
         solutions.add(solution.get());
+        job.settings()
+            .listener()
+            .iterated(lambdas[done + q], () -> solution.get().dense(job.columns()));
       }
       job.x().transposeTimesPanel(residuals, products);
       int passed = 0;

@@ -16,6 +16,9 @@ public final class Certificate {
   /** Terms of the loss may be this much larger than J before their rounding shows in it. */
   private static final double MOST_CANCELLATION = 1e4;
 
+  /** A penalty of fewer roundings than this makes its column's error show in the gap. */
+  private static final double AMPLE_PENALTY = 1e10;
+
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final Columns columns;
@@ -23,6 +26,7 @@ public final class Certificate {
   private final double[] target;
   private final double @Nullable [][] hessian;
   private final Norm.Restriction norm;
+  private @Nullable FreeColumns pinned;
 
   /** A judge over the first {@code count} of these columns, with their Xᵀy and, if known, H. */
   public Certificate(
@@ -72,18 +76,20 @@ public final class Certificate {
       double gradient = Math.max(outside, takeFree(penalized, rule)) + noise;
       attained = kernels.dot(penalized, beta, count);
       refit = Math.sqrt(2 * Math.max(0, loss));
-      if (!job.tolerance().isPerfectFit(objective)) {
+      if (job.tolerance().needsConditioning(objective, free)) {
         double amplified = free.inverseNorm(columns, count, hessian) * Math.sqrt(free.ids().length);
         refit = Math.min(refit, gradient * amplified);
       }
     }
     double dual = Math.max(norm.dual(penalized), draft.outsideDual);
-    double gap =
-        new DualityGap(draft.lambda(), loss, penalty, attained, penalizedMass, dual)
-            .bound(job.loss(), free, noise, refit);
-    boolean optimal =
-        norm.holds(beta, c, rule.forRechecking())
-            && job.tolerance().accepts(gap, objective, draft.lambda(), free);
+    DualityGap terms = new DualityGap(draft.lambda(), loss, penalty, attained, penalizedMass, dual);
+    double gap = terms.bound(job.loss(), free, noise, refit);
+    boolean holds = norm.holds(beta, c, rule.forRechecking());
+    boolean optimal = holds && job.tolerance().accepts(gap, objective, draft.lambda(), free);
+    if (holds && !optimal && job.norm().isSeparable()) {
+      gap = Math.min(gap, boundWithLongColumnsPinned(draft, terms, beta, c, noise));
+      optimal = job.tolerance().accepts(gap, objective, draft.lambda(), free);
+    }
     return PathPoint.of(
         draft.lambda(),
         job.columns(),
@@ -93,6 +99,42 @@ public final class Certificate {
         gap,
         optimal ? Status.OPTIMAL : draft.failure,
         job.effort().take());
+  }
+
+  /**
+   * A column far longer than the others has more rounding for its penalty, and scaling the whole
+   * dual point for its sake is wasteful. Moving that point within the span of a few such columns
+   * instead gives each of them exactly a correlation that its penalty allows.
+   */
+  private double boundWithLongColumnsPinned(
+      Draft draft, DualityGap terms, double[] beta, double[] c, double noise) {
+    HaltingRule rule = HaltingRule.freeBelow(draft.lambda(), AMPLE_PENALTY * noise);
+    pinned = pinned == null ? new FreeColumns(job.x(), job.loss(), job.all()) : pinned;
+    int size = pinned.under(rule).ids().length;
+    if (size == 0 || size > job.rows() / 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] allowed = c.clone();
+    double move = draft.outsideFree;
+    for (int i = 0; i < count; i++) {
+      if (c[i] != 0 && rule.isUnpenalized(columns, i)) {
+
+        allowed[i] =
+            Math.copySign(Math.min(Math.abs(c[i]), draft.lambda() * columns.weight[i]), c[i]);
+        move = Math.max(move, Math.abs(c[i] - allowed[i]) / columns.length[i]);
+      }
+    }
+    double refit =
+        (move + noise) * Math.sqrt(size) * pinned.inverseNormAtFullRank(columns, count, hessian);
+    double dual = Math.max(norm.dual(allowed), draft.outsideDual);
+    return new DualityGap(
+            draft.lambda(),
+            terms.loss(),
+            terms.penalty(),
+            kernels.dot(allowed, beta, count),
+            terms.mass(),
+            dual)
+        .bound(job.loss(), pinned, noise, refit);
   }
 
   /** Notes in the draft what the correlation of all columns adds to that of a working set. */

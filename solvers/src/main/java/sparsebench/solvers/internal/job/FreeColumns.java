@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.job;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.kernel.CholeskyFactor;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.Ridge;
@@ -11,6 +12,7 @@ import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.precise.PreciseFace;
+import sparsebench.solvers.internal.precise.PreciseFit;
 
 /**
  * The columns whose penalty is zero, or too small to tell from rounding. A small gradient on them
@@ -29,6 +31,7 @@ public final class FreeColumns {
   private double leastWeight = Double.POSITIVE_INFINITY;
   private boolean selected;
   private double inverseNorm = Double.NaN;
+  private boolean fullRank;
 
   FreeColumns(DesignMatrix x, SquaredLoss loss, Columns all) {
     this.x = x;
@@ -83,6 +86,15 @@ public final class FreeColumns {
     return all.weight[heaviestInside] / all.length[heaviestInside];
   }
 
+  /** Whether they are more than n, with no ridge to make them independent. */
+  boolean outnumberRows() {
+    return ids.length > x.rows() && loss.ridge().lambda2() == 0;
+  }
+
+  double shortestLength() {
+    return Arrays.stream(ids).mapToDouble(j -> all.length[j]).min().orElse(0);
+  }
+
   /** The least weight among the other columns. */
   double leastWeight() {
     return leastWeight;
@@ -105,7 +117,14 @@ public final class FreeColumns {
     return inverseNorm;
   }
 
+  /** The same, but infinite unless all of them are in the basis. */
+  double inverseNormAtFullRank(Columns known, int count, double @Nullable [][] hessian) {
+    double value = inverseNorm(known, count, hessian);
+    return fullRank ? value : Double.POSITIVE_INFINITY;
+  }
+
   private double measure(Columns known, int count, double @Nullable [][] hessian) {
+    fullRank = true;
     Ridge ridge = loss.ridge();
     if (ridge.lambda2() > 0 && ridge.isDiagonal()) {
       double longest = Arrays.stream(ids).mapToDouble(j -> all.length[j]).max().orElse(0);
@@ -114,36 +133,72 @@ public final class FreeColumns {
         return Math.sqrt(trace);
       }
     }
-    boolean mayBeIndependent = ids.length <= x.rows() || ridge.lambda2() > 0;
-    double trace =
-        mayBeIndependent ? inverseTrace(known, count, hessian) : Double.POSITIVE_INFINITY;
-    return trace < MOST_INVERSE_TRACE
-        ? Math.sqrt(2 * trace)
-        : new PreciseFace(x, loss, ids).inverseNorm();
+    double trace = outnumberRows() ? Double.POSITIVE_INFINITY : inverseTrace(known, count, hessian);
+    if (trace < MOST_INVERSE_TRACE) {
+      return Math.sqrt(2 * trace);
+    }
+    PreciseFace basis = new PreciseFace(x, loss, ids);
+    fullRank = basis.size() == ids.length;
+    return basis.inverseNorm();
   }
 
-  /** The trace of the inverse of their part of H, scaled to a unit diagonal. */
+  /** The trace of the inverse of a basis's part of H, scaled to a unit diagonal. */
   private double inverseTrace(Columns known, int count, double @Nullable [][] hessian) {
     int[] at = positions(known, hessian == null ? 0 : count);
+    int[] column = Arrays.stream(at).map(i -> known.id[i]).toArray();
     if (hessian == null || at.length < ids.length) {
       hessian = new double[ids.length][ids.length];
       loss.extendHessian(ids, 0, ids.length, hessian);
       at = IntStream.range(0, ids.length).toArray();
-      known = new Columns();
-      known.length = Arrays.stream(ids).mapToDouble(j -> all.length[j]).toArray();
+      column = ids.clone();
     }
+    // The basis so far is moved to the front of both arrays.
     CholeskyFactor factor = new CholeskyFactor();
     double[] couplings = new double[Kernels.padded(at.length)];
     double trace = 0;
     for (int k = 0; k < at.length && trace < MOST_INVERSE_TRACE; k++) {
-      for (int i = 0; i < k; i++) {
-        couplings[i] = hessian[at[k]][at[i]] / known.length[at[k]] / known.length[at[i]];
+      int size = factor.size();
+      at[size] = at[k];
+      column[size] = column[k];
+      for (int i = 0; i < size; i++) {
+        couplings[i] = hessian[at[size]][at[i]] / all.length[column[size]] / all.length[column[i]];
       }
-      factor.propose(couplings, 1, 0, 0);
-      factor.append();
-      trace += factor.lastInverseRowSquares(couplings);
+      if (factor.propose(couplings, 1, 0, 0) < 1 / MOST_INVERSE_TRACE
+          && addsOnlyRounding(factor, column)) {
+        fullRank = false;
+      } else {
+        factor.append();
+        trace += factor.lastInverseRowSquares(couplings);
+      }
     }
     return trace;
+  }
+
+  /** Whether the column after the factor's is a combination of them, found by refining twice. */
+  private boolean addsOnlyRounding(CholeskyFactor factor, int[] column) {
+    int size = factor.size();
+    SparseVector combination =
+        new SparseVector(Arrays.copyOf(column, size + 1), new double[size + 1]);
+    combination.values[size] = 1 / all.length[column[size]];
+    double[] step = new double[Kernels.padded(size + 1)];
+    for (int round = 0; ; round++) {
+      PreciseFit image = PreciseFit.of(x, loss.ridge(), new double[x.rows()], combination);
+      if (round == 2) {
+        double spread =
+            IntStream.rangeClosed(0, size)
+                .mapToDouble(i -> Math.pow(combination.values[i] * all.length[column[i]], 2))
+                .sum();
+        return PreciseFace.isRounding(2 * image.loss().high(), spread);
+      }
+      factor.solve(
+          IntStream.range(0, size)
+              .mapToDouble(i -> image.correlation(column[i]).high() / all.length[column[i]])
+              .toArray(),
+          step);
+      for (int i = 0; i < size; i++) {
+        combination.values[i] += step[i] / all.length[column[i]];
+      }
+    }
   }
 
   private int[] positions(Columns known, int count) {

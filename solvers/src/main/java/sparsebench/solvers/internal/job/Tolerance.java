@@ -7,7 +7,12 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 
 /** What a point must meet to be called optimal: a {@link HaltingRule}, and a small duality gap. */
 public record Tolerance(
-    double absolute, double relative, double rounding, double relativeGap, double responseNorm) {
+    double absolute,
+    double relative,
+    double rounding,
+    double relativeGap,
+    double scale,
+    double responseNorm) {
   /** Keeps the relative duality gap, which is at most twice this, under 1e-6. */
   private static final double DEFAULT_RELATIVE = 2.5e-7;
 
@@ -38,6 +43,7 @@ public record Tolerance(
         exact || settings.tolerance().isPresent() ? 0 : DEFAULT_RELATIVE,
         exact ? EXACT_ROUNDING : ITERATIVE_ROUNDING,
         exact ? EXACT_GAP : ITERATIVE_GAP,
+        loss.scale(),
         loss.responseNorm());
   }
 
@@ -46,8 +52,13 @@ public record Tolerance(
     if (acceptsAtDefault(gap, objective)) {
       return true;
     }
-    if (absolute == 0 || free.ids().length > 0) {
-      return absolute > 0 && !free.isWorseThan(MOST_CONDITION);
+    if (absolute == 0) {
+      return false;
+    }
+    if (free.ids().length > 0) {
+      // A free column that is short enough meets the tolerance whatever its coefficient.
+      boolean visible = MOST_CONDITION * free.shortestLength() * responseNorm >= scale;
+      return visible && (free.outnumberRows() || !free.isWorseThan(MOST_CONDITION));
     }
     // Missing each condition by a share s of its penalty leaves a gap of at most 3s·J.
     return gap <= (relativeGap + 3 * absolute / (lambda * free.leastWeight())) * objective;
@@ -62,7 +73,12 @@ public record Tolerance(
     return absolute == 0 && gap > ITERATIVE_GAP * objective && !isPerfectFit(gap);
   }
 
-  boolean isPerfectFit(double objective) {
+  /** Whether the free columns' conditioning is worth its cost; otherwise J itself is the gap. */
+  boolean needsConditioning(double objective, FreeColumns free) {
+    return !isPerfectFit(objective) && !(absolute > 0 && free.outnumberRows());
+  }
+
+  private boolean isPerfectFit(double objective) {
     return objective <= PERFECT_FIT * objectiveAtZero();
   }
 

@@ -88,11 +88,11 @@ public abstract class PathSolver implements Solver {
         point ->
             out.accept(fallsBack() && isUnsettled(job, point) ? precise.improve(point) : point);
     FreeColumns free = job.free().under(HaltingRule.freeBelow(1, 0));
-    boolean hopeless =
+    boolean illConditioned =
         fallsBack() && free.isWorseThan(exact ? MOST_CONDITION_EXACT : MOST_CONDITION_ITERATIVE);
     boolean endsInRidge = exact && WideRidge.applies(job, lambdas[lambdas.length - 1]);
     int traced = lambdas.length - (endsInRidge ? 1 : 0);
-    if (traced > 0 && !hopeless) {
+    if (traced > 0 && !illConditioned) {
       trace(job, Arrays.copyOf(lambdas, traced), checked);
     }
     while (solved.size() < lambdas.length && !Thread.currentThread().isInterrupted()) {

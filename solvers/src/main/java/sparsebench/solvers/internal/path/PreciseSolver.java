@@ -58,7 +58,11 @@ final class PreciseSolver {
       job.effort().restore(precise.work());
     }
     SparseVector beta = SparseVector.of(all.id, doubtful.coefficients(), job.columns());
-    return point(doubtful.lambda1(), beta, doubtful.objective(), doubtful.gap(), doubtful.status());
+    Status status =
+        doubtful.status() == Status.STALLED && Thread.currentThread().isInterrupted()
+            ? Status.INTERRUPTED
+            : doubtful.status();
+    return point(doubtful.lambda1(), beta, doubtful.objective(), doubtful.gap(), status);
   }
 
   /** Starts from the last face, or else from the signs of {@code start}. */
@@ -73,6 +77,7 @@ final class PreciseSolver {
       job.effort().countIteration();
       PreciseFit fit = face.minimize(lambda);
       double[] beta = fit.coefficients().dense(job.columns());
+      job.settings().listener().iterated(lambda, beta::clone);
       double[] c = correlation(fit, lambda);
       double noise = fit.noise();
       List<Atom> violators = new ArrayList<>();

@@ -24,7 +24,7 @@ public final class QuadraticSolver extends PathSolver {
   protected void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
     List<PathPoint> done = new ArrayList<>();
     Consumer<PathPoint> counted = out.andThen(done::add);
-    int limit = ResidualPath.leastSupport(job);
+    int limit = ResidualPath.crossover(job);
     activeSet(job, lambdas, limit, counted);
     if (limit == Integer.MAX_VALUE
         || done.size() == lambdas.length

@@ -66,7 +66,7 @@ public final class PreciseFace {
       combination.put(atom.columns[0], DoubleDouble.of(-1));
       rest = direction(combination).loss().times(2);
     }
-    if (rest.high() > ROUNDING_LENGTH * ROUNDING_LENGTH * spread) {
+    if (!isRounding(rest.high(), spread)) {
       inverseTrace += spread / rest.high();
       append(atom, row.forward, rest);
       free++;
@@ -74,6 +74,11 @@ public final class PreciseFace {
       // The column has a real direction, hidden by a basis that is itself nearly rounding.
       inverseTrace = Double.POSITIVE_INFINITY;
     }
+  }
+
+  /** Whether Xd is only rounding, given its squared length and the sum of its terms' squares. */
+  public static boolean isRounding(double squaredLength, double squaredTerms) {
+    return !(squaredLength > ROUNDING_LENGTH * ROUNDING_LENGTH * squaredTerms);
   }
 
   public int size() {

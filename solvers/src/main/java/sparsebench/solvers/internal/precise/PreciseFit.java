@@ -93,7 +93,7 @@ public final class PreciseFit {
     return sum;
   }
 
-  private DoubleDouble correlation(int j) {
+  public DoubleDouble correlation(int j) {
     return correlations.computeIfAbsent(
         j,
         unused -> {

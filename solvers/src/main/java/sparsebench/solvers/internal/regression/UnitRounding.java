@@ -8,6 +8,7 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.DualityGap;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.matrix.DenseMatrix;
@@ -56,18 +57,15 @@ public final class UnitRounding {
     double objective = point.objective();
     // Errors in X move J and its minimum alike; errors in the coefficients can only raise J.
     double shift = 4 * Math.ulp(1.0) * centred * Math.sqrt(2 * objective / rows());
-    double excess = Math.pow(Math.ulp(1.0) * uncentred, 2);
-    if (!(shift + excess > NEGLIGIBLE * objective)) {
-      return point;
-    }
+    double excess = Math.pow(2 * Math.ulp(1.0) * uncentred, 2);
     double[] values = Arrays.stream(support).mapToDouble(j -> beta[j]).toArray();
-    if (original != null) {
+    if (original != null && shift + excess > NEGLIGIBLE * objective) {
       objective += change(original, point, new SparseVector(support, values));
     }
     boolean spoilt =
         excess > MOST_EXCESS * objective + NEGLIGIBLE * responseNorm * responseNorm / 2;
     Status status = spoilt && point.status() == Status.OPTIMAL ? Status.STALLED : point.status();
-    double gap = point.gap() + 4 * excess + (original == null ? shift : 0);
+    double gap = Math.min(point.gap() + excess + shift, DualityGap.MARGIN * objective + shift);
     return PathPoint.of(
         point.lambda1(), beta.length, support, values, objective, gap, status, point.work());
   }
