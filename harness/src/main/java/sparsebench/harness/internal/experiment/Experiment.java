@@ -90,6 +90,12 @@ public final class Experiment {
     return keys;
   }
 
+  /** The table {@code quick} or {@code paper} within these keys, whichever holds. */
+  public Optional<Keys> atThisScale(Keys table) {
+    ExperimentFile.SCALES.forEach(table::has);
+    return table.table(overrides.scale());
+  }
+
   public long seed() {
     return seed;
   }

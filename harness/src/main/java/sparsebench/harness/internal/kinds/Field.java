@@ -18,7 +18,11 @@ import sparsebench.harness.internal.peer.Contender;
 public final class Field implements Kind {
   /** Usually the quickest. They run first, since a good time lets the others be stopped sooner. */
   private static final List<String> FAVOURITES =
-      List.of(Exact.NAME, "glmnet", "spams-lars", "adelie", "celer", "sklearn-lars", "skglm");
+      List.of(Exact.NAME, "spams-lars", "glmnet", "adelie", "sklearn-lars", "celer", "skglm");
+
+  /** With a ridge term the support may outgrow n, where a homotopy is slow. */
+  private static final List<String> FAVOURITES_WITH_RIDGE =
+      List.of(Exact.NAME, "glmnet", "adelie", "skglm", "celer");
 
   private record Row(Cell cell, String title, StopRule rule) {}
 
@@ -52,8 +56,7 @@ public final class Field implements Kind {
 
   /** Each solver at its defaults, and then a peer's other thresholds from loose to tight. */
   private static List<Trial> trials(Experiment experiment) {
-    List<Contender> solvers =
-        Race.entrants(experiment).stream().sorted(Comparator.comparing(Field::turn)).toList();
+    List<Contender> solvers = Race.entrants(experiment);
     List<Trial> sweeps = experiment.roster().sweeps(solvers);
     List<Trial> trials = new ArrayList<>();
     for (Contender solver : solvers) {
@@ -66,9 +69,10 @@ public final class Field implements Kind {
     return trials;
   }
 
-  private static int turn(Contender solver) {
-    int place = FAVOURITES.indexOf(solver.name());
-    return place < 0 ? FAVOURITES.size() : place;
+  private static int turn(Trial trial, Regularizer penalty) {
+    List<String> favourites = penalty.specimen().lambda2() > 0 ? FAVOURITES_WITH_RIDGE : FAVOURITES;
+    int place = favourites.indexOf(trial.solver());
+    return place < 0 ? favourites.size() : place;
   }
 
   private static List<Row> rows(Experiment experiment, List<Trial> trials) {
@@ -82,13 +86,17 @@ public final class Field implements Kind {
     for (Keys row : keys.requiredTables(onData && hasRowsForData ? "data_rows" : "rows")) {
       String name = row.identifier("name");
       String title = row.text("title", name);
-      StopRule rule = usual.with(row);
+      StopRule own = usual.with(row);
+      StopRule rule = experiment.atThisScale(row).map(own::with).orElse(own);
       List<DataSource> sources = DataSource.all(experiment, row, row);
       for (DataSource source : sources) {
         Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
         Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
         List<Trial> possible =
-            trials.stream().filter(trial -> penalty.refusal(experiment, trial).isEmpty()).toList();
+            trials.stream()
+                .filter(trial -> penalty.refusal(experiment, trial).isEmpty())
+                .sorted(Comparator.comparing(trial -> turn(trial, penalty)))
+                .toList();
         boolean several = sources.size() > 1;
         String setting = several ? name + "-" + source.setting() : name;
         if (!settings.add(setting)) {

@@ -17,7 +17,8 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
   private static final double LARGE_TASK = 1e9;
 
   private static final double FIRST_SUPPORT = 40;
-  private static final double LEAST_GROWTH = 1.5;
+  private static final double LONGEST_START = 0.8;
+  private static final double LEAST_GROWTH = 2;
 
   PeerResult solve(PeerSession session, OptionalDouble threshold, Cutoff cutoff) {
     if (cutoff.isNone()) {
@@ -55,15 +56,15 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
     double cells = (double) task.problem().columns().length * task.problem().response().length;
     double allowed = cutoff.firstCallSeconds();
     double support = FIRST_SUPPORT;
-    while (cells * largest > LARGE_TASK && LEAST_GROWTH * support < largest) {
+    while (cells * largest > LARGE_TASK && support < LONGEST_START * largest) {
       PeerResult start =
           peer.open(task.problem(), start(support))
               .solveOnce(OptionalDouble.empty(), limit, allowed);
       if (!start.ok()) {
         return Optional.of(start).filter(result -> result.status() == TrialStatus.BEHIND);
       }
-      // Aims just past the cutoff, taking time to grow with the square of the support.
-      support *= Math.max(LEAST_GROWTH, Math.sqrt(2 * allowed / start.seconds()));
+      // Aims well past the cutoff, taking time to grow with the square of the support.
+      support *= LEAST_GROWTH * Math.sqrt(allowed / start.seconds());
     }
     return Optional.empty();
   }
