@@ -51,6 +51,7 @@ while read -r request threshold _; do
         6.0) ;;
         7.0) echo odd >"$folder/beta.bin" ;;
         8.0) cat "$folder/x.bin" >"$folder/beta.bin" ;;
+        11.0) sleep 60 ;;
         *) cat "$folder/y.bin" "$folder/y.bin" >"$folder/beta.bin" ;;
       esac
       reply "done" ;;

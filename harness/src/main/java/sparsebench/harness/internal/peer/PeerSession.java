@@ -95,8 +95,10 @@ public final class PeerSession implements AutoCloseable {
   }
 
   private PeerResult trial(OptionalDouble threshold, Duration limit, Calls calls) {
+    boolean working = false;
     try {
       AdapterProcess server = peer.server();
+      working = true;
       if (!loaded) {
         files.write(server.folder());
         server.send("load");
@@ -105,6 +107,7 @@ public final class PeerSession implements AutoCloseable {
       }
       String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
       List<Batch> batches = calls.make(server, setting);
+      working = false;
       files.deletePath(server.folder());
       server.send("path");
       server.expectDone(after(limit));
@@ -116,7 +119,10 @@ public final class PeerSession implements AutoCloseable {
     } catch (PeerFailure e) {
       String output = peer.takeOutput();
       stop();
-      return new PeerResult(e.status(), e.reason(), output, List.of(), List.of());
+      // Claims read a timeout as a slow solve, which a hang in starting or in writing is not.
+      boolean hung = e.status() == TrialStatus.TIMEOUT && !working;
+      return new PeerResult(
+          hung ? TrialStatus.CRASHED : e.status(), e.reason(), output, List.of(), List.of());
     } catch (IOException e) {
       stop();
       throw new UncheckedIOException("cannot exchange files with " + peer.name() + ": " + e, e);

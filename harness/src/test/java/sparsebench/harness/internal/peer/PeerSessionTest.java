@@ -145,6 +145,14 @@ class PeerSessionTest {
   }
 
   @Test
+  void aHangAfterTheSolveIsNoTimeout() {
+    PeerSession session = peer.open(PROBLEM, LAMBDA1);
+    assertThat(solve(session, 0.1).ok()).isTrue();
+    PeerResult hung = session.solveOnce(OptionalDouble.of(11), Duration.ofSeconds(1));
+    assertThat(hung.status()).hasToString("crashed");
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void aHangEndsAtTheLimitWithEveryChild() throws IOException, InterruptedException {
     PeerSession session = peer.open(PROBLEM, LAMBDA1);
