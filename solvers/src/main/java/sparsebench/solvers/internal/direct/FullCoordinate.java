@@ -23,11 +23,6 @@ import sparsebench.solvers.internal.path.PathSolver;
 public final class FullCoordinate extends PathSolver {
   private static final double TOLERANCE_PER_STEP = 10;
 
-  /**
-   * glmnet changes method at this many columns; with fewer, its answers are those of full sweeps.
-   */
-  private static final int FEWEST_SCREENED = 500;
-
   public FullCoordinate() {
     super("coordinate-full", false);
   }
@@ -52,7 +47,8 @@ public final class FullCoordinate extends PathSolver {
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
       job.effort().startPoint();
       double strongBound = 2 * lambdas[i] - Math.max(previous, lambdas[i]);
-      sweeps.screen(job.columns() < FEWEST_SCREENED ? 0 : strongBound);
+      // On tall data glmnet is quickest with a method whose answers are those of full sweeps.
+      sweeps.screen(job.columns() < job.rows() ? 0 : strongBound);
       out.accept(
           certificate.issue(solve(job, sweeps, lambdas[i]), sweeps.beta, sweeps.correlation));
       previous = lambdas[i];
