@@ -80,17 +80,21 @@ listening=$(ss -Hltn '( sport >= :16817 and sport <= :16819 )' | awk '{print $4}
 
 # The second experiment's second solver hangs on node1, so that a shard is cut inside a problem.
 cat >"$scratch/hangs.sh" <<SCRIPT
-if [ "\$1" != describe ] && [ "\$(hostname)" = node1 ] &&
-  grep -qs quadratic "$state/out/shards/1/trials/journal.jsonl"; then
-  touch "$state/hanging"
-  exec sleep 600
-fi
-exec /usr/bin/python3 "$PWD/scripts/examples/fista.py" "\$@"
+pass_requests() {
+  while read -r request; do
+    if [ "\$(hostname)" = node1 ] && grep -qs quadratic "$state/out/shards/1/trials/journal.jsonl"; then
+      touch "$state/hanging"
+      sleep 600
+    fi
+    echo "\$request"
+  done
+}
+exec /usr/bin/python3 "$PWD/scripts/examples/fista.py" "\$@" < <(pass_requests)
 SCRIPT
 cat .ci/tiny.toml - >"$scratch/first.toml" <<<'solvers = "lars"'
 cat .ci/tiny.toml - >"$scratch/second.toml" <<'TOML'
 solvers = ["quadratic", "hangs"]
-external.hangs = ["sh", "hangs.sh"]
+external.hangs = ["bash", "hangs.sh"]
 tolerances.hangs = 1e-3
 TOML
 
