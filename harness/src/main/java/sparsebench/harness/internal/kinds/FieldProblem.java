@@ -42,9 +42,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule) implements
           .orElse(Cutoff.after(accurate, (seconds, path) -> isAccuratePath(path)));
     }
     double rough =
-        Math.min(
-            rule.cutoffAtDefaults(standings),
-            wellBehind(standings, t -> isDefault(t) && isRight(t)));
+        Math.min(rule.cutoff(standings), wellBehind(standings, t -> isDefault(t) && isRight(t)));
     // A default answer may be accurate too, and so can change either ratio.
     return Cutoff.after(
         Math.max(accurate, rough), (seconds, path) -> seconds <= rough || isAccuratePath(path));

@@ -55,7 +55,7 @@ public final class Race implements Kind {
     public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
       return trial.solver().equals(Exact.NAME)
           ? Cutoff.NONE
-          : Cutoff.after(rule.cutoffAtDefaults(new Standings(earlier)));
+          : Cutoff.after(rule.cutoff(new Standings(earlier)));
     }
 
     @Override

@@ -22,14 +22,9 @@ record StopRule(double ratio, double seconds) {
         newRatio, keys.has("stop_seconds") ? keys.number("stop_seconds", Range.POSITIVE) : seconds);
   }
 
+  /** A peer gets the exact solver's time at least, so that a loss is always measured. */
   double cutoff(Standings standings) {
     double ours = standings.ourSeconds();
-    return Double.isNaN(ours) ? seconds : Math.min(ratio * ours, seconds);
-  }
-
-  /** At its defaults a peer gets the exact solver's time at least, so that a loss is measured. */
-  double cutoffAtDefaults(Standings standings) {
-    double ours = standings.ourSeconds();
-    return Double.isNaN(ours) ? seconds : Math.max(ours, cutoff(standings));
+    return Double.isNaN(ours) ? seconds : Math.max(ours, Math.min(ratio * ours, seconds));
   }
 }

@@ -148,7 +148,7 @@ class FieldProblemTest {
     assertThat(cutoff(next, trial("quadratic", "ok", 10, 0)).seconds()).isEqualTo(200);
     TrialResult slow = trial("quadratic", "ok", 900, 0);
     assertThat(cutoff(next, slow).seconds()).isEqualTo(900);
-    assertThat(cutoff(next, slow, rough).seconds()).isEqualTo(200);
+    assertThat(cutoff(next, slow, rough).seconds()).isEqualTo(900);
   }
 
   @Test

@@ -46,7 +46,9 @@ final class FieldFigures {
     section.figure(
         "",
         "The exact solver against the field",
-        "Sizes are n × p. " + basis + Section.failures(experiment.trials()),
+        "Sizes are n × p. A row marked * leaves out a peer, which the table's notes name. "
+            + basis
+            + Section.failures(experiment.trials()),
         sheet(rows),
         numbers(rows));
     section.summary(
@@ -72,7 +74,10 @@ final class FieldFigures {
                 .mapToDouble(lead -> Math.max(lead.ratio(), 1 / lead.ratio()))
                 .reduce(10, Math::max);
     Axis x = Axis.between("Peer's time / quadratic's", true, 1 / reach, reach);
-    List<String> names = rows.stream().map(row -> row.title() + ", " + row.size()).toList();
+    List<String> names =
+        rows.stream()
+            .map(row -> row.title() + ", " + row.size() + (row.notes().isEmpty() ? "" : " *"))
+            .toList();
     Plot rough = new Plot("Against the fastest peer at its defaults", x, Axis.categories(names));
     Plot accurate =
         new Plot(
