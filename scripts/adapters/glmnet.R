@@ -108,19 +108,29 @@ public_call <- function(problem, weights, covariance) {
   list(solve = sized(solve, p, needed), path = function(fit) as.matrix(fit$beta))
 }
 
+# The routines are not public. They are called only in the 4.1 series, which was tested, and only if
+# they take these arguments and solve a small problem with them.
+fits <- function(routine, lambda2) {
+  x <- matrix(sin(seq_len(40)^2), 8)
+  problem <- list(x = x, y = cos(seq_len(8)), lambda1 = c(0.5, 0.1), lambda2 = lambda2)
+  solves <- function() {
+    solver <- routine(problem)
+    violation(problem, tail(c(solver$path(solver$solve(1e-20))), ncol(x))) < 1e-7
+  }
+  version <- packageVersion("glmnet")
+  version >= "4.1.6" && version < "4.2" && tryCatch(solves(), error = function(e) FALSE)
+}
+
 prepare <- function(problem) {
   p <- ncol(problem$x)
   glmnet.control(fdev = 0, devmax = 1)
   # It divides the loss by the number of rows, and rescales the weights to a mean of one.
   weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
   covariance <- p < nrow(problem$x)
-  # The routines are not public, so they are called only in the 4.1 series, which was tested.
-  version <- packageVersion("glmnet")
-  if (version < "4.1.6" || version >= "4.2") {
-    public_call(problem, weights, covariance)
-  } else if (problem$lambda2 == 0) {
+  unweighted <- function(small) lasso_routine(small, rep(1, ncol(small$x)), covariance)
+  if (problem$lambda2 == 0 && fits(unweighted, 0)) {
     lasso_routine(problem, weights, covariance)
-  } else if (is.null(problem$weights)) {
+  } else if (problem$lambda2 > 0 && is.null(problem$weights) && fits(ridge_routine, 1)) {
     ridge_routine(problem)
   } else {
     public_call(problem, weights, covariance)

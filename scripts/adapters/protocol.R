@@ -34,6 +34,15 @@ interpolate <- function(knots, beta, lambda1) {
 
 lambda_max <- function(problem) max(abs(crossprod(problem$x, problem$y)))
 
+# How far the last penalty's optimality conditions are from holding, relative to the largest one.
+violation <- function(problem, beta) {
+  lambda1 <- min(problem$lambda1)
+  slope <- crossprod(problem$x, problem$y - problem$x %*% beta) - problem$lambda2 * beta
+  excess <- ifelse(beta == 0, abs(slope) - lambda1, abs(slope - lambda1 * sign(beta)))
+  worst <- max(excess) / max(lambda1, lambda_max(problem))
+  if (is.na(worst)) Inf else worst
+}
+
 # Pathwise descent reaches a small penalty sooner by a short path from lambda max than from cold.
 # This gives `prepare` such a path before the first penalty, and drops those points from its answer.
 from_lambda_max <- function(prepare) {
@@ -100,7 +109,7 @@ run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL,
   reply("blas", blas_name())
   reply("build", build)
   if (is.null(build)) reply("binary", compiled_code(package))
-  reply("takes", takes)
+  reply("takes", takes, "cutoff")
   reply("threshold", threshold)
   reply("sweep", sweep)
   reply("done")
@@ -112,6 +121,16 @@ touch_heap <- function() {
   small <- lapply(seq_len(5e5), function(i) numeric(8))
   rm(large, small)
   invisible(gc())
+}
+
+# One call, or nothing if it passes the cutoff. Compiled code ends only if it looks for interrupts.
+until <- function(cutoff, call) {
+  end <- Sys.time() + cutoff
+  give_up <- function(condition) if (Sys.time() < end) stop(condition)
+  # R reads this limit in whole milliseconds.
+  setTimeLimit(elapsed = cutoff + 0.002)
+  on.exit(setTimeLimit())
+  tryCatch(call, error = give_up, interrupt = give_up)
 }
 
 serve <- function(folder, prepare) {
@@ -130,11 +149,12 @@ serve <- function(folder, prepare) {
     } else if (words[1] == "time") {
       threshold <- if (words[2] != "default") as.numeric(words[2])
       seconds <- as.numeric(words[3])
+      cutoff <- as.numeric(words[4])
       calls <- wall <- 0
       cpu <- cpu_seconds()
       start <- wall_seconds()
       while (calls == 0 || wall < seconds) {
-        fit <- solver$solve(threshold)
+        fit <- if (is.na(cutoff)) solver$solve(threshold) else until(cutoff, solver$solve(threshold))
         calls <- calls + 1
         wall <- wall_seconds() - start
       }

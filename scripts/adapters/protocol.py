@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import platform
+import signal
 import sys
 import time
 from dataclasses import dataclass
@@ -58,7 +59,7 @@ def run_adapter(
     reply("blas", blas_names())
     reply("build", build)
     reply("binary", binary or "")
-    reply("takes", *takes)
+    reply("takes", *takes, "cutoff" if hasattr(signal, "setitimer") else "")
     reply("threshold", threshold or "")
     reply("sweep", *sweep)
     reply("done")
@@ -107,6 +108,22 @@ def read_problem(folder: Path) -> Problem:
     return Problem(x.reshape((len(y), -1), order="F"), y, lambda1, float(header["lambda2"]))
 
 
+def until(cutoff: float, solver: Solver, threshold: float | None) -> Any:
+    """One call, or None if it passes the cutoff. Compiled code ends when it is back in Python."""
+    end = time.perf_counter() + cutoff
+    signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_REAL, cutoff)
+            return solver.solve(threshold)
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+    # Numba turns the interrupt into another error.
+    except (KeyboardInterrupt, Exception):
+        if time.perf_counter() < end:
+            raise
+
+
 def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
     reply("done")
     for line in sys.stdin:
@@ -117,10 +134,11 @@ def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
         elif request == "time":
             threshold = None if arguments[0] == "default" else float(arguments[0])
             seconds = float(arguments[1])
+            cutoff = float(arguments[2]) if len(arguments) > 2 else None
             calls, wall = 0, 0.0
             cpu, start = time.process_time(), time.perf_counter()
             while calls == 0 or wall < seconds:
-                fit = solver.solve(threshold)
+                fit = until(cutoff, solver, threshold) if cutoff else solver.solve(threshold)
                 calls, wall = calls + 1, time.perf_counter() - start
             reply("done", calls, wall, time.process_time() - cpu)
         else:

@@ -76,15 +76,6 @@ last_point <- function(fit) {
   beta
 }
 
-# How far the last penalty's optimality conditions are from holding, relative to the largest one.
-violation <- function(problem, beta) {
-  lambda1 <- min(problem$lambda1)
-  slope <- crossprod(problem$x, problem$y - problem$x %*% beta) - problem$lambda2 * beta
-  excess <- ifelse(beta == 0, abs(slope) - lambda1, abs(slope - lambda1 * sign(beta)))
-  worst <- max(excess) / max(lambda1, lambda_max(problem))
-  if (is.na(worst)) Inf else worst
-}
-
 # SPAMS returns no penalties: at each knot, it is an active column's correlation. Beyond the last
 # knot stands the solution that SPAMS gave for the last penalty, right or wrong.
 at_penalties <- function(problem, beta) {

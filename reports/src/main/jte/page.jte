@@ -19,7 +19,7 @@
 <header>
   <h1>sparsebench report</h1>
   <p>Experiments after Grandvalet, Chiquet and Ambroise, <cite>Sparsity by Worst-Case Penalties</cite>
-    (arXiv:1210.2077), at <b>${page.run().manifest().scale()}</b> scale: ${Numbers.count(trials.size(), "timed trial")}.</p>
+    (arXiv:1210.2077), at <b>${page.run().manifest().scale()}</b> scale: ${Numbers.count(TrialTables.timed(trials), "timed trial")}.</p>
   <nav>
     <a href="#claims">Claims</a>
     @for(int i = 0; i < page.chapters().size(); i++)

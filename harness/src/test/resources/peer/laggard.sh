@@ -7,12 +7,13 @@ count() { echo $(($(wc -c <"$folder/$1.bin") / 8)); }
 
 if [ "$mode" = describe ]; then
   reply protocol 1
+  [ "$way" != giving-up ] || reply takes elastic-net cutoff
   reply "done"
   exit
 fi
 reply "done"
 cold=yes
-while read -r request _; do
+while read -r request _ _ cutoff; do
   slow=no
   [ "$(count lambda1)" -lt "$least" ] || [ "$(count lambda1)" -eq 30 ] || slow=$way
   case $request in
@@ -25,12 +26,13 @@ while read -r request _; do
     time)
       seconds=1e-9
       case $slow in
-        solving) sleep 60 ;;
+        solving) [ -n "$cutoff" ] || sleep 60 ;;
+        giving-up) seconds=$(awk "BEGIN { print $cutoff + 7 }") ;;
         sizing) seconds=500 ;;
         compiling) [ $cold = no ] || seconds=500 ;;
       esac
       cold=no
-      reply "done" 1 $seconds $seconds ;;
+      reply "done" 1 "$seconds" "$seconds" ;;
     path)
       head -c $((8 * $(count lambda1) * $(count x) / $(count y))) /dev/zero >"$folder/beta.bin"
       reply "done" ;;

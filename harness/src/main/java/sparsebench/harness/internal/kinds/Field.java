@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
@@ -16,13 +17,12 @@ import sparsebench.harness.internal.peer.Contender;
 
 /** A race on each of several rows of work: against the peers' defaults, and at equal accuracy. */
 public final class Field implements Kind {
-  /** Usually the quickest. They run first, since a good time lets the others be stopped sooner. */
+  /**
+   * Usually the quickest. They run first, since a good time lets the others be stopped sooner; and
+   * the exact ones before the rest, since an accurate time cuts every sweep short.
+   */
   private static final List<String> FAVOURITES =
-      List.of(Exact.NAME, "spams-lars", "glmnet", "adelie", "sklearn-lars", "celer", "skglm");
-
-  /** With a ridge term the support may outgrow n, where a homotopy is slow. */
-  private static final List<String> FAVOURITES_WITH_RIDGE =
-      List.of(Exact.NAME, "glmnet", "adelie", "skglm", "celer");
+      List.of(Exact.NAME, "spams-lars", "sklearn-lars", "glmnet", "adelie", "celer", "skglm");
 
   private record Row(Cell cell, String title, StopRule rule) {}
 
@@ -38,7 +38,8 @@ public final class Field implements Kind {
 
   @Override
   public List<Unit> plan(Experiment experiment) {
-    List<Row> rows = rows(experiment, trials(experiment));
+    Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
+    List<Row> rows = rows(experiment, trials(experiment, isPeer));
     List<Unit> units = new ArrayList<>();
     for (int replicate = 1; replicate <= experiment.replicates(); replicate++) {
       for (Row row : rows) {
@@ -47,7 +48,8 @@ public final class Field implements Kind {
               row.cell()
                   .unit(
                       replicate,
-                      task -> new FieldProblem(Optional.of(task), row.title(), row.rule())));
+                      task ->
+                          new FieldProblem(Optional.of(task), row.title(), row.rule(), isPeer)));
         }
       }
     }
@@ -55,24 +57,24 @@ public final class Field implements Kind {
   }
 
   /** Each solver at its defaults, and then a peer's other thresholds from loose to tight. */
-  private static List<Trial> trials(Experiment experiment) {
+  private static List<Trial> trials(Experiment experiment, Predicate<String> isPeer) {
     List<Contender> solvers = Race.entrants(experiment);
     List<Trial> sweeps = experiment.roster().sweeps(solvers);
     List<Trial> trials = new ArrayList<>();
     for (Contender solver : solvers) {
       trials.add(Trial.atDefaults(solver.name()));
       sweeps.stream()
-          .filter(trial -> trial.solver().equals(solver.name()) && Standings.isPeer(trial.solver()))
+          .filter(trial -> trial.solver().equals(solver.name()) && isPeer.test(trial.solver()))
           .filter(trial -> !trial.label().equals(Trial.DEFAULT))
           .forEach(trials::add);
     }
+    trials.sort(Comparator.comparing(Field::turn));
     return trials;
   }
 
-  private static int turn(Trial trial, Regularizer penalty) {
-    List<String> favourites = penalty.specimen().lambda2() > 0 ? FAVOURITES_WITH_RIDGE : FAVOURITES;
-    int place = favourites.indexOf(trial.solver());
-    return place < 0 ? favourites.size() : place;
+  private static int turn(Trial trial) {
+    int place = FAVOURITES.indexOf(trial.solver());
+    return place < 0 ? FAVOURITES.size() : place;
   }
 
   private static List<Row> rows(Experiment experiment, List<Trial> trials) {
@@ -93,10 +95,7 @@ public final class Field implements Kind {
         Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
         Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
         List<Trial> possible =
-            trials.stream()
-                .filter(trial -> penalty.refusal(experiment, trial).isEmpty())
-                .sorted(Comparator.comparing(trial -> turn(trial, penalty)))
-                .toList();
+            trials.stream().filter(trial -> penalty.refusal(experiment, trial).isEmpty()).toList();
         boolean several = sources.size() > 1;
         String setting = several ? name + "-" + source.setting() : name;
         if (!settings.add(setting)) {

@@ -21,7 +21,8 @@ import sparsebench.reports.internal.table.Numbers;
 import sparsebench.solvers.PathPoint;
 
 /** One problem of {@link Field}: which trials can still change its two ratios, and those ratios. */
-record FieldProblem(Optional<Task> task, String title, StopRule rule) implements Prepared {
+record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<String> isPeer)
+    implements Prepared {
   /** The relative duality gap at which an answer counts as accurate. */
   private static final double ACCURATE_GAP = 1e-8;
 
@@ -33,7 +34,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule) implements
     if (trial.solver().equals(Exact.NAME)) {
       return Cutoff.NONE;
     }
-    Standings standings = new Standings(earlier);
+    Standings standings = new Standings(earlier, isPeer);
     double accurate =
         Math.min(rule.cutoff(standings), wellBehind(standings, FieldProblem::isAccurate));
     if (trial.tolerance().isPresent()) {
@@ -77,7 +78,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule) implements
 
   @Override
   public List<TableRow> finish(List<TrialResult> trials) {
-    Standings standings = new Standings(trials);
+    Standings standings = new Standings(trials, isPeer);
     TrialResult any = trials.get(0);
     Optional<TrialResult> ours = standings.ours();
     String fault = ours.map(FieldProblem::fault).orElse(Exact.NAME + " did not run");

@@ -34,6 +34,7 @@ import sparsebench.solvers.internal.regression.LambdaGrid;
 /** Figure 5: the markers that an exact and a rough solver select, at a leave-one-out penalty. */
 public final class Qtl implements Kind {
   private static final int GLMNET_PENALTIES = 100;
+  private static final int FEWEST_LINES = 3;
 
   /** The paper has one panel. Further ones only give its claim an interval, and must be cheap. */
   private static final int FOLDS_OF_LATER_PANELS = 5;
@@ -46,7 +47,7 @@ public final class Qtl implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
-    int n = keys.integer("n", 3, SnpPanel.PAPER_LINES);
+    int n = lines(keys);
     int p = keys.integer("p", 1, SnpPanel.PAPER_MARKERS);
     boolean roughChooses = keys.choice("choose_with", List.of("exact", "rough")).equals("rough");
     Optional<Rough> rough = Rough.choose(experiment);
@@ -81,8 +82,22 @@ public final class Qtl implements Kind {
         .toList();
   }
 
+  private static int lines(Keys keys) {
+    if (keys.has(Size.S_OVER_P)) {
+      throw keys.mistake(Size.S_OVER_P, "is not for qtl, whose panel has its own causal markers");
+    }
+    if (!keys.has(Size.P_OVER_N)) {
+      return keys.integer("n", FEWEST_LINES, SnpPanel.PAPER_LINES);
+    }
+    int n = Size.rowCount(keys);
+    if (n < FEWEST_LINES) {
+      throw keys.mistake(Size.P_OVER_N, "makes n less than " + FEWEST_LINES);
+    }
+    return n;
+  }
+
   private static void requireSignal(String name, DataSet table) {
-    if (table.rowCount() < 3) {
+    if (table.rowCount() < FEWEST_LINES) {
       throw new UsageException(name + ": leave-one-out in qtl needs at least 3 rows");
     }
     if (!varies(table.response()) || Arrays.stream(table.columns()).noneMatch(Qtl::varies)) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Kind;
@@ -36,8 +37,9 @@ public final class Race implements Kind {
         entrants(experiment).stream().map(solver -> Trial.atDefaults(solver.name())).toList();
     StopRule rule = StopRule.USUAL.with(experiment.keys());
     List<Cell> cells = Cell.all(experiment, experiment.keys(), experiment.data().isEmpty(), trials);
+    Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
     return Cell.units(
-        cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task), rule));
+        cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task), rule, isPeer));
   }
 
   /** The exact solver comes first, as its time decides when the others are stopped. */
@@ -50,28 +52,28 @@ public final class Race implements Kind {
         .toList();
   }
 
-  private record RacedProblem(Optional<Task> task, StopRule rule) implements Prepared {
+  private record RacedProblem(Optional<Task> task, StopRule rule, Predicate<String> isPeer)
+      implements Prepared {
     @Override
     public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
       return trial.solver().equals(Exact.NAME)
           ? Cutoff.NONE
-          : Cutoff.after(rule.cutoff(new Standings(earlier)));
+          : Cutoff.after(rule.cutoff(new Standings(earlier, isPeer)));
     }
 
     @Override
     public List<TableRow> finish(List<TrialResult> trials) {
-      return List.copyOf(result(trials).stream().toList());
+      return List.copyOf(result(new Standings(trials, isPeer)).stream().toList());
     }
   }
 
   /** One problem's result. If ours failed it has no ratio, so that no median leaves it out. */
-  static Optional<RaceResult> result(List<TrialResult> trials) {
-    Standings standings = new Standings(trials);
+  static Optional<RaceResult> result(Standings standings) {
     double seconds = standings.ourSeconds();
     Optional<TrialResult> peer =
         standings.leader(any -> true, t -> t.data().isEmpty() || !Standings.isPlainlyWrong(t));
     String stopped =
-        trials.stream()
+        standings.trials().stream()
             .filter(t -> t.behind() && seconds > 0)
             .map(t -> t.solver() + " " + Numbers.moreThan(t.seconds() / seconds))
             .map(bound -> bound + " times")

@@ -7,8 +7,8 @@ import sparsebench.harness.internal.experiment.Keys.Range;
 
 /** The rows, columns and true non-zeros of a simulated problem. */
 record Size(int n, int p, int s) {
-  private static final String P_OVER_N = "p_over_n";
-  private static final String S_OVER_P = "s_over_p";
+  static final String P_OVER_N = "p_over_n";
+  static final String S_OVER_P = "s_over_p";
   private static final int FEWEST_ROWS = 2;
 
   /** Every size that an entry of {@code sizes} stands for. Ratios round to the nearest count. */

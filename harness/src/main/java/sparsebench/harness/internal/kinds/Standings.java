@@ -6,20 +6,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sparsebench.reports.internal.results.TrialResult;
-import sparsebench.solvers.Solvers;
 
 /** The trials of one problem so far, as a race between the exact solver and its peers. */
-record Standings(List<TrialResult> trials) {
+record Standings(List<TrialResult> trials, Predicate<String> isPeer) {
   /** An objective that is further above the optimum, relatively, is no answer to the problem. */
   private static final double MOST_EXCESS = 0.1;
 
   static boolean isPlainlyWrong(TrialResult trial) {
     return trial.excess() > MOST_EXCESS;
-  }
-
-  /** A user's own solver counts as a peer. */
-  static boolean isPeer(String solver) {
-    return Solvers.all().stream().noneMatch(ours -> ours.name().equals(solver));
   }
 
   Optional<TrialResult> ours() {
@@ -36,7 +30,7 @@ record Standings(List<TrialResult> trials) {
   }
 
   Stream<TrialResult> peers() {
-    return trials.stream().filter(trial -> isPeer(trial.solver()));
+    return trials.stream().filter(trial -> isPeer.test(trial.solver()));
   }
 
   /** The quickest of the peers' finished trials that pass the test. */

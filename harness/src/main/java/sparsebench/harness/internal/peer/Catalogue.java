@@ -91,6 +91,11 @@ public final class Catalogue {
     return own;
   }
 
+  /** Whether races count it as a rival: a built-in peer, or a user's solver under any name. */
+  public boolean isPeer(String name) {
+    return own.contains(name) || builtInSolvers().noneMatch(ours -> ours.name().equals(name));
+  }
+
   /** Every valid name, those of missing peers included. */
   public List<String> names() {
     List<String> names = new ArrayList<>();

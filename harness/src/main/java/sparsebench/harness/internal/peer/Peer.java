@@ -98,6 +98,22 @@ public final class Peer implements Contender {
         name(), true, description.version(), description.blas(), description.build(), needs, null);
   }
 
+  /** Whether its adapter can give up a call by itself, which spares a kill and a new start. */
+  boolean takesCutoff() {
+    return description.takes().contains("cutoff");
+  }
+
+  /** Starts its process ahead of the first trial, and says whether that went well. */
+  public boolean start() {
+    try {
+      server();
+      return true;
+    } catch (PeerFailure e) {
+      stop();
+      return false;
+    }
+  }
+
   /** The running process, which is started if there is none. */
   AdapterProcess server() throws PeerFailure {
     if (server == null) {

@@ -1,11 +1,14 @@
 package sparsebench.harness.internal.peer;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.peer.PeerResult.Batch;
 import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
@@ -26,19 +29,29 @@ public final class PeerSession implements AutoCloseable {
    */
   private static final double NEW_BYTES_A_SECOND = 1e7;
 
+  /** Calls this slow, and slower than the budget, vary so little that fewer batches will do. */
+  private static final double STEADY_CALL_SECONDS = 0.25;
+
   private static final int BATCHES = 5;
+  private static final int STEADY_BATCHES = 3;
   private static final int MOST_DISCARDED = 10;
 
-  /** On a busy machine, the reply to a quick call can be nearly this late. */
-  private static final double SHORTEST_WAIT_SECONDS = 1;
+  /** A reply can be nearly this late: on a busy machine, or from a call that has to end a step. */
+  private static final double LATE_SECONDS = 1;
 
-  /** An idle process is not left holding a larger X. */
+  /** An idle process is not left holding a larger X, unless half of the memory is still free. */
   private static final long MOST_CELLS_KEPT = 8_000_000;
+
+  private static final String LOADING = "loading the problem";
+  private static final String SOLVING = "solving";
 
   private final Peer peer;
   private final Problem problem;
   private final ProblemFiles files;
   private boolean loaded;
+
+  /** Stands for the other thresholds too, each of which would wait out the limit again. */
+  private @Nullable PeerResult hungInLoading;
 
   private interface Calls {
     List<Batch> make(AdapterProcess server, String threshold) throws PeerFailure, FarBehind;
@@ -75,7 +88,9 @@ public final class PeerSession implements AutoCloseable {
   /** One call with no warm-up or repeats, for when only the path matters. */
   public PeerResult solveOnce(OptionalDouble threshold, Duration limit) {
     return trial(
-        threshold, limit, (server, setting) -> List.of(batch(server, setting, 0, after(limit))));
+        threshold,
+        limit,
+        (server, setting) -> List.of(batch(server, setting, "0.0", after(limit))));
   }
 
   /**
@@ -95,19 +110,23 @@ public final class PeerSession implements AutoCloseable {
   }
 
   private PeerResult trial(OptionalDouble threshold, Duration limit, Calls calls) {
-    boolean working = false;
+    if (hungInLoading != null) {
+      return hungInLoading;
+    }
+    String step = "starting";
     try {
       AdapterProcess server = peer.server();
-      working = true;
+      step = LOADING;
       if (!loaded) {
         files.write(server.folder());
         server.send("load");
         server.expectDone(after(limit));
         loaded = true;
       }
+      step = SOLVING;
       String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
       List<Batch> batches = calls.make(server, setting);
-      working = false;
+      step = "writing its answer";
       files.deletePath(server.folder());
       server.send("path");
       server.expectDone(after(limit));
@@ -119,10 +138,14 @@ public final class PeerSession implements AutoCloseable {
     } catch (PeerFailure e) {
       String output = peer.takeOutput();
       stop();
-      // Claims read a timeout as a slow solve, which a hang in starting or in writing is not.
-      boolean hung = e.status() == TrialStatus.TIMEOUT && !working;
-      return new PeerResult(
-          hung ? TrialStatus.CRASHED : e.status(), e.reason(), output, List.of(), List.of());
+      if (e.status() != TrialStatus.TIMEOUT || step.equals(SOLVING)) {
+        return new PeerResult(e.status(), e.reason(), output, List.of(), List.of());
+      }
+      // Claims read a timeout as a slow solve, which a hang in another step is not.
+      String why = e.reason() + " while " + step;
+      PeerResult hung = new PeerResult(TrialStatus.CRASHED, why, output, List.of(), List.of());
+      hungInLoading = step.equals(LOADING) ? hung : null;
+      return hung;
     } catch (IOException e) {
       stop();
       throw new UncheckedIOException("cannot exchange files with " + peer.name() + ": " + e, e);
@@ -132,13 +155,15 @@ public final class PeerSession implements AutoCloseable {
   private Batch race(AdapterProcess server, String threshold, double allowed, Duration limit)
       throws PeerFailure, FarBehind {
     // A kill costs a restart, so it is worth waiting that long for the call to end by itself.
-    double wait = Math.max(allowed, Math.max(SHORTEST_WAIT_SECONDS, peer.startSeconds()));
-    long deadline = System.nanoTime() + (long) Math.min(1e9 * wait, (double) limit.toNanos());
+    double wait = Math.max(allowed + LATE_SECONDS, peer.startSeconds());
+    double most = limit.toNanos() / 1e9;
+    String request = peer.takesCutoff() && allowed < most ? "0.0 " + allowed : "0.0";
+    long deadline = System.nanoTime() + (long) (1e9 * Math.min(wait, most));
     Batch call;
     try {
-      call = batch(server, threshold, 0, deadline);
+      call = batch(server, threshold, request, deadline);
     } catch (PeerFailure e) {
-      double waited = Math.min(wait, limit.toNanos() / 1e9);
+      double waited = Math.min(wait, most);
       if (e.status() != TrialStatus.TIMEOUT || waited < allowed) {
         throw e;
       }
@@ -161,7 +186,8 @@ public final class PeerSession implements AutoCloseable {
     while (true) {
       boolean first = discarded == 0 && kept.isEmpty();
       long memory = server.peakMemoryBytes();
-      Batch batch = batch(server, threshold, first ? SHORTEST_BATCH_SECONDS : seconds, deadline);
+      String length = Double.toString(first ? SHORTEST_BATCH_SECONDS : seconds);
+      Batch batch = batch(server, threshold, length, deadline);
       boolean grew = server.peakMemoryBytes() - memory > NEW_BYTES_A_SECOND * batch.wall();
       boolean slow = kept.isEmpty() && batch.wallPerCall() > Math.max(budget, SLOW_CALL_SECONDS);
       if (slow && !(first && grew)) {
@@ -173,13 +199,14 @@ public final class PeerSession implements AutoCloseable {
       }
       // Repeats must not turn a solve that met the limit into a time-out.
       boolean late = (deadline - System.nanoTime()) / 1e9 < 2 * (seconds + batch.wallPerCall());
-      if (late || kept.size() == BATCHES) {
+      boolean steady = batch.wallPerCall() > Math.max(budget, STEADY_CALL_SECONDS);
+      if (late || kept.size() >= (steady ? STEADY_BATCHES : BATCHES)) {
         return kept.isEmpty() ? List.of(batch) : kept;
       }
     }
   }
 
-  private static Batch batch(AdapterProcess server, String threshold, double seconds, long deadline)
+  private static Batch batch(AdapterProcess server, String threshold, String seconds, long deadline)
       throws PeerFailure {
     server.send("time " + threshold + " " + seconds);
     String reply = server.reply(deadline);
@@ -212,7 +239,9 @@ public final class PeerSession implements AutoCloseable {
 
   @Override
   public void close() {
-    if ((long) problem.columns().length * problem.response().length > MOST_CELLS_KEPT) {
+    var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    if ((long) problem.columns().length * problem.response().length > MOST_CELLS_KEPT
+        && system.getFreeMemorySize() < system.getTotalMemorySize() / 2) {
       stop();
     }
   }

@@ -92,9 +92,14 @@ public final class Provenance {
     List<PeerStatus> peers = new ArrayList<>();
     try (JmhLock unused = JmhLock.acquire()) {
       err.println("Starting the peers, and timing an empty call of each");
+      // Side by side, as nothing is being timed yet.
+      List<Peer> started =
+          List.copyOf(timed.values()).parallelStream().filter(Peer::start).toList();
       for (PeerStatus status : manifest.peers()) {
         Optional<Double> seconds =
-            Optional.ofNullable(timed.get(status.name())).flatMap(EmptyCall::seconds);
+            Optional.ofNullable(timed.get(status.name()))
+                .filter(started::contains)
+                .flatMap(EmptyCall::seconds);
         peers.add(status.withEmptyCall(seconds.orElse(null)));
       }
     }

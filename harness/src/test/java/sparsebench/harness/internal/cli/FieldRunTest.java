@@ -14,14 +14,17 @@ import sparsebench.harness.internal.store.StoredRun;
 
 @DisabledOnOs(OS.WINDOWS)
 class FieldRunTest {
-  /** The path hardly leaves λmax, so the zeros that these solvers answer are accurate. */
+  /**
+   * The path hardly leaves λmax, so the zeros that these solvers answer are accurate. One has the
+   * name of a solver of ours, and is a peer all the same.
+   */
   private static final String FIELD =
       """
       kind = "field"
-      solvers = ["slow", "quick", "misfit", "quadratic"]
+      solvers = ["slow", "coordinate-full", "misfit", "quadratic"]
       plugins = "plugin"
       external.slow = ["sh", "laggard.sh", "solving", "2"]
-      external.quick = ["sh", "laggard.sh", "never", "2"]
+      external.coordinate-full = ["sh", "laggard.sh", "never", "2"]
       tolerances.misfit = [20, 10]
       time_budget = 0.001
 
@@ -45,14 +48,14 @@ class FieldRunTest {
     assertThat(run.status()).as(run.out() + run.err()).isZero();
     assertThat(run.out())
         .contains("e: 4 trials ok, 1 far behind, 1 not needed")
-        .containsPattern("tiny +5 x 3 .* quick .* quick");
+        .containsPattern("tiny +5 x 3 .* coordinate-full .* coordinate-full");
     assertThat(StoredRun.open(out).results().stream().map(t -> t.solver() + " " + t.status()))
         .startsWith("quadratic ok", "slow behind")
         .endsWith("misfit ok", "misfit ok", "misfit not-needed");
     assertThat(out.resolve("figures/e.png")).exists();
     assertThat(out.resolve("index.html"))
         .content()
-        .contains("&lt;b&gt;Tiny")
+        .contains("&lt;b&gt;Tiny", "5 timed trials", "costs with nothing to solve")
         .doesNotContain("<b>Tiny", "failed.");
 
     Invocation again = Invocation.of("run", file, "--out", out);

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.store.Trials;
 import sparsebench.reports.internal.results.TableRow.FieldResult;
 import sparsebench.reports.internal.results.TrialResult;
@@ -25,7 +26,11 @@ class FieldProblemTest {
       Task.of(Problem.ofColumns(new double[][] {{1}}, new double[] {3}), new double[] {1}, at(2));
 
   private static final FieldProblem PROBLEM =
-      new FieldProblem(Optional.of(TASK), "A row", new StopRule(50, 200));
+      new FieldProblem(
+          Optional.of(TASK),
+          "A row",
+          new StopRule(50, 200),
+          Catalogue.of(List.of(), List.of())::isPeer);
   private static final TrialResult OURS = trial("quadratic", "ok", 2, 1e-14);
 
   private static List<PathPoint> at(double beta) {
@@ -69,6 +74,7 @@ class FieldProblemTest {
         result(
             OURS,
             trial("lars", "ok", 0.1, 0),
+            trial("coordinate-plain", "ok", 0.1, 0),
             trial("rough", "ok", 1, 0.05),
             swept("rough", 1e-2, "ok", 0.5, 0.09),
             swept("rough", 1e-6, "ok", 5, 2e-8),

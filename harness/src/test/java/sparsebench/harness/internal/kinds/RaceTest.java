@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.store.Trials;
 import sparsebench.reports.internal.results.TableRow.RaceResult;
 import sparsebench.reports.internal.results.TrialResult;
@@ -20,16 +21,19 @@ class RaceTest {
             status));
   }
 
+  private static RaceResult result(TrialResult... trials) {
+    Catalogue catalogue = Catalogue.of(List.of(), List.of());
+    return Race.result(new Standings(List.of(trials), catalogue::isPeer)).orElseThrow();
+  }
+
   private static RaceResult race(String data) {
-    return Race.result(
-            List.of(
-                trial(data, "quadratic", 2, 0, "ok"),
-                trial(data, "lars", 1, 0, "ok"),
-                trial(data, "broken", 1, 0, "not-converged"),
-                trial(data, "wrong", 3, 0.11, "ok"),
-                trial(data, "rough", 8, 0.09, "ok"),
-                trial(data, "slow", 9, 0, "ok")))
-        .orElseThrow();
+    return result(
+        trial(data, "quadratic", 2, 0, "ok"),
+        trial(data, "lars", 1, 0, "ok"),
+        trial(data, "broken", 1, 0, "not-converged"),
+        trial(data, "wrong", 3, 0.11, "ok"),
+        trial(data, "rough", 8, 0.09, "ok"),
+        trial(data, "slow", 9, 0, "ok"));
   }
 
   @Test
@@ -47,9 +51,7 @@ class RaceTest {
   @Test
   void aStoppedPeerGivesABound() {
     RaceResult result =
-        Race.result(
-                List.of(trial("", "quadratic", 2, 0, "ok"), trial("", "slow", 100, 0, "behind")))
-            .orElseThrow();
+        result(trial("", "quadratic", 2, 0, "ok"), trial("", "slow", 100, 0, "behind"));
     assertThat(result)
         .returns("", RaceResult::fastestPeer)
         .returns(50.0, RaceResult::ratio)
@@ -58,7 +60,7 @@ class RaceTest {
 
   @Test
   void aloneThereIsATimeButNoRatio() {
-    RaceResult alone = Race.result(List.of(trial("", "quadratic", 2, 0, "ok"))).orElseThrow();
+    RaceResult alone = result(trial("", "quadratic", 2, 0, "ok"));
     assertThat(alone.seconds()).isEqualTo(2);
     assertThat(alone.ratio()).isNaN();
   }
@@ -66,10 +68,7 @@ class RaceTest {
   @Test
   void aReplicateThatOursFailedLeavesItsSettingWithoutARatio() {
     RaceResult failed =
-        Race.result(
-                List.of(
-                    trial("", "quadratic", 2, 0, "not-converged"), trial("", "quick", 1, 0, "ok")))
-            .orElseThrow();
+        result(trial("", "quadratic", 2, 0, "not-converged"), trial("", "quick", 1, 0, "ok"));
     Table<RaceResult> replicates = new Table<>(List.of(race(""), failed));
     assertThat(Lead.of(replicates, RaceResult::ratio, RaceResult::fastestPeer).exists()).isFalse();
   }

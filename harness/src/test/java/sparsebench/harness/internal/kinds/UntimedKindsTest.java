@@ -81,6 +81,10 @@ class UntimedKindsTest {
     String convergence =
         "p = 40\np_over_n = 4\ns_over_p = 0.1\nrho = 0\nlambda2 = 1\nlambda1_fractions = 0.5";
     assertThat(plan(new Convergence(), convergence).get(0).setting()).isEqualTo("p40-n10-s4-rho0");
+    assertThat(plan(new Qtl(), QTL + "p = 200\np_over_n = 8").get(0).setting())
+        .isEqualTo("simulated-p200-n25");
+    assertRefused(new Qtl(), QTL + "p = 200\np_over_n = 100", "makes n less than 3");
+    assertRefused(new Qtl(), QTL + "s_over_p = 0.1", "its own causal markers");
   }
 
   @Test

@@ -93,11 +93,12 @@ class AdaptersTest {
     }
   }
 
-  @Test
-  void glmnetTakesTheArgumentsOfVersionFive() {
+  @ParameterizedTest
+  @ValueSource(strings = {"glmnet_5.R", "glmnet_other_routines.R"})
+  void glmnetFallsBackToItsPublicCallInOtherVersions(String script) {
     peer("glmnet");
     Map<String, String> environment = TestPeers.environment();
-    String standIn = Path.of("src/test/resources/peer/glmnet_5.R").toAbsolutePath().toString();
+    String standIn = Path.of("src/test/resources/peer", script).toAbsolutePath().toString();
     Peer peer =
         new BuiltInPeer("glmnet", standIn, "")
             .discover(TestPeers.ADAPTERS, environment)
@@ -134,6 +135,21 @@ class AdaptersTest {
       }
       assertThat(objectives.get(1)).containsExactly(objectives.get(0), withPrecision(1e-11));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"skglm, 1e-8", "celer, 1e-8", "spams-fista, 1e-4", "adelie, 1e-16"})
+  void aCallThatIsGivenUpLeavesTheProcessReadyForTheNext(String name, double threshold) {
+    Problem problem = standardized(200, 600, 0.8);
+    double[] lambda1 = LambdaGrid.geometric(problem.lambdaMax(), 0.001, 3000);
+    Peer peer = peer(name);
+    try (PeerSession session = peer.open(problem, lambda1)) {
+      PeerResult result =
+          session.solveOnce(OptionalDouble.of(threshold), Duration.ofMinutes(2), 0.05);
+      assertThat(result.status()).as(result.errorOutput()).hasToString("behind");
+      assertThat(session.isLoaded()).isTrue();
+    }
+    assertThat(EmptyCall.seconds(peer)).isPresent();
   }
 
   /** Its usual method gives up within a few steps here. */

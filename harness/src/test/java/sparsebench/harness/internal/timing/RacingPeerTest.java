@@ -79,6 +79,20 @@ class RacingPeerTest {
   }
 
   @Test
+  void aPeerThatTakesTheCutoffStopsThereByItself() {
+    PeerResult result = race("giving-up", 4);
+    assertThat(result.status()).isEqualTo(TrialStatus.BEHIND);
+    assertThat(result.seconds()).isCloseTo(7.101, within(1e-12));
+  }
+
+  @Test
+  void aHangInLoadingIsNoSlowSolve() {
+    PeerResult result = race("loading", task(4), Cutoff.NONE, Duration.ofSeconds(1));
+    assertThat(result.status()).isEqualTo(TrialStatus.CRASHED);
+    assertThat(result.message()).endsWith("while loading the problem");
+  }
+
+  @Test
   void aPeerThatIsBehindOnTheStartOfALargePathIsNeverGivenAllOfIt() {
     PeerResult result = race("sizing", 1100);
     assertThat(result.status()).isEqualTo(TrialStatus.BEHIND);

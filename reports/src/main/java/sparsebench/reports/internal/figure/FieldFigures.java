@@ -58,6 +58,7 @@ final class FieldFigures {
             + " Gaps are relative duality gaps, the worst on the path. A default answer counts"
             + " only if its objective is within 10% of the optimum.",
         table(rows, experiment));
+    EmptyCalls.add(section, experiment);
   }
 
   private static String missing(List<PeerStatus> peers) {

@@ -1,7 +1,9 @@
 package sparsebench.reports.internal.page;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Table;
 
@@ -12,6 +14,12 @@ public final class TrialTables {
   private static final int LONGEST_MESSAGE = 300;
 
   private TrialTables() {}
+
+  /** How many were run: a race or a timeout makes some needless, and a problem may not exist. */
+  public static int timed(Table<TrialResult> all) {
+    var notRun = EnumSet.of(TrialStatus.NOT_NEEDED, TrialStatus.SKIPPED, TrialStatus.NO_REFERENCE);
+    return all.where(trial -> !notRun.contains(trial.status()) || trial.seconds() > 0).size();
+  }
 
   /** Failures first; then, if not all fit, the earliest trials of every experiment alike. */
   public static Grid trials(Table<TrialResult> all) {
