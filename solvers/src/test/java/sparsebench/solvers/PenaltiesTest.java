@@ -87,19 +87,7 @@ class PenaltiesTest {
         plain.withPenalty(Penalty.groupLinf(new int[p])),
         plain.withPenalty(Penalty.oscar(random.nextDouble() / 4)),
         plain.withPenalty(Penalty.fused(2 * random.nextDouble())),
-        plain.withLambda2(0.3).withStructure(chainLaplacian(p)));
-  }
-
-  /** Semidefinite but singular. */
-  private static double[][] chainLaplacian(int p) {
-    double[][] s = new double[p][p];
-    for (int j = 1; j < p; j++) {
-      s[j][j]++;
-      s[j - 1][j - 1]++;
-      s[j][j - 1]--;
-      s[j - 1][j]--;
-    }
-    return s;
+        plain.withLambda2(0.3).withStructure(Samples.chainLaplacian(p)));
   }
 
   private static List<Solver> accepting(Problem problem) {

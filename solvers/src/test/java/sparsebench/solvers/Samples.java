@@ -57,6 +57,18 @@ public final class Samples {
     return Problem.ofColumns(x, fill(n, () -> scale * random.nextInt(-3, 4)));
   }
 
+  /** Semidefinite but singular. */
+  static double[][] chainLaplacian(int p) {
+    double[][] s = new double[p][p];
+    for (int j = 1; j < p; j++) {
+      s[j][j]++;
+      s[j - 1][j - 1]++;
+      s[j][j - 1]--;
+      s[j - 1][j]--;
+    }
+    return s;
+  }
+
   /** Penalties from λmax down to {@code ratio} times it. */
   public static double[] grid(Problem problem, int count, double ratio) {
     double largest = problem.lambdaMax();

@@ -1,8 +1,10 @@
 package sparsebench.solvers;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The definitions written out plainly, sharing nothing with the solvers. */
 public final class Textbook {
@@ -44,6 +46,55 @@ public final class Textbook {
     double[] r = residual(problem, beta);
     return (dot(r, r) + dot(beta, ridge(problem, beta))) / 2
         + point.lambda1() * norm(problem.penalty(), beta);
+  }
+
+  /** The largest cᵀd / norm(d), over every d that can be a vertex of the unit ball. */
+  public static double dualNorm(Penalty penalty, double[] c) {
+    if (penalty.groups().isPresent()) {
+      int[] groups = penalty.groups().get();
+      Map<Integer, Double> sums = new HashMap<>();
+      for (int j = 0; j < c.length; j++) {
+        sums.merge(groups[j], Math.abs(c[j]), Double::sum);
+      }
+      return Collections.max(sums.values());
+    }
+    int p = c.length;
+    double largest = 0;
+    if (penalty.name().equals("fused")) {
+      for (int first = 0; first < p; first++) {
+        double sum = 0;
+        for (int last = first; last < p; last++) {
+          sum += c[last];
+          int edges = (first > 0 ? 1 : 0) + (last < p - 1 ? 1 : 0);
+          largest =
+              Math.max(largest, Math.abs(sum) / (last - first + 1 + edges * penalty.coupling()));
+        }
+      }
+      return largest;
+    }
+    double[] weights = weights(penalty, p);
+    double[] ascending =
+        IntStream.range(0, p).mapToDouble(j -> Math.abs(c[j]) / weights[j]).sorted().toArray();
+    double sum = 0;
+    for (int k = 1; k <= p; k++) {
+      sum += ascending[p - k];
+      int pairs = k * (k - 1) / 2 + k * (p - k);
+      largest = Math.max(largest, sum / (k + pairs * penalty.coupling()));
+    }
+    return largest;
+  }
+
+  /** J less the dual objective at the residual, scaled into the dual ball. */
+  static double gap(Problem problem, PathPoint point) {
+    double[] beta = point.coefficients();
+    double[] r = residual(problem, beta);
+    double[] ridge = ridge(problem, beta);
+    double[] c = new double[beta.length];
+    Arrays.setAll(c, j -> dot(problem.columns()[j], r) - ridge[j]);
+    double alpha = Math.min(1, point.lambda1() / dualNorm(problem.penalty(), c));
+    double lower =
+        alpha * dot(r, problem.response()) - alpha * alpha * (dot(r, r) + dot(beta, ridge)) / 2;
+    return objective(problem, point) - lower;
   }
 
   /** The largest violation of the elastic net's KKT conditions. */

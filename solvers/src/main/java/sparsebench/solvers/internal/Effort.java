@@ -26,6 +26,11 @@ public final class Effort {
     multiplyAdds += count * length;
   }
 
+  /** The multiply-adds since the last {@link #take}. */
+  public long multiplyAdds() {
+    return multiplyAdds;
+  }
+
   public void countFactorUpdate() {
     factorUpdates++;
   }

@@ -56,6 +56,7 @@ final class AtomMatrix {
     }
     int members = atom.columns.length;
     wideAtoms += members > 1 ? 1 : 0;
+
     dense[size] =
         members >= LEAST_DENSE && members * LEAST_DENSE >= set.active ? densify(atom) : null;
     leadColumn[size] = atom.columns[0];
@@ -72,8 +73,19 @@ final class AtomMatrix {
     System.arraycopy(leadSign, index + 1, leadSign, index, later);
   }
 
+  /** Brings back any member that screening evicted, which happens only where atoms cancelled. */
+  void recallColumns() {
+    for (int i = 0; i < size && wideAtoms > 0; i++) {
+      for (int column : atoms[i].columns) {
+        if (set.position(column) < 0) {
+          set.admit(new int[] {column}, 1);
+        }
+      }
+    }
+  }
+
   /** dᵀv. */
-  double along(Atom atom, double[] v) {
+  static double along(WorkingSet set, Atom atom, double[] v) {
     double sum = 0;
     for (int m = 0; m < atom.columns.length; m++) {
       sum += atom.signs[m] * v[set.position(atom.columns[m])];
@@ -90,11 +102,13 @@ final class AtomMatrix {
       return;
     }
     for (int slot = 0; slot < slots; slot++) {
-      bySlot[slot] = v[set.position(columnOfSlot[slot])];
+      int position = set.position(columnOfSlot[slot]);
+      bySlot[slot] = position < 0 ? 0 : v[position];
     }
     for (int i = 0; i < size; i++) {
       double[] row = dense[i];
-      out[i] = factor * (row != null ? kernels.dot(row, bySlot, row.length) : along(atoms[i], v));
+      out[i] =
+          factor * (row != null ? kernels.dot(row, bySlot, row.length) : along(set, atoms[i], v));
     }
   }
 
@@ -130,7 +144,9 @@ final class AtomMatrix {
       }
     }
     for (int slot = 0; slot < slots; slot++) {
-      set.beta[set.position(columnOfSlot[slot])] += bySlot[slot];
+      if (bySlot[slot] != 0) {
+        set.beta[set.position(columnOfSlot[slot])] += bySlot[slot];
+      }
     }
   }
 

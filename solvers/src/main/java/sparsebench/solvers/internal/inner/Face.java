@@ -9,11 +9,7 @@ import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** β as Σ tᵢdᵢ over atoms dᵢ with magnitudes tᵢ ≥ 0, and the Cholesky factor of DᵀHD. */
-final class Face {
-  /** An atom with less than this share of its squared length outside the others' span. */
-  private static final double DEPENDENT = 1e-10;
-
-  private static final double ROUNDING_MARGIN = 8;
+final class Face implements WorstCase {
 
   /** From this many atoms on, the factor is too large to read once for each that enters. */
   private static final int LEAST_FOR_PANELS = 128;
@@ -38,19 +34,21 @@ final class Face {
     atoms = new AtomMatrix(set, job.columns());
   }
 
-  /** Adds, at magnitude zero, each atom that still descends given those before it. */
-  boolean extend(double lambda, List<Atom> entering) {
+  @Override
+  public boolean extend(double lambda, List<Atom> entering) {
+    atoms.recallColumns();
     int before = size;
     for (int k = 0; k < entering.size(); k++) {
       Atom atom = entering.get(k);
       if (k % Kernels.PANEL == 0) {
         solveAhead(entering, k);
       }
-      if (propose(atom, k % Kernels.PANEL) > DEPENDENT) {
+      Entrant entrant = new Entrant(job, set, atom, set.size);
+      if (entrant.isIndependent(propose(entrant, atom.cost, k % Kernels.PANEL))) {
         if (factor.proposedDescent(lambda) > 0) {
           append(atom, 0);
         }
-      } else if (size == before && factor.proposedDescent(lambda) > rounding(lambda, atom)) {
+      } else if (size == before && factor.proposedDescent(lambda) > entrant.rounding(lambda)) {
         // A dependent atom pushes another one out, which is only sure to work when it comes alone.
         append(atom, 0);
         break;
@@ -81,27 +79,13 @@ final class Face {
     factor.solveForwardPanel(panel);
   }
 
-  /** A descent below this is no reason to move along a direction that has no curvature. */
-  private double rounding(double lambda, Atom atom) {
-    return ROUNDING_MARGIN * set.rule(lambda).noise() * reach(atom);
-  }
-
-  /** A bound on the atom's length in H's metric. */
-  private double reach(Atom atom) {
-    double sum = 0;
-    for (int column : atom.columns) {
-      sum += job.all().length[column];
-    }
-    return sum;
-  }
-
-  /** Finds the minimizer over the span of the atoms, and returns how far it is below J(0). */
-  double minimize(double lambda) {
+  @Override
+  public double minimize(double lambda) {
     return factor.solve(lambda, minimizer);
   }
 
   /** The atom whose magnitude first reaches zero on the way to the minimizer, or −1. */
-  int firstToLeave() {
+  private int firstToLeave() {
     int first = -1;
     double shortest = Double.POSITIVE_INFINITY;
     for (int i = size - 1; i >= 0; i--) {
@@ -117,27 +101,34 @@ final class Face {
     return magnitude[i] > 0 ? magnitude[i] / (magnitude[i] - minimizer[i]) : 0;
   }
 
-  /** Moves towards the minimizer until that atom vanishes, and removes it. */
-  void backtrack(int leaving) {
+  /** Moves towards the minimizer until an atom vanishes, and removes it. */
+  @Override
+  public boolean backtrack(double lambda) {
+    int leaving = firstToLeave();
+    if (leaving < 0) {
+      return false;
+    }
     double step = stepToZero(leaving);
     for (int i = 0; i < size; i++) {
       magnitude[i] += step * (minimizer[i] - magnitude[i]);
     }
     remove(leaving);
+    return true;
   }
 
-  /** Moves to the minimizer, and writes it to the working set. */
-  void accept() {
+  @Override
+  public void accept() {
     System.arraycopy(minimizer, 0, magnitude, 0, size);
     atoms.writeCoefficients(magnitude);
   }
 
   /** Sums over wide atoms round more than single columns do; one correction takes that back. */
-  void refine(double lambda) {
+  @Override
+  public void refine(double lambda) {
     if (!atoms.isWide()) {
       return;
     }
-    set.correlate(0);
+
     atoms.alongEach(1, set.correlation, couplings);
     for (int i = 0; i < size; i++) {
       couplings[i] -= lambda * atoms.get(i).cost;
@@ -152,8 +143,13 @@ final class Face {
     atoms.writeCoefficients(magnitude);
   }
 
-  /** Becomes the face of the working set's β, for a separable norm. */
-  void matchCoefficients() {
+  /** Becomes the face of the working set's β for a separable norm, and otherwise keeps its own. */
+  @Override
+  public void matchCoefficients() {
+    if (!job.norm().isSeparable()) {
+      atoms.writeCoefficients(magnitude);
+      return;
+    }
     boolean[] covered = new boolean[set.active];
     for (int i = size - 1; i >= 0; i--) {
       int position = set.position(atoms.get(i).columns[0]);
@@ -168,40 +164,21 @@ final class Face {
       if (!covered[position]) {
         double value = set.beta[position];
         Atom atom = Atom.single(set.id[position], Math.signum(value), set.weight[position], 0);
-        propose(atom, 0);
+        propose(new Entrant(job, set, atom, set.size), atom.cost, 0);
         append(atom, Math.abs(value));
       }
     }
   }
 
   /** {@code q} is the atom's place in the panel, if there is one. */
-  private double propose(Atom atom, int q) {
+  private double propose(Entrant entrant, double cost, int q) {
     if (size == magnitude.length) {
       grow();
     }
-    // H·d is a row of H, up to sign, when d is one column.
-    boolean single = atom.columns.length == 1;
-    double sign = single ? atom.signs[0] : -1;
-    double[] image = single ? set.hessian[set.position(atom.columns[0])] : minusImage(atom);
-    atoms.alongEach(sign, image, couplings);
-    // The members of an atom may cancel, and leave only rounding for its squared length.
-    double scale = reach(atom) * reach(atom) / atom.columns.length;
-    double diagonal = Math.max(sign * atoms.along(atom, image), Math.ulp(scale));
-    double target = atoms.along(atom, set.target);
-    double share =
-        panelRows > 0
-            ? factor.propose(panel, q, panelRows, couplings, diagonal, target, atom.cost)
-            : factor.propose(couplings, diagonal, target, atom.cost);
-    return share * diagonal / scale;
-  }
-
-  private double[] minusImage(Atom atom) {
-    double[][] rows = new double[atom.columns.length][];
-    Arrays.setAll(rows, m -> set.hessian[set.position(atom.columns[m])]);
-    double[] image = new double[Kernels.padded(set.size)];
-    kernels.subtractCombination(rows, 0, rows.length, atom.signs, image, image.length);
-    job.effort().countProducts(rows.length, set.size);
-    return image;
+    atoms.alongEach(entrant.sign, entrant.image, couplings);
+    return panelRows > 0
+        ? factor.propose(panel, q, panelRows, couplings, entrant.diagonal, entrant.target, cost)
+        : factor.propose(couplings, entrant.diagonal, entrant.target, cost);
   }
 
   private void append(Atom atom, double value) {

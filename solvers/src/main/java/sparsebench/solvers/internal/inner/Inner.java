@@ -17,9 +17,9 @@ public interface Inner {
     return false;
   }
 
-  /** Called when Step 3 has found nothing more to add at λ. */
+  /** Called when Step 3 has found nothing more to add at λ, from the set's present correlation. */
   default void finish(double lambda) {}
 
-  /** Called when the shell has put back earlier coefficients, which it does for separable norms. */
+  /** Called when the shell has put back earlier coefficients. */
   default void restored() {}
 }

@@ -16,31 +16,26 @@ public final class Quadratic implements Inner {
   private static final int PATIENCE = 32;
 
   private final Job job;
-  private final Face face;
+  private final WorstCase face;
   private double bestDecrease;
   private int idleSolves;
   private boolean brokenDown;
 
   public Quadratic(Job job, WorkingSet set) {
     this.job = job;
-    face = new Face(job, set);
+    face = WorstCase.of(job, set);
   }
 
   @Override
   public boolean solve(double lambda, List<Atom> entering) {
     boolean entered = face.extend(lambda, entering);
     double decrease;
-    while (true) {
+    do {
       job.effort().countIteration();
       // Step 1: update the active variables, assuming that the face is the right one.
       decrease = face.minimize(lambda);
       // Step 2: verify that γ is still the worst case, or backtrack to the last point where it is.
-      int leaving = face.firstToLeave();
-      if (leaving < 0) {
-        break;
-      }
-      face.backtrack(leaving);
-    }
+    } while (face.backtrack(lambda));
     face.accept();
     // J cannot fall below zero, so a factor that promises that much has lost all its digits.
     brokenDown |= !(decrease <= Math.pow(job.loss().responseNorm(), 2));

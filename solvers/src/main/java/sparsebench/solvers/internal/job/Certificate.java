@@ -81,7 +81,7 @@ public final class Certificate {
         refit = Math.min(refit, gradient * amplified);
       }
     }
-    double dual = Math.max(norm.dual(penalized), draft.outsideDual);
+    double dual = norm.dual(penalized, Math.max(draft.lambda(), draft.outsideDual));
     DualityGap terms = new DualityGap(draft.lambda(), loss, penalty, attained, penalizedMass, dual);
     double gap = terms.bound(job.loss(), free, noise, refit);
     boolean holds = norm.holds(beta, c, rule.forRechecking());
@@ -142,7 +142,7 @@ public final class Certificate {
     boolean anyFree = job.free().under(draft.rule).ids().length > 0;
     double[] penalized = anyFree ? c.clone() : c;
     draft.outsideFree = anyFree ? takeFree(penalized, draft.rule) : 0;
-    draft.outsideDual = norm.dual(penalized);
+    draft.outsideDual = norm.dual(penalized, draft.lambda());
   }
 
   /** Sets c to zero on the free columns, and returns its largest size there per unit length. */

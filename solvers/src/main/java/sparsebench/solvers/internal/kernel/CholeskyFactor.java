@@ -138,6 +138,28 @@ public final class CholeskyFactor {
     rotate(forwardCost, index, size);
   }
 
+  /** Makes variable {@code later} stand for its sum with an earlier one. */
+  public void addTo(int earlier, int later) {
+    kernels.addScaled(1, rows[earlier], rows[later], earlier + 1);
+  }
+
+  /** Replaces a variable by its difference from the last one, and moves it behind that. */
+  public void subtractLast(int index) {
+    startRow();
+    System.arraycopy(rows[index], 0, proposed, 0, index + 1);
+    kernels.addScaled(-1, rows[size - 1], proposed, size);
+    // The difference is in the span of the others, so its pivot is zero until one is removed.
+    forwardTarget[size] = 0;
+    forwardCost[size] = 0;
+    rows[size++] = proposed;
+    remove(index);
+  }
+
+  /** Gives every variable a new cost. */
+  public void replaceCosts(double[] costs) {
+    solveForward(costs, forwardCost);
+  }
+
   /** Writes the solution of H·t = target − λ·cost, and returns the decrease ½tᵀHt that it gives. */
   public double solve(double lambda, double[] t) {
     System.arraycopy(forwardTarget, 0, t, 0, size);

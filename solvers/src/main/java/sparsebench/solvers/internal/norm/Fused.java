@@ -61,8 +61,8 @@ record Fused(double coupling, int columnCount) implements Norm {
 
     /** Dinkelbach's iteration for the interval with the largest |Σc| for its cost. */
     @Override
-    public double dual(double[] c) {
-      double ratio = 0;
+    public double dual(double[] c, double floor) {
+      double ratio = floor;
       while (true) {
         List<Atom> better = new ArrayList<>();
         addViolators(c, c, new HaltingRule(ratio, 0, 0, 0), 0, better);
@@ -112,6 +112,10 @@ record Fused(double coupling, int columnCount) implements Norm {
         int[] chain, double sign, double[] c, HaltingRule rule, List<Atom> out) {
       int start = 0;
       while (start < chain.length) {
+        if (start > 0 && sign * c[chain[start]] <= rule.lambda()) {
+          start++;
+          continue;
+        }
         double gain = -rule.lambda() * leftEdge(chain[start]);
         double best = 0;
         int bestEnd = 0;
@@ -133,7 +137,8 @@ record Fused(double coupling, int columnCount) implements Norm {
           double cost = size + leftEdge(chain[start]) + rightEdge(chain[bestEnd - 1]);
           out.add(new Atom(IntStream.range(first, first + size).toArray(), signs, cost, best));
         }
-        start = end;
+        // What follows the best interval may hold a lesser one.
+        start = best > 0 ? bestEnd : end;
       }
     }
 

@@ -12,8 +12,9 @@ final class IndexSort {
 
   private IndexSort() {}
 
-  static void sort(int[] indices, int[] scratch, Order order) {
-    sort(indices, 0, indices.length, scratch, order);
+  /** Sorts the first {@code count}. */
+  static void sort(int[] indices, int count, int[] scratch, Order order) {
+    sort(indices, 0, count, scratch, order);
   }
 
   private static void sort(int[] indices, int from, int to, int[] scratch, Order order) {

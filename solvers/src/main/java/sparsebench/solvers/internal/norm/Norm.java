@@ -32,7 +32,12 @@ public interface Norm {
     double value(double[] beta);
 
     /** The dual norm; infinite if c is not zero on an unpenalized column. */
-    double dual(double[] c);
+    default double dual(double[] c) {
+      return dual(c, 0);
+    }
+
+    /** The larger of that and a floor, under which little needs to be looked at. */
+    double dual(double[] c, double floor);
 
     /** Replaces v by the minimizer of ½‖β − v‖² + threshold·norm(β). */
     void prox(double[] v, double threshold);

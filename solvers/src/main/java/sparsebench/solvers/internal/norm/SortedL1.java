@@ -14,7 +14,7 @@ import java.util.Map;
  * and one fewer merges two.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implements Norm {
+public record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implements Norm {
 
   static SortedL1 groupLinf(int[] groupOf) {
     Map<Integer, Integer> sizes = new HashMap<>();
@@ -72,8 +72,8 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
     public double value(double[] beta) {
       double sum = 0;
       for (int[] group : groups) {
-        sortByMagnitude(group, beta);
-        for (int rank = 0; rank < group.length; rank++) {
+        int count = sortByMagnitude(group, beta, 0);
+        for (int rank = 0; rank < count; rank++) {
           sum += rankWeights[rank] * Math.abs(beta[group[rank]]);
         }
       }
@@ -81,13 +81,13 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
     }
 
     @Override
-    public double dual(double[] c) {
-      double largest = 0;
+    public double dual(double[] c, double floor) {
+      double largest = floor;
       for (int[] group : groups) {
-        sortByMagnitude(group, c);
+        int count = sortByMagnitude(group, c, largest);
         double sum = 0;
         double cost = 0;
-        for (int rank = 0; rank < group.length; rank++) {
+        for (int rank = 0; rank < count; rank++) {
           sum += Math.abs(c[group[rank]]);
           cost += rankWeights[rank];
           largest = Math.max(largest, sum / cost);
@@ -107,10 +107,13 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
     @Override
     public void proxBlock(int block, double[] v, double threshold) {
       int[] group = groups[block];
-      sortByMagnitude(group, v);
+      int count = sortByMagnitude(group, v, threshold);
+      for (int rank = count; rank < group.length; rank++) {
+        v[group[rank]] = 0;
+      }
       int[] poolSizes = scratch;
       int pools = 0;
-      for (int rank = 0; rank < group.length; rank++) {
+      for (int rank = 0; rank < count; rank++) {
         double sum = Math.abs(v[group[rank]]) - threshold * rankWeights[rank];
         int size = 1;
         while (pools > 0 && poolSums[pools - 1] * size <= sum * poolSizes[pools - 1]) {
@@ -133,9 +136,9 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
     public void addViolators(
         double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out) {
       for (int[] group : groups) {
-        sortByFace(group, beta, c);
-        for (int start = 0, end; start < group.length; start = end) {
-          end = clusterEnd(group, start, beta);
+        int count = sortByFace(group, beta, c, rule.lambda());
+        for (int start = 0, end; start < count; start = end) {
+          end = clusterEnd(group, start, count, beta);
           double excess = 0;
           double worst = 0;
           int cut = 0;
@@ -157,9 +160,9 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
     @Override
     public boolean holds(double[] beta, double[] c, HaltingRule rule) {
       for (int[] group : groups) {
-        sortByFace(group, beta, c);
-        for (int start = 0, end; start < group.length; start = end) {
-          end = clusterEnd(group, start, beta);
+        int count = sortByFace(group, beta, c, rule.lambda());
+        for (int start = 0, end; start < count; start = end) {
+          end = clusterEnd(group, start, count, beta);
           double excess = 0;
           double slack = 0;
           for (int rank = start; rank < end; rank++) {
@@ -199,29 +202,74 @@ record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implement
       return new Atom(members, signs, cost, violation);
     }
 
-    private void sortByMagnitude(int[] group, double[] values) {
-      IndexSort.sort(group, scratch, (a, b) -> Math.abs(values[a]) > Math.abs(values[b]));
+    /** Sorts the {@link #contenders} to the front, and counts them. */
+    private int sortByMagnitude(int[] group, double[] values, double lambda) {
+      int count = contenders(group, 0, values, lambda);
+      IndexSort.sort(group, count, scratch, (a, b) -> Math.abs(values[a]) > Math.abs(values[b]));
+      return count;
     }
 
-    /** By magnitude, and within a cluster by how much a column gains from growing. */
-    private void sortByFace(int[] group, double[] beta, double[] c) {
+    /**
+     * Sorts the support and the other {@link #contenders} to the front, and counts them: by
+     * magnitude, and within a cluster by how much a column gains from growing.
+     */
+    private int sortByFace(int[] group, double[] beta, double[] c, double lambda) {
+      int count = contenders(group, keepAbove(0, beta, group, 0, group.length), c, lambda);
       IndexSort.sort(
           group,
+          count,
           scratch,
           (a, b) ->
               Math.abs(beta[a]) != Math.abs(beta[b])
                   ? Math.abs(beta[a]) > Math.abs(beta[b])
                   : outward(a, beta, c) > outward(b, beta, c));
+      return count;
     }
+
+    /**
+     * Gathers, from a rank on, the columns that may be in a leading sum of |c| − λw that is
+     * positive and largest, and returns where they end. Each of them exceeds λ times the weight of
+     * the last, so every column that is ruled out raises the bar for the rest.
+     */
+    private int contenders(int[] group, int from, double[] c, double lambda) {
+      int end = group.length;
+      if (from < end && rankWeights[end - 1] == 0) {
+        double sum = 0;
+        for (int rank = from; rank < end; rank++) {
+          sum += Math.abs(c[group[rank]]);
+        }
+        return sum <= lambda * rankWeights[from] ? from : end;
+      }
+      for (int before = Integer.MAX_VALUE; end > from && end - from < before - before / 8; ) {
+        before = end - from;
+        end = keepAbove(lambda * rankWeights[end - 1], c, group, from, end);
+      }
+      return end;
+    }
+  }
+
+  /** Moves those of [from, to) whose value exceeds the bar to the front, in their order. */
+  private static int keepAbove(double bar, double[] values, int[] group, int from, int to) {
+    int kept = from;
+    while (kept < to && Math.abs(values[group[kept]]) > bar) {
+      kept++;
+    }
+    for (int rank = kept; rank < to; rank++) {
+      int i = group[rank];
+      group[rank] = group[kept];
+      group[kept] = i;
+      kept += Math.abs(values[i]) <= bar ? 0 : 1;
+    }
+    return kept;
   }
 
   private static double outward(int i, double[] beta, double[] c) {
     return beta[i] == 0 ? Math.abs(c[i]) : beta[i] > 0 ? c[i] : -c[i];
   }
 
-  private static int clusterEnd(int[] group, int start, double[] beta) {
+  private static int clusterEnd(int[] group, int start, int count, double[] beta) {
     int end = start + 1;
-    while (end < group.length && Math.abs(beta[group[end]]) == Math.abs(beta[group[start]])) {
+    while (end < count && Math.abs(beta[group[end]]) == Math.abs(beta[group[start]])) {
       end++;
     }
     return end;

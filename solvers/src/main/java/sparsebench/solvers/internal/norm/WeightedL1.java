@@ -38,8 +38,8 @@ record WeightedL1(double[] weights) implements Norm {
     }
 
     @Override
-    public double dual(double[] c) {
-      double largest = 0;
+    public double dual(double[] c, double floor) {
+      double largest = floor;
       for (int i = 0; i < count; i++) {
         if (Math.abs(c[i]) > largest * columns.weight[i]) {
           largest = Math.abs(c[i]) / columns.weight[i];

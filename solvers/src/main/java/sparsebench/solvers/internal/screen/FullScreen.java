@@ -1,10 +1,9 @@
 package sparsebench.solvers.internal.screen;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Certificate;
 import sparsebench.solvers.internal.job.Draft;
@@ -14,9 +13,8 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
-/** Checks one draft at a time by computing the whole gradient, which serves any penalty. */
+/** The paper's entry rule: the whole gradient before every Step 3, and its worst violator. */
 final class FullScreen implements Screen {
-  private static final int LEAST_ADMITTED = 32;
 
   private final Job job;
   private final WorkingSet set;
@@ -34,13 +32,8 @@ final class FullScreen implements Screen {
     beta = new double[job.columns()];
   }
 
-  /** Brings in what violates at the coming penalty, going by the last gradient. */
   @Override
-  public void prepare(double lambda) {
-    if (!set.isComplete() && !job.settings().oneAtATime()) {
-      admit(missing(set.rule(lambda), LEAST_ADMITTED + set.active / 2));
-    }
-  }
+  public void prepare(double lambda) {}
 
   @Override
   public boolean canWait(int drafts, double lambda) {
@@ -49,9 +42,12 @@ final class FullScreen implements Screen {
 
   @Override
   public void beforeStep3(HaltingRule rule) {
-    if (!set.isComplete() && job.settings().oneAtATime()) {
-      correlate(set.coefficients());
-      admit(missing(rule, 1));
+    if (!set.isComplete()) {
+      SparseVector coefficients = set.coefficients();
+      beta = coefficients.dense(job.columns());
+      job.loss().correlation(coefficients, correlation);
+      int[] absent = missing(rule);
+      set.admit(absent, absent.length);
     }
   }
 
@@ -61,35 +57,22 @@ final class FullScreen implements Screen {
       return 1;
     }
     Draft draft = drafts.get(0);
-    if (!job.settings().oneAtATime()) {
-      correlate(draft.beta);
-    }
+
     certificate.noteOutside(draft, correlation);
-    return missing(draft.rule, 1).length == 0 ? 1 : 0;
+    return missing(draft.rule).length == 0 ? 1 : 0;
   }
 
-  private void correlate(SparseVector coefficients) {
-    beta = coefficients.dense(job.columns());
-    job.loss().correlation(coefficients, correlation);
-  }
-
-  /** The absent columns of the worst violators, of as many as it takes to have {@code wanted}. */
-  private int[] missing(HaltingRule rule, int wanted) {
+  /** The absent columns of the worst violator that has any. */
+  private int[] missing(HaltingRule rule) {
     List<Atom> violators = new ArrayList<>();
     norm.addViolators(beta, correlation, rule, 0, violators);
     Collections.sort(violators);
-    Set<Integer> absent = new LinkedHashSet<>();
-    for (int k = 0; k < violators.size() && absent.size() < wanted; k++) {
-      for (int column : violators.get(k).columns) {
-        if (set.position(column) < 0) {
-          absent.add(column);
-        }
+    for (Atom atom : violators) {
+      int[] absent = Arrays.stream(atom.columns).filter(j -> set.position(j) < 0).toArray();
+      if (absent.length > 0) {
+        return absent;
       }
     }
-    return absent.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  private void admit(int[] columns) {
-    set.admit(columns, columns.length);
+    return new int[0];
   }
 }

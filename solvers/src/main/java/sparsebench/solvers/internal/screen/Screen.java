@@ -19,10 +19,12 @@ public interface Screen {
     if (job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length)) {
       set.admit(job.all().id, job.columns());
     }
-    boolean boundApplies = job.norm().isSeparable() && job.loss().ridge().isDiagonal();
-    return boundApplies && !job.settings().oneAtATime()
+    if (job.settings().oneAtATime()) {
+      return new FullScreen(job, set);
+    }
+    return job.norm().isSeparable() && job.loss().ridge().isDiagonal()
         ? new BatchScreen(job, set, lambdas[lambdas.length - 1])
-        : new FullScreen(job, set);
+        : new PanelScreen(job, set, lambdas);
   }
 
   /** Stocks the working set for the penalties from this one down. */
