@@ -59,7 +59,7 @@ public final class JmhCommand implements Callable<Integer> {
 
   /** The benchmark behind {@code run} and {@code regress} is left out, as it needs their plan. */
   private static Runner runner(CommandLineOptions given) throws IOException {
-    JmhLock.redirectJmh();
+    JmhLock.redirectJmh(false);
     return new Runner(
         new OptionsBuilder()
             .parent(given)
@@ -69,8 +69,9 @@ public final class JmhCommand implements Callable<Integer> {
   }
 
   private int run(CommandLineOptions given) throws IOException {
+    Runner runner = runner(given);
     try (JmhLock unused = JmhLock.acquire()) {
-      runner(given).run();
+      runner.run();
       return 0;
     } catch (NoBenchmarksException e) {
       throw new UsageException(

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -61,7 +62,7 @@ public final class Gate {
             (benchmark, finding) ->
                 findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::worse));
     if (lock != null) {
-      time(before, after, new Forks(lock, scratch, (group, name, extension, text) -> ""), findings);
+      time(before, after, new Forks(lock, scratch, Optional.empty()), findings);
     }
     return judgement(
         before.label(),

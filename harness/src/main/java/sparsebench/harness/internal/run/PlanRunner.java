@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
@@ -37,7 +38,7 @@ public final class PlanRunner {
 
   private PlanRunner(RunFolder folder, JmhLock lock, Progress progress) {
     this.folder = folder;
-    this.forks = new Forks(lock, folder.scratch(), folder::keep);
+    this.forks = new Forks(lock, folder.scratch(), Optional.of(folder));
     this.progress = progress;
   }
 
@@ -135,50 +136,56 @@ public final class PlanRunner {
       Map<String, List<TrialResult>> earlier,
       Optional<Peak> peak)
       throws IOException {
-    List<UnitRun> all = new ArrayList<>();
     List<UnitRun> timed = new ArrayList<>();
     List<Task> tasks = new ArrayList<>();
+    List<Job> jobs = new ArrayList<>();
     progress.start(experiment.name());
     for (Unit unit : batch) {
       UnitRun run =
           new UnitRun(experiment, unit, folder, earlier.getOrDefault(unit.problem(), List.of()));
-      all.add(run);
       Optional<Task> task = run.prepare();
+      progress.advance(task.isPresent() ? 0 : unit.trials().size(), unit.untimedSeconds() / 2);
       if (task.isPresent()) {
+        unit.trials().forEach(trial -> jobs.add(new Job(tasks.size(), trial)));
         timed.add(run);
         tasks.add(task.get());
+      } else {
+        finish(run);
       }
-      progress.advance(task.isPresent() ? 0 : unit.trials().size(), unit.untimedSeconds() / 2);
     }
-    Stopwatch stopwatch = new Stopwatch(experiment, tasks, forks, folder);
-    for (String solver : Estimate.solvers(timed.stream().map(UnitRun::unit).toList())) {
-      progress.start(experiment.name() + ": " + solver);
-      stopwatch.time(
-          solver,
-          jobs(solver, timed),
-          job -> timed.get(job.task()).cutoff(job.trial()),
-          (job, timing) -> {
-            UnitRun run = timed.get(job.task());
-            run.record(job.trial(), timing, peak);
-            progress.advance(1, Estimate.of(experiment, run.unit().shape(), job.trial()));
-          });
-      progress.advance(0, Estimate.FORK_SECONDS);
-    }
-    for (UnitRun run : all) {
-      run.finish();
-      progress.advance(0, run.unit().untimedSeconds() / 2);
+    Function<Job, Cutoff> cutoffs = job -> timed.get(job.task()).cutoff(job.trial());
+    Stopwatch.Receiver receiver =
+        (job, timing) -> {
+          UnitRun run = timed.get(job.task());
+          run.record(job.trial(), timing, peak);
+          progress.advance(1, Estimate.of(experiment, run.unit().shape(), job.trial()));
+        };
+    try (var stopwatch = new Stopwatch(experiment, tasks, jobs, forks, folder, cutoffs, receiver)) {
+      takeTurns(experiment.name(), timed, stopwatch);
     }
   }
 
-  private static List<Job> jobs(String solver, List<UnitRun> timed) {
-    List<Job> jobs = new ArrayList<>();
-    for (int task = 0; task < timed.size(); task++) {
-      for (Trial trial : timed.get(task).unit().trials()) {
-        if (trial.solver().equals(solver)) {
-          jobs.add(new Job(task, trial));
-        }
+  /**
+   * A solver's turn is usually the whole batch. But another machine must repeat every problem that
+   * a cut has left half done, so a run that may move there ends each one before the next.
+   */
+  private void takeTurns(String name, List<UnitRun> runs, Stopwatch stopwatch) throws IOException {
+    List<String> solvers = Estimate.solvers(runs.stream().map(UnitRun::unit).toList());
+    int turn = folder.mayChangeMachine() ? 1 : runs.size();
+    for (int first = 0; first < runs.size(); first += turn) {
+      for (String solver : solvers) {
+        progress.start(turn < runs.size() ? name : name + ": " + solver);
+        stopwatch.time(solver, first + turn - 1);
+        progress.advance(0, first == 0 ? Estimate.FORK_SECONDS : 0);
+      }
+      for (UnitRun run : runs.subList(first, first + turn)) {
+        finish(run);
       }
     }
-    return jobs;
+  }
+
+  private void finish(UnitRun run) throws IOException {
+    run.finish();
+    progress.advance(0, run.unit().untimedSeconds() / 2);
   }
 }

@@ -109,7 +109,7 @@ public final class Merger {
     try (Stream<Path> tree = Files.walk(from.resolve("trials"), 2)) {
       for (Path file : tree.filter(Files::isRegularFile).map(from::relativize).toList()) {
         boolean kept = file.getNameCount() == 3 && !file.getName(1).toString().startsWith(".");
-        // These files never change, so of two copies the shorter was cut.
+        // These files never shrink, so of two copies the shorter was cut.
         if (kept
             && (Files.notExists(to.resolve(file))
                 || Files.size(to.resolve(file)) < Files.size(from.resolve(file)))) {

@@ -23,9 +23,11 @@ public final class RunFolder implements AutoCloseable {
   private final FileChannel lock;
   private final Journal journal;
   private final Manifest manifest;
+  private final boolean anyMachine;
   private volatile boolean stopped;
 
-  private RunFolder(Path folder, FileChannel lock, Manifest manifest) {
+  private RunFolder(Path folder, FileChannel lock, Manifest manifest, boolean anyMachine) {
+    this.anyMachine = anyMachine;
     this.manifest = manifest;
     this.folder = folder;
     this.lock = lock;
@@ -44,8 +46,8 @@ public final class RunFolder implements AutoCloseable {
       if (!tryLock(lock)) {
         throw new UsageException(folder + " is in use by another run; wait, or change --out");
       }
-      RunFolder run = new RunFolder(folder, lock, manifest);
-      run.begin(anyMachine);
+      RunFolder run = new RunFolder(folder, lock, manifest, anyMachine);
+      run.begin();
       return run;
     } catch (IOException | RuntimeException e) {
       lock.close();
@@ -83,7 +85,7 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private void begin(boolean anyMachine) throws IOException {
+  private void begin() throws IOException {
     // Again, since another run may have come and gone before the lock was taken.
     requireUsable(folder, manifest, anyMachine);
     Folders.delete(scratch());
@@ -115,6 +117,11 @@ public final class RunFolder implements AutoCloseable {
     return RunIdentity.machine(manifest);
   }
 
+  /** Whether the run may go on elsewhere, if it is cut. */
+  public boolean mayChangeMachine() {
+    return anyMachine;
+  }
+
   public void append(Entry entry) throws IOException {
     if (!stopped) {
       journal.append(List.of(entry.on(machine())));
@@ -135,11 +142,19 @@ public final class RunFolder implements AutoCloseable {
 
   /** Keeps a text under {@code trials/GROUP}, and returns its path within the run's folder. */
   public String keep(String group, String name, String extension, String text) throws IOException {
-    String unique =
-        name.replaceAll("[^\\w.-]", "_") + "-" + UUID.randomUUID().toString().substring(24);
-    String path = "trials/" + group + "/" + unique + extension;
-    AtomicFile.write(folder.resolve(path), text);
+    String path = newFile(group, name, extension);
+    keep(path, text);
     return path;
+  }
+
+  /** The same for a text that grows, whose path {@link #newFile} has given. */
+  public void keep(String path, String text) throws IOException {
+    AtomicFile.write(folder.resolve(path), text);
+  }
+
+  public static String newFile(String group, String name, String extension) {
+    String unique = UUID.randomUUID().toString().substring(24);
+    return "trials/" + group + "/" + name.replaceAll("[^\\w.-]", "_") + "-" + unique + extension;
   }
 
   /** A place for files that are deleted when the folder is closed. */

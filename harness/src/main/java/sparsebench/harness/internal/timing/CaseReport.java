@@ -1,7 +1,12 @@
 package sparsebench.harness.internal.timing;
 
+import static sparsebench.harness.internal.timing.Forks.median;
+
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import sparsebench.harness.internal.experiment.Timing;
+import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TrialStatus;
 
 /** What a fork knows of a case. Wall times are not here: they come from JMH. */
@@ -11,6 +16,29 @@ record CaseReport(
 
   static CaseReport failed(TrialStatus status, String message) {
     return new CaseReport(status, message, "", List.of(), List.of());
+  }
+
+  /** With JMH's seconds for one solve in each sample, and their place in its JSON. */
+  Timing timing(List<Double> seconds, String json, int first) {
+    int points = samples.stream().mapToInt(s -> s.pathSeconds().length).min().orElse(0);
+    return new Timing(
+        TrialStatus.OK,
+        "",
+        path.stream().map(PackedPoint::unpack).toList(),
+        median(seconds.stream().mapToDouble(Double::doubleValue)),
+        median(samples.stream().mapToDouble(Sample::cpuSeconds)),
+        IntStream.range(0, points)
+            .mapToDouble(k -> median(samples.stream().mapToDouble(s -> s.pathSeconds()[k])))
+            .toArray(),
+        new Measurement(
+            samples.stream().map(Sample::solves).toList(),
+            seconds,
+            samples.stream().map(Sample::cpuSeconds).toList(),
+            kernel,
+            samples.stream().mapToLong(Sample::bytes).min().orElseThrow(),
+            json,
+            first,
+            ""));
   }
 
   /**

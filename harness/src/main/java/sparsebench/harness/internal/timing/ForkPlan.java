@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What one fork is to time: one solver on several cases.
+ * What one fork may be asked to time: one solver on several cases.
  *
  * @param tasksFile holds an array of {@link PackedTask}
  */

@@ -21,6 +21,7 @@ import sparsebench.harness.internal.store.RunFolder;
  */
 public final class JmhLock implements AutoCloseable {
   private static final String TEMPORARY = "java.io.tmpdir";
+  private static final String IGNORE = "jmh.ignoreLock";
   private static final String NAME = "jmh.lock";
   private static final Path FILE = Path.of(System.getProperty(TEMPORARY), NAME);
   private static boolean redirected;
@@ -32,8 +33,8 @@ public final class JmhLock implements AutoCloseable {
   }
 
   public static JmhLock acquire() throws IOException {
-    redirectJmh();
-    if (Boolean.getBoolean("jmh.ignoreLock")) {
+    redirectJmh(true);
+    if (Boolean.getBoolean(IGNORE)) {
       return new JmhLock(null);
     }
     if (Files.notExists(FILE) && FILE.toFile().createNewFile()) {
@@ -51,8 +52,12 @@ public final class JmhLock implements AutoCloseable {
     return new JmhLock(channel);
   }
 
-  /** Must precede any use of {@link Runner}, which chooses its lock file as it is initialized. */
-  public static synchronized void redirectJmh() throws IOException {
+  /**
+   * Must precede any use of {@link Runner}, which chooses its lock file as it is initialized.
+   *
+   * @param severalForks whether JMH must ignore that file too, which it prints a warning about
+   */
+  public static synchronized void redirectJmh(boolean severalForks) throws IOException {
     if (redirected) {
       return;
     }
@@ -60,6 +65,8 @@ public final class JmhLock implements AutoCloseable {
     own.toFile().deleteOnExit();
     own.resolve(NAME).toFile().deleteOnExit();
     String shared = System.setProperty(TEMPORARY, own.toString());
+    boolean ignored = Boolean.getBoolean(IGNORE);
+    System.setProperty(IGNORE, String.valueOf(ignored || severalForks));
     try {
       MethodHandles.lookup().ensureInitialized(Runner.class);
       redirected = true;
@@ -67,6 +74,7 @@ public final class JmhLock implements AutoCloseable {
       throw new LinkageError("JMH's Runner is no longer public", e);
     } finally {
       System.setProperty(TEMPORARY, shared);
+      System.setProperty(IGNORE, String.valueOf(ignored));
     }
   }
 

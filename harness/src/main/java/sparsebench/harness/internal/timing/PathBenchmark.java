@@ -1,13 +1,14 @@
 package sparsebench.harness.internal.timing;
 
+import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -31,8 +32,8 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
 /**
- * The benchmark behind {@code run} and {@code regress}. It gives JMH's iterations to one case of a
- * {@link ForkPlan} after another, reports each case as it ends, and then ends the fork.
+ * The benchmark behind {@code run} and {@code regress}. It gives JMH's iterations to each case that
+ * its {@link Fork} sends, reports on it, and ends when their link is closed.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -42,13 +43,7 @@ import sparsebench.solvers.Solvers;
 @SuppressWarnings("NullAway.Init")
 public class PathBenchmark {
   static final String PLAN = "plan";
-  static final String REPORTS = "reports";
-
-  /** An empty file, which a fork deletes once it is warm. */
-  static final String WARMING_UP = "warming-up";
-
-  /** After this long a fork takes no new case, so that the finished ones get stored. */
-  private static final double FORK_SECONDS = 30;
+  static final String REPORT = "report";
 
   private static final int MOST_MINIATURES = 8;
   private static final int MOST_WARM_UP_ROUNDS = 60;
@@ -57,17 +52,21 @@ public class PathBenchmark {
   @SuppressWarnings("UnusedVariable")
   private final byte[] padding = new byte[ThreadLocalRandom.current().nextInt(4096)];
 
-  /** Holds the file of the plan, and receives that of the {@link CaseReport}s. */
+  /** Holds the file of the plan, and receives that of each {@link CaseReport}. */
   @Param("")
   public String folder;
+
+  /** Where the {@link Fork} listens, on the loopback interface. */
+  @Param("0")
+  public int port;
 
   private final Watchdog watchdog = Watchdog.start(this::reportTimeout);
   private final Clocks forkStart = Clocks.now();
   private ForkPlan.Seconds seconds;
-  private Deque<ForkPlan.Case> cases;
+  private double limit;
   private Solver solver;
   private PackedTask[] tasks;
-  private ObjectOutputStream reports;
+  private Socket link;
 
   private int iteration = -1;
   private Solves solves;
@@ -80,16 +79,15 @@ public class PathBenchmark {
   public void load() throws IOException {
     ForkPlan plan = SerializedFile.read(Path.of(folder, PLAN), ForkPlan.class).get(0);
     seconds = plan.seconds();
-    cases = new ArrayDeque<>(plan.cases());
+    limit = seconds.limit();
     solver = Plugins.solver(plan.solver(), plan.build().checkedPlugins());
     tasks = SerializedFile.read(Path.of(plan.tasksFile()), PackedTask[].class).get(0);
-    reports = SerializedFile.open(Path.of(folder, REPORTS));
-    warmUp();
-    Files.delete(Path.of(folder, WARMING_UP));
+    warmUp(plan.cases());
+    link = new Socket(InetAddress.getLoopbackAddress(), port);
   }
 
   /** Solves miniatures of the first tasks in turn, until the JIT falls quiet. */
-  private void warmUp() {
+  private void warmUp(List<ForkPlan.Case> cases) {
     try {
       Map<Integer, Solves> miniatures = new LinkedHashMap<>();
       for (ForkPlan.Case next : cases) {
@@ -101,7 +99,7 @@ public class PathBenchmark {
       boolean settled = false;
       for (int round = 1; !settled || forkStart.elapsed().wall() < seconds.warmUp(); round++) {
         Clocks start = Clocks.now();
-        watchdog.watch(Samples.SETTLING_SECONDS + seconds.limit());
+        watchdog.watch(Samples.SETTLING_SECONDS + limit);
         miniatures.values().forEach(s -> s.repeatFor(Samples.SETTLING_SECONDS / miniatures.size()));
         if (watchdog.release()) {
           break;
@@ -125,17 +123,27 @@ public class PathBenchmark {
   public void beforeSample() {
     iteration++;
     if (reported) {
-      if (cases.isEmpty()) {
-        // JMH has every sample by now, and no way to stop before its last iteration.
-        Runtime.getRuntime().halt(0);
-      }
-      ForkPlan.Case next = cases.remove();
-      reported = false;
-      solves = new Solves(solver, tasks[next.task()], next.tolerance());
-      samples = new Samples(seconds.budget());
+      awaitCase();
     }
-    watchdog.watch(samples.nextSeconds() + seconds.limit());
+    watchdog.watch(samples.nextSeconds() + limit);
     sampleStart = Clocks.now();
+  }
+
+  /** Says that the last case is reported only now, when JMH has passed on all its samples. */
+  private void awaitCase() {
+    try {
+      if (iteration > 0) {
+        link.getOutputStream().write(1);
+      }
+      DataInputStream request = new DataInputStream(link.getInputStream());
+      solves = new Solves(solver, tasks[request.readInt()], request.readDouble());
+      limit = request.readDouble();
+    } catch (IOException closed) {
+      // JMH has no way to stop before its last iteration.
+      Runtime.getRuntime().halt(0);
+    }
+    samples = new Samples(seconds.budget());
+    reported = false;
   }
 
   @Benchmark
@@ -155,7 +163,7 @@ public class PathBenchmark {
     long count = solves.count();
     if (failure != null && !expired) {
       report(CaseReport.failed(TrialStatus.CRASHED, Solves.describe(failure)));
-    } else if (expired || (spent.wall() - spent.compiler()) / count > seconds.limit()) {
+    } else if (expired || (spent.wall() - spent.compiler()) / count > limit) {
       reportTimeout();
     } else {
       samples.add(
@@ -173,19 +181,18 @@ public class PathBenchmark {
     }
   }
 
-  /** Takes no further case, as the run will strike the tighter tolerances from its plan. */
   private void reportTimeout() {
-    cases.clear();
-    String limit = BigDecimal.valueOf(seconds.limit()).stripTrailingZeros().toPlainString();
+    String text = BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
     report(
         CaseReport.failed(
-            TrialStatus.TIMEOUT, "no answer within the time_limit of " + limit + " s"));
+            TrialStatus.TIMEOUT, "no answer within the time_limit of " + text + " s"));
   }
 
   private void report(CaseReport report) {
-    SerializedFile.append(reports, report);
-    if (forkStart.elapsed().wall() > FORK_SECONDS) {
-      cases.clear();
+    try {
+      SerializedFile.write(Path.of(folder, REPORT), report);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     reported = true;
     failure = null;

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -22,9 +24,21 @@ final class Recorder implements OutputFormat {
   private final List<IterationResult> iterations = new ArrayList<>();
   private final StringBuilder output = new StringBuilder();
 
-  /** The iterations so far, in order. */
-  synchronized List<IterationResult> iterations() {
-    return List.copyOf(iterations);
+  /** Waits for an iteration's result, and says whether it came before {@code jmh} ended. */
+  synchronized boolean await(int index, Future<?> jmh) {
+    try {
+      while (index >= iterations.size() && !jmh.isDone()) {
+        wait(100);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted while waiting for a fork");
+    }
+    return index < iterations.size();
+  }
+
+  synchronized IterationResult result(int index) {
+    return iterations.get(index);
   }
 
   /** The end of what JMH and the fork printed. */
@@ -50,6 +64,7 @@ final class Recorder implements OutputFormat {
   public synchronized void iterationResult(
       BenchmarkParams benchmark, IterationParams params, int index, IterationResult result) {
     iterations.add(result);
+    notifyAll();
   }
 
   @Override

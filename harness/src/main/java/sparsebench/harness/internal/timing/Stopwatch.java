@@ -6,13 +6,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Task;
@@ -26,7 +25,7 @@ import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TrialStatus;
 
 /** Times solvers on a few tasks: Java ones in JMH forks, peers in their own processes. */
-public final class Stopwatch {
+public final class Stopwatch implements AutoCloseable {
   /** A trial on one of the tasks, given by its index. */
   public record Job(int task, Trial trial) {}
 
@@ -42,61 +41,75 @@ public final class Stopwatch {
   private final List<Task> tasks;
   private final Forks forks;
   private final RunFolder folder;
+  private final Function<Job, Cutoff> cutoffs;
+  private final Receiver receiver;
+  private final Map<String, Deque<Job>> pending = new HashMap<>();
+  private final Map<String, Fork> running = new HashMap<>();
   private boolean tasksWritten;
 
-  public Stopwatch(Experiment experiment, List<Task> tasks, Forks forks, RunFolder folder) {
+  /**
+   * Starts nothing yet.
+   *
+   * @param jobs in the order of their tasks
+   * @param cutoffs is asked about a job once the task's earlier jobs have been received
+   */
+  public Stopwatch(
+      Experiment experiment,
+      List<Task> tasks,
+      List<Job> jobs,
+      Forks forks,
+      RunFolder folder,
+      Function<Job, Cutoff> cutoffs,
+      Receiver receiver) {
     this.experiment = experiment;
     this.tasks = tasks;
     this.forks = forks;
     this.folder = folder;
+    this.cutoffs = cutoffs;
+    this.receiver = receiver;
+    for (Job job : jobs) {
+      pending.computeIfAbsent(job.trial().solver(), name -> new ArrayDeque<>()).add(job);
+    }
   }
 
   /**
-   * Gives every job of one solver a timing, if only one that says why it failed.
-   *
-   * @param cutoffs is asked about a job once the task's earlier jobs have been received
+   * Gives every job of one solver, up to those of {@code lastTask}, a timing, if only one that says
+   * why it failed. The solver's fork waits for its later jobs.
    */
-  public void time(String solver, List<Job> jobs, Function<Job, Cutoff> cutoffs, Receiver receiver)
-      throws IOException {
-    Deque<Job> left = new ArrayDeque<>(jobs);
-    while (!left.isEmpty()) {
+  public void time(String solver, int lastTask) throws IOException {
+    Deque<Job> left = pending.getOrDefault(solver, new ArrayDeque<>());
+    while (!left.isEmpty() && left.element().task() <= lastTask) {
+      Cutoff cutoff = cutoffs.apply(left.element());
       if (experiment.roster().contender(solver) instanceof Peer peer) {
-        timeNextTask(peer, left, cutoffs, receiver);
-      } else if (left.stream().map(cutoffs).allMatch(Cutoff::isNone)) {
-        for (Timing timing : forks.time(plan(solver, left, seconds(experiment.timeLimit())))) {
-          deliver(left.element(), timing, left, receiver);
-        }
+        timeNextTask(peer, left);
+      } else if (cutoff.settled().isPresent()) {
+        deliver(cutoff.settled().get(), left);
       } else {
-        raceInFork(solver, left, cutoffs, receiver);
+        timeInFork(solver, left, lastTask, cutoff);
       }
     }
   }
 
-  /** A job's cutoff depends on the task's earlier jobs, so a fork takes one job of each task. */
-  private void raceInFork(
-      String solver, Deque<Job> left, Function<Job, Cutoff> cutoffs, Receiver receiver)
+  /** Jobs without a cutoff go together, so that no scoring comes between their samples. */
+  private void timeInFork(String solver, Deque<Job> left, int lastTask, Cutoff cutoff)
       throws IOException {
-    Map<Integer, Job> next = new LinkedHashMap<>();
-    for (Job job : List.copyOf(left)) {
-      Optional<Timing> settled = cutoffs.apply(job).settled();
-      if (settled.isPresent() && !next.containsKey(job.task())) {
-        deliver(job, settled.get(), left, receiver);
-      } else {
-        next.putIfAbsent(job.task(), job);
-      }
-    }
-    if (next.isEmpty()) {
-      return;
-    }
     double limit = seconds(experiment.timeLimit());
-    double wait =
-        next.values().stream()
-            .mapToDouble(job -> cutoffs.apply(job).firstCallSeconds())
-            .reduce(SHORTEST_FORK_WAIT, Math::max);
-    Iterator<Job> jobs = next.values().iterator();
-    for (Timing timing : forks.time(plan(solver, next.values(), Math.min(wait, limit)))) {
+    double wait = Math.min(limit, Math.max(SHORTEST_FORK_WAIT, cutoff.firstCallSeconds()));
+    Stream<Job> jobs =
+        cutoff.isNone()
+            ? left.stream().takeWhile(job -> job.task() <= lastTask && cutoffs.apply(job).isNone())
+            : Stream.of(left.element());
+    Fork fork = running.get(solver);
+    if (fork == null || !fork.isAlive()) {
+      if (fork != null) {
+        fork.close();
+      }
+      fork = forks.start(plan(solver, left, wait));
+      running.put(solver, fork);
+    }
+    for (Timing timing : fork.time(cases(jobs), wait)) {
       boolean behind = timing.status() == TrialStatus.TIMEOUT && wait < limit;
-      deliver(jobs.next(), behind ? Timing.behind(wait) : timing, left, receiver);
+      deliver(behind ? Timing.behind(wait) : timing, left);
     }
   }
 
@@ -111,15 +124,17 @@ public final class Stopwatch {
         Build.running().withPlugins(experiment.roster().plugins()),
         solver,
         tasksFile.toString(),
-        jobs.stream()
-            .map(job -> new ForkPlan.Case(job.task(), job.trial().tolerance().orElse(Double.NaN)))
-            .toList(),
+        cases(jobs.stream()),
         new ForkPlan.Seconds(ForkPlan.WARM_UP_SECONDS, seconds(experiment.timeBudget()), limit));
   }
 
-  private void timeNextTask(
-      Peer peer, Deque<Job> left, Function<Job, Cutoff> cutoffs, Receiver receiver)
-      throws IOException {
+  private static List<ForkPlan.Case> cases(Stream<Job> jobs) {
+    return jobs.map(
+            job -> new ForkPlan.Case(job.task(), job.trial().tolerance().orElse(Double.NaN)))
+        .toList();
+  }
+
+  private void timeNextTask(Peer peer, Deque<Job> left) throws IOException {
     int task = left.element().task();
     var racing =
         new RacingPeer(peer, tasks.get(task), experiment.timeBudget(), experiment.timeLimit());
@@ -131,7 +146,7 @@ public final class Stopwatch {
             cutoff.settled().isPresent()
                 ? cutoff.settled().get()
                 : timing(peer, racing.solve(session, threshold, cutoff));
-        deliver(left.element(), timing, left, receiver);
+        deliver(timing, left);
       }
     }
   }
@@ -159,10 +174,9 @@ public final class Stopwatch {
             log));
   }
 
-  /** Hands over a job's timing. A time-out ends its sweep, and is the last of its fork. */
-  private static void deliver(Job done, Timing timing, Deque<Job> left, Receiver receiver)
-      throws IOException {
-    left.remove(done);
+  /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */
+  private void deliver(Timing timing, Deque<Job> left) throws IOException {
+    Job done = left.remove();
     receiver.accept(done, timing);
     if (timing.status() == TrialStatus.TIMEOUT) {
       double loose = done.trial().tolerance().orElse(0);
@@ -178,5 +192,12 @@ public final class Stopwatch {
 
   private static double seconds(Duration duration) {
     return duration.toNanos() / 1e9;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Fork fork : running.values()) {
+      fork.close();
+    }
   }
 }

@@ -165,6 +165,39 @@ class RunCommandTest {
   }
 
   @Test
+  void aShardEndsEachProblemBeforeTheNextAndStillSharesItsForks() throws IOException {
+    String experiment =
+        """
+        kind = "accuracy-cpu"
+        solvers = ["quadratic", "lars"]
+        sizes = { n = 8, p = 6 }
+        rho = 0.1
+        replicates = 3
+        time_budget = 0.001
+        """;
+    Path file = Files.writeString(folder.resolve("e.toml"), experiment);
+    assertThat(Invocation.of("run", file, "--shard 1/1 --out", out()).status()).isZero();
+    assertThat(trials().stream().map(trial -> trial.measured().jmh()).distinct())
+        .hasSize(2)
+        .allMatch(json -> Files.exists(out().resolve(json)));
+
+    // Cut after the first trial of the second problem, and go on elsewhere.
+    Path journal = out().resolve("trials/journal.jsonl");
+    Files.write(
+        journal,
+        Files.readAllLines(journal).subList(0, 4).stream()
+            .map(line -> line.replace("\"machine\":\"", "\"machine\":\"other "))
+            .toList());
+    Files.delete(out().resolve("results.csv"));
+    Invocation moved = Invocation.of("run", file, "--shard 1/1 --out", out());
+
+    assertThat(moved.err()).contains("1 trial from another machine will be timed again");
+    assertThat(trials())
+        .extracting(trial -> trial.machine().startsWith("other "))
+        .containsExactly(true, true, false, false, false, false);
+  }
+
+  @Test
   void aRunEndsInVerdictsThatItsFilesAloneRepeat() throws IOException {
     Path bounds =
         Files.writeString(

@@ -10,6 +10,7 @@ import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,7 +84,7 @@ class ForksTest {
                 .toList(),
             new ForkPlan.Seconds(0, 0.025, 60));
     try (JmhLock lock = JmhLock.acquire()) {
-      return new Forks(lock, folder, (group, name, extension, text) -> "").time(plan).get(0);
+      return new Forks(lock, folder, Optional.empty()).time(plan).get(0);
     }
   }
 
