@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.experiment;
 
 import java.util.List;
+import sparsebench.reports.internal.results.TableRow;
 
 /**
  * A design of experiment that files can name. Its built-in file is the resource {@code
@@ -19,5 +20,10 @@ public interface Kind {
   /** Whether the run also measures the machine's peak rates, and each trial's share of them. */
   default boolean measuresMachine() {
     return false;
+  }
+
+  /** Whether these rows, read from a file that may be cut, are all those of a trial that was ok. */
+  default boolean areAllOfATrial(List<TableRow> rows, Experiment experiment) {
+    return true;
   }
 }

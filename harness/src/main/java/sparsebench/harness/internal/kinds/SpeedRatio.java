@@ -63,6 +63,13 @@ public final class SpeedRatio implements Kind {
     return units;
   }
 
+  @Override
+  public boolean areAllOfATrial(List<TableRow> rows, Experiment experiment) {
+    int penalties = Lambda1Path.geometric(experiment.keys()).count();
+    return rows.stream()
+        .anyMatch(row -> row instanceof PathTimes times && times.seconds().length == penalties);
+  }
+
   private static List<Trial> trials(Experiment experiment, double tau) {
     List<Trial> trials = new ArrayList<>();
     List<String> usual = new ArrayList<>(List.of("quadratic", "proximal", "coordinate"));

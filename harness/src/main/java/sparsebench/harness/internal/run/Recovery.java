@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Entry;
@@ -21,11 +22,12 @@ import sparsebench.reports.internal.results.UnitResult.Ending;
 
 /**
  * Puts back into a journal the results that it has lost and the CSV files still have. Their raw
- * samples are gone for good.
+ * samples are gone for good. The files may be cut too, so only what is known to be whole comes
+ * back, and the run does the rest again.
  */
 final class Recovery {
   private final Map<List<String>, List<TrialResult>> trials = new HashMap<>();
-  private final Map<List<?>, List<TableRow>> rows = new HashMap<>();
+  private final Map<List<String>, List<TableRow>> rows = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
 
   private Recovery() {}
@@ -40,7 +42,7 @@ final class Recovery {
     Recovery recovery = new Recovery();
     run.forEachMissingFromJournal(recovery::collect);
     for (Plan plan : plans) {
-      plan.units().forEach(unit -> recovery.restore(plan.experiment().name(), unit));
+      plan.units().forEach(unit -> recovery.restore(plan.experiment(), unit));
     }
     folder.restore(recovery.entries);
     err.println(
@@ -50,7 +52,7 @@ final class Recovery {
       err.println(
           "warning: "
               + file
-              + " has rows that are not of this run; it is now "
+              + " has rows that will be made again, or are not of this run; it is now "
               + mended.setAside(file));
     }
     return folder.stored();
@@ -64,34 +66,33 @@ final class Recovery {
           .add(trial);
     }
     for (TableRow row : entry.tables()) {
-      if (row instanceof MachineRates) {
+      if (row instanceof MachineRates rates && !Double.isNaN(rates.fma())) {
         entries.add(end(experiment, Entry.MACHINE, List.of(row)));
-      } else {
-        List<?> owner =
-            row.problem().isEmpty()
-                ? List.of(experiment, row.replicate(), row.n())
-                : List.of(experiment, row.problem(), row.solver());
+      } else if (!row.problem().isEmpty()) {
+        List<String> owner = List.of(experiment, row.problem(), row.solver());
         rows.computeIfAbsent(owner, key -> new ArrayList<>()).add(row);
       }
     }
   }
 
-  /** A row names its problem and solver, or its problem, or just its replicate and perhaps n. */
-  private void restore(String experiment, Unit unit) {
+  /**
+   * A row that names its problem is a trial's, or else the problem's only one. Other tables do not
+   * show where a problem's rows end, but they rest on no clock, and so can be computed again.
+   */
+  private void restore(Experiment experiment, Unit unit) {
+    String name = experiment.name();
     String problem = unit.problem();
-    for (TrialResult result : trials.getOrDefault(List.of(experiment, problem), List.of())) {
+    Kind kind = Kinds.named(experiment.kind());
+    for (TrialResult result : trials.getOrDefault(List.of(name, problem), List.of())) {
       for (Trial trial : unit.trials()) {
-        if (isOf(trial, result)) {
-          List<TableRow> own = take(experiment, problem, trial.solver());
-          entries.add(new Entry(experiment, problem, trial.id(), result, Measurement.NONE, own));
+        List<TableRow> own = result.ok() ? rowsOf(name, problem, trial.solver()) : List.of();
+        if (isOf(trial, result) && (!result.ok() || kind.areAllOfATrial(own, experiment))) {
+          entries.add(new Entry(name, problem, trial.id(), result, Measurement.NONE, own));
         }
       }
     }
-    List<TableRow> own = take(experiment, problem, "");
-    own.addAll(take(experiment, unit.replicate(), unit.shape().n()));
-    own.addAll(take(experiment, unit.replicate(), 0));
-    if (!own.isEmpty()) {
-      entries.add(end(experiment, problem, own));
+    if (!rowsOf(name, problem, "").isEmpty()) {
+      entries.add(end(name, problem, rowsOf(name, problem, "")));
     }
   }
 
@@ -101,8 +102,8 @@ final class Recovery {
         && trial.tolerance().stream().allMatch(own -> (float) own == (float) result.tolerance());
   }
 
-  private List<TableRow> take(Object... owner) {
-    return Objects.requireNonNullElseGet(rows.remove(List.of(owner)), ArrayList::new);
+  private List<TableRow> rowsOf(String experiment, String problem, String solver) {
+    return rows.getOrDefault(List.of(experiment, problem, solver), List.of());
   }
 
   private static Entry end(String experiment, String problem, List<TableRow> tables) {

@@ -3,8 +3,11 @@ package sparsebench.harness.internal.store;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -35,6 +38,32 @@ final class CsvFiles {
   static void read(Path folder, BiConsumer<String, Object> visitor) throws IOException {
     for (var file : types().entrySet()) {
       ResultCsv.read(folder.resolve(file.getKey()), file.getValue(), visitor::accept);
+    }
+  }
+
+  /** Visits each file's rows up to its first damage. */
+  static void salvage(Path folder, BiConsumer<String, Object> visitor) {
+    types().forEach((file, type) -> salvage(folder.resolve(file), type, visitor));
+  }
+
+  private static void salvage(Path file, Class<?> type, BiConsumer<String, Object> visitor) {
+    List<Map.Entry<String, Object>> rows = new ArrayList<>();
+    try {
+      ResultCsv.read(file, type, (experiment, row) -> rows.add(Map.entry(experiment, row)));
+      // A file that is cut inside its last number still reads well.
+      if (!rows.isEmpty() && !endsWithLineEnd(file)) {
+        rows.remove(rows.size() - 1);
+      }
+    } catch (IOException namedWhenTheFileIsSetAside) {
+      // The rows before the damage are whole.
+    }
+    rows.forEach(row -> visitor.accept(row.getKey(), row.getValue()));
+  }
+
+  private static boolean endsWithLineEnd(Path file) throws IOException {
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      in.seek(in.length() - 1);
+      return in.read() == '\n';
     }
   }
 

@@ -75,17 +75,15 @@ public final class StoredRun {
     journal.forEachLatest(visitor::accept);
   }
 
-  /** Visits each row that only the CSV files have, as an entry of its own. */
-  public void forEachMissingFromJournal(Consumer<Entry> visitor) throws IOException {
-    if (!surplus.files().isEmpty()) {
-      CsvFiles.read(
-          folder,
-          (experiment, row) -> {
-            if (surplus.has(experiment, row)) {
-              visitor.accept(Entry.ofRow(experiment, row));
-            }
-          });
-    }
+  /** Visits each undamaged row that only the CSV files have, as an entry of its own. */
+  public void forEachMissingFromJournal(Consumer<Entry> visitor) {
+    CsvFiles.salvage(
+        folder,
+        (experiment, row) -> {
+          if (surplus.has(experiment, row)) {
+            visitor.accept(Entry.ofRow(experiment, row));
+          }
+        });
   }
 
   /** Whether the journal has every planned trial and problem, however they ended. */

@@ -12,13 +12,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every command on copies of one real run, damaged in the ways that copies are. */
 class DamagedRunTest {
   private static final String JOURNAL = "trials/journal.jsonl";
 
-  /** The journal has four trials and four ends of problems, and then two untimed problems. */
+  /**
+   * The journal has four trials, each with the end of its problem, and then two untimed problems.
+   */
   @SuppressWarnings("ImmutableEnumChecker")
   enum Damage {
     EMPTY(text -> "", "ends at line 0"),
@@ -26,8 +29,8 @@ class DamagedRunTest {
     CUT_IN_A_LINE(text -> text.substring(0, start(text, 3) + 50), "line 3 is cut short"),
     CUT_BEFORE_A_TABLE(text -> text.substring(0, start(text, 10)), "in tables/convergence.csv"),
     ZEROED(
-        text -> text.substring(0, start(text, 2)) + "\0\0" + text.substring(start(text, 2) + 2),
-        "line 2 is not JSON"),
+        text -> text.substring(0, start(text, 3)) + "\0\0" + text.substring(start(text, 3) + 2),
+        "line 3 is not JSON"),
     BAD_NUMBER(
         text -> text.replaceFirst("\"gap\":[^,]*", "\"gap\":\"x\""), "line 1 has 'x' for gap");
 
@@ -49,18 +52,7 @@ class DamagedRunTest {
 
   @BeforeAll
   static void runOnce() throws IOException {
-    Files.writeString(
-        shared.resolve("timed.toml"),
-        """
-        kind = "speed-ratio"
-        solvers = "quadratic"
-        sizes = { n = 6, p = 4 }
-        rho = 0.4
-        lambda1_count = 3
-        lambda2_count = 2
-        replicates = 2
-        time_budget = 0.001
-        """);
+    Files.writeString(shared.resolve("timed.toml"), RunCommandTest.SPEED_RATIO + "replicates = 2");
     Files.writeString(
         shared.resolve("untimed.toml"),
         """
@@ -138,6 +130,39 @@ class DamagedRunTest {
     assertHasEveryRow(copy);
   }
 
+  /** A file keeps so many lines and characters, or all but so many characters, of the next. */
+  @ParameterizedTest
+  @CsvSource({
+    "results.csv, 3, 40, 2",
+    "results.csv, 4, -2, 3",
+    "tables/path-times.csv, 8, 0, 2",
+    "tables/path-times.csv, 9, -2, 2",
+    "tables/path-times.csv, 0, 7, 0",
+    "tables/convergence.csv, 2, 0, 4"
+  })
+  void withNoJournalAndACutCsvOnlyWholeTrialsComeBack(
+      String file, int lines, int characters, int restored) throws IOException {
+    Path copy =
+        copy(
+            file,
+            text ->
+                text.substring(
+                    0, Damage.start(text, lines + (characters < 0 ? 2 : 1)) + characters));
+    Files.delete(copy.resolve(JOURNAL));
+
+    Invocation resumed = run(copy);
+
+    assertThat(resumed.status()).as(resumed.err()).isZero();
+    for (String table : List.of("results.csv", "tables/path-times.csv", "tables/convergence.csv")) {
+      List<String> whole = Files.readAllLines(shared.resolve("whole").resolve(table));
+      int same = table.contains("converg") ? whole.size() : 1 + restored * (whole.size() - 1) / 4;
+      assertThat(Files.readAllLines(copy.resolve(table)))
+          .hasSameSizeAs(whole)
+          .startsWith(whole.subList(0, same).toArray(String[]::new));
+    }
+    assertThat(resumed.err().contains(restored + " trials are stored")).isEqualTo(restored > 0);
+  }
+
   @Test
   void aDamagedLineWithNoOtherCopyIsNamed() throws IOException {
     Path copy = copy(JOURNAL, Damage.ZEROED.edit);
@@ -148,7 +173,7 @@ class DamagedRunTest {
         List.of(
             Invocation.of("report", copy),
             Invocation.of("merge", copy, "--out", folder.resolve("merged")))) {
-      assertThat(call.err()).contains("line 2 is not JSON");
+      assertThat(call.err()).contains("line 3 is not JSON");
       assertThat(call.out()).contains("3 trials ok, 1 not run yet");
       assertThat(call.status()).isEqualTo(1);
     }

@@ -39,6 +39,17 @@ class RunCommandTest {
       time_budget = 0.001
       """;
 
+  static final String SPEED_RATIO =
+      """
+      kind = "speed-ratio"
+      solvers = "quadratic"
+      sizes = { n = 6, p = 4 }
+      rho = 0.4
+      lambda1_count = 3
+      lambda2_count = 2
+      time_budget = 0.002
+      """;
+
   @TempDir Path folder;
 
   private Invocation run(String experiment) throws IOException {
@@ -126,17 +137,7 @@ class RunCommandTest {
 
   @Test
   void timesComeFromJmhAndEachPenaltyHasItsOwn() throws IOException {
-    Invocation run =
-        run(
-            """
-            kind = "speed-ratio"
-            solvers = "quadratic"
-            sizes = { n = 6, p = 4 }
-            rho = 0.4
-            lambda1_count = 3
-            lambda2_count = 2
-            time_budget = 0.002
-            """);
+    Invocation run = run(SPEED_RATIO);
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out()).contains("Report: " + out().resolve("index.html"));
     assertThat(StoredRun.open(out()).results())

@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.Cells;
 
 /** Lays the {@link Codec}'s cells out as lines of CSV, after a column for the experiment. */
@@ -82,14 +83,14 @@ public final class ResultCsv {
                   arrays.set(header.indexOf(name));
                 }
               });
-      for (CsvRecord next = lines.hasNext() ? lines.next() : null; next != null; ) {
-        List<CsvRecord> row = new ArrayList<>();
-        do {
-          row.add(next);
-          next = lines.hasNext() ? lines.next() : null;
-        } while (next != null && differOnlyIn(arrays, row.get(0), next));
-        IntFunction<String> place =
-            k -> file + " is damaged: line " + row.get(k).getStartingLineNumber();
+      List<CsvRecord> row = new ArrayList<>();
+      IntFunction<String> place =
+          k -> file + " is damaged: line " + row.get(k).getStartingLineNumber();
+      CsvRecord next = null;
+      while (next != null || lines.hasNext()) {
+        row.clear();
+        row.add(next != null ? next : lines.next());
+        next = arrays.isEmpty() ? null : addRest(row, arrays, lines);
         T decoded = Codec.decode(type, cells(header, arrays, row), place);
         visitor.accept(Cells.restore(row.get(0).getField(experiment)), decoded);
       }
@@ -99,10 +100,19 @@ public final class ResultCsv {
     }
   }
 
-  private static boolean differOnlyIn(BitSet arrays, CsvRecord first, CsvRecord line) {
-    return !arrays.isEmpty()
-        && IntStream.range(0, first.getFieldCount())
-            .allMatch(i -> arrays.get(i) || first.getField(i).equals(line.getField(i)));
+  /** Adds the lines that differ from the row's first only in arrays, and returns the one after. */
+  private static @Nullable CsvRecord addRest(
+      List<CsvRecord> row, BitSet arrays, Iterator<CsvRecord> lines) {
+    CsvRecord first = row.get(0);
+    while (lines.hasNext()) {
+      CsvRecord line = lines.next();
+      if (!IntStream.range(0, first.getFieldCount())
+          .allMatch(i -> arrays.get(i) || first.getField(i).equals(line.getField(i)))) {
+        return line;
+      }
+      row.add(line);
+    }
+    return null;
   }
 
   private static ObjectNode cells(List<String> header, BitSet arrays, List<CsvRecord> lines) {
