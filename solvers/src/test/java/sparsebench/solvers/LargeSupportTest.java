@@ -3,9 +3,12 @@ package sparsebench.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** The routes that {@code quadratic} takes on large supports, against the textbook's conditions. */
@@ -59,6 +62,45 @@ class LargeSupportTest {
     assertThat(point.status()).isEqualTo(Status.OPTIMAL);
     assertThat(support).isGreaterThan(10_000);
     assertThat(point.work().multiplyAdds()).isLessThan(support * support);
+  }
+
+  @Test
+  void aPathScreenedOnTheCoarseCopyIsExact() {
+    Problem problem = Samples.gaussian(new Random(2), 60, 5000, 0.7);
+    for (PathPoint point : Solvers.quadratic().solve(problem, Samples.grid(problem, 60, 0.005))) {
+      assertThat(point.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(Textbook.violation(problem, point)).isLessThan(1e-11);
+    }
+  }
+
+  @Test
+  void oneSmallPenaltyFromColdCostsAboutItsPathAndShowsNoWaypoint() {
+    Problem problem = Samples.gaussian(new Random(3), 100, 2000, 0.4);
+    double[] grid = Samples.grid(problem, 50, 0.01);
+    long alongPath =
+        Solvers.quadratic().solve(problem, grid).stream()
+            .mapToLong(point -> point.work().factorUpdates())
+            .sum();
+    Set<Double> seen = new HashSet<>();
+    PathListener listener =
+        new PathListener() {
+          @Override
+          public void iterated(double lambda1, Supplier<double[]> coefficients) {
+            seen.add(lambda1);
+          }
+
+          @Override
+          public void solved(PathPoint point) {
+            seen.add(point.lambda1());
+          }
+        };
+    PathPoint cold =
+        Solvers.quadratic()
+            .solve(problem, new double[] {grid[49]}, Settings.defaults().withListener(listener))
+            .get(0);
+    assertThat(Textbook.violation(problem, cold)).isLessThan(1e-11);
+    assertThat(cold.work().factorUpdates()).isLessThan(2 * alongPath);
+    assertThat(seen).containsExactly(grid[49]);
   }
 
   @Test

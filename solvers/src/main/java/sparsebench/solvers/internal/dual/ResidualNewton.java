@@ -1,8 +1,6 @@
 package sparsebench.solvers.internal.dual;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
@@ -10,35 +8,28 @@ import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.norm.Norm;
 
 /**
- * Solves the elastic net on some candidate columns for the residual r, which has n entries however
- * large the support is.
+ * Solves the elastic net for the residual r, which has n entries however large the support is.
  *
  * <p>With λ₂ &gt; 0, β = soft(Xᵀr, λ₁w)/λ₂, and r minimizes the convex, piecewise quadratic ½‖r‖² −
- * yᵀr + ½λ₂‖β‖². On the piece where the columns A have the signs s, the minimizer solves (λ₂I +
- * X_A·X_Aᵀ)r = λ₂y + λ₁X_A(w·s). Newton's method ends when that r lies on its own piece.
+ * yᵀr + ½λ₂‖β‖². Newton's method steps towards the minimizer of the present {@link Piece}, and ends
+ * when that lies on its own piece. Only the watched columns may change their signs.
  */
 final class ResidualNewton {
   private static final int MOST_STEPS = 60;
   private static final int BISECTIONS = 12;
-  private static final int MOST_CORRECTIONS = 3;
+
+  /** How closely a step is solved that may only lead to another piece. */
+  private static final double ROUGH = 1e-5;
+
+  final Piece piece;
+  final double[] residual;
 
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final int rows;
-  private final double lambda2;
-  private final double[] weights;
-  private final RowSystem system;
+  private int[] watched = {};
 
-  /** By column of X: s_j on A, and zero elsewhere. */
-  private final double[] sign;
-
-  /** −X_A(w·s). */
-  private final double[] minusPull;
-
-  private final double[] residual;
-  private int[] candidates = {};
-
-  // By candidate: x_jᵀr at the present r, and at the minimizer of the piece.
+  // By watched column: x_jᵀr at the present r, and at the minimizer of the piece.
   private double[] correlation = {};
   private double[] ahead = {};
 
@@ -46,80 +37,80 @@ final class ResidualNewton {
   ResidualNewton(Job job, SparseVector start) {
     this.job = job;
     rows = job.rows();
-    lambda2 = job.loss().ridge().lambda2();
-    weights = job.all().weight;
-    system = new RowSystem(job);
-    sign = new double[job.columns()];
-    minusPull = new double[rows];
+    piece = new Piece(job);
     residual = new double[rows];
     job.loss().residual(start, residual);
-    choose(start.ids);
-    moveToPiece(k -> Math.signum(start.values[k]));
+    piece.move(start.ids, start.size(), k -> Math.signum(start.values[k]));
   }
 
-  boolean isActive(int column) {
-    return sign[column] != 0;
-  }
-
-  /** Sets the candidates, which must include the active columns. */
-  void choose(int[] columns) {
-    candidates = columns;
+  /** Moves the residual to the minimizer; false if the method fails. */
+  boolean solve(double lambda, int[] columns) {
+    watched = columns;
     correlation = new double[columns.length];
     ahead = new double[columns.length];
-  }
-
-  /** β on the candidates, with y − Xβ written to {@code out}; nothing if Newton's method fails. */
-  Optional<SparseVector> solve(double lambda, double[] out) {
     double[] next = residual.clone();
-    double[] right = new double[rows];
+    boolean rough = true;
     for (int step = 0; step < MOST_STEPS && !job.effort().isSpent(); step++) {
       job.effort().countIteration();
-      Arrays.setAll(right, i -> lambda2 * job.loss().response()[i] - lambda * minusPull[i]);
-      system.solve(right, next);
-      job.x().transposeTimes(candidates, candidates.length, next, ahead);
+      // Near the end a rough step could hide a change of piece, or make one up.
+      rough &= step < MOST_STEPS / 4;
+      piece.solve(lambda, next, rough ? ROUGH : 0);
+      job.x().transposeTimes(watched, watched.length, next, ahead);
+      boolean done = isOnPiece(lambda, next);
+      if (done && rough) {
+        rough = false;
+        piece.solve(lambda, next, 0);
+        job.x().transposeTimes(watched, watched.length, next, ahead);
+        done = isOnPiece(lambda, next);
+      }
       // The first piece is the last penalty's, which only gives a good place to start.
-      boolean done = isOnPiece(lambda, Math.sqrt(kernels.dot(next, next, rows)));
       double length = done || step == 0 ? 1 : searchLine(lambda, next);
       blend(residual, next, length);
       blend(correlation, ahead, length);
       if (done) {
-        return Optional.of(coefficients(lambda, out));
+        return true;
       }
-      moveToPiece(k -> Math.signum(shrink(correlation[k], lambda, k)));
+      piece.move(watched, watched.length, k -> Math.signum(shrink(correlation[k], lambda, k)));
     }
-    return Optional.empty();
+    return false;
   }
 
-  private boolean isOnPiece(double lambda, double residualNorm) {
-    double[] lengths = job.all().length;
-    for (int k = 0; k < candidates.length; k++) {
-      int j = candidates[k];
-      double penalty = lambda * weights[j];
-      double miss = sign[j] == 0 ? Math.abs(ahead[k]) - penalty : penalty - sign[j] * ahead[k];
-      if (!(miss <= 4 * Math.ulp(1.0) * residualNorm * lengths[j])
-          && (sign[j] == 0 || penalty > 0)) {
+  /** The rounding in the correlation of a column of unit length. */
+  double noise(double[] r) {
+    return 4 * Math.ulp(1.0) * Math.sqrt(kernels.dot(r, r, rows));
+  }
+
+  private boolean isOnPiece(double lambda, double[] r) {
+    double noise = noise(r);
+    for (int k = 0; k < watched.length; k++) {
+      if (!(piece.miss(watched[k], ahead[k], lambda) <= noise * job.all().length[watched[k]])) {
         return false;
       }
     }
     return true;
   }
 
-  /** How far towards {@code next} the objective falls, by bisection on its rising slope. */
+  /**
+   * How far towards {@code next} the objective falls, by bisection on its rising slope. That is the
+   * piece's own slope, corrected for the columns that leave the piece on the way.
+   */
   private double searchLine(double lambda, double[] next) {
-    double start = 0;
-    double curvature = 0;
-    for (int i = 0; i < rows; i++) {
-      start += (next[i] - residual[i]) * (residual[i] - job.loss().response()[i]);
-      curvature += (next[i] - residual[i]) * (next[i] - residual[i]);
-    }
+    double[] direction = new double[rows];
+    Arrays.setAll(direction, i -> next[i] - residual[i]);
+    double curvature = piece.system.squaredNorm(direction);
+    int[] leaving =
+        IntStream.range(0, watched.length)
+            .filter(k -> piece.miss(watched[k], ahead[k], lambda) > 0)
+            .toArray();
     double low = 0;
     double high = 1;
     for (int round = 0; round < BISECTIONS && high - low > high / 16; round++) {
       double t = (low + high) / 2;
-      double slope = lambda2 * (start + t * curvature);
-      for (int k = 0; k < candidates.length; k++) {
+      double slope = (t - 1) * curvature;
+      for (int k : leaving) {
         double change = ahead[k] - correlation[k];
-        slope += change * shrink(correlation[k] + t * change, lambda, k);
+        double c = correlation[k] + t * change;
+        slope += change * (shrink(c, lambda, k) - piece.excess(watched[k], c, lambda));
       }
       if (slope < 0) {
         low = t;
@@ -131,67 +122,13 @@ final class ResidualNewton {
     return high;
   }
 
-  private double shrink(double value, double lambda, int candidate) {
-    return Norm.softThreshold(value, lambda * weights[candidates[candidate]]);
+  private double shrink(double value, double lambda, int k) {
+    return Norm.softThreshold(value, lambda * job.all().weight[watched[k]]);
   }
 
   private static void blend(double[] from, double[] to, double share) {
     for (int i = 0; i < from.length; i++) {
       from[i] = to[i] + (1 - share) * (from[i] - to[i]);
-    }
-  }
-
-  private void moveToPiece(IntToDoubleFunction signOfCandidate) {
-    int[] changed =
-        IntStream.range(0, candidates.length)
-            .filter(k -> signOfCandidate.applyAsDouble(k) != sign[candidates[k]])
-            .toArray();
-    double[] joins = new double[changed.length];
-    double[] pulls = new double[changed.length];
-    for (int m = 0; m < changed.length; m++) {
-      double wanted = signOfCandidate.applyAsDouble(changed[m]);
-      int j = candidates[changed[m]];
-      joins[m] = Math.abs(wanted) - Math.abs(sign[j]);
-      pulls[m] = weights[j] * (wanted - sign[j]);
-      sign[j] = wanted;
-      changed[m] = j;
-    }
-    system.update(SparseVector.of(changed, joins, changed.length));
-    job.x().subtractTimes(SparseVector.of(changed, pulls, changed.length), minusPull);
-  }
-
-  /**
-   * Dividing by λ₂ magnifies the rounding in r. It shows as a difference e between y − Xβ and r,
-   * which adding X_Aᵀ(λ₂I + X_A·X_Aᵀ)⁻¹e to β takes back.
-   */
-  private SparseVector coefficients(double lambda, double[] out) {
-    double[] values = new double[candidates.length];
-    double mass = job.loss().responseNorm();
-    for (int k = 0; k < values.length; k++) {
-      int j = candidates[k];
-      values[k] = sign[j] == 0 ? 0 : (correlation[k] - sign[j] * lambda * weights[j]) / lambda2;
-      mass += Math.abs(values[k]) * job.all().length[j];
-    }
-    double[] error = new double[rows];
-    for (int round = 0; ; round++) {
-      for (int k = 0; k < values.length; k++) {
-        boolean wrongSide = sign[candidates[k]] * values[k] < 0;
-        values[k] = wrongSide && lambda * weights[candidates[k]] > 0 ? 0 : values[k];
-      }
-      SparseVector beta = SparseVector.of(candidates, values, values.length);
-      job.loss().residual(beta, out);
-      Arrays.setAll(error, i -> out[i] - residual[i]);
-      if (round == MOST_CORRECTIONS
-          || Math.sqrt(kernels.dot(error, error, rows)) <= 4 * Math.ulp(mass)) {
-        return beta;
-      }
-      double[] correction = new double[rows];
-      system.solve(error, correction);
-      kernels.addScaled(lambda2, correction, residual, rows);
-      job.x().transposeTimes(candidates, candidates.length, correction, ahead);
-      for (int k = 0; k < values.length; k++) {
-        values[k] += Math.abs(sign[candidates[k]]) * ahead[k];
-      }
     }
   }
 }

@@ -19,7 +19,7 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 
 /**
  * The elastic net's path once its support has outgrown n, in memory of n² and not of the support's
- * square. {@link ResidualNewton} solves a panel of penalties on the likely columns, and one pass
+ * square. {@link CandidateSolver} solves a panel of penalties on the likely columns, and one pass
  * over X then checks them against all columns.
  */
 public final class ResidualPath {
@@ -27,10 +27,10 @@ public final class ResidualPath {
   private static final double LEAST_RIDGE = 1e-4;
 
   /** A column is a candidate if its correlation is heading for this share of its penalty. */
-  private static final double NEAR = 0.8;
+  private static final double NEAR = 0.9;
 
   private final Job job;
-  private final ResidualNewton newton;
+  private final CandidateSolver solver;
   private final Certificate certificate;
   private final double[][] residuals;
   private final double[] products;
@@ -44,7 +44,7 @@ public final class ResidualPath {
   /** Goes on from these coefficients. */
   public ResidualPath(Job job, SparseVector start) {
     this.job = job;
-    newton = new ResidualNewton(job, start);
+    solver = new CandidateSolver(job, start);
     certificate = new Certificate(job);
     residuals = new double[PANEL][job.rows()];
     products = new double[PANEL * job.columns()];
@@ -74,11 +74,11 @@ public final class ResidualPath {
   public void trace(double[] lambdas, Consumer<PathPoint> out) {
     for (int done = 0; done < lambdas.length; ) {
       int count = Math.min(PANEL, lambdas.length - done);
-      newton.choose(candidates(lambdas[done + count - 1]));
+      solver.choose(candidates(lambdas[done + count - 1]), lastLambda, level, trend);
       List<SparseVector> solutions = new ArrayList<>();
       for (int q = 0; q < count; q++) {
         job.effort().startPoint();
-        Optional<SparseVector> solution = newton.solve(lambdas[done + q], residuals[q]);
+        Optional<SparseVector> solution = solver.solve(lambdas[done + q], residuals[q]);
         if (solution.isEmpty()) {
           return;
         }
@@ -108,7 +108,7 @@ public final class ResidualPath {
     double[] weights = job.all().weight;
     for (int j = 0; j < chosen.length; j++) {
       chosen[j] |=
-          newton.isActive(j) || Math.abs(level[j] + fall * trend[j]) >= NEAR * lambda * weights[j];
+          solver.isActive(j) || Math.abs(level[j] + fall * trend[j]) >= NEAR * lambda * weights[j];
     }
     return IntStream.range(0, chosen.length).filter(j -> chosen[j]).toArray();
   }

@@ -8,14 +8,15 @@ import sparsebench.solvers.internal.kernel.CholeskyFactor;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /**
- * The n × n matrix M = λ₂I + X_A·X_Aᵀ, as the columns A come and go.
+ * The n × n matrix M = λ₂I + X_A·X_Aᵀ, as the columns A come and go. Its lower half is stored.
  *
  * <p>A few changes among many columns move M little, so a Cholesky factor of an earlier M is kept
  * as the preconditioner of conjugate gradients. It is renewed when they have grown slow.
  */
 public final class RowSystem {
-  /** About where a new factor starts to save more steps than it costs. */
+  // A new factor saves more than it costs after this many steps in one solve, or in all.
   private static final int MOST_STEPS = 14;
+  private static final int STALE_STEPS = 60;
 
   private final Kernels kernels = Kernels.best();
   private final Job job;
@@ -25,12 +26,15 @@ public final class RowSystem {
   private final double[] preconditioned;
   private final double[] direction;
   private final double[] image;
+  private final double[] negated;
   private @Nullable CholeskyFactor factor;
+  private int stepsOnFactor;
 
   public RowSystem(Job job) {
     this.job = job;
     rows = job.rows();
-    matrix = new double[rows][rows];
+    matrix = new double[Kernels.padded(rows)][];
+    Arrays.setAll(matrix, i -> new double[Kernels.padded(i + 1)]);
     for (int i = 0; i < rows; i++) {
       matrix[i][i] = job.loss().ridge().lambda2();
     }
@@ -38,6 +42,7 @@ public final class RowSystem {
     preconditioned = new double[rows];
     direction = new double[rows];
     image = new double[rows];
+    negated = new double[rows];
   }
 
   /** Adds the columns whose value is 1, and removes those whose value is −1. */
@@ -45,24 +50,35 @@ public final class RowSystem {
     job.x().addOuterProducts(changes, matrix);
   }
 
-  /** Improves the guess {@code r} until M·r = b to rounding. */
-  public void solve(double[] b, double[] r) {
-    if (factor == null || !iterate(factor, b, r)) {
+  /**
+   * Improves the guess {@code r} until ‖b − M·r‖ is at most this share of ‖b‖, or only rounding.
+   */
+  public void solve(double[] b, double[] r, double share) {
+    double goal = Math.pow(Math.max(share, 4 * Math.ulp(1.0)), 2) * kernels.dot(b, b, rows);
+    if (factor == null || stepsOnFactor > STALE_STEPS || !iterate(factor, b, r, goal)) {
       factor = factorize();
-      iterate(factor, b, r);
+      stepsOnFactor = 0;
+      iterate(factor, b, r, goal);
     }
   }
 
+  /** vᵀMv. */
+  double squaredNorm(double[] v) {
+    multiply(v, image);
+    return kernels.dot(v, image, rows);
+  }
+
   /** Whether it converged in time. */
-  private boolean iterate(CholeskyFactor preconditioner, double[] b, double[] r) {
+  private boolean iterate(CholeskyFactor preconditioner, double[] b, double[] r, double goal) {
     multiply(r, remainder);
     Arrays.setAll(remainder, i -> b[i] - remainder[i]);
-    double goal = Math.pow(4 * Math.ulp(1.0), 2) * kernels.dot(b, b, rows);
+
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; kernels.dot(remainder, remainder, rows) > goal; step++) {
       if (step == MOST_STEPS) {
         return false;
       }
+      stepsOnFactor++;
       preconditioner.solve(remainder, preconditioned);
       double size = kernels.dot(remainder, preconditioned, rows);
       kernels.addScaled(size / previous, direction, preconditioned, rows);
@@ -77,16 +93,33 @@ public final class RowSystem {
   }
 
   private void multiply(double[] v, double[] out) {
-    kernels.dots(matrix, 0, rows, v, rows, out);
+    // Each panel of rows also stands for its mirror image, while it is in the cache.
+    for (int from = 0; from < rows; from += Kernels.PANEL) {
+      int to = Math.min(rows, from + Kernels.PANEL);
+      kernels.dots(matrix, from, to, v, to, out);
+      for (int i = from; i < to; i++) {
+        negated[i] = -v[i];
+      }
+      kernels.subtractCombination(matrix, from, to, negated, out, from);
+    }
     job.effort().countProducts(rows, rows);
   }
 
   private CholeskyFactor factorize() {
     CholeskyFactor fresh = new CholeskyFactor();
-    for (int i = 0; i < rows; i++) {
-      fresh.propose(matrix[i], matrix[i][i], 0, 0);
-      fresh.append();
-      job.effort().countFactorUpdate();
+    double[][] batch = new double[CholeskyFactor.BATCH][];
+    for (int known = 0; known < rows; known += batch.length) {
+      int count = Math.min(batch.length, rows - known);
+      for (int q = 0; q < count; q++) {
+        batch[q] = new double[Kernels.padded(known + q + 1)];
+        System.arraycopy(matrix[known + q], 0, batch[q], 0, known + q);
+      }
+      fresh.solveAhead(batch, count);
+      for (int q = 0; q < count; q++) {
+        fresh.proposeSolved(batch[q], known, matrix[known + q][known + q], 0, 0);
+        fresh.append();
+        job.effort().countFactorUpdate();
+      }
     }
     return fresh;
   }

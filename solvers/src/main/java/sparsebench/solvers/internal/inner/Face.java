@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.inner;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sparsebench.solvers.internal.job.Job;
@@ -11,8 +12,15 @@ import sparsebench.solvers.internal.workset.WorkingSet;
 /** β as Σ tᵢdᵢ over atoms dᵢ with magnitudes tᵢ ≥ 0, and the Cholesky factor of DᵀHD. */
 final class Face implements WorstCase {
 
-  /** From this many atoms on, the factor is too large to read once for each that enters. */
-  private static final int LEAST_FOR_PANELS = 128;
+  // From this many atoms and this many entering ones on, their forward solves are made together.
+  private static final int LEAST_ROWS = 32;
+  private static final int LEAST_BATCH = 3;
+
+  /** Only backtracking is sure to end, so it takes over after this many at one penalty. */
+  private static final int MOST_PROJECTIONS = 16;
+
+  /** If more than one atom in this many changes sign, the face is nearly singular. */
+  private static final int FEW = 16;
 
   private final Kernels kernels = Kernels.best();
   private final Job job;
@@ -24,9 +32,14 @@ final class Face implements WorstCase {
   private double[] minimizer = {};
   private double[] couplings = {};
 
-  // The forward solves of the next entering atoms, and the size of the face that they were made on.
-  private double[] panel = {};
-  private int panelRows;
+  // A batch of entering atoms, their rows for the factor, and how far those are filled and solved.
+  private final Entrant[] entrants = new Entrant[CholeskyFactor.BATCH];
+  private final double[][] newRows = new double[CholeskyFactor.BATCH][];
+  private int coupledRows;
+  private int solvedRows;
+
+  private double projectedAt = Double.NaN;
+  private int projections;
 
   Face(Job job, WorkingSet set) {
     this.job = job;
@@ -40,11 +53,9 @@ final class Face implements WorstCase {
     int before = size;
     for (int k = 0; k < entering.size(); k++) {
       Atom atom = entering.get(k);
-      if (k % Kernels.PANEL == 0) {
-        solveAhead(entering, k);
-      }
-      Entrant entrant = new Entrant(job, set, atom, set.size);
-      if (entrant.isIndependent(propose(entrant, atom.cost, k % Kernels.PANEL))) {
+      double share = propose(entering, k);
+      Entrant entrant = entrants[k % entrants.length];
+      if (entrant.isIndependent(share)) {
         if (factor.proposedDescent(lambda) > 0) {
           append(atom, 0);
         }
@@ -54,29 +65,7 @@ final class Face implements WorstCase {
         break;
       }
     }
-    panelRows = 0;
     return size > before;
-  }
-
-  /** Makes the forward solves of a panel of single columns together, where that pays. */
-  private void solveAhead(List<Atom> entering, int first) {
-    int count = Math.min(Kernels.PANEL, entering.size() - first);
-    panelRows = size >= LEAST_FOR_PANELS && count >= 3 && job.norm().isSeparable() ? size : 0;
-    if (panelRows == 0) {
-      return;
-    }
-    if (panel.length < Kernels.PANEL * size) {
-      panel = new double[Kernels.PANEL * couplings.length];
-    }
-    Arrays.fill(panel, 0, Kernels.PANEL * size, 0);
-    for (int q = 0; q < count; q++) {
-      Atom atom = entering.get(first + q);
-      atoms.alongEach(atom.signs[0], set.hessian[set.position(atom.columns[0])], couplings);
-      for (int i = 0; i < size; i++) {
-        panel[Kernels.PANEL * i + q] = couplings[i];
-      }
-    }
-    factor.solveForwardPanel(panel);
   }
 
   @Override
@@ -108,11 +97,41 @@ final class Face implements WorstCase {
     if (leaving < 0) {
       return false;
     }
+    if (project(lambda)) {
+      return true;
+    }
     double step = stepToZero(leaving);
     for (int i = 0; i < size; i++) {
       magnitude[i] += step * (minimizer[i] - magnitude[i]);
     }
     remove(leaving);
+    return true;
+  }
+
+  /**
+   * Goes all the way instead, and removes every atom that changed sign, if they are few. That saves
+   * a solve for each, but J may rise.
+   */
+  private boolean project(double lambda) {
+    if (!job.norm().isSeparable() || job.settings().oneAtATime()) {
+      return false;
+    }
+    int leaving = 0;
+    for (int i = 0; i < size; i++) {
+      leaving += minimizer[i] <= 0 ? 1 : 0;
+    }
+    projections = lambda == projectedAt ? projections : 0;
+    if (leaving < 2 || leaving > 2 + size / FEW || projections == MOST_PROJECTIONS) {
+      return false;
+    }
+    projectedAt = lambda;
+    projections++;
+    System.arraycopy(minimizer, 0, magnitude, 0, size);
+    for (int i = size - 1; i >= 0; i--) {
+      if (minimizer[i] <= 0) {
+        remove(i);
+      }
+    }
     return true;
   }
 
@@ -160,25 +179,49 @@ final class Face implements WorstCase {
         remove(i);
       }
     }
+    List<Atom> missing = new ArrayList<>();
     for (int position = 0; position < covered.length; position++) {
       if (!covered[position]) {
-        double value = set.beta[position];
-        Atom atom = Atom.single(set.id[position], Math.signum(value), set.weight[position], 0);
-        propose(new Entrant(job, set, atom, set.size), atom.cost, 0);
-        append(atom, Math.abs(value));
+        missing.add(
+            Atom.single(
+                set.id[position], Math.signum(set.beta[position]), set.weight[position], 0));
       }
+    }
+    for (int k = 0; k < missing.size(); k++) {
+      propose(missing, k);
+      append(missing.get(k), AtomMatrix.along(set, missing.get(k), set.beta));
     }
   }
 
-  /** {@code q} is the atom's place in the panel, if there is one. */
-  private double propose(Entrant entrant, double cost, int q) {
+  /** Proposes the k-th of these atoms, which are taken in order, to the factor. */
+  private double propose(List<Atom> entering, int k) {
     if (size == magnitude.length) {
       grow();
     }
-    atoms.alongEach(entrant.sign, entrant.image, couplings);
-    return panelRows > 0
-        ? factor.propose(panel, q, panelRows, couplings, entrant.diagonal, entrant.target, cost)
-        : factor.propose(couplings, entrant.diagonal, entrant.target, cost);
+    int q = k % entrants.length;
+    if (q == 0) {
+      prepareBatch(entering, k);
+    }
+    Entrant entrant = entrants[q];
+    for (int i = coupledRows; i < size; i++) {
+      newRows[q][i] = entrant.sign * AtomMatrix.along(set, atoms.get(i), entrant.image);
+    }
+    return factor.proposeSolved(
+        newRows[q], solvedRows, entrant.diagonal, entrant.target, entering.get(k).cost);
+  }
+
+  private void prepareBatch(List<Atom> entering, int first) {
+    int count = Math.min(entrants.length, entering.size() - first);
+    for (int q = 0; q < count; q++) {
+      entrants[q] = new Entrant(job, set, entering.get(first + q), set.size);
+      newRows[q] = new double[Kernels.padded(size + q + 1)];
+      atoms.alongEach(entrants[q].sign, entrants[q].image, newRows[q]);
+    }
+    coupledRows = size;
+    solvedRows = size >= LEAST_ROWS && count >= LEAST_BATCH ? size : 0;
+    if (solvedRows > 0) {
+      factor.solveAhead(newRows, count);
+    }
   }
 
   private void append(Atom atom, double value) {

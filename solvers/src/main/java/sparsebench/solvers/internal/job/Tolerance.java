@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal.job;
 
 import sparsebench.solvers.Settings;
+import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.SquaredLoss;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
@@ -88,10 +89,7 @@ public record Tolerance(
 
   /** The halting rule at λ, allowing for the rounding that coefficients of this size bring. */
   public HaltingRule rule(double lambda, Columns over, double[] beta, int count) {
-    double mass = responseNorm;
-    for (int i = 0; i < count; i++) {
-      mass += over.length[i] * Math.abs(beta[i]);
-    }
+    double mass = responseNorm + Kernels.best().dotMagnitudes(over.length, beta, count);
     return new HaltingRule(
         lambda, absolute, relative, rounding * Math.min(mass, MOST_MASS * responseNorm));
   }

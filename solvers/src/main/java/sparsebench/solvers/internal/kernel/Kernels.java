@@ -5,6 +5,12 @@ public interface Kernels {
   /** Vectors in a panel, which stores them interleaved: entry i of vector q is at PANEL·i + q. */
   int PANEL = 8;
 
+  /** A multiple of every tile's height. */
+  int TILE_ROWS = 24;
+
+  /** Pairs of columns in a block for {@link #coarseProducts}. */
+  int PAIRS = 16;
+
   /** Plain loops without fused multiply-add, which round alike on every machine. */
   static Kernels scalar() {
     return new ScalarKernels("scalar");
@@ -20,12 +26,22 @@ public interface Kernels {
     return (count + PANEL - 1) & -PANEL;
   }
 
-  /** Interleaves part of each of the vectors [from, to), at most {@link #PANEL}, into a panel. */
+  /**
+   * Interleaves part of each of the vectors [from, to), at most {@link #PANEL}, into a panel. Its
+   * other vectors are left with no meaning.
+   */
   static void pack(double[][] vectors, int from, int to, int offset, int length, double[] panel) {
-    for (int q = 0; q < to - from; q++) {
-      double[] vector = vectors[from + q];
+    // Four at a time, which writes each cache line twice and not eight times.
+    for (int q = 0; q < to - from; q += 4) {
+      double[] a = vectors[from + q];
+      double[] b = vectors[Math.min(from + q + 1, to - 1)];
+      double[] c = vectors[Math.min(from + q + 2, to - 1)];
+      double[] d = vectors[Math.min(from + q + 3, to - 1)];
       for (int i = 0; i < length; i++) {
-        panel[PANEL * i + q] = vector[offset + i];
+        panel[PANEL * i + q] = a[offset + i];
+        panel[PANEL * i + q + 1] = b[offset + i];
+        panel[PANEL * i + q + 2] = c[offset + i];
+        panel[PANEL * i + q + 3] = d[offset + i];
       }
     }
   }
@@ -33,8 +49,32 @@ public interface Kernels {
   /** What runs, and for a fallback why. */
   String name();
 
+  /** Whether these are the vector kernels. */
+  default boolean isVector() {
+    return false;
+  }
+
   /** aᵀb. */
   double dot(double[] a, double[] b, int length);
+
+  /** Σ a_i·|b_i|. */
+  double dotMagnitudes(double[] a, double[] b, int length);
+
+  /** The largest |a_i|. */
+  double largestMagnitude(double[] a, int length);
+
+  /** The largest |a_i|/b_i, where 0/0 counts as 0. */
+  double largestRatio(double[] a, double[] b, int length);
+
+  /** The first i in [from, to) at which |c_i| is above limit·weight_i, or else {@code to}. */
+  int firstAbove(double[] c, double limit, double[] weight, int from, int to);
+
+  /**
+   * The largest distance, per unit of {@code scale}, from c_i to λ·weight_i times the subgradients
+   * of |β_i|, or 0. NaN is passed over.
+   */
+  double largestMiss(
+      double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length);
 
   /** y += factor·x. */
   void addScaled(double factor, double[] x, double[] y, int length);
@@ -53,13 +93,43 @@ public interface Kernels {
       double[][] rows, int from, int to, double[] factors, double[] y, int start, int end);
 
   /**
-   * out[PANEL·r + q] += Σ_i rows[r][offset + i]·panel[PANEL·i + q] for r &lt; count and i &lt;
+   * out[PANEL·r + q] += Σ_i rows[r][offset + i]·panel[PANEL·i + q] for r in [from, to) and i &lt;
    * length: eight products for one read of each row.
    */
   void addPanelProducts(
-      double[][] rows, int count, int offset, int length, double[] panel, double[] out);
+      double[][] rows, int from, int to, int offset, int length, double[] panel, double[] out);
 
-  /** out[q] = y − Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
+  /**
+   * The same for the panels {@code pair} and {@code pair + 1}, which runs at the processor's peak.
+   * It may spoil the outputs from row {@code to} up to a multiple of {@link #TILE_ROWS} rows, and
+   * needs room for them.
+   */
+  default void addPairProducts(
+      double[][] rows,
+      int from,
+      int to,
+      int offset,
+      int length,
+      double[][] panels,
+      double[][] outs,
+      int pair) {
+    addPanelProducts(rows, from, to, offset, length, panels[pair], outs[pair]);
+    addPanelProducts(rows, from, to, offset, length, panels[pair + 1], outs[pair + 1]);
+  }
+
+  /** out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
   void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out);
+      double[][] rows, int count, double[] panel, double[][] out, int length);
+
+  /**
+   * Forward substitution on the rows [from, to) of each vector v in a panel: in turn, v_i becomes
+   * −scales[i]·(v_i + Σ_j rows[i][j]·v_j) over j in [from, i).
+   */
+  void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel);
+
+  /**
+   * Products in floats of 2·PAIRS columns with a panel. Row i of column l is block[PAIRS·i + l],
+   * and of column PAIRS + l it is that int shifted left by 16 bits. Writes out[2·PAIRS·q + column].
+   */
+  void coarseProducts(int[] block, float[] panel, float[] out);
 }

@@ -23,6 +23,61 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
+  public double dotMagnitudes(double[] a, double[] b, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += a[i] * Math.abs(b[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public double largestMagnitude(double[] a, int length) {
+    double largest = 0;
+    for (int i = 0; i < length; i++) {
+      largest = Math.abs(a[i]) > largest ? Math.abs(a[i]) : largest;
+    }
+    return largest;
+  }
+
+  @Override
+  public double largestRatio(double[] a, double[] b, int length) {
+    double largest = 0;
+    for (int i = 0; i < length; i++) {
+      if (Math.abs(a[i]) > largest * b[i]) {
+        largest = Math.abs(a[i]) / b[i];
+      }
+    }
+    return largest;
+  }
+
+  @Override
+  public int firstAbove(double[] c, double limit, double[] weight, int from, int to) {
+    int i = from;
+    while (i < to && !(Math.abs(c[i]) > limit * weight[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  @Override
+  public double largestMiss(
+      double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length) {
+    double largest = 0;
+    for (int i = 0; i < length; i++) {
+      double penalty = lambda * weight[i];
+      double miss =
+          beta[i] == 0
+              ? Math.abs(c[i]) - penalty
+              : Math.abs(c[i] - Math.copySign(penalty, beta[i]));
+      if (miss > largest * scale[i]) {
+        largest = miss / scale[i];
+      }
+    }
+    return largest;
+  }
+
+  @Override
   public void addScaled(double factor, double[] x, double[] y, int length) {
     for (int i = 0; i < length; i++) {
       y[i] += factor * x[i];
@@ -50,8 +105,8 @@ record ScalarKernels(String name) implements Kernels {
 
   @Override
   public void addPanelProducts(
-      double[][] rows, int count, int offset, int length, double[] panel, double[] out) {
-    for (int r = 0; r < count; r++) {
+      double[][] rows, int from, int to, int offset, int length, double[] panel, double[] out) {
+    for (int r = from; r < to; r++) {
       double[] row = rows[r];
       for (int q = 0; q < PANEL; q += 4) {
         double s0 = 0;
@@ -75,11 +130,39 @@ record ScalarKernels(String name) implements Kernels {
 
   @Override
   public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out) {
+      double[][] rows, int count, double[] panel, double[][] out, int length) {
+    for (int r = 0; r < count; r++) {
+      for (int q = 0; q < PANEL; q++) {
+        addScaled(-panel[PANEL * r + q], rows[r], out[q], length);
+      }
+    }
+  }
+
+  @Override
+  public void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel) {
+    for (int i = from; i < to; i++) {
+      for (int q = 0; q < PANEL; q++) {
+        double sum = panel[PANEL * i + q];
+        for (int j = from; j < i; j++) {
+          sum += rows[i][j] * panel[PANEL * j + q];
+        }
+        panel[PANEL * i + q] = -scales[i] * sum;
+      }
+    }
+  }
+
+  @Override
+  public void coarseProducts(int[] block, float[] panel, float[] out) {
     for (int q = 0; q < PANEL; q++) {
-      System.arraycopy(y, 0, out[q], 0, y.length);
-      for (int r = 0; r < count; r++) {
-        addScaled(-panel[PANEL * r + q], rows[r], out[q], y.length);
+      for (int l = 0; l < PAIRS; l++) {
+        float high = 0;
+        float low = 0;
+        for (int i = 0; i < block.length / PAIRS; i++) {
+          high += block[PAIRS * i + l] * panel[PANEL * i + q];
+          low += (block[PAIRS * i + l] << Short.SIZE) * panel[PANEL * i + q];
+        }
+        out[2 * PAIRS * q + l] = high;
+        out[2 * PAIRS * q + PAIRS + l] = low;
       }
     }
   }

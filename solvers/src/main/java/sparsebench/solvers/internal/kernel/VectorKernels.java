@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -12,11 +13,20 @@ import jdk.incubator.vector.VectorSpecies;
  * boxes any vector that is put in an array or crosses a call that it does not inline.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > PANEL
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+  static final int LANES = SPECIES.length();
+
+  private static final VectorSpecies<Double> NARROW =
+      LANES > 4 ? DoubleVector.SPECIES_256 : SPECIES;
+  private static final int BEYOND_CACHE = 1 << 21;
+
+  /** Rows read side by side; the prefetcher follows no more. */
+  private static final int STREAMS = 16;
+
+  private static final ScalarKernels SCALAR = new ScalarKernels("scalar");
 
   private VectorKernels() {}
 
@@ -31,7 +41,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public boolean isVector() {
+    return true;
+  }
+
+  @Override
   public double dot(double[] a, double[] b, int length) {
+    if (length >= BEYOND_CACHE) {
+      return streamedDot(a, b, length);
+    }
     DoubleVector s0 = DoubleVector.zero(SPECIES);
     DoubleVector s1 = DoubleVector.zero(SPECIES);
     DoubleVector s2 = DoubleVector.zero(SPECIES);
@@ -53,6 +71,62 @@ final class VectorKernels implements Kernels {
     return sum;
   }
 
+  /** Nearly every load of 512 bits straddles two cache lines, which slows reads from memory. */
+  private static double streamedDot(double[] a, double[] b, int length) {
+    DoubleVector sums = DoubleVector.zero(NARROW);
+    int i = 0;
+    for (int end = NARROW.loopBound(length); i < end; i += NARROW.length()) {
+      sums = fromArray(NARROW, a, i).fma(fromArray(NARROW, b, i), sums);
+    }
+    double sum = sums.reduceLanes(VectorOperators.ADD);
+    for (; i < length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double dotMagnitudes(double[] a, double[] b, int length) {
+    DoubleVector sums = DoubleVector.zero(SPECIES);
+    int i = 0;
+    for (int end = length & -LANES; i < end; i += LANES) {
+      sums = fromArray(SPECIES, b, i).abs().fma(fromArray(SPECIES, a, i), sums);
+    }
+    double sum = sums.reduceLanes(VectorOperators.ADD);
+    for (; i < length; i++) {
+      sum += a[i] * Math.abs(b[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public double largestMagnitude(double[] a, int length) {
+    return length < LANES
+        ? SCALAR.largestMagnitude(a, length)
+        : VectorScans.largestMagnitude(a, length);
+  }
+
+  @Override
+  public double largestRatio(double[] a, double[] b, int length) {
+    return length < LANES
+        ? SCALAR.largestRatio(a, b, length)
+        : VectorScans.largestRatio(a, b, length);
+  }
+
+  @Override
+  public int firstAbove(double[] c, double limit, double[] weight, int from, int to) {
+    int start = to - from < LANES ? from : VectorScans.skipBelow(c, limit, weight, from, to);
+    return SCALAR.firstAbove(c, limit, weight, start, to);
+  }
+
+  @Override
+  public double largestMiss(
+      double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length) {
+    return length < LANES
+        ? SCALAR.largestMiss(beta, c, lambda, weight, scale, length)
+        : VectorScans.largestMiss(beta, c, lambda, weight, scale, length);
+  }
+
   @Override
   public void addScaled(double factor, double[] x, double[] y, int length) {
     addScaled(factor, x, y, 0, length);
@@ -71,20 +145,22 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void dots(double[][] rows, int from, int to, double[] x, int length, double[] out) {
-    int r = from;
-    for (; r + 4 <= to; r += 4) {
-      fourDots(rows, r, x, length, out);
+    // Rows far apart, as in addPanelProducts.
+    int stride = (to - from) / 4;
+    for (int r = from; r < from + stride; r++) {
+      fourDots(rows, r, stride, x, length, out);
     }
-    for (; r < to; r++) {
+    for (int r = from + 4 * stride; r < to; r++) {
       out[r] = dot(rows[r], x, length);
     }
   }
 
-  private static void fourDots(double[][] rows, int r, double[] x, int length, double[] out) {
+  private static void fourDots(
+      double[][] rows, int r, int stride, double[] x, int length, double[] out) {
     double[] a0 = rows[r];
-    double[] a1 = rows[r + 1];
-    double[] a2 = rows[r + 2];
-    double[] a3 = rows[r + 3];
+    double[] a1 = rows[r + stride];
+    double[] a2 = rows[r + 2 * stride];
+    double[] a3 = rows[r + 3 * stride];
     DoubleVector s0 = DoubleVector.zero(SPECIES);
     DoubleVector s1 = DoubleVector.zero(SPECIES);
     DoubleVector s2 = DoubleVector.zero(SPECIES);
@@ -108,9 +184,9 @@ final class VectorKernels implements Kernels {
       t3 += a3[i] * x[i];
     }
     out[r] = t0;
-    out[r + 1] = t1;
-    out[r + 2] = t2;
-    out[r + 3] = t3;
+    out[r + stride] = t1;
+    out[r + 2 * stride] = t2;
+    out[r + 3 * stride] = t3;
   }
 
   @Override
@@ -171,122 +247,70 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void addPanelProducts(
-      double[][] rows, int count, int offset, int length, double[] panel, double[] out) {
+      double[][] rows, int from, int to, int offset, int length, double[] panel, double[] out) {
     // A tile takes rows far apart, so that each of its eight streams runs on into the next row in
     // memory and the prefetcher stays ahead.
-    int stride = count / 8;
-    for (int r = 0; r < stride; r++) {
+    int stride = (to - from) / 8;
+    for (int r = from; r < from + stride; r++) {
       for (int lane = 0; lane < PANEL; lane += LANES) {
-        eightRows(rows, r, stride, offset, length, panel, lane, out);
+        PanelTiles.eightRows(rows, r, stride, offset, length, panel, lane, out);
       }
     }
-    for (int r = 8 * stride; r < count; r++) {
+    for (int r = from + 8 * stride; r < to; r++) {
       for (int lane = 0; lane < PANEL; lane += LANES) {
-        oneRow(rows[r], offset, length, panel, lane, out, PANEL * r + lane);
+        PanelTiles.oneRow(rows[r], offset, length, panel, lane, out, PANEL * r + lane);
       }
     }
   }
 
-  private static void eightRows(
+  @Override
+  public void addPairProducts(
       double[][] rows,
-      int r,
-      int stride,
+      int from,
+      int to,
       int offset,
       int length,
-      double[] panel,
-      int lane,
-      double[] out) {
-    double[] a0 = rows[r];
-    double[] a1 = rows[r + stride];
-    double[] a2 = rows[r + 2 * stride];
-    double[] a3 = rows[r + 3 * stride];
-    double[] a4 = rows[r + 4 * stride];
-    double[] a5 = rows[r + 5 * stride];
-    double[] a6 = rows[r + 6 * stride];
-    double[] a7 = rows[r + 7 * stride];
-    DoubleVector s0 = fromArray(SPECIES, out, PANEL * r + lane);
-    DoubleVector s1 = fromArray(SPECIES, out, PANEL * (r + stride) + lane);
-    DoubleVector s2 = fromArray(SPECIES, out, PANEL * (r + 2 * stride) + lane);
-    DoubleVector s3 = fromArray(SPECIES, out, PANEL * (r + 3 * stride) + lane);
-    DoubleVector s4 = fromArray(SPECIES, out, PANEL * (r + 4 * stride) + lane);
-    DoubleVector s5 = fromArray(SPECIES, out, PANEL * (r + 5 * stride) + lane);
-    DoubleVector s6 = fromArray(SPECIES, out, PANEL * (r + 6 * stride) + lane);
-    DoubleVector s7 = fromArray(SPECIES, out, PANEL * (r + 7 * stride) + lane);
-    // Counting from the offset saves a register; under AVX2 one more makes C2 spill the tile.
-    int shift = lane - PANEL * offset;
-    for (int i = offset, end = offset + length; i < end; i++) {
-      DoubleVector v = fromArray(SPECIES, panel, PANEL * i + shift);
-      s0 = broadcast(SPECIES, a0[i]).fma(v, s0);
-      s1 = broadcast(SPECIES, a1[i]).fma(v, s1);
-      s2 = broadcast(SPECIES, a2[i]).fma(v, s2);
-      s3 = broadcast(SPECIES, a3[i]).fma(v, s3);
-      s4 = broadcast(SPECIES, a4[i]).fma(v, s4);
-      s5 = broadcast(SPECIES, a5[i]).fma(v, s5);
-      s6 = broadcast(SPECIES, a6[i]).fma(v, s6);
-      s7 = broadcast(SPECIES, a7[i]).fma(v, s7);
+      double[][] panels,
+      double[][] outs,
+      int pair) {
+    for (int r = from; r < to; r += 6) {
+      for (int lane = 0; lane < PANEL; lane += LANES) {
+        PanelTiles.sixRows(rows, r, to - 1, offset, length, panels, outs, pair, lane);
+      }
     }
-    s0.intoArray(out, PANEL * r + lane);
-    s1.intoArray(out, PANEL * (r + stride) + lane);
-    s2.intoArray(out, PANEL * (r + 2 * stride) + lane);
-    s3.intoArray(out, PANEL * (r + 3 * stride) + lane);
-    s4.intoArray(out, PANEL * (r + 4 * stride) + lane);
-    s5.intoArray(out, PANEL * (r + 5 * stride) + lane);
-    s6.intoArray(out, PANEL * (r + 6 * stride) + lane);
-    s7.intoArray(out, PANEL * (r + 7 * stride) + lane);
-  }
-
-  private static void oneRow(
-      double[] row, int offset, int length, double[] panel, int lane, double[] out, int at) {
-    DoubleVector sum = fromArray(SPECIES, out, at);
-    for (int i = 0; i < length; i++) {
-      sum =
-          broadcast(SPECIES, row[offset + i]).fma(fromArray(SPECIES, panel, PANEL * i + lane), sum);
-    }
-    sum.intoArray(out, at);
   }
 
   @Override
   public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out) {
-    if (y.length < LANES) {
-      Kernels.scalar().subtractPanelCombinations(rows, count, panel, y, out);
+      double[][] rows, int count, double[] panel, double[][] out, int length) {
+    if (length < LANES) {
+      SCALAR.subtractPanelCombinations(rows, count, panel, out, length);
       return;
     }
-    // The last vector overlaps the one before it, and writes the same values there.
-    for (int i = 0; i < y.length; i += LANES) {
-      eightCombinations(rows, count, panel, y, out, Math.min(i, y.length - LANES));
+    for (int from = 0; from < count; from += STREAMS) {
+      int to = Math.min(count, from + STREAMS);
+      for (int i = 0; i < length; i += LANES) {
+        // The last vector overlaps the one before it.
+        int at = Math.min(i, length - LANES);
+        PanelTiles.eightCombinations(rows, from, to, panel, out, at, i - at);
+      }
     }
   }
 
-  private static void eightCombinations(
-      double[][] rows, int count, double[] panel, double[] y, double[][] out, int at) {
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
-    DoubleVector s1 = DoubleVector.zero(SPECIES);
-    DoubleVector s2 = DoubleVector.zero(SPECIES);
-    DoubleVector s3 = DoubleVector.zero(SPECIES);
-    DoubleVector s4 = DoubleVector.zero(SPECIES);
-    DoubleVector s5 = DoubleVector.zero(SPECIES);
-    DoubleVector s6 = DoubleVector.zero(SPECIES);
-    DoubleVector s7 = DoubleVector.zero(SPECIES);
-    for (int r = 0; r < count; r++) {
-      DoubleVector v = fromArray(SPECIES, rows[r], at);
-      s0 = broadcast(SPECIES, panel[PANEL * r]).fma(v, s0);
-      s1 = broadcast(SPECIES, panel[PANEL * r + 1]).fma(v, s1);
-      s2 = broadcast(SPECIES, panel[PANEL * r + 2]).fma(v, s2);
-      s3 = broadcast(SPECIES, panel[PANEL * r + 3]).fma(v, s3);
-      s4 = broadcast(SPECIES, panel[PANEL * r + 4]).fma(v, s4);
-      s5 = broadcast(SPECIES, panel[PANEL * r + 5]).fma(v, s5);
-      s6 = broadcast(SPECIES, panel[PANEL * r + 6]).fma(v, s6);
-      s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
+  @Override
+  public void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel) {
+    for (int lane = 0; lane < PANEL; lane += LANES) {
+      PanelTiles.eliminate(rows, from, to, scales, panel, lane);
     }
-    DoubleVector whole = fromArray(SPECIES, y, at);
-    whole.sub(s0).intoArray(out[0], at);
-    whole.sub(s1).intoArray(out[1], at);
-    whole.sub(s2).intoArray(out[2], at);
-    whole.sub(s3).intoArray(out[3], at);
-    whole.sub(s4).intoArray(out[4], at);
-    whole.sub(s5).intoArray(out[5], at);
-    whole.sub(s6).intoArray(out[6], at);
-    whole.sub(s7).intoArray(out[7], at);
+  }
+
+  @Override
+  public void coarseProducts(int[] block, float[] panel, float[] out) {
+    Arrays.fill(out, 0);
+    for (int lane = 0; lane < PAIRS; lane += CoarseTile.LANES) {
+      for (int q = 0; q < PANEL; q += 4) {
+        CoarseTile.fourVectors(block, lane, panel, q, out);
+      }
+    }
   }
 }

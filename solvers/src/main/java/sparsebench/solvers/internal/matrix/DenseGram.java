@@ -1,66 +1,91 @@
 package sparsebench.solvers.internal.matrix;
 
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.kernel.Kernels.TILE_ROWS;
 
 import java.util.Arrays;
 import sparsebench.solvers.internal.kernel.Kernels;
 
-/** Computes Gram entries for new columns, a panel of them against all others at a time. */
+/** Computes Gram entries for new columns, reading the others once for a whole group of them. */
 final class DenseGram {
-  /** Rows of X taken at once, so that a panel stays in the first-level cache. */
-  private static final int CHUNK = 512;
+  /** Rows of X taken at once, so that two panels and a block of columns stay in the cache. */
+  private static final int CHUNK = 1024;
+
+  private static final int BLOCK = 2 * TILE_ROWS;
+
+  private static final int MOST_PANELS = 32;
 
   private final Kernels kernels = Kernels.best();
   private final int rows;
-  private double[] panel = {};
-  private double[] products = {};
+  private final int groupPanels;
+  private final double[][] panels = new double[MOST_PANELS][0];
+  private final double[][] products = new double[MOST_PANELS][0];
 
   DenseGram(int rows) {
     this.rows = rows;
+    // Short columns are in the cache anyway, and then a small group's scratch space is too.
+    groupPanels = Math.min(MOST_PANELS, 2 + 2 * (rows / 128));
   }
 
   /** Fills the rows and columns [first, size) of {@code gram}. */
   void extend(double[][] columns, int first, int size, double[][] gram) {
-    if (panel.length == 0) {
-      panel = new double[PANEL * Math.min(CHUNK, rows)];
-    }
-    if (products.length < PANEL * size) {
-      products = new double[PANEL * gram.length];
-    }
-    for (int offset = 0; offset < rows; offset += CHUNK) {
-      int length = Math.min(CHUNK, rows - offset);
-      for (int start = first; start < size; start += PANEL) {
-        int end = Math.min(size, start + PANEL);
-        Kernels.pack(columns, start, end, offset, length, panel);
-        Arrays.fill(products, 0, PANEL * end, 0);
-        kernels.addPanelProducts(columns, end, offset, length, panel, products);
-        if (offset > 0) {
-          addEarlierChunks(gram, start, end);
+    for (int start = first; start < size; start += PANEL * groupPanels) {
+      int end = Math.min(size, start + PANEL * groupPanels);
+      int count = Kernels.padded(end - start) / PANEL;
+      clear(count, end, gram.length);
+      int chunks = (rows + CHUNK - 1) / CHUNK;
+      for (int chunk = 0; chunk < chunks; chunk++) {
+        int offset = (int) ((long) chunk * rows / chunks);
+        int length = (int) ((chunk + 1L) * rows / chunks) - offset;
+        for (int k = 0; k < count; k++) {
+          int from = start + PANEL * k;
+          Kernels.pack(columns, from, Math.min(end, from + PANEL), offset, length, panels[k]);
         }
-        for (int i = 0; i < end; i++) {
-          System.arraycopy(products, PANEL * i, gram[i], start, end - start);
-        }
-        if (offset + length == rows) {
-          mirror(gram, start, end);
+        multiply(columns, start, end, offset, length);
+      }
+      store(gram, start, end);
+    }
+  }
+
+  private void clear(int count, int end, int capacity) {
+    for (int k = 0; k < count; k++) {
+      if (panels[k].length == 0) {
+        panels[k] = new double[PANEL * Math.min(CHUNK, rows)];
+      }
+      if (products[k].length < PANEL * (end + TILE_ROWS)) {
+        products[k] = new double[PANEL * (capacity + TILE_ROWS)];
+      } else {
+        Arrays.fill(products[k], 0, PANEL * end, 0);
+      }
+    }
+  }
+
+  /** Each panel meets the columns up to its own last one. */
+  private void multiply(double[][] columns, int start, int end, int offset, int length) {
+    for (int from = 0; from < end; from += BLOCK) {
+      for (int k = 0; start + PANEL * k < end; k += 2) {
+        int to = Math.min(from + BLOCK, Math.min(end, start + PANEL * (k + 2)));
+        if (start + PANEL * (k + 1) < end) {
+          kernels.addPairProducts(columns, from, to, offset, length, panels, products, k);
+        } else {
+          kernels.addPanelProducts(columns, from, to, offset, length, panels[k], products[k]);
         }
       }
     }
   }
 
-  private void addEarlierChunks(double[][] gram, int start, int end) {
+  private void store(double[][] gram, int start, int end) {
+    for (int j = start; j < end; j++) {
+      double[] row = gram[j];
+      double[] from = products[(j - start) / PANEL];
+      for (int i = 0, q = (j - start) % PANEL; i <= j; i++) {
+        row[i] = from[PANEL * i + q];
+      }
+    }
     for (int i = 0; i < end; i++) {
-      for (int q = 0; q < end - start; q++) {
-        products[PANEL * i + q] += gram[i][start + q];
-      }
-    }
-  }
-
-  /** Copies the panel's columns into its rows. */
-  private void mirror(double[][] gram, int start, int end) {
-    for (int r = start; r < end; r++) {
-      double[] row = gram[r];
-      for (int i = 0; i < start; i++) {
-        row[i] = products[PANEL * i + r - start];
+      for (int k = Math.max(0, i - start) / PANEL; start + PANEL * k < end; k++) {
+        int at = start + PANEL * k;
+        System.arraycopy(products[k], PANEL * i, gram[i], at, Math.min(PANEL, end - at));
       }
     }
   }

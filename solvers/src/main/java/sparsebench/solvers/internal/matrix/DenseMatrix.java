@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.matrix;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
@@ -26,6 +27,7 @@ public final class DenseMatrix implements DesignMatrix {
   private final DenseGram gramBuilder;
   private double[][] gathered = {};
   private double[] packed = {};
+  private @Nullable CoarseMatrix coarse;
 
   public DenseMatrix(double[][] columns, Effort effort) {
     this.x = columns;
@@ -89,9 +91,25 @@ public final class DenseMatrix implements DesignMatrix {
     for (int offset = 0; offset < rows; offset += CHUNK) {
       int length = Math.min(CHUNK, rows - offset);
       Kernels.pack(vectors, 0, PANEL, offset, length, packed);
-      kernels.addPanelProducts(x, x.length, offset, length, packed, out);
+      kernels.addPanelProducts(x, 0, x.length, offset, length, packed, out);
     }
     effort.countProducts((long) PANEL * x.length, rows);
+  }
+
+  @Override
+  public double[] estimateTransposeTimesPanel(
+      double[][] vectors, double passesAhead, double[] out) {
+    if (coarse == null && CoarseMatrix.pays(rows, x.length, passesAhead)) {
+      coarse = new CoarseMatrix(x);
+      effort.countProducts(x.length, rows);
+    }
+    if (coarse == null) {
+      transposeTimesPanel(vectors, out);
+      return new double[x.length];
+    }
+    effort.countProducts((long) PANEL * x.length, rows);
+    coarse.transposeTimesPanel(vectors, out);
+    return coarse.error;
   }
 
   @Override
@@ -116,7 +134,10 @@ public final class DenseMatrix implements DesignMatrix {
   @Override
   public void subtractTimesPanel(
       int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out) {
-    kernels.subtractPanelCombinations(gather(ids, count), count, panel, y, out);
+    for (int q = 0; q < PANEL; q++) {
+      System.arraycopy(y, 0, out[q], 0, rows);
+    }
+    kernels.subtractPanelCombinations(gather(ids, count), count, panel, out, rows);
     effort.countProducts((long) vectors * count, rows);
   }
 
@@ -132,22 +153,23 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
-  public void addOuterProducts(SparseVector v, double[][] matrix) {
+  public void addOuterProducts(SparseVector v, double[][] lower) {
     double[][] columns = gather(v.ids, v.size());
-    double[] factors = new double[v.size()];
+    double[] panel = new double[PANEL * Math.min(v.size(), OUTER_BLOCK)];
+    double[][] block = new double[OUTER_BLOCK][];
+    double[][] out = new double[PANEL][];
     for (int from = 0; from < v.size(); from += OUTER_BLOCK) {
-      int to = Math.min(v.size(), from + OUTER_BLOCK);
-      for (int i = 0; i < rows; i++) {
-        for (int k = from; k < to; k++) {
-          factors[k] = -v.values[k] * columns[k][i];
+      int count = Math.min(OUTER_BLOCK, v.size() - from);
+      System.arraycopy(columns, from, block, 0, count);
+      for (int first = 0; first < rows; first += PANEL) {
+        int end = Math.min(rows, first + PANEL);
+        for (int k = 0; k < count; k++) {
+          for (int i = first; i < end; i++) {
+            panel[PANEL * k + i - first] = -v.values[from + k] * block[k][i];
+          }
         }
-        kernels.subtractCombination(
-            columns, from, to, factors, matrix[i], Math.min(rows, Kernels.padded(i + 1)));
-      }
-    }
-    for (int i = 0; i < rows; i++) {
-      for (int k = 0; k < i; k++) {
-        matrix[k][i] = matrix[i][k];
+        System.arraycopy(lower, first, out, 0, PANEL);
+        kernels.subtractPanelCombinations(block, count, panel, out, end);
       }
     }
     effort.countProducts((long) v.size() * rows, rows / 2);

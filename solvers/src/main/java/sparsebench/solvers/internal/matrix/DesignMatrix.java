@@ -26,6 +26,13 @@ public interface DesignMatrix {
   /** The same for a whole panel of vectors, with x_jᵀv_q at {@code out[PANEL·j + q]}. */
   void transposeTimesPanel(double[][] vectors, double[] out);
 
+  /**
+   * The same in fewer digits, if that pays over about {@code passesAhead} such calls.
+   *
+   * @return for each column, a bound on the error that this adds, per unit of the longest v
+   */
+  double[] estimateTransposeTimesPanel(double[][] vectors, double passesAhead, double[] out);
+
   /** Subtracts factor·x_j from {@code out}. */
   void subtractColumn(int column, double factor, double[] out);
 
@@ -48,6 +55,9 @@ public interface DesignMatrix {
   /** Extends X_AᵀX_A, whose rows and columns before {@code first} are already in {@code gram}. */
   void extendGram(int[] ids, int first, int count, double[][] gram);
 
-  /** Adds Σ v_j·x_j·x_jᵀ to a symmetric n × n matrix. */
-  void addOuterProducts(SparseVector v, double[][] matrix);
+  /**
+   * Adds Σ v_j·x_j·x_jᵀ to the lower half of a symmetric n × n matrix. It has whole panels of rows,
+   * and each row runs to the end of its panel.
+   */
+  void addOuterProducts(SparseVector v, double[][] lower);
 }

@@ -3,10 +3,12 @@ package sparsebench.solvers.internal.norm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import sparsebench.solvers.internal.kernel.Kernels;
 
 /** Σ w_j|β_j|, whose atoms are single signed columns. */
 @SuppressWarnings("ArrayRecordComponent")
 record WeightedL1(double[] weights) implements Norm {
+  private static final Kernels KERNELS = Kernels.best();
 
   static WeightedL1 of(Optional<double[]> given, int columns) {
     if (given.isPresent()) {
@@ -30,22 +32,12 @@ record WeightedL1(double[] weights) implements Norm {
   private record On(Columns columns, int count) implements Restriction {
     @Override
     public double value(double[] beta) {
-      double sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += columns.weight[i] * Math.abs(beta[i]);
-      }
-      return sum;
+      return KERNELS.dotMagnitudes(columns.weight, beta, count);
     }
 
     @Override
     public double dual(double[] c, double floor) {
-      double largest = floor;
-      for (int i = 0; i < count; i++) {
-        if (Math.abs(c[i]) > largest * columns.weight[i]) {
-          largest = Math.abs(c[i]) / columns.weight[i];
-        }
-      }
-      return largest;
+      return Math.max(floor, KERNELS.largestRatio(c, columns.weight, count));
     }
 
     @Override
@@ -58,9 +50,11 @@ record WeightedL1(double[] weights) implements Norm {
     @Override
     public void addViolators(
         double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out) {
-      for (int i = from; i < count; i++) {
+      for (int i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, from, count);
+          i < count;
+          i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, i + 1, count)) {
         double violation = Math.abs(c[i]) - rule.lambda() * columns.weight[i];
-        if (violation > 0 && violation > rule.slack(columns, i)) {
+        if (violation > rule.slack(columns, i)) {
           out.add(Atom.single(columns.id[i], Math.signum(c[i]), columns.weight[i], violation));
         }
       }
@@ -68,6 +62,12 @@ record WeightedL1(double[] weights) implements Norm {
 
     @Override
     public boolean holds(double[] beta, double[] c, HaltingRule rule) {
+      // An exact solver's points pass on rounding alone; the product shows a NaN.
+      if (rule.absolute() == 0 && rule.relative() == 0) {
+        return KERNELS.largestMiss(beta, c, rule.lambda(), columns.weight, columns.length, count)
+                <= rule.noise()
+            && !Double.isNaN(KERNELS.dot(beta, c, count));
+      }
       for (int i = 0; i < count; i++) {
         double penalty = rule.lambda() * columns.weight[i];
         double violation =

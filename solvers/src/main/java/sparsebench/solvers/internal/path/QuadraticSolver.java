@@ -9,6 +9,7 @@ import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.dual.ResidualPath;
 import sparsebench.solvers.internal.inner.Quadratic;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.shell.Itinerary;
 import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
@@ -25,18 +26,13 @@ public final class QuadraticSolver extends PathSolver {
     List<PathPoint> done = new ArrayList<>();
     Consumer<PathPoint> counted = out.andThen(done::add);
     int limit = ResidualPath.crossover(job);
-    activeSet(job, lambdas, limit, counted);
+    SparseVector reached = activeSet(job, lambdas, limit, counted);
     if (limit == Integer.MAX_VALUE
         || done.size() == lambdas.length
         || Thread.currentThread().isInterrupted()) {
       return;
     }
-    SparseVector start =
-        done.isEmpty()
-            ? SparseVector.ZERO
-            : SparseVector.of(
-                job.all().id, done.get(done.size() - 1).coefficients(), job.columns());
-    new ResidualPath(job, start)
+    new ResidualPath(job, reached)
         .trace(Arrays.copyOfRange(lambdas, done.size(), lambdas.length), counted);
     if (done.size() < lambdas.length) {
       activeSet(
@@ -44,9 +40,12 @@ public final class QuadraticSolver extends PathSolver {
     }
   }
 
-  private static void activeSet(
+  /** Returns the coefficients at which it stopped. */
+  private static SparseVector activeSet(
       Job job, double[] lambdas, int mostActive, Consumer<PathPoint> out) {
     WorkingSet set = new WorkingSet(job);
-    new Shell(job, set, new Quadratic(job, set), lambdas, mostActive).trace(out);
+    new Shell(job, set, new Quadratic(job, set), Itinerary.gradual(job, lambdas), mostActive)
+        .trace(out);
+    return set.coefficients();
   }
 }

@@ -13,6 +13,7 @@ import sparsebench.solvers.internal.inner.Fista;
 import sparsebench.solvers.internal.inner.Inner;
 import sparsebench.solvers.internal.inner.Iterative;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.shell.Itinerary;
 import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
@@ -72,6 +73,7 @@ public class ShellSolver extends PathSolver {
   @Override
   protected final void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
     WorkingSet set = new WorkingSet(job);
-    new Shell(job, set, innerOf.apply(job, set), lambdas, Integer.MAX_VALUE).trace(out);
+    new Shell(job, set, innerOf.apply(job, set), Itinerary.direct(lambdas), Integer.MAX_VALUE)
+        .trace(out);
   }
 }

@@ -30,7 +30,7 @@ final class WideRidge {
     RowSystem system = new RowSystem(job);
     system.update(new SparseVector(job.all().id, ones));
     double[] dual = new double[job.rows()];
-    system.solve(job.loss().response(), dual);
+    system.solve(job.loss().response(), dual, 0);
     job.effort().countIteration();
     double[] beta = new double[job.columns()];
     job.x().transposeTimes(new double[][] {dual}, new double[][] {beta});

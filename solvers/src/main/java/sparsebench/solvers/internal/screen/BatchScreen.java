@@ -26,6 +26,7 @@ final class BatchScreen implements Screen {
   private static final int COSTLY_SUPPORT = 400;
 
   private final Job job;
+  private final double lastLambda;
   private final int mostDrafts;
   private final WorkingSet set;
   private final Candidates candidates;
@@ -43,6 +44,7 @@ final class BatchScreen implements Screen {
 
   BatchScreen(Job job, WorkingSet set, double lastLambda) {
     this.job = job;
+    this.lastLambda = lastLambda;
     mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows()));
     this.set = set;
     panel = new DraftPanel(job, set);
@@ -102,7 +104,10 @@ final class BatchScreen implements Screen {
     }
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
-    checkpoints.measure(residuals, lambdas);
+    // Batches tend to span equal ratios of λ.
+    double passesAhead =
+        Math.log(lambdas[0] / lastLambda) / Math.log(lambdas[0] / lambdas[count - 1]);
+    checkpoints.measure(residuals, lambdas, passesAhead);
     job.effort().countProducts(3L * count, job.rows());
     return checkpoints;
   }

@@ -2,7 +2,9 @@ package sparsebench.solvers.internal.screen;
 
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
@@ -36,6 +38,9 @@ final class Candidates {
   /** For each column, how far λ may fall from {@link #origin} before it is needed. */
   private final double[] fall;
 
+  /** Each correlation at {@link #origin}. */
+  private final double[] level;
+
   private double origin;
   private double caution = CAUTION;
   private boolean hasTrend;
@@ -49,6 +54,7 @@ final class Candidates {
     this.job = job;
     this.set = set;
     fall = new double[job.columns()];
+    level = job.loss().target().clone();
     origin = job.loss().scale();
     for (int j = 0; j < fall.length; j++) {
       fall[j] = fall(job.loss().target()[j], 0, job.all().weight[j], 0);
@@ -57,25 +63,32 @@ final class Candidates {
 
   /** Takes each column's trend from the pass that checked these drafts. */
   void observe(Checkpoints measured, List<Draft> drafts, int passing, int worstViolator) {
+    double before = origin;
     origin = drafts.get(drafts.size() - 1).lambda();
-    hasTrend = measured.lastFall() > 0;
-    double perFall = hasTrend ? 1 / measured.lastFall() : 0;
+    // A single draft has no trend of its own, but has one from the pass before.
+    boolean alone = measured.lastFall() == 0;
+    double span = alone ? before - origin : measured.lastFall();
+    hasTrend = span > 0;
+    double perFall = hasTrend ? 1 / span : 0;
     caution =
         passing < drafts.size()
             ? Math.min(5 * CAUTION, 1.5 * caution)
             : Math.max(CAUTION, 0.8 * caution);
-    double margin = caution * perFall * typicalRise(measured);
+    IntToDoubleFunction rise = alone ? j -> measured.level(j) - level[j] : measured::rise;
+    double margin = caution * perFall * typical(rise);
     for (int j = 0; j < fall.length; j++) {
-      fall[j] = fall(measured.level(j), perFall * measured.rise(j), job.all().weight[j], margin);
+      fall[j] =
+          fall(measured.level(j), perFall * rise.applyAsDouble(j), job.all().weight[j], margin);
+      level[j] = measured.level(j);
     }
     stuck = passing == 0;
     required = worstViolator;
   }
 
-  private double typicalRise(Checkpoints measured) {
+  private double typical(IntToDoubleFunction rise) {
     double sum = 0;
     for (int k = 0; k < SAMPLE; k++) {
-      sum += Math.abs(measured.rise((int) ((long) k * fall.length / SAMPLE)));
+      sum += Math.abs(rise.applyAsDouble((int) ((long) k * fall.length / SAMPLE)));
     }
     return sum / SAMPLE;
   }
@@ -97,7 +110,8 @@ final class Candidates {
   /** Swaps the candidates that are far from entering for those that are near. */
   void stock() {
     int wanted = hasTrend || set.active > 0 ? budget() : Math.max(2 * PANEL, budget() / 2);
-    if (job.rows() >= 2L * job.columns() && 2 * (set.active + wanted) >= job.columns()) {
+    if (job.rows() >= 2L * job.columns()
+        && 2 * Math.max(set.active + wanted, expected()) >= job.columns()) {
       // On tall data the rest of the Gram matrix now costs less than checking against X would.
       int[] rest = IntStream.range(0, fall.length).filter(j -> set.position(j) < 0).toArray();
       set.admit(rest, rest.length);
@@ -112,10 +126,8 @@ final class Candidates {
     int[] nearest = Selection.smallest(fall, wanted);
     double reach = nearest.length < wanted ? Double.POSITIVE_INFINITY : fall[nearest[0]];
     // A set that only grows while no draft passes cannot go round in circles.
-    for (int i = set.size - 1; i >= set.active && !stuck; i--) {
-      if (fall[set.id[i]] > STRETCH * Math.abs(reach)) {
-        set.evict(i);
-      }
+    if (!stuck) {
+      set.evict(j -> fall[j] > STRETCH * Math.abs(reach));
     }
     int fresh = 0;
     for (int column : nearest) {
@@ -127,6 +139,13 @@ final class Candidates {
     // Stretching a little is a smaller loss than a pass of its own for the last few penalties.
     lastsUntil = origin - STRETCH * reach <= lastLambda ? 0 : origin - reach;
     mostActive = set.active + (hasTrend ? wanted : wanted / 4);
+  }
+
+  /** How many columns the trends would bring in by the last penalty, once they can be trusted. */
+  private long expected() {
+    return hasTrend && set.active >= SAMPLE
+        ? Arrays.stream(fall).filter(needed -> needed < origin - lastLambda).count()
+        : 0;
   }
 
   /** Whether the candidates can be expected to serve this penalty too. */

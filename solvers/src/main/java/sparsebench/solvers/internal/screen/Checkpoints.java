@@ -28,6 +28,10 @@ final class Checkpoints {
   private final double[] lambda = new double[PANEL];
   private final double[] errorNear = new double[PANEL];
 
+  // The pass is off by up to the product of these, by column.
+  private double[] coarseness = {};
+  private double longest;
+
   // By residual.
   private int[] segment = {};
   private double[] theta = {};
@@ -41,16 +45,17 @@ final class Checkpoints {
   }
 
   /** Reads X for the residuals at these descending penalties. */
-  void measure(double[][] residuals, double[] lambdas) {
+  void measure(double[][] residuals, double[] lambdas, double passesAhead) {
     int count = lambdas.length;
     double[][] chosen = new double[PANEL][];
-    double longest = 0;
+    longest = 0;
     for (int q = 0; q < PANEL; q++) {
       index[q] = q * (count - 1) / (PANEL - 1);
       lambda[q] = lambdas[index[q]];
       chosen[q] = residuals[index[q]];
       longest = Math.max(longest, norm(chosen[q]));
     }
+    coarseness = x.estimateTransposeTimesPanel(chosen, passesAhead, products);
     double rounding = longest * Math.ulp(1.0) * (rows + PANEL);
     Arrays.fill(errorNear, rounding);
     segment = new int[count];
@@ -69,7 +74,6 @@ final class Checkpoints {
       errorNear[q] = Math.max(errorNear[q], error[b]);
       errorNear[q + 1] = Math.max(errorNear[q + 1], error[b]);
     }
-    x.transposeTimesPanel(chosen, products);
   }
 
   /**
@@ -78,8 +82,9 @@ final class Checkpoints {
    */
   boolean clears(int column, double columnNorm, double weight) {
     int at = PANEL * column;
+    double blur = coarseness[column] * longest;
     for (int q = PANEL - 1; q >= 0; q--) {
-      if (Math.abs(products[at + q]) + columnNorm * errorNear[q] > lambda[q] * weight) {
+      if (Math.abs(products[at + q]) + blur + columnNorm * errorNear[q] > lambda[q] * weight) {
         return false;
       }
     }
@@ -90,6 +95,7 @@ final class Checkpoints {
   double bound(int column, double columnNorm, int b) {
     int at = PANEL * column + segment[b];
     return Math.abs(theta[b] * products[at] + (1 - theta[b]) * products[at + 1])
+        + coarseness[column] * longest
         + columnNorm * error[b];
   }
 

@@ -82,11 +82,7 @@ final class PanelScreen implements Screen {
     int spare = (int) Math.sqrt((double) job.rows() * job.columns() / (set.active + 64));
     int most = mostAdmitted() + spare;
     planned = Math.min(trusted, lambdas.length - done);
-    BitSet chosen = foresee(most);
-    while (planned > 1 && chosen.cardinality() >= most) {
-      planned /= 2;
-      chosen = foresee(most);
-    }
+    BitSet chosen = foreseeWithin(most);
     int wanted = Math.min(most, LEAST_CANDIDATES + 2 * chosen.cardinality() + spare);
     for (int k = 0; k < NEARNESS.length && chosen.cardinality() < wanted; k++) {
       HaltingRule lowered = set.rule(NEARNESS[k] * lambdas[done + planned - 1]);
@@ -94,14 +90,23 @@ final class PanelScreen implements Screen {
     }
     chosen.or(required);
     // A set that only grows while no draft passes cannot go round in circles.
-    for (int i = set.size - 1; i >= set.active && !stuck; i--) {
-      if (!chosen.get(set.id[i]) && set.size > set.active + wanted) {
-        set.evict(i);
-      }
+    if (!stuck) {
+
+      set.evict(j -> !chosen.get(j) && set.size > set.active + wanted);
     }
     int[] fresh = chosen.stream().filter(j -> set.position(j) < 0).toArray();
     set.admit(fresh, fresh.length);
     workAtStart = job.effort().multiplyAdds();
+  }
+
+  /** Shortens the batch until it is expected to need fewer than {@code most} columns. */
+  private BitSet foreseeWithin(int most) {
+    BitSet chosen = foresee(most);
+    while (planned > 1 && chosen.cardinality() >= most) {
+      planned /= 2;
+      chosen = foresee(most);
+    }
+    return chosen;
   }
 
   /** Extrapolates the correlation to the end of the planned batch, and marks what then violates. */

@@ -64,7 +64,9 @@ final class EntryRule {
   private List<Atom> worst(double[] correlation, HaltingRule rule, int from) {
     List<Atom> atoms = new ArrayList<>();
     set.norm().addViolators(set.beta, correlation, rule, from, atoms);
-    Collections.sort(atoms);
+    if (atoms.size() > 1) {
+      Collections.sort(atoms);
+    }
     // Correlated violators mostly explain each other, so few enter at once while the set is small.
     int most = job.settings().oneAtATime() ? 1 : 4 + set.active / 8;
     return atoms.size() > most ? atoms.subList(0, most) : atoms;

@@ -35,7 +35,12 @@ public final class LambdaMax {
       correlation = fit.correlation(j -> Double.POSITIVE_INFINITY, all.length);
     } else if (free.ids().length > 0) {
       WorkingSet set = new WorkingSet(job);
-      new Shell(job, set, new Quadratic(job, set), new double[] {PROHIBITIVE}, Integer.MAX_VALUE)
+      new Shell(
+              job,
+              set,
+              new Quadratic(job, set),
+              Itinerary.direct(new double[] {PROHIBITIVE}),
+              Integer.MAX_VALUE)
           .trace(point -> {});
       fitted = set.coefficients();
       job.loss().correlation(fitted, correlation);

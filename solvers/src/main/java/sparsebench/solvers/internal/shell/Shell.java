@@ -25,18 +25,20 @@ public final class Shell {
   private final Job job;
   private final WorkingSet set;
   private final Inner inner;
+  private final Itinerary itinerary;
   private final double[] lambdas;
   private final int mostActive;
   private final Screen screen;
   private final EntryRule entry;
   private final DraftPanel panel;
 
-  public Shell(Job job, WorkingSet set, Inner inner, double[] lambdas, int mostActive) {
+  public Shell(Job job, WorkingSet set, Inner inner, Itinerary itinerary, int mostActive) {
     this.mostActive = mostActive;
     this.job = job;
     this.set = set;
     this.inner = inner;
-    this.lambdas = lambdas;
+    this.itinerary = itinerary;
+    lambdas = itinerary.lambdas;
     screen = Screen.of(job, set, lambdas);
     panel = new DraftPanel(job, set);
     entry = new EntryRule(job, set, lambdas);
@@ -57,12 +59,12 @@ public final class Shell {
         drafts.add(solve(next++));
         if (mustStop()) {
           drafts.remove(drafts.size() - 1);
-          certify(drafts.subList(0, drafts.isEmpty() ? 0 : screen.countPassing(drafts)), out);
+          certify(wanted(drafts, done, drafts.isEmpty() ? 0 : screen.countPassing(drafts)), out);
           return;
         }
       } while (next < lambdas.length && screen.canWait(drafts.size(), lambdas[next]));
       int passed = screen.countPassing(drafts);
-      certify(drafts.subList(0, passed), out);
+      certify(wanted(drafts, done, passed), out);
       done += passed;
       if (done < next - 1) {
         set.restore(drafts.get(passed).beta);
@@ -74,6 +76,19 @@ public final class Shell {
     }
   }
 
+  /**
+   * Those of the first {@code count} drafts, from penalty {@code first} on, that were asked for.
+   */
+  private List<Draft> wanted(List<Draft> drafts, int first, int count) {
+    List<Draft> wanted = new ArrayList<>(count);
+    for (int b = 0; b < count; b++) {
+      if (!itinerary.isWaypoint(first + b)) {
+        wanted.add(drafts.get(b));
+      }
+    }
+    return wanted;
+  }
+
   private boolean mustStop() {
     return set.active > mostActive || inner.hasBrokenDown();
   }
@@ -81,20 +96,20 @@ public final class Shell {
   /** Algorithm 1 at one penalty, from the present β. */
   private Draft solve(int index) {
     double lambda = lambdas[index];
-    job.effort().startPoint();
+    if (index == 0 || !itinerary.isWaypoint(index - 1)) {
+      job.effort().startPoint();
+    }
     List<Atom> entering = entry.foreseen(index);
     double leniency = 1;
     while (true) {
-      for (Atom atom : entering) {
-        for (int column : atom.columns) {
-          set.upgrade(column);
-        }
-      }
+      set.upgrade(entering);
       // Steps 1 and 2. A violator that cannot be used is rounding, so ask for a little less.
       leniency *= inner.solve(lambda, entering) ? 1 : 2;
       // Step 3: downgrade the zeros, then upgrade the greatest violators or stop.
       set.downgradeZeros();
-      job.settings().listener().iterated(lambda, () -> set.coefficients().dense(job.columns()));
+      if (!itinerary.isWaypoint(index)) {
+        job.settings().listener().iterated(lambda, () -> set.coefficients().dense(job.columns()));
+      }
       HaltingRule rule = set.rule(lambda);
       screen.beforeStep3(rule);
       entering = entry.violators(rule.withNoise(leniency * rule.noise()));
@@ -108,14 +123,13 @@ public final class Shell {
   /** Judges the drafts by correlations computed afresh on the whole working set. */
   private void certify(List<Draft> drafts, Consumer<PathPoint> out) {
     Certificate certificate = new Certificate(job, set, set.size, set.target, set.hessian);
-    double[] beta = new double[set.size];
-    double[] correlation = new double[set.size];
+
     for (int first = 0; first < drafts.size(); first += Kernels.PANEL) {
       int loaded = panel.load(drafts, first);
       panel.correlate();
       for (int q = 0; q < loaded; q++) {
-        panel.read(q, beta, correlation);
-        out.accept(certificate.issue(drafts.get(first + q), beta, correlation));
+
+        out.accept(certificate.issue(drafts.get(first + q), panel.beta(q), panel.correlation(q)));
       }
     }
   }

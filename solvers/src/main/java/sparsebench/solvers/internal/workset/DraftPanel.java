@@ -14,7 +14,8 @@ public final class DraftPanel {
   private final Job job;
   private final WorkingSet set;
   private double[] panel = {};
-  private double[] products = {};
+  private final double[][] betas = new double[PANEL][0];
+  private final double[][] correlations = new double[PANEL][0];
   private int drafts;
 
   /** How many leading positions hold a coefficient. */
@@ -29,15 +30,19 @@ public final class DraftPanel {
   public int load(List<Draft> all, int first) {
     if (panel.length < PANEL * set.size) {
       panel = new double[PANEL * set.id.length];
+      Arrays.setAll(betas, q -> new double[set.id.length]);
+      Arrays.setAll(correlations, q -> new double[set.id.length]);
     }
     Arrays.fill(panel, 0, Math.min(panel.length, PANEL * used), 0);
     drafts = Math.min(PANEL, all.size() - first);
     int last = -1;
     for (int q = 0; q < drafts; q++) {
+      Arrays.fill(betas[q], 0);
       SparseVector coefficients = all.get(first + q).beta;
       for (int k = 0; k < coefficients.size(); k++) {
         int position = set.position(coefficients.ids[k]);
         panel[PANEL * position + q] = coefficients.values[k];
+        betas[q][position] = coefficients.values[k];
         last = Math.max(last, position);
       }
     }
@@ -50,21 +55,22 @@ public final class DraftPanel {
     job.x().subtractTimesPanel(set.id, used, panel, drafts, job.loss().response(), out);
   }
 
-  /** Multiplies by the Hessian, for {@link #read}. */
+  /** Multiplies by the Hessian, for {@link #correlation}. */
   public void correlate() {
-    if (products.length < panel.length) {
-      products = new double[panel.length];
+    int length = Kernels.padded(set.size);
+    for (double[] correlation : correlations) {
+      System.arraycopy(set.target, 0, correlation, 0, length);
     }
-    Arrays.fill(products, 0, PANEL * set.size, 0);
-    Kernels.best().addPanelProducts(set.hessian, set.size, 0, used, panel, products);
+    Kernels.best().subtractPanelCombinations(set.hessian, used, panel, correlations, length);
     job.effort().countProducts((long) drafts * set.size, used);
   }
 
-  /** Writes one draft's β and correlation, by position in the set. */
-  public void read(int q, double[] beta, double[] correlation) {
-    for (int i = 0; i < set.size; i++) {
-      beta[i] = panel[PANEL * i + q];
-      correlation[i] = set.target[i] - products[PANEL * i + q];
-    }
+  /** One draft's β, by position in the set. */
+  public double[] beta(int q) {
+    return betas[q];
+  }
+
+  public double[] correlation(int q) {
+    return correlations[q];
   }
 }

@@ -1,10 +1,13 @@
 package sparsebench.solvers.internal.workset;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
@@ -16,6 +19,9 @@ import sparsebench.solvers.internal.norm.Norm;
  * adjacent memory. β is zero beyond the active columns, so loops may run on to a padded length.
  */
 public final class WorkingSet extends Columns {
+  private static final int SWAP_ROWS = 64;
+  private static final int LONG_ROW = 256;
+
   public int size;
   public int active;
   public double[][] hessian = new double[0][];
@@ -35,6 +41,10 @@ public final class WorkingSet extends Columns {
   private final Job job;
   private final int[] positionOf;
   private Norm.@Nullable Restriction norm;
+
+  // Pairs of positions whose rows of the Hessian have changed places, but not yet its columns.
+  private int[] swaps = new int[16];
+  private int swapped;
 
   public WorkingSet(Job job) {
     this.job = job;
@@ -85,21 +95,37 @@ public final class WorkingSet extends Columns {
     job.loss().extendHessian(id, first, size, hessian);
   }
 
-  /** Forgets a candidate; the last one takes its position. */
-  public void evict(int position) {
-    size--;
+  /** Forgets the candidates whose columns of X pass the test. */
+  public void evict(IntPredicate unwanted) {
     norm = null;
-    if (position < size) {
-      swap(position, size);
+    for (int i = size - 1; i >= active; i--) {
+      if (unwanted.test(id[i])) {
+        swap(i, --size);
+        positionOf[id[size]] = -1;
+      }
     }
-    positionOf[id[size]] = -1;
+    swapHessianColumns();
   }
 
   /** Makes a column active, if it is not. */
   public void upgrade(int column) {
-    int position = positionOf[column];
-    if (position >= active) {
-      swap(position, active++);
+    moveToActive(column);
+    swapHessianColumns();
+  }
+
+  /** Makes the columns of these atoms active. */
+  public void upgrade(List<Atom> atoms) {
+    for (int k = 0; k < atoms.size(); k++) {
+      for (int column : atoms.get(k).columns) {
+        moveToActive(column);
+      }
+    }
+    swapHessianColumns();
+  }
+
+  private void moveToActive(int column) {
+    if (positionOf[column] >= active) {
+      swap(positionOf[column], active++);
     }
   }
 
@@ -111,11 +137,21 @@ public final class WorkingSet extends Columns {
         swap(i, --active);
       }
     }
+    swapHessianColumns();
   }
 
   /** Updates the correlation at positions from {@code from} on. */
   public void correlate(int from) {
-    correlate(beta, from, size, correlation);
+    if (active < LONG_ROW || 2 * from < size) {
+      correlate(beta, from, size, correlation);
+      return;
+    }
+    // A few long rows come from memory faster than a short piece of each of many.
+    kernels.dots(hessian, from, size, beta, active, correlation);
+    for (int i = from; i < size; i++) {
+      correlation[i] = target[i] - correlation[i];
+    }
+    job.effort().countProducts(active, size - from);
   }
 
   /**
@@ -140,7 +176,7 @@ public final class WorkingSet extends Columns {
   public void restore(SparseVector coefficients) {
     Arrays.fill(beta, 0);
     for (int k = 0; k < coefficients.size(); k++) {
-      upgrade(coefficients.ids[k]);
+      moveToActive(coefficients.ids[k]);
       beta[positionOf[coefficients.ids[k]]] = coefficients.values[k];
     }
     downgradeZeros();
@@ -164,18 +200,29 @@ public final class WorkingSet extends Columns {
     swap(beta, a, b);
     swap(correlation, a, b);
     swap(earlier, a, b);
-    double[] rowA = hessian[b];
-    double[] rowB = hessian[a];
-    hessian[a] = rowA;
-    hessian[b] = rowB;
-    swap(rowA, a, b);
-    swap(rowB, a, b);
-    // By symmetry the two rows hold the two columns, so the other rows need only be written.
-    for (int i = 0; i < size; i++) {
-      double[] row = hessian[i];
-      row[a] = rowA[i];
-      row[b] = rowB[i];
+    double[] row = hessian[a];
+    hessian[a] = hessian[b];
+    hessian[b] = row;
+    if (swapped == swaps.length) {
+      swaps = Arrays.copyOf(swaps, 2 * swapped);
     }
+    swaps[swapped++] = a;
+    swaps[swapped++] = b;
+  }
+
+  /** Finishes the swaps so far. Making them together brings each row into the cache only once. */
+  private void swapHessianColumns() {
+    for (int from = 0; from < size && swapped > 0; from += SWAP_ROWS) {
+      int to = Math.min(size, from + SWAP_ROWS);
+      for (int k = 0; k < swapped; k += 2) {
+        int a = swaps[k];
+        int b = swaps[k + 1];
+        for (int i = from; i < to; i++) {
+          swap(hessian[i], a, b);
+        }
+      }
+    }
+    swapped = 0;
   }
 
   private static void swap(double[] values, int a, int b) {

@@ -34,7 +34,7 @@ class RowSystemTest {
           new SparseVector(
               ids, Arrays.stream(ids).mapToDouble(j -> present[j] ? -1 : 1).toArray()));
       Arrays.stream(ids).forEach(j -> present[j] = !present[j]);
-      system.solve(y, r);
+      system.solve(y, r, 0);
       double[] image = Arrays.stream(r).map(value -> 0.1 * value).toArray();
       for (int j = 0; j < x.length; j++) {
         double along = present[j] ? Textbook.dot(x[j], r) : 0;

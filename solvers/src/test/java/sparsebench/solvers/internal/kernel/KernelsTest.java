@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -68,7 +69,7 @@ class KernelsTest {
     double[] panel = new double[PANEL * length];
     Kernels.pack(vectors, 0, PANEL, 2, length, panel);
     double[] out = Samples.fill(PANEL * ROWS, () -> 1);
-    kernels.addPanelProducts(rows, ROWS, 2, length, panel, out);
+    kernels.addPanelProducts(rows, 0, ROWS, 2, length, panel, out);
     for (int at = 0; at < out.length; at++) {
       double expected = 1 + Textbook.dot(tail(rows[at / PANEL]), tail(vectors[at % PANEL]));
       assertThat(out[at]).isCloseTo(expected, within(1e-12));
@@ -80,9 +81,9 @@ class KernelsTest {
   void panelCombinationsAreSubtractedFromOneVector(Kernels kernels, int length) {
     double[][] rows = matrix(ROWS, length);
     double[] panel = vector(PANEL * ROWS);
-    double[] y = vector(length);
-    double[][] out = matrix(PANEL, length);
-    kernels.subtractPanelCombinations(rows, ROWS, panel, y, out);
+    double[] y = vector(length + 3);
+    double[][] out = Stream.generate(y::clone).limit(PANEL).toArray(double[][]::new);
+    kernels.subtractPanelCombinations(rows, ROWS, panel, out, length);
     for (int q = 0; q < PANEL; q++) {
       double[] expected = y.clone();
       for (int r = 0; r < ROWS; r++) {
@@ -92,6 +93,99 @@ class KernelsTest {
       }
       assertThat(out[q]).containsExactly(expected, within(1e-12));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aPairOfPanelsGivesEachOnesProducts(Kernels kernels, int length) {
+    double[][] rows = matrix(ROWS, length + 2);
+    double[][] panels = matrix(3, PANEL * length);
+    double[][] outs = new double[3][PANEL * (ROWS + Kernels.TILE_ROWS)];
+    kernels.addPairProducts(rows, 3, ROWS, 2, length, panels, outs, 1);
+    for (int k = 0; k < outs.length; k++) {
+      for (int at = 0; at < PANEL * ROWS; at++) {
+        double expected =
+            k == 0 || at < 3 * PANEL
+                ? 0
+                : Textbook.dot(tail(rows[at / PANEL]), member(panels[k], at % PANEL));
+        assertThat(outs[k][at]).isCloseTo(expected, within(1e-12));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void eliminationSolvesItsTriangle(Kernels kernels, int length) {
+    double[][] rows = matrix(length, length);
+    double[] scales = Samples.fill(length, () -> 0.1);
+    double[] given = vector(PANEL * length);
+    double[] panel = given.clone();
+    kernels.eliminate(rows, 0, length, scales, panel);
+    for (int at = 0; at < panel.length; at++) {
+      double[] row = Arrays.copyOf(rows[at / PANEL], at / PANEL + 1);
+      row[at / PANEL] = 10;
+      assertThat(-Textbook.dot(row, member(panel, at % PANEL))).isCloseTo(given[at], within(1e-12));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int length) {
+    int[] block = random.ints((long) Kernels.PAIRS * length).toArray();
+    float[] panel = new float[PANEL * length];
+    for (int at = 0; at < panel.length; at++) {
+      panel[at] = random.nextFloat();
+    }
+    float[] out = new float[2 * Kernels.PAIRS * PANEL];
+    Arrays.fill(out, Float.NaN);
+    kernels.coarseProducts(block, panel, out);
+    for (int at = 0; at < out.length; at++) {
+      int shift = at / Kernels.PAIRS % 2 * Short.SIZE;
+      double expected = 0;
+      for (int i = 0; i < length; i++) {
+        double entry = block[Kernels.PAIRS * i + at % Kernels.PAIRS] << shift;
+        expected += entry * panel[PANEL * i + at / (2 * Kernels.PAIRS)];
+      }
+      assertThat((double) out[at]).isCloseTo(expected, within(1e-5 * Integer.MAX_VALUE));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void searchesFindTheExtremeAnywhereWithinTheLength(Kernels kernels, int length) {
+    for (int place = 0; place <= length; place++) {
+      double[] c = Samples.fill(length + 1, () -> -0.5);
+      double[] weight = Samples.fill(length + 1, () -> 2);
+      double[] beta = new double[length + 1];
+      c[place] = -6;
+      double usual = length == 0 ? 0 : 0.5;
+      assertThat(kernels.largestMagnitude(c, length)).isEqualTo(place < length ? 6 : usual);
+      assertThat(kernels.largestRatio(c, weight, length)).isEqualTo(place < length ? 3 : usual / 2);
+      assertThat(kernels.dotMagnitudes(weight, c, length))
+          .isEqualTo(length + (place < length ? 11 : 0));
+      assertThat(kernels.firstAbove(c, 1, weight, place / 2, length)).isEqualTo(place);
+      assertThat(kernels.firstAbove(c, 1, weight, Math.min(place + 1, length), length))
+          .isEqualTo(length);
+      for (int sign = -1; sign <= 1; sign++) {
+        beta[place] = sign;
+        assertThat(kernels.largestMiss(beta, c, 1, weight, weight, length))
+            .isEqualTo(place == length ? 0 : sign > 0 ? 4 : 2);
+      }
+      assertThat(kernels.largestRatio(new double[length], new double[length], length)).isZero();
+    }
+  }
+
+  @Test
+  void aDotTooLongForTheCacheIsTheSameSum() {
+    int length = (1 << 21) + 3;
+    double[] ones = Samples.fill(length + 1, () -> 1);
+    assertThat(VectorKernels.create().dot(ones, ones, length)).isEqualTo(length);
+  }
+
+  private static double[] member(double[] panel, int q) {
+    return IntStream.range(0, panel.length / PANEL)
+        .mapToDouble(i -> panel[PANEL * i + q])
+        .toArray();
   }
 
   private static double[] tail(double[] values) {

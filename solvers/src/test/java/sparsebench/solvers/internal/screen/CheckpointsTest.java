@@ -21,7 +21,7 @@ class CheckpointsTest {
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> Math.pow(0.97, b));
     Checkpoints checkpoints = new Checkpoints(new DenseMatrix(x, new Effort(1)));
-    checkpoints.measure(residuals, lambdas);
+    checkpoints.measure(residuals, lambdas, 1);
     for (int j = 0; j < x.length; j++) {
       double norm = Math.sqrt(Textbook.dot(x[j], x[j]));
       double leastWeight = 0;

@@ -37,7 +37,7 @@ class WorkingSetTest {
         set.beta[set.position(column)] = k;
       }
       set.downgradeZeros();
-      set.evict(random.nextInt(set.active, set.size));
+      set.evict(column -> random.nextInt(8) == 0);
     }
     assertThat(set.active).isPositive();
     double[][] x = problem.columns();
