@@ -18,7 +18,7 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
 
   private static final double FIRST_SUPPORT = 40;
   private static final double LONGEST_START = 0.8;
-  private static final double LEAST_GROWTH = 2;
+  private static final double LEAST_GROWTH = 1.5;
 
   PeerResult solve(PeerSession session, OptionalDouble threshold, Cutoff cutoff) {
     if (cutoff.isNone()) {
@@ -63,7 +63,7 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
       if (!start.ok()) {
         return Optional.of(start).filter(result -> result.status() == TrialStatus.BEHIND);
       }
-      // Aims well past the cutoff, taking time to grow with the square of the support.
+      // Aims at about twice the cutoff, taking time to grow with the square of the support.
       support *= LEAST_GROWTH * Math.sqrt(allowed / start.seconds());
     }
     return Optional.empty();
