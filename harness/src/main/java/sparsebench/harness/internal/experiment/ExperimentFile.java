@@ -90,13 +90,17 @@ public record ExperimentFile(String origin, String stem, Path folder, String tex
     JsonLocation place = failure.getLocation();
     int number = place == null ? 1 : Math.max(1, place.getLineNr());
     String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
-    String hint =
-        line.contains("\\") ? "; write a path with / or in 'single quotes'" : "; text needs quotes";
     return ", line %s: not valid TOML at `%.80s` (%s%s)"
         .formatted(
-            number,
-            line.replaceAll("\\p{Cntrl}", " "),
-            failure.getOriginalMessage(),
-            line.matches("[^\"']*=\\s*\\[?\\p{L}.*|.*\\\\.*") ? hint : "");
+            number, line.replaceAll("\\p{Cntrl}", " "), failure.getOriginalMessage(), hint(line));
+  }
+
+  private static String hint(String line) {
+    if (line.contains("\u00A0")) {
+      return "; it has a no-break space";
+    } else if (line.contains("\\")) {
+      return "; write a path with / or in 'single quotes'";
+    }
+    return line.matches("[^\"']*=\\s*\\[?\\p{L}.*") ? "; text needs quotes" : "";
   }
 }

@@ -1,8 +1,8 @@
 package sparsebench.harness.internal.peer;
 
 import java.util.List;
-import org.apache.commons.statistics.descriptive.Median;
 import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.reports.internal.table.Spread;
 import sparsebench.solvers.PathPoint;
 
 /**
@@ -34,7 +34,6 @@ public record PeerResult(
 
   /** The median wall time of one whole path, or NaN. */
   public double seconds() {
-    return Median.withDefaults()
-        .evaluate(batches.stream().mapToDouble(Batch::wallPerCall).toArray());
+    return Spread.median(batches.stream().mapToDouble(Batch::wallPerCall).toArray());
   }
 }

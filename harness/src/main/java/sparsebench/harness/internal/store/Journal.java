@@ -2,14 +2,13 @@ package sparsebench.harness.internal.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -108,14 +107,16 @@ final class Journal {
     if (!exists()) {
       return damage;
     }
-    // Unlike Files.newBufferedReader, this reader survives a line cut inside a character.
-    try (var in =
-        new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+    // As bytes, so that a line which is not UTF-8 spoils no other.
+    try (var in = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
-        String text = line.startsWith("\uFEFF") ? line.substring(1) : line;
-        Optional<Entry> entry = text.isBlank() ? Optional.empty() : parse(number, text, damage);
+        byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
+        String decoded = new String(bytes, StandardCharsets.UTF_8);
+        boolean utf8 = Arrays.equals(bytes, decoded.getBytes(StandardCharsets.UTF_8));
+        String text = decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+        Optional<Entry> entry =
+            text.isBlank() ? Optional.empty() : parse(number, text, utf8, damage);
         if (entry.isPresent()) {
           visitor.visit(number, text, entry.get());
         }
@@ -124,12 +125,17 @@ final class Journal {
     return damage;
   }
 
-  private Optional<Entry> parse(int number, String text, List<Damage> damage) {
+  private Optional<Entry> parse(int number, String text, boolean utf8, List<Damage> damage) {
     String place = file + " is damaged: line " + number;
+    boolean unended = text.startsWith("{") && !text.endsWith("]}");
+    if (!utf8 && !unended) {
+      damage.add(new Damage(place + " is not UTF-8", false));
+      return Optional.empty();
+    }
     try {
       return Optional.of(Entry.fromJson(Codec.JSON.readTree(text), place));
     } catch (JsonProcessingException e) {
-      boolean cut = e instanceof JsonEOFException || (text.startsWith("{") && !text.endsWith("]}"));
+      boolean cut = e instanceof JsonEOFException || unended;
       damage.add(new Damage(place + (cut ? " is cut short" : " is not JSON"), cut));
     } catch (IOException e) {
       damage.add(new Damage(String.valueOf(e.getMessage()), false));

@@ -1,6 +1,6 @@
 package sparsebench.harness.internal.timing;
 
-import static sparsebench.harness.internal.timing.Forks.median;
+import static sparsebench.reports.internal.table.Spread.median;
 
 import java.io.Serializable;
 import java.util.List;
@@ -25,10 +25,11 @@ record CaseReport(
         TrialStatus.OK,
         "",
         path.stream().map(PackedPoint::unpack).toList(),
-        median(seconds.stream().mapToDouble(Double::doubleValue)),
-        median(samples.stream().mapToDouble(Sample::cpuSeconds)),
+        median(seconds.stream().mapToDouble(Double::doubleValue).toArray()),
+        median(samples.stream().mapToDouble(Sample::cpuSeconds).toArray()),
         IntStream.range(0, points)
-            .mapToDouble(k -> median(samples.stream().mapToDouble(s -> s.pathSeconds()[k])))
+            .mapToDouble(
+                k -> median(samples.stream().mapToDouble(s -> s.pathSeconds()[k]).toArray()))
             .toArray(),
         new Measurement(
             samples.stream().map(Sample::solves).toList(),

@@ -6,8 +6,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import org.apache.commons.statistics.descriptive.Median;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -82,10 +80,6 @@ public final class Forks {
     var first = List.of(plan.cases().get(0));
     return start(
         new ForkPlan(plan.build(), plan.solver(), plan.tasksFile(), first, plan.seconds()));
-  }
-
-  static double median(DoubleStream values) {
-    return Median.withDefaults().evaluate(values.toArray());
   }
 
   static ChainedOptionsBuilder options(Class<?> benchmark) {

@@ -23,6 +23,7 @@ import sparsebench.harness.internal.peer.PeerSession;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.reports.internal.table.Spread;
 
 /** Times solvers on a few tasks: Java ones in JMH forks, peers in their own processes. */
 public final class Stopwatch implements AutoCloseable {
@@ -165,7 +166,7 @@ public final class Stopwatch implements AutoCloseable {
         result.message() + (silent || result.ok() ? "" : "; see " + log),
         result.path(),
         result.seconds(),
-        Forks.median(cpu.stream().mapToDouble(Double::doubleValue)),
+        Spread.median(cpu.stream().mapToDouble(Double::doubleValue).toArray()),
         new double[0],
         Measurement.ofPeer(
             batches.stream().map(PeerResult.Batch::calls).toList(),

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -31,6 +32,7 @@ class DamagedRunTest {
     ZEROED(
         text -> text.substring(0, start(text, 3)) + "\0\0" + text.substring(start(text, 3) + 2),
         "line 3 is not JSON"),
+    CODE_PAGE(text -> text.replaceFirst("\"message\":\"", "$0é"), "line 1 is not UTF-8"),
     BAD_NUMBER(
         text -> text.replaceFirst("\"gap\":[^,]*", "\"gap\":\"x\""), "line 1 has 'x' for gap");
 
@@ -88,7 +90,10 @@ class DamagedRunTest {
         Files.copy(path, copy.resolve(whole.relativize(path)));
       }
     }
-    Files.writeString(copy.resolve(file), edit.apply(Files.readString(copy.resolve(file))));
+    Files.writeString(
+        copy.resolve(file),
+        edit.apply(Files.readString(copy.resolve(file), ISO_8859_1)),
+        ISO_8859_1);
     return copy;
   }
 

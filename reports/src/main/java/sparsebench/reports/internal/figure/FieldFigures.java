@@ -57,7 +57,7 @@ final class FieldFigures {
         basis
             + " Gaps are relative duality gaps, the worst on the path. A default answer counts"
             + " only if its objective is within 10% of the optimum.",
-        table(rows, experiment));
+        table(rows));
     EmptyCalls.add(section, experiment);
   }
 
@@ -140,7 +140,7 @@ final class FieldFigures {
     return grid;
   }
 
-  private static Grid table(List<FieldRow> rows, ExperimentResults experiment) {
+  private static Grid table(List<FieldRow> rows) {
     Grid grid =
         new Grid(
             "Work",
@@ -164,10 +164,10 @@ final class FieldFigures {
           row.worstGap(),
           100 * row.replicates().median(FieldResult::fmaShare),
           row.atDefaults().brief(),
-          row.atDefaults().who(experiment.peers()),
+          row.atDefaults().who(),
           row.defaultGap(),
           row.accurate().brief(),
-          row.accurate().who(experiment.peers()),
+          row.accurate().who(),
           row.notes());
     }
     return grid;

@@ -155,7 +155,7 @@ final class RaceFigures {
           name(setting.first()),
           1e3 * quadratic.median(TrialResult::seconds),
           quadratic.median(TrialResult::gap),
-          lead.who(experiment.peers()),
+          lead.who(),
           lead.bound() || !lead.exists()
               ? lead.brief()
               : Spread.quartiles(race.numbers(RaceResult::ratio)).brief(),

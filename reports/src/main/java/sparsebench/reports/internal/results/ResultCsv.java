@@ -8,7 +8,10 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +76,9 @@ public final class ResultCsv {
       List<String> header = lines.hasNext() ? lines.next().getFields() : List.of();
       int experiment = header.indexOf(EXPERIMENT);
       if (experiment < 0) {
-        throw new IOException(file + " is damaged: line 1 has no " + EXPERIMENT);
+        throw new IOException(
+            "%s is damaged: line 1 has no %s; it must be the header, with commas between its names"
+                .formatted(file, EXPERIMENT));
       }
       BitSet arrays = new BitSet();
       Codec.columns(type)
@@ -91,12 +96,26 @@ public final class ResultCsv {
         row.clear();
         row.add(next != null ? next : lines.next());
         next = arrays.isEmpty() ? null : addRest(row, arrays, lines);
+        if (row.get(0).getFields().stream().anyMatch(cell -> cell.contains("\uFFFD"))
+            && !isUtf8(file)) {
+          throw new IOException(place.apply(0) + " is not UTF-8");
+        }
         T decoded = Codec.decode(type, cells(header, arrays, row), place);
         visitor.accept(Cells.restore(row.get(0).getField(experiment)), decoded);
       }
     } catch (CsvParseException | UncheckedIOException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new IOException(file + " is damaged: " + cause.getMessage(), e);
+    }
+  }
+
+  /** The mark of a byte that could not be read may also be in a message that a peer printed. */
+  private static boolean isUtf8(Path file) throws IOException {
+    try (Reader strict = Files.newBufferedReader(file)) {
+      strict.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
     }
   }
 

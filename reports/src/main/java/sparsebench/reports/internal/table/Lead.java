@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import sparsebench.reports.internal.results.PeerStatus;
 
 /**
  * The fastest peer's time over the exact solver's, as a median over replicates.
@@ -40,18 +39,5 @@ public record Lead(double ratio, boolean bound, List<String> peers) {
 
   public String who() {
     return peers.isEmpty() ? (bound ? "all stopped" : "none") : String.join(", ", peers);
-  }
-
-  /** The same, with what each peer's call costs when it has nothing to solve, where known. */
-  public String who(List<PeerStatus> known) {
-    return new Lead(ratio, bound, peers.stream().map(p -> p + emptyCall(p, known)).toList()).who();
-  }
-
-  private static String emptyCall(String peer, List<PeerStatus> known) {
-    return known.stream()
-        .filter(status -> status.name().equals(peer) && status.emptyCallSeconds() != null)
-        .map(status -> " (empty call " + Numbers.rough(status.emptyCallMilliseconds()) + " ms)")
-        .findFirst()
-        .orElse("");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,15 @@ class ResultCsvTest {
     assertThat(rows.get(0).solver()).isEqualTo("=mine");
     assertThat(rows.get(0).supportError()).containsExactly(0.3, 0.25);
     assertThat(rows.get(0).testMse()[1]).isNaN();
+  }
+
+  @Test
+  void textInACodePageIsRefusedButAStoredReplacementMarkIsNot() throws IOException {
+    assertThat(read(SUPPORT.replace("low", "l\uFFFDw")).get(0).label()).isEqualTo("l\uFFFDw");
+    Path file = folder.resolve("support.csv");
+    Files.writeString(file, SUPPORT.replace("e,2", "é,2"), StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> ResultCsv.read(file, PathErrors.class, (experiment, row) -> {}))
+        .hasMessageEndingWith("line 4 is not UTF-8");
   }
 
   @ParameterizedTest
