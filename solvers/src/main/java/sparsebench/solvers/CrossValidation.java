@@ -79,7 +79,14 @@ public final class CrossValidation {
 
   /** Each thread holds a copy of X, and its solver up to half as much again. */
   private static int threads(Problem data, int folds) {
-    double bytes = data.columns().length * (Double.BYTES * (double) data.response().length + 160);
+    double rows = data.response().length;
+    // On sparse X the Hessian of a support of up to n columns, twice while it grows, outweighs X.
+    double hessian = 4 * Double.BYTES * Math.pow(Math.min(rows, data.columnCount()), 2);
+    double bytes =
+        160.0 * data.columnCount()
+            + data.sparseColumns()
+                .map(x -> 36.0 * x.values().length + hessian)
+                .orElse(Double.BYTES * rows * data.columnCount());
     Runtime runtime = Runtime.getRuntime();
     double affordable = (USABLE_HEAP * runtime.maxMemory() - bytes) / (1.5 * bytes);
     return (int) Math.max(1, Math.min(affordable, Math.min(folds, runtime.availableProcessors())));

@@ -29,6 +29,11 @@ public final class Model {
     return back.coefficients(point);
   }
 
+  /** The coefficients of the point's {@link PathPoint#support}, in its order. */
+  public double[] nonZeros() {
+    return back.nonZeros(point);
+  }
+
   /** The prediction for one observation's p values. */
   public double predict(double... row) {
     return back.predict(point, row);
@@ -44,6 +49,6 @@ public final class Model {
   }
 
   double meanSquaredError(Problem test) {
-    return back.meanSquaredError(point, test.columns(), test.response());
+    return back.meanSquaredError(point, test);
   }
 }

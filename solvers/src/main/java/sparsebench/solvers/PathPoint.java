@@ -81,6 +81,16 @@ public final class PathPoint {
     return sorted;
   }
 
+  /** The coefficients of the {@link #support}, in its order. */
+  public double[] nonZeros() {
+    int[] support = support();
+    double[] sorted = new double[support.length];
+    for (int k = 0; k < indices.length; k++) {
+      sorted[Arrays.binarySearch(support, indices[k])] = values[k];
+    }
+    return sorted;
+  }
+
   /** J at these coefficients. */
   public double objective() {
     return objective;

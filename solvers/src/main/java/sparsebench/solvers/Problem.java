@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.matrix.DenseMatrix;
+import sparsebench.solvers.internal.matrix.SparseMatrix;
 import sparsebench.solvers.internal.shell.LambdaMax;
 
 /**
@@ -15,7 +17,10 @@ import sparsebench.solvers.internal.shell.LambdaMax;
  * not change them during a solve. By default it is a Lasso: the ℓ1 norm, λ₂ = 0 and S = I.
  */
 public final class Problem {
+  /** Empty when X is sparse. */
   private final double[][] columns;
+
+  private final @Nullable SparseColumns sparse;
   private final double[] response;
   private final Penalty penalty;
   private final double lambda2;
@@ -23,11 +28,13 @@ public final class Problem {
 
   private Problem(
       double[][] columns,
+      @Nullable SparseColumns sparse,
       double[] response,
       Penalty penalty,
       double lambda2,
       double @Nullable [][] structure) {
     this.columns = columns;
+    this.sparse = sparse;
     this.response = response;
     this.penalty = penalty;
     this.lambda2 = lambda2;
@@ -39,7 +46,7 @@ public final class Problem {
     Checks.require(columns.length > 0 && response.length > 0, "X needs a row and a column");
     Checks.requireLengths(columns, response.length, "column");
     Checks.requireFinite(response, "the response");
-    return new Problem(columns, response, Penalty.elasticNet(), 0, null);
+    return new Problem(columns, null, response, Penalty.elasticNet(), 0, null);
   }
 
   /** A Lasso problem from {@code rows[observation][variable]}, which are copied into columns. */
@@ -57,33 +64,53 @@ public final class Problem {
     return ofColumns(columns, response);
   }
 
+  /** A Lasso problem on compressed sparse columns, without a copy; see {@link SparseColumns}. */
+  public static Problem ofSparseColumns(
+      int rows, int[] starts, int[] rowIndices, double[] values, double[] y) {
+    return ofSparseColumns(SparseColumns.of(rows, starts, rowIndices, values), y);
+  }
+
+  /** A Lasso problem on these columns, which may be centred. */
+  public static Problem ofSparseColumns(SparseColumns x, double[] y) {
+    Checks.require(
+        x.rows() == y.length,
+        "X has " + x.rows() + " rows and the response has " + y.length + " values");
+    Checks.requireFinite(y, "the response");
+    return new Problem(new double[0][], x, y, Penalty.elasticNet(), 0, null);
+  }
+
   /** This problem with another norm, whose weights or groups must cover every column. */
   public Problem withPenalty(Penalty norm) {
-    norm.requireColumns(columns.length);
-    return new Problem(columns, response, norm, lambda2, structure);
+    norm.requireColumns(columnCount());
+    return new Problem(columns, sparse, response, norm, lambda2, structure);
   }
 
   /** This problem with the ridge weight λ₂ ≥ 0. */
   public Problem withLambda2(double value) {
     Checks.requireNonNegative(value, "lambda2");
-    return new Problem(columns, response, penalty, value, structure);
+    return new Problem(columns, sparse, response, penalty, value, structure);
   }
 
   /** This problem with a symmetric positive semidefinite p × p matrix S; checking it is O(p³). */
   public Problem withStructure(double[][] matrix) {
-    Checks.requireSemidefinite(matrix, columns.length);
-    return new Problem(columns, response, penalty, lambda2, matrix);
+    Checks.requireSemidefinite(matrix, columnCount());
+    return new Problem(columns, sparse, response, penalty, lambda2, matrix);
   }
 
-  /** This penalty on other data with as many columns. */
-  Problem withData(double[][] x, double[] y) {
-    return new Problem(x, y, penalty, lambda2, structure);
+  /** This penalty on the data of a problem with as many columns. */
+  Problem withData(Problem data) {
+    return new Problem(data.columns, data.sparse, data.response, penalty, lambda2, structure);
   }
 
+  /** The rows ascend. */
   Problem copyOfRows(int[] rows) {
-    return withData(
+    return new Problem(
         Arrays.stream(columns).map(column -> pick(column, rows)).toArray(double[][]::new),
-        pick(response, rows));
+        sparse == null ? null : sparse.copyOfRows(rows),
+        pick(response, rows),
+        penalty,
+        lambda2,
+        structure);
   }
 
   private static double[] pick(double[] values, int[] rows) {
@@ -94,9 +121,21 @@ public final class Problem {
     return picked;
   }
 
-  /** X as {@code [variable][observation]}; not a copy. */
+  /**
+   * X as {@code [variable][observation]}; not a copy. A sparse X is expanded, once, to all n × p.
+   */
   public double[][] columns() {
-    return columns;
+    return sparse == null ? columns : sparse.dense();
+  }
+
+  /** X, if it is sparse. */
+  public Optional<SparseColumns> sparseColumns() {
+    return Optional.ofNullable(sparse);
+  }
+
+  /** p. */
+  public int columnCount() {
+    return sparse == null ? columns.length : sparse.offsets().length;
   }
 
   /** y; not a copy. */
@@ -122,6 +161,16 @@ public final class Problem {
   /** The least λ₁ at which every penalized coefficient is zero; costs a pass over X. */
   public double lambdaMax() {
     Ridge ridge = new Ridge(lambda2, structure);
-    return LambdaMax.of(Job.of(columns, response, ridge, penalty, Settings.defaults(), true));
+    return LambdaMax.of(
+        Job.of(
+            effort ->
+                sparse == null
+                    ? new DenseMatrix(columns, effort)
+                    : new SparseMatrix(sparse, effort),
+            response,
+            ridge,
+            penalty,
+            Settings.defaults(),
+            true));
   }
 }

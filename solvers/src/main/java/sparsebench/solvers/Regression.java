@@ -2,10 +2,14 @@ package sparsebench.solvers;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
@@ -46,6 +50,9 @@ public final class Regression {
 
   /** The regression of this problem's y on its X, with its penalty, λ₂ and S. */
   public static Regression of(Problem data) {
+    Checks.require(
+        !data.sparseColumns().map(SparseColumns::isCentred).orElse(false),
+        "give a regression its sparse columns uncentred; it centres them itself");
     return new Regression(data, new AtomicBoolean());
   }
 
@@ -90,13 +97,37 @@ public final class Regression {
 
   /** A model for each penalty. Check the status of each one's {@link Model#point}. */
   public List<Model> fit() {
+    return fit(model -> {});
+  }
+
+  /**
+   * The same, and shows each distinct penalty's model as soon as a built-in solver has it, from the
+   * largest down. Those shown are thus kept when a support outgrows the memory.
+   */
+  public List<Model> fit(Consumer<Model> solved) {
     Standardization standardization = standardize(overwriting);
     Problem problem = scaled(standardization);
     double[] lambda1 = penalties != null ? penalties.clone() : defaultPath(problem);
     BackTransform back = standardization.back();
     UnitRounding rounding = new UnitRounding(standardization, overwriting ? null : data);
-    return solver.solve(problem, lambda1, settings).stream()
-        .map(point -> new Model(rounding.account(point), back, rounding.cancellingColumns(point)))
+    Map<PathPoint, Model> models = new IdentityHashMap<>();
+    Function<PathPoint, Model> modelOf =
+        point -> new Model(rounding.account(point), back, rounding.cancellingColumns(point));
+    PathListener listener =
+        new PathListener() {
+          @Override
+          public void iterated(double lambda, Supplier<double[]> coefficients) {
+            settings.listener().iterated(lambda, coefficients);
+          }
+
+          @Override
+          public void solved(PathPoint point) {
+            settings.listener().solved(point);
+            solved.accept(models.computeIfAbsent(point, modelOf));
+          }
+        };
+    return solver.solve(problem, lambda1, settings.withListener(listener)).stream()
+        .map(point -> models.computeIfAbsent(point, modelOf))
         .toList();
   }
 
@@ -135,12 +166,11 @@ public final class Regression {
     overwritten.compareAndSet(false, inPlace);
     Problem source =
         inPlace ? data : data.copyOfRows(IntStream.range(0, data.response().length).toArray());
-    return new Standardization(source.columns(), source.response(), intercept, scaling);
+    return new Standardization(source, intercept, scaling);
   }
 
   private Problem scaled(Standardization standardization) {
-    Problem lasso = standardization.problem();
-    return data.withData(lasso.columns(), lasso.response());
+    return data.withData(standardization.problem());
   }
 
   private static double[] defaultPath(Problem problem) {

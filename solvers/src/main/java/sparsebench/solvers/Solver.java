@@ -32,6 +32,14 @@ public interface Solver {
     return false;
   }
 
+  /**
+   * Whether it reads {@link Problem#sparseColumns}. The harness gives any other solver a dense X
+   * where that fits, and otherwise leaves it out.
+   */
+  default boolean takesSparse() {
+    return false;
+  }
+
   /** Why this solver cannot take the problem, or nothing if it can. */
   default Optional<String> refusal(Problem problem) {
     return Optional.empty();

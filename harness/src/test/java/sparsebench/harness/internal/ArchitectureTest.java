@@ -203,6 +203,7 @@ class ArchitectureTest {
             "Penalty",
             "Problem",
             "Regression",
+            "SparseColumns",
             "Settings",
             "Solver",
             "Solvers",

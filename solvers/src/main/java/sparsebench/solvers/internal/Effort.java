@@ -31,6 +31,12 @@ public final class Effort {
     return multiplyAdds;
   }
 
+  /** Products with sparse columns that have this many entries in all. */
+  public void countSparseProducts(long count, long entries) {
+    dotProducts += count;
+    multiplyAdds += entries;
+  }
+
   public void countFactorUpdate() {
     factorUpdates++;
   }

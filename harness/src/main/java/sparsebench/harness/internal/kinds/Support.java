@@ -156,7 +156,11 @@ public final class Support implements Kind {
       double[] testErrors =
           path.stream()
               .mapToDouble(
-                  point -> scaling.back().meanSquaredError(point, test.columns(), test.response()))
+                  point ->
+                      scaling
+                          .back()
+                          .meanSquaredError(
+                              point, Problem.ofColumns(test.columns(), test.response())))
               .toArray();
       double[] supportErrors =
           path.stream().mapToDouble(point -> supportError(point.coefficients(), truth)).toArray();

@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.direct;
 
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.norm.Norm;
 
 /** Cyclic coordinate descent that keeps the residual, and so needs no Gram matrix. */
@@ -13,6 +14,7 @@ final class Sweeps {
 
   private final Job job;
   private final double[] residual;
+  private DesignMatrix.Cursor cursor;
   private final double[] weights;
   private final double[] lengths;
   private final double lambda2;
@@ -36,6 +38,7 @@ final class Sweeps {
     beta = new double[columns];
     correlation = job.loss().target().clone();
     residual = job.loss().response().clone();
+    cursor = job.x().cursor(residual);
     weights = job.all().weight;
     lengths = job.all().length;
     lambda2 = job.loss().ridge().lambda2();
@@ -92,14 +95,14 @@ final class Sweeps {
     double largest = 0;
     for (int k = 0; k < count; k++) {
       int j = columns[k];
-      double c = job.x().dot(j, residual) - lambda2 * beta[j];
+      double c = cursor.dot(j) - lambda2 * beta[j];
       double inverseCurvature = 1 / (lengths[j] * lengths[j]);
       double value =
           Norm.softThreshold(
               beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);
       if (value != beta[j]) {
         double change = value - beta[j];
-        job.x().subtractColumn(j, change, residual);
+        cursor.subtract(j, change);
         beta[j] = value;
         double step = lengths[j] * Math.abs(change);
         largest = step > largest ? step : largest;
@@ -116,6 +119,7 @@ final class Sweeps {
   void correlate() {
     SparseVector sparse = coefficients();
     job.loss().residual(sparse, residual);
+    cursor = job.x().cursor(residual);
     job.x().transposeTimes(new double[][] {residual}, new double[][] {correlation});
     job.loss().ridge().subtractTimes(sparse, correlation);
   }

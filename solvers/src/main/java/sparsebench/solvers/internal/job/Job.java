@@ -1,12 +1,12 @@
 package sparsebench.solvers.internal.job;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.loss.SquaredLoss;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.Norm;
@@ -27,14 +27,14 @@ public record Job(
     Settings settings) {
 
   public static Job of(
-      double[][] columns,
+      Function<Effort, DesignMatrix> matrix,
       double[] y,
       Ridge ridge,
       Penalty penalty,
       Settings settings,
       boolean exact) {
     Effort effort = new Effort(settings.iterationLimit());
-    DesignMatrix x = new DenseMatrix(columns, effort);
+    DesignMatrix x = matrix.apply(effort);
     SquaredLoss loss = new SquaredLoss(x, y, ridge);
     Norm norm = Norm.of(penalty, x.columns());
     Columns all = new Columns();

@@ -117,6 +117,14 @@ public interface Kernels {
     addPanelProducts(rows, from, to, offset, length, panels[pair + 1], outs[pair + 1]);
   }
 
+  /** out[at + q] += Σ_k values[k]·panel[PANEL·indices[k] + q] over k in [from, to). */
+  void gatherPanel(
+      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at);
+
+  /** panel[PANEL·indices[k] + q] −= values[k]·factors[at + q] for k in [from, to). */
+  void scatterPanel(
+      int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel);
+
   /** out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
   void subtractPanelCombinations(
       double[][] rows, int count, double[] panel, double[][] out, int length);

@@ -139,6 +139,28 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
+  public void gatherPanel(
+      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at) {
+    for (int q = 0; q < PANEL; q++) {
+      double sum = 0;
+      for (int k = from; k < to; k++) {
+        sum += values[k] * panel[PANEL * indices[k] + q];
+      }
+      out[at + q] += sum;
+    }
+  }
+
+  @Override
+  public void scatterPanel(
+      int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel) {
+    for (int k = from; k < to; k++) {
+      for (int q = 0; q < PANEL; q++) {
+        panel[PANEL * indices[k] + q] -= values[k] * factors[at + q];
+      }
+    }
+  }
+
+  @Override
   public void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel) {
     for (int i = from; i < to; i++) {
       for (int q = 0; q < PANEL; q++) {

@@ -298,6 +298,34 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void gatherPanel(
+      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at) {
+    for (int lane = 0; lane < PANEL; lane += LANES) {
+      DoubleVector sum = fromArray(SPECIES, out, at + lane);
+      for (int k = from; k < to; k++) {
+        sum =
+            broadcast(SPECIES, values[k])
+                .fma(fromArray(SPECIES, panel, PANEL * indices[k] + lane), sum);
+      }
+      sum.intoArray(out, at + lane);
+    }
+  }
+
+  @Override
+  public void scatterPanel(
+      int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel) {
+    for (int lane = 0; lane < PANEL; lane += LANES) {
+      DoubleVector factor = fromArray(SPECIES, factors, at + lane);
+      for (int k = from; k < to; k++) {
+        int row = PANEL * indices[k] + lane;
+        broadcast(SPECIES, -values[k])
+            .fma(factor, fromArray(SPECIES, panel, row))
+            .intoArray(panel, row);
+      }
+    }
+  }
+
+  @Override
   public void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel) {
     for (int lane = 0; lane < PANEL; lane += LANES) {
       PanelTiles.eliminate(rows, from, to, scales, panel, lane);

@@ -47,6 +47,11 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
+  public long passCost() {
+    return (long) rows * x.length;
+  }
+
+  @Override
   public void measure(double[] y, double[] squaredNorms, double[] products) {
     for (int j = 0; j < x.length; j++) {
       squaredNorms[j] = kernels.dot(x[j], x[j], rows);
@@ -66,9 +71,20 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
-  public double dot(int column, double[] v) {
-    effort.countProducts(1, rows);
-    return kernels.dot(x[column], v, rows);
+  public Cursor cursor(double[] v) {
+    return new Cursor() {
+      @Override
+      public double dot(int column) {
+        effort.countProducts(1, rows);
+        return kernels.dot(x[column], v, rows);
+      }
+
+      @Override
+      public void subtract(int column, double factor) {
+        kernels.addScaled(-factor, x[column], v, rows);
+        effort.countProducts(1, rows);
+      }
+    };
   }
 
   @Override
@@ -110,12 +126,6 @@ public final class DenseMatrix implements DesignMatrix {
     effort.countProducts((long) PANEL * x.length, rows);
     coarse.transposeTimesPanel(vectors, out);
     return coarse.error;
-  }
-
-  @Override
-  public void subtractColumn(int column, double factor, double[] out) {
-    kernels.addScaled(-factor, x[column], out, rows);
-    effort.countProducts(1, rows);
   }
 
   @Override

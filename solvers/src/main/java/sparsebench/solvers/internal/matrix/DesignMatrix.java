@@ -11,14 +11,26 @@ public interface DesignMatrix {
 
   int columns();
 
+  /** The multiply-adds of one product with X, or what costs as much. */
+  long passCost();
+
   /** Writes each ‖x_j‖² and Xᵀy from one pass, and refuses a column that is not finite. */
   void measure(double[] y, double[] squaredNorms, double[] products);
 
   /** Writes x_j, for arithmetic in more digits; it counts as one product. */
   void column(int column, double[] out);
 
-  /** x_jᵀv. */
-  double dot(int column, double[] v);
+  /** A vector v that meets one column at a time. */
+  interface Cursor {
+    /** x_jᵀv. */
+    double dot(int column);
+
+    /** Subtracts factor·x_j from v, after which its array no longer has to show v. */
+    void subtract(int column, double factor);
+  }
+
+  /** Starts from what the array holds now. */
+  Cursor cursor(double[] v);
 
   /** Writes Xᵀv for each of a few vectors, from one pass. */
   void transposeTimes(double[][] vectors, double[][] out);
@@ -32,9 +44,6 @@ public interface DesignMatrix {
    * @return for each column, a bound on the error that this adds, per unit of the longest v
    */
   double[] estimateTransposeTimesPanel(double[][] vectors, double passesAhead, double[] out);
-
-  /** Subtracts factor·x_j from {@code out}. */
-  void subtractColumn(int column, double factor, double[] out);
 
   /** Writes X_Aᵀv. */
   void transposeTimes(int[] ids, int count, double[] v, double[] out);

@@ -53,11 +53,24 @@ public abstract class PathSolver implements Solver {
   }
 
   @Override
+  public final boolean takesSparse() {
+    return true;
+  }
+
+  @Override
   public final List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
     Optional<String> refusal = refusal(problem);
     if (refusal.isPresent()) {
       throw new IllegalArgumentException(refusal.get());
     }
+    return RepeatedColumns.in(problem)
+        .map(
+            repeats ->
+                repeats.solve(settings, (merged, told) -> solveDistinct(merged, lambda1, told)))
+        .orElseGet(() -> solveDistinct(problem, lambda1, settings));
+  }
+
+  private List<PathPoint> solveDistinct(Problem problem, double[] lambda1, Settings settings) {
     double[] ascending = distinctAscending(lambda1);
     int count = ascending.length;
     double[] descending = new double[count];
@@ -115,7 +128,13 @@ public abstract class PathSolver implements Solver {
 
   protected final Job job(Problem problem, Settings settings) {
     Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
-    return Job.of(problem.columns(), problem.response(), ridge, problem.penalty(), settings, exact);
+    return Job.of(
+        effort -> Matrices.of(problem, effort),
+        problem.response(),
+        ridge,
+        problem.penalty(),
+        settings,
+        exact);
   }
 
   /** β = 0, whose objective bounds its own gap. */

@@ -1,43 +1,62 @@
 package sparsebench.solvers.internal.regression;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
+import sparsebench.solvers.internal.path.Matrices;
 
 /** Takes solutions of a {@link Standardization}'s problem back to the data's own units. */
 @SuppressWarnings("ArrayRecordComponent")
 public record BackTransform(double[] means, double[] scales, double responseMean) {
-  public double[] coefficients(PathPoint point) {
-    double[] beta = point.coefficients();
-    for (int j : point.support()) {
-      beta[j] /= scales[j];
-    }
+  /** The coefficients of the point's support. */
+  public double[] nonZeros(PathPoint point) {
+    int[] support = point.support();
+    double[] beta = point.nonZeros();
+    Arrays.setAll(beta, k -> beta[k] / scales[support[k]]);
     return beta;
   }
 
-  public double intercept(PathPoint point) {
-    return predict(point, new double[means.length]);
+  public double[] coefficients(PathPoint point) {
+    return new SparseVector(point.support(), nonZeros(point)).dense(means.length);
   }
 
-  /** Centres the row first, so that a large offset costs no digits. */
+  public double intercept(PathPoint point) {
+    return predict(point, j -> 0);
+  }
+
   public double predict(PathPoint point, double[] row) {
     Checks.require(
         row.length == means.length, "the row has " + row.length + " values, not " + means.length);
-    double[] beta = coefficients(point);
+    return predict(point, j -> row[j]);
+  }
+
+  /** Centres the row first, so that a large offset costs no digits. */
+  private double predict(PathPoint point, IntToDoubleFunction row) {
+    int[] support = point.support();
+    double[] beta = nonZeros(point);
     double prediction = responseMean;
-    for (int j : point.support()) {
-      prediction += beta[j] * (row[j] - means[j]);
+    for (int k = 0; k < support.length; k++) {
+      prediction += beta[k] * (row.applyAsDouble(support[k]) - means[support[k]]);
     }
     return prediction;
   }
 
-  public double meanSquaredError(PathPoint point, double[][] columns, double[] response) {
-    double[] beta = coefficients(point);
-    double[] residual = Arrays.stream(response).map(y -> y - responseMean).toArray();
-    for (int j : point.support()) {
+  public double meanSquaredError(PathPoint point, Problem test) {
+    int[] support = point.support();
+    double[] beta = nonZeros(point);
+    double[] residual = Arrays.stream(test.response()).map(y -> y - responseMean).toArray();
+    DesignMatrix x = Matrices.of(test, new Effort(1));
+    double[] column = new double[residual.length];
+    for (int k = 0; k < support.length; k++) {
+      x.column(support[k], column);
       for (int i = 0; i < residual.length; i++) {
-        residual[i] -= beta[j] * (columns[j][i] - means[j]);
+        residual[i] -= beta[k] * (column[i] - means[support[k]]);
       }
     }
     return Kernels.scalar().dot(residual, residual, residual.length) / residual.length;

@@ -12,6 +12,8 @@ import sparsebench.solvers.internal.job.DualityGap;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.matrix.DenseMatrix;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
+import sparsebench.solvers.internal.path.Matrices;
 import sparsebench.solvers.internal.precise.DoubleDouble;
 import sparsebench.solvers.internal.precise.PreciseFit;
 
@@ -46,61 +48,68 @@ public final class UnitRounding {
 
   /** The point with the objective, gap and status of its coefficients in the data's own units. */
   public PathPoint account(PathPoint point) {
-    double[] beta = point.coefficients();
+    double[] beta = point.nonZeros();
     int[] support = point.support();
     double centred = 0;
     double uncentred = 0;
-    for (int j : support) {
-      centred = Math.hypot(centred, beta[j] * norms[j]);
-      uncentred = Math.hypot(uncentred, term(beta, j));
+    for (int k = 0; k < support.length; k++) {
+      centred = Math.hypot(centred, beta[k] * norms[support[k]]);
+      uncentred = Math.hypot(uncentred, term(beta[k], support[k]));
     }
     double objective = point.objective();
     // Errors in X move J and its minimum alike; errors in the coefficients can only raise J.
     double shift = 4 * Math.ulp(1.0) * centred * Math.sqrt(2 * objective / rows());
     double excess = Math.pow(2 * Math.ulp(1.0) * uncentred, 2);
-    double[] values = Arrays.stream(support).mapToDouble(j -> beta[j]).toArray();
+
     if (original != null && shift + excess > NEGLIGIBLE * objective) {
-      objective += change(original, point, new SparseVector(support, values));
+      objective += change(original, point, new SparseVector(support, beta));
     }
     boolean spoilt =
         excess > MOST_EXCESS * objective + NEGLIGIBLE * responseNorm * responseNorm / 2;
     Status status = spoilt && point.status() == Status.OPTIMAL ? Status.STALLED : point.status();
     double gap = Math.min(point.gap() + excess + shift, DualityGap.MARGIN * objective + shift);
     return PathPoint.of(
-        point.lambda1(), beta.length, support, values, objective, gap, status, point.work());
+        point.lambda1(), norms.length, support, beta, objective, gap, status, point.work());
   }
 
   /** The columns whose terms in the fit are far larger than the response. */
   public int[] cancellingColumns(PathPoint point) {
-    double[] beta = point.coefficients();
-    double largest = Arrays.stream(point.support()).mapToDouble(j -> term(beta, j)).max().orElse(0);
+    int[] support = point.support();
+    double[] terms = point.nonZeros();
+    Arrays.setAll(terms, k -> term(terms[k], support[k]));
+    double largest = Arrays.stream(terms).max().orElse(0);
     double least = Math.max(CANCELLING * responseNorm, largest / CANCELLING);
-    return Arrays.stream(point.support()).filter(j -> term(beta, j) > least).toArray();
+    return IntStream.range(0, terms.length)
+        .filter(k -> terms[k] > least)
+        .map(k -> support[k])
+        .toArray();
   }
 
   /** |β_j|·‖x_j‖ in the data's own units, before centring. */
-  private double term(double[] beta, int j) {
-    return Math.abs(beta[j])
+  private double term(double coefficient, int j) {
+    return Math.abs(coefficient)
         * Math.hypot(norms[j], Math.sqrt(rows()) * back.means()[j] / back.scales()[j]);
   }
 
   /** ½‖r‖² on the original data, less that on the scaled data. */
   private double change(Problem data, PathPoint point, SparseVector beta) {
-    int ones = norms.length;
-    double[][] columns = Arrays.copyOf(data.columns(), ones + 1);
-    columns[ones] = new double[rows()];
+    int ones = beta.size();
+    double[][] columns = new double[ones + 1][rows()];
+    DesignMatrix x = Matrices.of(data, new Effort(1));
+    for (int k = 0; k < ones; k++) {
+      x.column(beta.ids[k], columns[k]);
+    }
     Arrays.fill(columns[ones], 1);
-    double[] own = Arrays.copyOf(back.coefficients(point), ones + 1);
+    double[] own = Arrays.copyOf(back.nonZeros(point), ones + 1);
     own[ones] = back.intercept(point);
     SparseVector model = SparseVector.of(IntStream.rangeClosed(0, ones).toArray(), own, own.length);
-    return squares(columns, data.response(), model)
-        .minus(squares(scaled.columns(), scaled.response(), beta))
+    return squares(new DenseMatrix(columns, new Effort(1)), data.response(), model)
+        .minus(squares(Matrices.of(scaled, new Effort(1)), scaled.response(), beta))
         .high();
   }
 
-  private static DoubleDouble squares(double[][] columns, double[] y, SparseVector beta) {
-    return PreciseFit.of(new DenseMatrix(columns, new Effort(1)), new Ridge(0, null), y, beta)
-        .loss();
+  private static DoubleDouble squares(DesignMatrix x, double[] y, SparseVector beta) {
+    return PreciseFit.of(x, new Ridge(0, null), y, beta).loss();
   }
 
   private int rows() {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.workset.DraftPanel;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
@@ -32,6 +33,7 @@ final class BatchScreen implements Screen {
   private final Candidates candidates;
   private final DraftPanel panel;
   private double[][] residuals = new double[0][];
+  private DesignMatrix.Cursor[] cursors = {};
   private @Nullable Checkpoints checkpoints;
 
   /** How many costly drafts to risk: it falls to what passed after a miss, and grows otherwise. */
@@ -74,6 +76,8 @@ final class BatchScreen implements Screen {
       return count;
     }
     Checkpoints measured = measure(drafts);
+    cursors =
+        Arrays.stream(residuals, 0, count).map(job.x()::cursor).toArray(DesignMatrix.Cursor[]::new);
     passing = count;
     worstViolator = -1;
     double[] norms = job.loss().columnNorms();
@@ -119,7 +123,7 @@ final class BatchScreen implements Screen {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
       if (measured.bound(j, job.loss().columnNorms()[j], b) > limit) {
-        double exact = Math.abs(job.x().dot(j, residuals[b]));
+        double exact = Math.abs(cursors[b].dot(j));
         if (exact > limit + draft.rule.slack(job.all(), j)) {
           if (b < passing || exact - limit > worstViolation) {
             passing = b;

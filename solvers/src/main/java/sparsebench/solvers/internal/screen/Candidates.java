@@ -110,7 +110,7 @@ final class Candidates {
   /** Swaps the candidates that are far from entering for those that are near. */
   void stock() {
     int wanted = hasTrend || set.active > 0 ? budget() : Math.max(2 * PANEL, budget() / 2);
-    if (job.rows() >= 2L * job.columns()
+    if (job.x().passCost() >= 2L * job.columns() * job.columns()
         && 2 * Math.max(set.active + wanted, expected()) >= job.columns()) {
       // On tall data the rest of the Gram matrix now costs less than checking against X would.
       int[] rest = IntStream.range(0, fall.length).filter(j -> set.position(j) < 0).toArray();
@@ -158,7 +158,7 @@ final class Candidates {
    * β at every step. The square root is where the two balance.
    */
   private int budget() {
-    double balanced = BALANCE * Math.sqrt((double) job.columns() * job.rows() / (set.active + 64));
+    double balanced = BALANCE * Math.sqrt((double) job.x().passCost() / (set.active + 64));
     double affordable = Math.sqrt(2.0 * PANEL * job.columns());
     return (int) Math.max(2 * PANEL + set.active / 4.0, Math.min(balanced, affordable));
   }

@@ -79,7 +79,7 @@ final class PanelScreen implements Screen {
       return;
     }
     // As many spare candidates as balance their Gram rows with the passes that they save.
-    int spare = (int) Math.sqrt((double) job.rows() * job.columns() / (set.active + 64));
+    int spare = (int) Math.sqrt((double) job.x().passCost() / (set.active + 64));
     int most = mostAdmitted() + spare;
     planned = Math.min(trusted, lambdas.length - done);
     BitSet chosen = foreseeWithin(most);

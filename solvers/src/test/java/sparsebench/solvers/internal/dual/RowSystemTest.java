@@ -14,6 +14,7 @@ import sparsebench.solvers.Textbook;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class RowSystemTest {
   @ParameterizedTest
@@ -25,7 +26,13 @@ class RowSystemTest {
     double[] y = problem.response();
     RowSystem system =
         new RowSystem(
-            Job.of(x, y, new Ridge(0.1, null), problem.penalty(), Settings.defaults(), true));
+            Job.of(
+                effort -> new DenseMatrix(x, effort),
+                y,
+                new Ridge(0.1, null),
+                problem.penalty(),
+                Settings.defaults(),
+                true));
     boolean[] present = new boolean[x.length];
     double[] r = new double[rows];
     for (int changes : new int[] {150, 1, 3, 120, 0, 2}) {

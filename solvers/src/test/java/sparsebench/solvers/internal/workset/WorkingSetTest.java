@@ -12,6 +12,7 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Textbook;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class WorkingSetTest {
   @ParameterizedTest
@@ -22,7 +23,7 @@ class WorkingSetTest {
     WorkingSet set =
         new WorkingSet(
             Job.of(
-                problem.columns(),
+                effort -> new DenseMatrix(problem.columns(), effort),
                 problem.response(),
                 new Ridge(0.25, null),
                 problem.penalty(),
