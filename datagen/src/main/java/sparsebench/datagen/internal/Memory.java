@@ -43,6 +43,20 @@ public final class Memory {
     require(table, ofTable(rows, columns + 1));
   }
 
+  /** The bytes that a table takes as sparse columns. */
+  public static double ofSparse(long entries, long columns) {
+    return (double) entries * (Double.BYTES + Integer.BYTES) + (double) columns * BYTES_PER_COLUMN;
+  }
+
+  /** Refuses sparse columns that the heap cannot hold. */
+  public static void requireSparse(String what, long entries, long columns) {
+    String table = what + " (" + entries + " non-zeros in " + columns + " columns)";
+    if (entries > LONGEST_ARRAY || columns > LONGEST_ARRAY) {
+      throw new DataException(table + " has more non-zeros or columns than a Java array can hold");
+    }
+    require(table, ofSparse(entries, columns));
+  }
+
   /** Refuses {@code what} if the heap cannot hold that many bytes. */
   public static void require(String what, double bytes) {
     double needed = heapFor(bytes);

@@ -62,9 +62,14 @@ public record Simulation(
   private Sample sample(long seed, int replicate, String part, int rows) {
     Memory.requireTable("the simulated data", rows, p + 1L);
     double[] beta = coefficients.draw(p, s, blockSize, stream(seed, replicate, "coefficients"));
-    double sigma = s == 0 ? 1 : Math.sqrt(signalVariance(beta) * (1 - rSquared) / rSquared);
+    double sigma = s == 0 ? 1 : sigmaFor(signalVariance(beta));
     var model = new GaussianModel(this, rows, stream(seed, replicate, part));
     return new Sample(model.draw(beta, sigma), beta, sigma);
+  }
+
+  /** The noise that leaves a signal of this variance the share R². */
+  double sigmaFor(double signalVariance) {
+    return Math.sqrt(signalVariance * (1 - rSquared) / rSquared);
   }
 
   private UniformRandomProvider stream(long seed, int replicate, String part) {

@@ -1,0 +1,96 @@
+package sparsebench.datagen.internal.simulation;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.SparseTable;
+
+/**
+ * y = Xβ + σε for a sparse X with independent columns, in memory that follows the non-zeros. A draw
+ * depends only on this setting, the seed and the replicate, and does not start ND4J.
+ *
+ * @param model gives n, p, the coefficients and R²; its columns must be uncorrelated
+ * @param density the share of X's cells that are not zero
+ */
+public record SparseModel(Simulation model, double density, ColumnCounts counts) {
+  /** The chance that a word, having occurred in a text, occurs once more. */
+  private static final double REPEAT = 0.3;
+
+  /** Refuses a setting outside the model with a {@link DataException}. */
+  public SparseModel {
+    if (!(density > 0 && density <= 1)) {
+      throw new DataException("the density must be above 0 and at most 1, not " + density);
+    } else if (model.rho() != 0) {
+      throw new DataException("a sparse design has independent columns, so rho must be 0");
+    } else if (density * model.n() * model.p() < 0.5) {
+      throw new DataException("a density of " + density + " leaves no cell that is not zero");
+    }
+  }
+
+  /** With the paper's response: s coefficients of ±2 on the first columns, and R² = 0.8. */
+  public static SparseModel of(int n, int p, int s, double density, ColumnCounts counts) {
+    return new SparseModel(Simulation.of(n, p, s, 0), density, counts);
+  }
+
+  /** σ follows from the variance of this draw's Xβ. */
+  public Sample draw(long seed, int replicate) {
+    int n = model.n();
+    int p = model.p();
+    long total = Math.round(density * n * p);
+    Memory.requireSparse("the simulated data", total, p);
+    String design = n + "/" + p + "/" + Double.toHexString(density) + "/" + counts.name();
+    UniformRandomProvider random = Seeds.stream(seed, "sparse/" + design + "/" + replicate);
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    int[] starts = counts.starts(n, p, (int) total);
+    double[] values = new double[starts[p]];
+    Arrays.setAll(values, k -> counts == ColumnCounts.WORDS ? repeats(random) : normal.sample());
+    var x = new SparseTable(n, starts, rowIndices(starts, random), values);
+
+    double[] beta = model.coefficients().draw(p, model.s(), model.blockSize(), random);
+    double[] y = times(x, beta);
+    double mean = Arrays.stream(y).sum() / n;
+    double variance = Arrays.stream(y).map(v -> (v - mean) * (v - mean)).sum() / n;
+    double sigma = variance == 0 ? 1 : model.sigmaFor(variance);
+    Arrays.setAll(y, i -> y[i] + sigma * normal.sample());
+    return new Sample(DataSet.of(x, y), beta, sigma);
+  }
+
+  private static int repeats(UniformRandomProvider random) {
+    int count = 1;
+    while (random.nextDouble() < REPEAT) {
+      count++;
+    }
+    return count;
+  }
+
+  /** Each column takes the front of one list of rows, after shuffling just that much of it. */
+  private int[] rowIndices(int[] starts, UniformRandomProvider random) {
+    int[] rows = new int[model.n()];
+    Arrays.setAll(rows, i -> i);
+    int[] indices = new int[starts[model.p()]];
+    for (int j = 0; j < model.p(); j++) {
+      for (int i = 0; i < starts[j + 1] - starts[j]; i++) {
+        int other = random.nextInt(i, rows.length);
+        indices[starts[j] + i] = rows[other];
+        rows[other] = rows[i];
+        rows[i] = indices[starts[j] + i];
+      }
+      Arrays.sort(indices, starts[j], starts[j + 1]);
+    }
+    return indices;
+  }
+
+  private static double[] times(SparseTable x, double[] beta) {
+    double[] product = new double[x.rows()];
+    for (int j = 0; j < beta.length; j++) {
+      for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
+        product[x.rowIndices()[k]] += beta[j] * x.values()[k];
+      }
+    }
+    return product;
+  }
+}
