@@ -33,7 +33,7 @@ final class PanelScreen implements Screen {
   private final double[] lambdas;
   private final Norm.Restriction norm;
   private final Certificate certificate;
-  private final DraftPanel panel;
+  
   private final double[] zero;
   private final double[] forecast;
   private double[][] residuals = {};
@@ -65,7 +65,7 @@ final class PanelScreen implements Screen {
     this.lambdas = lambdas;
     norm = job.norm().on(job.all(), job.columns());
     certificate = new Certificate(job);
-    panel = new DraftPanel(job, set);
+    
     zero = new double[job.columns()];
     forecast = new double[job.columns()];
     latest = job.loss().target().clone();
@@ -170,8 +170,9 @@ final class PanelScreen implements Screen {
       residuals = new double[PANEL][job.rows()];
       products = new double[PANEL * job.columns()];
     }
-    panel.load(drafts, 0);
-    panel.residuals(residuals);
+    for (int q = 0; q < drafts.size(); q++) {
+job.loss().residual(drafts.get(q).beta, residuals[q]);
+}
     job.x().transposeTimesPanel(residuals, products);
   }
 
