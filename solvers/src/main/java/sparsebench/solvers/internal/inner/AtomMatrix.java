@@ -73,17 +73,6 @@ final class AtomMatrix {
     System.arraycopy(leadSign, index + 1, leadSign, index, later);
   }
 
-  /** Brings back any member that screening evicted, which happens only where atoms cancelled. */
-  void recallColumns() {
-    for (int i = 0; i < size && wideAtoms > 0; i++) {
-      for (int column : atoms[i].columns) {
-        if (set.position(column) < 0) {
-          set.admit(new int[] {column}, 1);
-        }
-      }
-    }
-  }
-
   /** dᵀv. */
   static double along(WorkingSet set, Atom atom, double[] v) {
     double sum = 0;
@@ -102,8 +91,7 @@ final class AtomMatrix {
       return;
     }
     for (int slot = 0; slot < slots; slot++) {
-      int position = set.position(columnOfSlot[slot]);
-      bySlot[slot] = position < 0 ? 0 : v[position];
+      bySlot[slot] = v[set.position(columnOfSlot[slot])];
     }
     for (int i = 0; i < size; i++) {
       double[] row = dense[i];
@@ -144,9 +132,7 @@ final class AtomMatrix {
       }
     }
     for (int slot = 0; slot < slots; slot++) {
-      if (bySlot[slot] != 0) {
-        set.beta[set.position(columnOfSlot[slot])] += bySlot[slot];
-      }
+      set.beta[set.position(columnOfSlot[slot])] += bySlot[slot];
     }
   }
 

@@ -9,7 +9,7 @@ final class Cluster {
   /** The signed columns. Their cost changes with {@link #rank}, so it is not the atom's. */
   Atom members;
 
-  /** The variable of the factor. */
+  /** Its row in the factor. */
   int index;
 
   /** How many columns of the group are larger. */

@@ -18,7 +18,6 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  * only when clusters split, merge or vanish.
  */
 final class ClusterFace implements WorstCase {
-
   /** Steps in a row that may end between two meetings. The next merges, so that a solve ends. */
   private static final int MOST_REORDERINGS = 8;
 

@@ -49,7 +49,7 @@ final class Face implements WorstCase {
 
   @Override
   public boolean extend(double lambda, List<Atom> entering) {
-    atoms.recallColumns();
+
     int before = size;
     for (int k = 0; k < entering.size(); k++) {
       Atom atom = entering.get(k);

@@ -234,11 +234,12 @@ public record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) im
     private int contenders(int[] group, int from, double[] c, double lambda) {
       int end = group.length;
       if (from < end && rankWeights[end - 1] == 0) {
-        double sum = 0;
-        for (int rank = from; rank < end; rank++) {
-          sum += Math.abs(c[group[rank]]);
+        // Within a group of group ℓ∞ the last weight is zero, so it is all of them or none.
+        double room = lambda * rankWeights[from];
+        for (int rank = from; rank < end && room >= 0; rank++) {
+          room -= Math.abs(c[group[rank]]);
         }
-        return sum <= lambda * rankWeights[from] ? from : end;
+        return room >= 0 ? from : end;
       }
       for (int before = Integer.MAX_VALUE; end > from && end - from < before - before / 8; ) {
         before = end - from;

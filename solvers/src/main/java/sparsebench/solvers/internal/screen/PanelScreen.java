@@ -12,12 +12,13 @@ import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
-import sparsebench.solvers.internal.workset.DraftPanel;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
  * Checks up to a panel of drafts in one pass over X, for any penalty and structure matrix. The pass
  * gives each draft its whole gradient, in little more time than one would take alone.
+ *
+ * <p>It never evicts a candidate, since a wide atom may hold a column whose coefficient is zero.
  */
 final class PanelScreen implements Screen {
   /** Candidates are the columns that would violate at these shares of the penalty, in order. */
@@ -33,7 +34,7 @@ final class PanelScreen implements Screen {
   private final double[] lambdas;
   private final Norm.Restriction norm;
   private final Certificate certificate;
-  
+
   private final double[] zero;
   private final double[] forecast;
   private double[][] residuals = {};
@@ -49,7 +50,6 @@ final class PanelScreen implements Screen {
   private final BitSet required = new BitSet();
 
   private int done;
-  private boolean stuck;
 
   /** How many drafts to risk: fewer after a miss, and more otherwise. */
   private int trusted = PANEL / 2;
@@ -65,35 +65,32 @@ final class PanelScreen implements Screen {
     this.lambdas = lambdas;
     norm = job.norm().on(job.all(), job.columns());
     certificate = new Certificate(job);
-    
+
     zero = new double[job.columns()];
     forecast = new double[job.columns()];
     latest = job.loss().target().clone();
     earlier = new double[job.columns()];
   }
 
-  /** Swaps the candidates for those nearest to violating at the end of the coming batch. */
+  /** Admits the columns nearest to violating at the end of the coming batch. */
   @Override
   public void prepare(double lambda) {
     if (set.isComplete()) {
       return;
     }
-    // As many spare candidates as balance their Gram rows with the passes that they save.
-    int spare = (int) Math.sqrt((double) job.x().passCost() / (set.active + 64));
+    // As many spare candidates as balance their Gram rows with the passes that they save later.
+    int later = Math.min(PANEL, lambdas.length - done - 1);
+    int spare =
+        (int) Math.sqrt((double) job.x().passCost() / (set.active + 64)) * later / PANEL;
     int most = mostAdmitted() + spare;
     planned = Math.min(trusted, lambdas.length - done);
     BitSet chosen = foreseeWithin(most);
     int wanted = Math.min(most, LEAST_CANDIDATES + 2 * chosen.cardinality() + spare);
-    for (int k = 0; k < NEARNESS.length && chosen.cardinality() < wanted; k++) {
+    for (int k = 0; k < NEARNESS.length && later > 0 && chosen.cardinality() < wanted; k++) {
       HaltingRule lowered = set.rule(NEARNESS[k] * lambdas[done + planned - 1]);
       choose(violators(zero, forecast, lowered), set.active, wanted, chosen);
     }
     chosen.or(required);
-    // A set that only grows while no draft passes cannot go round in circles.
-    if (!stuck) {
-
-      set.evict(j -> !chosen.get(j) && set.size > set.active + wanted);
-    }
     int[] fresh = chosen.stream().filter(j -> set.position(j) < 0).toArray();
     set.admit(fresh, fresh.length);
     workAtStart = job.effort().multiplyAdds();
@@ -160,7 +157,7 @@ final class PanelScreen implements Screen {
     }
 
     done += passing;
-    stuck = passing == 0;
+
     trusted = Math.min(PANEL, passing < count ? Math.max(passing + 1, count / 2) : 2 * count);
     return passing;
   }
@@ -171,8 +168,8 @@ final class PanelScreen implements Screen {
       products = new double[PANEL * job.columns()];
     }
     for (int q = 0; q < drafts.size(); q++) {
-job.loss().residual(drafts.get(q).beta, residuals[q]);
-}
+      job.loss().residual(drafts.get(q).beta, residuals[q]);
+    }
     job.x().transposeTimesPanel(residuals, products);
   }
 
@@ -180,10 +177,10 @@ job.loss().residual(drafts.get(q).beta, residuals[q]);
   private void read(List<Draft> drafts, int q) {
     Draft draft = drafts.get(q);
     if (draft.lambda() != latestLambda) {
-      double[] spare = earlier;
+      double[] oldest = earlier;
       earlier = latest;
       earlierLambda = latestLambda;
-      latest = spare;
+      latest = oldest;
       latestLambda = draft.lambda();
     }
     if (drafts.size() == 1) {
