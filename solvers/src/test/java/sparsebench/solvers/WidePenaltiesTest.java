@@ -2,12 +2,19 @@ package sparsebench.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sparsebench.solvers.internal.inner.Quadratic;
+import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.matrix.DenseMatrix;
+import sparsebench.solvers.internal.shell.Itinerary;
+import sparsebench.solvers.internal.shell.Shell;
+import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** Problems wide enough to be screened, judged on all columns by the textbook's duality gap. */
 class WidePenaltiesTest {
@@ -18,7 +25,7 @@ class WidePenaltiesTest {
     for (int seed = 0; seed < PROBLEMS; seed++) {
       Random random = random(seed);
       Problem problem = penalized(random, gaussian(random));
-      check(Solvers.quadratic(), problem, penalties(random, problem, 0.01), 1e-10, seed);
+      check(problem, quadraticAlone(problem, penalties(random, problem, 0.01)), 1e-10, seed);
     }
   }
 
@@ -34,7 +41,7 @@ class WidePenaltiesTest {
       }
       double[] y = Samples.fill(n, () -> random.nextInt(1, 5));
       Problem problem = penalized(random, Problem.ofColumns(x, y));
-      check(Solvers.quadratic(), problem, penalties(random, problem, 0.01), 1e-10, seed);
+      check(problem, quadraticAlone(problem, penalties(random, problem, 0.01)), 1e-10, seed);
     }
   }
 
@@ -45,7 +52,7 @@ class WidePenaltiesTest {
       Problem problem = penalized(random, gaussian(random));
       for (Solver solver : List.of(Solvers.named("proximal"), Solvers.named("coordinate"))) {
         if (solver.refusal(problem).isEmpty()) {
-          check(solver, problem, penalties(random, problem, 0.2), 1e-6, seed);
+          check(problem, solver.solve(problem, penalties(random, problem, 0.2)), 1e-6, seed);
         }
       }
     }
@@ -67,10 +74,28 @@ class WidePenaltiesTest {
         .sum();
   }
 
-  private static void check(
-      Solver solver, Problem problem, double[] lambdas, double accuracy, int seed) {
-    for (PathPoint point : solver.solve(problem, lambdas)) {
-      String where = solver.name() + " on " + problem.penalty().name() + ", seed " + seed;
+  /** Without the route in more digits, which would mend a faulty point and so hide the fault. */
+  private static List<PathPoint> quadraticAlone(Problem problem, double[] lambdas) {
+    Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
+    Job job =
+        Job.of(
+            effort -> new DenseMatrix(problem.columns(), effort),
+            problem.response(),
+            ridge,
+            problem.penalty(),
+            Settings.defaults(),
+            true);
+    WorkingSet set = new WorkingSet(job);
+    List<PathPoint> path = new ArrayList<>();
+    new Shell(job, set, new Quadratic(job, set), Itinerary.direct(lambdas), Integer.MAX_VALUE)
+        .trace(path::add);
+    assertThat(path).hasSize(lambdas.length);
+    return path;
+  }
+
+  private static void check(Problem problem, List<PathPoint> path, double accuracy, int seed) {
+    for (PathPoint point : path) {
+      String where = problem.penalty().name() + ", seed " + seed;
       assertThat(point.status()).as(where).isEqualTo(Status.OPTIMAL);
       assertThat(Textbook.gap(problem, point)).as(where).isLessThan(accuracy * point.objective());
     }
@@ -104,9 +129,11 @@ class WidePenaltiesTest {
   /** Unevenly spaced, so that the forecast misses and the shell has to go back. */
   private static double[] penalties(Random random, Problem problem, double ratio) {
     double largest = problem.lambdaMax();
-    double[] lambdas = new double[1 + random.nextInt(30)];
-    Arrays.setAll(lambdas, i -> largest * Math.pow(ratio, random.nextDouble()));
-    return lambdas;
+    return random
+        .doubles(1 + random.nextInt(30))
+        .sorted()
+        .map(u -> largest * Math.pow(ratio, u))
+        .toArray();
   }
 
   private static Random random(int seed) {
