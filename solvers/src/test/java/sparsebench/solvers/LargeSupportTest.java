@@ -48,7 +48,7 @@ class LargeSupportTest {
         assertThat(point.objective())
             .as("seed %d", seed)
             .isCloseTo(Textbook.objective(problem, point), within(1e-12 * scale * scale));
-        beyond += point.support().length > n + 64 ? 1 : 0;
+        beyond += point.support().length > 2 * n + 64 ? 1 : 0;
       }
     }
     assertThat(beyond).isGreaterThan(PROBLEMS);

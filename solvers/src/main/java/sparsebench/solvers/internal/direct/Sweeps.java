@@ -1,4 +1,5 @@
 package sparsebench.solvers.internal.direct;
+import java.util.Arrays;
 
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
@@ -17,7 +18,8 @@ final class Sweeps {
   private DesignMatrix.Cursor cursor;
   private final double[] weights;
   private final double[] lengths;
-  private final double lambda2;
+  private final double[] inverseCurvatures;
+private final double lambda2;
 
   /** The columns that have ever been non-zero, in order of entry. */
   private final int[] active;
@@ -41,7 +43,9 @@ final class Sweeps {
     cursor = job.x().cursor(residual);
     weights = job.all().weight;
     lengths = job.all().length;
-    lambda2 = job.loss().ridge().lambda2();
+    inverseCurvatures = new double[columns];
+Arrays.setAll(inverseCurvatures, j -> 1 / (lengths[j] * lengths[j]));
+lambda2 = job.loss().ridge().lambda2();
     active = new int[columns];
     isActive = new boolean[columns];
     strong = new int[columns];
@@ -96,7 +100,7 @@ final class Sweeps {
     for (int k = 0; k < count; k++) {
       int j = columns[k];
       double c = cursor.dot(j) - lambda2 * beta[j];
-      double inverseCurvature = 1 / (lengths[j] * lengths[j]);
+      double inverseCurvature = inverseCurvatures[j];
       double value =
           Norm.softThreshold(
               beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);

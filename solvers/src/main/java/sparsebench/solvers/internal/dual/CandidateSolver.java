@@ -166,7 +166,8 @@ final class CandidateSolver {
     }
   }
 
-  private interface Coefficient {
+  /** A candidate's new β_j, given x_jᵀv. */
+private interface Coefficient {
     double of(int candidate, double product);
   }
 

@@ -58,7 +58,8 @@ public final class ResidualPath {
   /** The support above which this route is the quicker; never, for a problem it cannot take. */
   public static int crossover(Job job) {
     Ridge ridge = job.loss().ridge();
-    int support = job.rows() + Math.max(64, job.rows() / 4);
+    // The routes cost the same between n and 2n, the sooner the faster the support grows.
+int support = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
     if (ridge.lambda2() == 0
         || !ridge.isDiagonal()
         || !job.norm().isSeparable()

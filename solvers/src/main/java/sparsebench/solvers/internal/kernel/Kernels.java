@@ -117,9 +117,8 @@ public interface Kernels {
     addPanelProducts(rows, from, to, offset, length, panels[pair + 1], outs[pair + 1]);
   }
 
-  /** out[at + q] += Σ_k values[k]·panel[PANEL·indices[k] + q] over k in [from, to). */
-  void gatherPanel(
-      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at);
+  /** out[PANEL·j + q] += Σ_k values[k]·panel[PANEL·indices[k] + q], for each compressed column j. */
+  void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);
 
   /** panel[PANEL·indices[k] + q] −= values[k]·factors[at + q] for k in [from, to). */
   void scatterPanel(

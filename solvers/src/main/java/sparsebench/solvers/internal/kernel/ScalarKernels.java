@@ -139,14 +139,13 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void gatherPanel(
-      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at) {
-    for (int q = 0; q < PANEL; q++) {
-      double sum = 0;
-      for (int k = from; k < to; k++) {
-        sum += values[k] * panel[PANEL * indices[k] + q];
+  public void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+    for (int j = 0; j + 1 < starts.length; j++) {
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        for (int q = 0; q < PANEL; q++) {
+          out[PANEL * j + q] += values[k] * panel[PANEL * indices[k] + q];
+        }
       }
-      out[at + q] += sum;
     }
   }
 

@@ -298,16 +298,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gatherPanel(
-      int[] indices, double[] values, int from, int to, double[] panel, double[] out, int at) {
-    for (int lane = 0; lane < PANEL; lane += LANES) {
-      DoubleVector sum = fromArray(SPECIES, out, at + lane);
-      for (int k = from; k < to; k++) {
-        sum =
-            broadcast(SPECIES, values[k])
-                .fma(fromArray(SPECIES, panel, PANEL * indices[k] + lane), sum);
+  public void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+    for (int j = 0; j + 1 < starts.length; j++) {
+      for (int lane = 0; lane < PANEL; lane += LANES) {
+        PanelTiles.gather(indices, values, starts[j], starts[j + 1], panel, lane, out, PANEL * j + lane);
       }
-      sum.intoArray(out, at + lane);
     }
   }
 
@@ -315,14 +310,8 @@ final class VectorKernels implements Kernels {
   public void scatterPanel(
       int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel) {
     for (int lane = 0; lane < PANEL; lane += LANES) {
-      DoubleVector factor = fromArray(SPECIES, factors, at + lane);
-      for (int k = from; k < to; k++) {
-        int row = PANEL * indices[k] + lane;
-        broadcast(SPECIES, -values[k])
-            .fma(factor, fromArray(SPECIES, panel, row))
-            .intoArray(panel, row);
-      }
-    }
+PanelTiles.scatter(indices, values, from, to, factors, at + lane, panel, lane);
+}
   }
 
   @Override

@@ -25,10 +25,8 @@ public final class SparseMatrix implements DesignMatrix {
   private final boolean centred;
   private final Effort effort;
 
-  /** A panel of vectors over the rows; all zero between calls. */
-  private double[] packed = {};
-
-  private double[] products = {};
+  private final double[] ones;
+private double[] packed = {};
   private double[] noErrors = {};
 
   public SparseMatrix(SparseColumns x, Effort effort) {
@@ -39,6 +37,8 @@ public final class SparseMatrix implements DesignMatrix {
     offsets = x.offsets();
     centred = x.isCentred();
     this.effort = effort;
+ones = new double[centred ? rows : 0];
+Arrays.fill(ones, 1);
   }
 
   @Override
@@ -116,18 +116,14 @@ public final class SparseMatrix implements DesignMatrix {
 
   @Override
   public void transposeTimesPanel(double[][] vectors, double[] out) {
-    double[] panel = packed();
-    for (int q = 0; q < PANEL; q++) {
-      double mean = mean(vectors[q]);
-      for (int i = 0; i < rows; i++) {
-        panel[PANEL * i + q] = vectors[q][i] - mean;
+    Kernels.pack(vectors, 0, PANEL, 0, rows, packed());
+    double[] sums = Arrays.stream(vectors).mapToDouble(v -> rows * mean(v)).toArray();
+    for (int j = 0; j < offsets.length; j++) {
+      for (int q = 0; q < PANEL; q++) {
+        out[PANEL * j + q] = -offsets[j] * sums[q];
       }
     }
-    Arrays.fill(out, 0);
-    for (int j = 0; j < offsets.length; j++) {
-      kernels.gatherPanel(rowOf, values, starts[j], starts[j + 1], panel, out, PANEL * j);
-    }
-    Arrays.fill(panel, 0);
+    kernels.gatherPanel(starts, rowOf, values, packed, out);
     effort.countSparseProducts((long) PANEL * offsets.length, (long) PANEL * values.length);
   }
 
@@ -165,6 +161,7 @@ public final class SparseMatrix implements DesignMatrix {
   public void subtractTimesPanel(
       int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out) {
     double[] sums = packed();
+Arrays.fill(sums, 0);
     double[] shifts = new double[PANEL];
     for (int k = 0; k < count; k++) {
       int j = ids[k];
@@ -177,64 +174,69 @@ public final class SparseMatrix implements DesignMatrix {
     for (int q = 0; q < vectors; q++) {
       for (int i = 0; i < rows; i++) {
         out[q][i] = y[i] + (sums[PANEL * i + q] + shifts[q]);
-      }
-    }
-    Arrays.fill(sums, 0);
+}
+}
   }
 
   @Override
   public void gramColumn(int[] ids, int count, int column, double[] out) {
-    multiplyColumns(ids, count, new int[] {column});
-    for (int i = 0; i < count; i++) {
-      out[i] = products[PANEL * i];
-    }
+    double[] expanded = new double[rows];
+    column(column, expanded);
+    transposeTimes(ids, count, expanded, out);
   }
 
+  /** Lists the new columns' entries by row, so that only entries that share a row ever meet. */
   @Override
   public void extendGram(int[] ids, int first, int count, double[][] gram) {
-    for (int start = first; start < count; start += PANEL) {
-      int end = Math.min(count, start + PANEL);
-      multiplyColumns(ids, end, Arrays.copyOfRange(ids, start, end));
-      for (int i = 0; i < end; i++) {
-        System.arraycopy(products, PANEL * i, gram[i], start, end - start);
+    int[] rowStarts = new int[rows + 2];
+    for (int c = first; c < count; c++) {
+      for (int k = starts[ids[c]]; k < starts[ids[c] + 1]; k++) {
+        rowStarts[rowOf[k] + 2]++;
       }
-      for (int r = start; r < end; r++) {
+    }
+    for (int i = 2; i < rowStarts.length; i++) {
+      rowStarts[i] += rowStarts[i - 1];
+    }
+    int[] positions = new int[rowStarts[rows + 1]];
+    double[] entries = new double[positions.length];
+    double[] newOffsets = new double[count];
+    for (int c = first; c < count; c++) {
+      newOffsets[c] = offsets[ids[c]];
+      for (int k = starts[ids[c]]; k < starts[ids[c] + 1]; k++) {
+        int at = rowStarts[rowOf[k] + 1]++;
+        positions[at] = c;
+        entries[at] = values[k];
+      }
+    }
+    long products = 0;
+    for (int c = 0; c < count; c++) {
+      double[] row = gram[c];
+      double sum = rows * offsets[ids[c]];
+      for (int other = first; other < count; other++) {
+        row[other] = -sum * newOffsets[other];
+      }
+      for (int k = starts[ids[c]]; k < starts[ids[c] + 1]; k++) {
+        int end = rowStarts[rowOf[k] + 1];
+        for (int at = rowStarts[rowOf[k]]; at < end; at++) {
+          row[positions[at]] += values[k] * entries[at];
+        }
+        products += end - rowStarts[rowOf[k]];
+      }
+    }
+    mirror(gram, first, count);
+    effort.countSparseProducts((long) (count - first) * count, products);
+  }
+
+  /** Copies the new columns into their rows, a few entries at a time for the cache's sake. */
+  private static void mirror(double[][] gram, int first, int count) {
+    for (int from = 0; from < count; from += 4 * PANEL) {
+      for (int r = Math.max(first, from); r < count; r++) {
         double[] row = gram[r];
-        for (int i = 0; i < r; i++) {
-          row[i] = products[PANEL * i + r - start];
+        for (int i = from, to = Math.min(r, from + 4 * PANEL); i < to; i++) {
+          row[i] = gram[i][r];
         }
       }
     }
-  }
-
-  /** Writes X_Aᵀx_j to the panel {@link #products}, for up to a panel of columns j. */
-  private void multiplyColumns(int[] ids, int count, int[] others) {
-    if (products.length < PANEL * count) {
-      products = new double[2 * PANEL * count];
-    }
-    double[] panel = packed();
-    double[] sums = new double[PANEL];
-    for (int q = 0; q < others.length; q++) {
-      for (int k = starts[others[q]]; k < starts[others[q] + 1]; k++) {
-        panel[PANEL * rowOf[k] + q] = values[k];
-      }
-      sums[q] = rows * offsets[others[q]];
-    }
-    long entries = 0;
-    for (int i = 0; i < count; i++) {
-      int j = ids[i];
-      for (int q = 0; q < PANEL; q++) {
-        products[PANEL * i + q] = -offsets[j] * sums[q];
-      }
-      kernels.gatherPanel(rowOf, values, starts[j], starts[j + 1], panel, products, PANEL * i);
-      entries += entries(j);
-    }
-    for (int q = 0; q < others.length; q++) {
-      for (int k = starts[others[q]]; k < starts[others[q] + 1]; k++) {
-        panel[PANEL * rowOf[k] + q] = 0;
-      }
-    }
-    effort.countSparseProducts((long) others.length * count, others.length * entries);
   }
 
   /** With u = Σ v_j·m_j·s_j, the offsets add Σ v_j·m_j² − u_i − u_k to the entry at i, k. */
@@ -280,11 +282,7 @@ public final class SparseMatrix implements DesignMatrix {
 
   /** Zero unless the columns are centred, as nothing else needs it. */
   private double mean(double[] v) {
-    double sum = 0;
-    for (int i = 0; i < rows && centred; i++) {
-      sum += v[i];
-    }
-    return sum / rows;
+    return kernels.dot(ones, v, ones.length) / rows;
   }
 
   private int entries(int column) {

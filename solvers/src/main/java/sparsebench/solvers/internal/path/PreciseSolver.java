@@ -157,9 +157,7 @@ final class PreciseSolver {
   }
 
   private double mass(double[] beta) {
-    return IntStream.range(0, beta.length)
-        .mapToDouble(j -> all.length[j] * Math.abs(beta[j]))
-        .sum();
+    return Kernels.best().dotMagnitudes(all.length, beta, beta.length);
   }
 
   private PathPoint point(

@@ -25,7 +25,10 @@ import sparsebench.solvers.Status;
  * is one column √m·x with the weight √m·w and the coefficient √m·β.
  */
 final class RepeatedColumns {
-  private final Problem problem;
+  /** A smaller share of copies costs less than merging them would. */
+private static final double LEAST_SHARE = 0.1;
+
+private final Problem problem;
   private final SparseColumns x;
 
   /** For each column, its next copy or −1. */
@@ -48,7 +51,7 @@ final class RepeatedColumns {
     }
   }
 
-  /** Nothing where the problem has none that can be merged. */
+  /** Nothing where the problem has few that can be merged. */
   static Optional<RepeatedColumns> in(Problem problem) {
     if (problem.sparseColumns().isEmpty()
         || !problem.penalty().name().equals("elastic-net")
@@ -74,7 +77,7 @@ final class RepeatedColumns {
       table[slot] = j + 1;
     }
     int[] first = IntStream.range(0, columns).filter(j -> !isCopy[j]).toArray();
-    return first.length == columns
+    return first.length > (1 - LEAST_SHARE) * columns
         ? Optional.empty()
         : Optional.of(new RepeatedColumns(problem, x, nextCopy, first));
   }

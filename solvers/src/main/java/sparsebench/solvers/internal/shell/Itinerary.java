@@ -42,7 +42,8 @@ public final class Itinerary {
     int count = 0;
     double last = top;
     for (double lambda : lambdas) {
-      while (Double.isFinite(last) && last * STEP * STEP > Math.max(lambda, DEPTH * top)) {
+      // At zero no sign matters, so nothing has to leave.
+while (lambda > 0 && Double.isFinite(last) && last * STEP * STEP > Math.max(lambda, DEPTH * top)) {
         last *= STEP;
         all.add(last);
         waypoints.set(count++);

@@ -175,6 +175,22 @@ class KernelsTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aSparseColumnScattersIntoAPanelAndGathersFromIt(Kernels kernels, int length) {
+    int[] indices = IntStream.range(0, length).map(k -> 2 * k).toArray();
+    double[] values = vector(length);
+    double[] factors = vector(2 * PANEL);
+    double[] panel = new double[2 * PANEL * length];
+    kernels.scatterPanel(indices, values, 0, length, factors, PANEL, panel);
+    double[] out = Samples.fill(2 * PANEL, () -> 1);
+    kernels.gatherPanel(new int[] {0, 0, length}, indices, values, panel, out);
+    for (int at = 0; at < out.length; at++) {
+      double expected = at < PANEL ? 1 : 1 - factors[at] * Textbook.dot(values, values);
+      assertThat(out[at]).isCloseTo(expected, within(1e-12));
+    }
+  }
+
   @Test
   void aDotTooLongForTheCacheIsTheSameSum() {
     int length = (1 << 21) + 3;
