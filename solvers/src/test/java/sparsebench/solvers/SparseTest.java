@@ -1,5 +1,4 @@
 package sparsebench.solvers;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Sparse X, against the textbook's conditions on a dense copy that the test makes itself. */
@@ -29,7 +29,8 @@ class SparseTest {
       Penalty penalty = penalty(random, x.length);
       double lambda2 = random.nextBoolean() ? 0 : 0.3;
       Problem sparse = Problem.ofSparseColumns(stored, y).withPenalty(penalty).withLambda2(lambda2);
-      Problem dense = Problem.ofColumns(centre ? centred(x) : x, y).withPenalty(penalty).withLambda2(lambda2);
+      Problem dense =
+          Problem.ofColumns(centre ? centred(x) : x, y).withPenalty(penalty).withLambda2(lambda2);
       if (seed % 7 == 1) {
         sparse = sparse.withStructure(Samples.chainLaplacian(x.length));
         dense = dense.withStructure(Samples.chainLaplacian(x.length));
@@ -48,7 +49,9 @@ class SparseTest {
           String place = solver.name() + ", seed " + seed;
           assertThat(point.status()).as(place).isEqualTo(Status.OPTIMAL);
           assertThat(point.objective()).as(place).isCloseTo(objective, within(1e-10));
-          assertThat(objective - expected.get(k).objective()).as(place).isBetween(-1e-9, Math.min(point.gap(), solver.isExact() ? 1e-9 : 1) + 1e-11);
+          assertThat(objective - expected.get(k).objective())
+              .as(place)
+              .isBetween(-1e-9, Math.min(point.gap(), solver.isExact() ? 1e-9 : 1) + 1e-11);
         }
       }
     }
@@ -75,21 +78,33 @@ class SparseTest {
       double[][] x = counts(random, 50, 30);
       x[0] = Samples.fill(50, () -> 0.1);
       x[1] = Samples.fill(50, () -> 1e3 + random.nextGaussian());
-      double[] y = IntStream.range(0, 50).mapToDouble(i -> x[1][i] - 1e3 + x[2][i] + random.nextGaussian()).toArray();
+      double[] y =
+          IntStream.range(0, 50)
+              .mapToDouble(i -> x[1][i] - 1e3 + x[2][i] + random.nextGaussian())
+              .toArray();
       boolean intercept = flags % 2 == 0;
       boolean scaling = flags < 2;
       List<Regression> both =
           Stream.of(Problem.ofColumns(x, y), Problem.ofSparseColumns(compress(x), y))
-              .map(data -> Regression.of(data.withLambda2(0.1)).withIntercept(intercept).withScaling(scaling).withLambda1(0.5, 0.05))
+              .map(
+                  data ->
+                      Regression.of(data.withLambda2(0.1))
+                          .withIntercept(intercept)
+                          .withScaling(scaling)
+                          .withLambda1(0.5, 0.05))
               .toList();
       List<Model> shown = new ArrayList<>();
       List<Model> models = both.get(1).fit(shown::add);
       Model expected = both.get(0).fit().get(1);
       assertThat(shown).containsExactlyElementsOf(models);
-      assertThat(models.get(1).coefficients()).containsExactly(expected.coefficients(), within(1e-8));
-      assertThat(models.get(1).nonZeros()).containsExactly(Arrays.stream(expected.coefficients()).filter(b -> b != 0).toArray(), within(1e-8));
+      assertThat(models.get(1).coefficients())
+          .containsExactly(expected.coefficients(), within(1e-8));
+      assertThat(models.get(1).nonZeros())
+          .containsExactly(
+              Arrays.stream(expected.coefficients()).filter(b -> b != 0).toArray(), within(1e-8));
       assertThat(models.get(1).intercept()).isCloseTo(expected.intercept(), within(1e-6));
-      assertThat(both.get(1).crossValidate(5, 1).error(1)).isCloseTo(both.get(0).crossValidate(5, 1).error(1), within(1e-8));
+      assertThat(both.get(1).crossValidate(5, 1).error(1))
+          .isCloseTo(both.get(0).crossValidate(5, 1).error(1), within(1e-8));
     }
   }
 
@@ -97,7 +112,8 @@ class SparseTest {
   void aColumnThatIsMostlyItsMeanKeepsItsDigits() {
     double[][] x = {{1e9 + 1, 1e9 - 1, 1e9 + 1, 1e9 - 1}, {0.1, 0.1, 0.1, 0.1}};
     Problem problem = Problem.ofSparseColumns(compress(x).centred(), new double[] {3, -3, 3, -3});
-    assertThat(Solvers.quadratic().solve(problem, 4).get(0).coefficients()).containsExactly(new double[] {2, 0}, within(1e-14));
+    assertThat(Solvers.quadratic().solve(problem, 4).get(0).coefficients())
+        .containsExactly(new double[] {2, 0}, within(1e-14));
     assertThat(problem.columns()[0]).containsExactly(1, -1, 1, -1);
   }
 
@@ -107,7 +123,9 @@ class SparseTest {
     int[] starts = IntStream.rangeClosed(0, size).toArray();
     double[] y = new double[size];
     y[7] = 5;
-    Problem identity = Problem.ofSparseColumns(size, starts, Arrays.copyOf(starts, size), Samples.fill(size, () -> 1), y);
+    Problem identity =
+        Problem.ofSparseColumns(
+            size, starts, Arrays.copyOf(starts, size), Samples.fill(size, () -> 1), y);
     PathPoint point = Solvers.quadratic().solve(identity, 3).get(0);
     assertThat(point.support()).containsExactly(7);
     assertThat(point.nonZeros()).containsExactly(2);
@@ -117,9 +135,13 @@ class SparseTest {
   void badIndicesAreNamed() {
     double[] values = {1, 1};
     for (int[] rows : new int[][] {{1, 1}, {1, 0}, {0, 2}, {-1, 0}}) {
-      assertThatIllegalArgumentException().isThrownBy(() -> SparseColumns.of(2, new int[] {0, 0, 2}, rows, values)).withMessageContaining("column 1");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> SparseColumns.of(2, new int[] {0, 0, 2}, rows, values))
+          .withMessageContaining("column 1");
     }
-    assertThatIllegalArgumentException().isThrownBy(() -> SparseColumns.of(2, new int[] {0, 3, 2}, new int[] {0, 1}, values)).withMessageContaining("column 0");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparseColumns.of(2, new int[] {0, 3, 2}, new int[] {0, 1}, values))
+        .withMessageContaining("column 0");
   }
 
   private static Penalty penalty(Random random, int p) {
@@ -157,6 +179,10 @@ class SparseTest {
     int[] starts = new int[x.length + 1];
     Arrays.stream(cells).forEach(at -> starts[at / n + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
-    return SparseColumns.of(n, starts, Arrays.stream(cells).map(at -> at % n).toArray(), Arrays.stream(cells).mapToDouble(at -> x[at / n][at % n]).toArray());
+    return SparseColumns.of(
+        n,
+        starts,
+        Arrays.stream(cells).map(at -> at % n).toArray(),
+        Arrays.stream(cells).mapToDouble(at -> x[at / n][at % n]).toArray());
   }
 }

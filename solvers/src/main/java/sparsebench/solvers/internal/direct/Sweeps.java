@@ -1,6 +1,6 @@
 package sparsebench.solvers.internal.direct;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
@@ -19,7 +19,7 @@ final class Sweeps {
   private final double[] weights;
   private final double[] lengths;
   private final double[] inverseCurvatures;
-private final double lambda2;
+  private final double lambda2;
 
   /** The columns that have ever been non-zero, in order of entry. */
   private final int[] active;
@@ -44,8 +44,8 @@ private final double lambda2;
     weights = job.all().weight;
     lengths = job.all().length;
     inverseCurvatures = new double[columns];
-Arrays.setAll(inverseCurvatures, j -> 1 / (lengths[j] * lengths[j]));
-lambda2 = job.loss().ridge().lambda2();
+    Arrays.setAll(inverseCurvatures, j -> 1 / (lengths[j] * lengths[j]));
+    lambda2 = job.loss().ridge().lambda2();
     active = new int[columns];
     isActive = new boolean[columns];
     strong = new int[columns];

@@ -167,7 +167,7 @@ final class CandidateSolver {
   }
 
   /** A candidate's new β_j, given x_jᵀv. */
-private interface Coefficient {
+  private interface Coefficient {
     double of(int candidate, double product);
   }
 

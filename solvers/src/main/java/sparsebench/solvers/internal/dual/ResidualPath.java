@@ -59,7 +59,7 @@ public final class ResidualPath {
   public static int crossover(Job job) {
     Ridge ridge = job.loss().ridge();
     // The routes cost the same between n and 2n, the sooner the faster the support grows.
-int support = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
+    int support = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
     if (ridge.lambda2() == 0
         || !ridge.isDiagonal()
         || !job.norm().isSeparable()

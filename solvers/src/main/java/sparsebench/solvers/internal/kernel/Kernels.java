@@ -117,7 +117,9 @@ public interface Kernels {
     addPanelProducts(rows, from, to, offset, length, panels[pair + 1], outs[pair + 1]);
   }
 
-  /** out[PANEL·j + q] += Σ_k values[k]·panel[PANEL·indices[k] + q], for each compressed column j. */
+  /**
+   * out[PANEL·j + q] += Σ_k values[k]·panel[PANEL·indices[k] + q], for each compressed column j.
+   */
   void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);
 
   /** panel[PANEL·indices[k] + q] −= values[k]·factors[at + q] for k in [from, to). */

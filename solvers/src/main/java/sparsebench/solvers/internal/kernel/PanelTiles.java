@@ -180,19 +180,39 @@ final class PanelTiles {
     s7.intoArray(out[7], at);
   }
 
-  static void gather(int[] indices, double[] values, int from, int to, double[] panel, int lane, double[] out, int at) {
+  static void gather(
+      int[] indices,
+      double[] values,
+      int from,
+      int to,
+      double[] panel,
+      int lane,
+      double[] out,
+      int at) {
     DoubleVector sum = fromArray(SPECIES, out, at);
     for (int k = from; k < to; k++) {
-      sum = broadcast(SPECIES, values[k]).fma(fromArray(SPECIES, panel, PANEL * indices[k] + lane), sum);
+      sum =
+          broadcast(SPECIES, values[k])
+              .fma(fromArray(SPECIES, panel, PANEL * indices[k] + lane), sum);
     }
     sum.intoArray(out, at);
   }
 
-  static void scatter(int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel, int lane) {
+  static void scatter(
+      int[] indices,
+      double[] values,
+      int from,
+      int to,
+      double[] factors,
+      int at,
+      double[] panel,
+      int lane) {
     DoubleVector factor = fromArray(SPECIES, factors, at);
     for (int k = from; k < to; k++) {
       int row = PANEL * indices[k] + lane;
-      broadcast(SPECIES, -values[k]).fma(factor, fromArray(SPECIES, panel, row)).intoArray(panel, row);
+      broadcast(SPECIES, -values[k])
+          .fma(factor, fromArray(SPECIES, panel, row))
+          .intoArray(panel, row);
     }
   }
 

@@ -139,7 +139,8 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+  public void gatherPanel(
+      int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
     for (int j = 0; j + 1 < starts.length; j++) {
       for (int k = starts[j]; k < starts[j + 1]; k++) {
         for (int q = 0; q < PANEL; q++) {

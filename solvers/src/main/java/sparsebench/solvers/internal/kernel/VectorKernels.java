@@ -298,10 +298,12 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gatherPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+  public void gatherPanel(
+      int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
     for (int j = 0; j + 1 < starts.length; j++) {
       for (int lane = 0; lane < PANEL; lane += LANES) {
-        PanelTiles.gather(indices, values, starts[j], starts[j + 1], panel, lane, out, PANEL * j + lane);
+        PanelTiles.gather(
+            indices, values, starts[j], starts[j + 1], panel, lane, out, PANEL * j + lane);
       }
     }
   }
@@ -310,8 +312,8 @@ final class VectorKernels implements Kernels {
   public void scatterPanel(
       int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel) {
     for (int lane = 0; lane < PANEL; lane += LANES) {
-PanelTiles.scatter(indices, values, from, to, factors, at + lane, panel, lane);
-}
+      PanelTiles.scatter(indices, values, from, to, factors, at + lane, panel, lane);
+    }
   }
 
   @Override

@@ -26,7 +26,7 @@ public final class SparseMatrix implements DesignMatrix {
   private final Effort effort;
 
   private final double[] ones;
-private double[] packed = {};
+  private double[] packed = {};
   private double[] noErrors = {};
 
   public SparseMatrix(SparseColumns x, Effort effort) {
@@ -37,8 +37,8 @@ private double[] packed = {};
     offsets = x.offsets();
     centred = x.isCentred();
     this.effort = effort;
-ones = new double[centred ? rows : 0];
-Arrays.fill(ones, 1);
+    ones = new double[centred ? rows : 0];
+    Arrays.fill(ones, 1);
   }
 
   @Override
@@ -161,7 +161,7 @@ Arrays.fill(ones, 1);
   public void subtractTimesPanel(
       int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out) {
     double[] sums = packed();
-Arrays.fill(sums, 0);
+    Arrays.fill(sums, 0);
     double[] shifts = new double[PANEL];
     for (int k = 0; k < count; k++) {
       int j = ids[k];
@@ -174,8 +174,8 @@ Arrays.fill(sums, 0);
     for (int q = 0; q < vectors; q++) {
       for (int i = 0; i < rows; i++) {
         out[q][i] = y[i] + (sums[PANEL * i + q] + shifts[q]);
-}
-}
+      }
+    }
   }
 
   @Override

@@ -26,9 +26,9 @@ import sparsebench.solvers.Status;
  */
 final class RepeatedColumns {
   /** A smaller share of copies costs less than merging them would. */
-private static final double LEAST_SHARE = 0.1;
+  private static final double LEAST_SHARE = 0.1;
 
-private final Problem problem;
+  private final Problem problem;
   private final SparseColumns x;
 
   /** For each column, its next copy or −1. */

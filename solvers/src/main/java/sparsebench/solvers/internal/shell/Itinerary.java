@@ -43,7 +43,9 @@ public final class Itinerary {
     double last = top;
     for (double lambda : lambdas) {
       // At zero no sign matters, so nothing has to leave.
-while (lambda > 0 && Double.isFinite(last) && last * STEP * STEP > Math.max(lambda, DEPTH * top)) {
+      while (lambda > 0
+          && Double.isFinite(last)
+          && last * STEP * STEP > Math.max(lambda, DEPTH * top)) {
         last *= STEP;
         all.add(last);
         waypoints.set(count++);
