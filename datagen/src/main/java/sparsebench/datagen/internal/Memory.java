@@ -15,7 +15,8 @@ public final class Memory {
   /** A collector cannot fill the whole heap. */
   private static final double HEADROOM = 1.15;
 
-  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+  /** The most rows, columns or non-zeros that a table can have. */
+  public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
   private Memory() {}
 

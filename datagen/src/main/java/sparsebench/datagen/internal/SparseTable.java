@@ -1,5 +1,7 @@
 package sparsebench.datagen.internal;
 
+import java.util.Arrays;
+
 /**
  * X as compressed sparse columns. Column j has {@code values[k]} in row {@code rowIndices[k]}, for
  * k from {@code starts[j]} up to {@code starts[j + 1]}. Rows ascend within a column.
@@ -17,6 +19,26 @@ public record SparseTable(int rows, int[] starts, int[] rowIndices, double[] val
       column[rowIndices[k]] = values[k];
     }
     return column;
+  }
+
+  /** The same cells, with a column for each row. */
+  public SparseTable transposed() {
+    int[] rowStarts = new int[rows + 1];
+    for (int row : rowIndices) {
+      rowStarts[row + 1]++;
+    }
+    Arrays.parallelPrefix(rowStarts, Integer::sum);
+    int[] next = rowStarts.clone();
+    int[] columns = new int[values.length];
+    double[] byRow = new double[values.length];
+    for (int j = 0; j < columnCount(); j++) {
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        int at = next[rowIndices[k]]++;
+        columns[at] = j;
+        byRow[at] = values[k];
+      }
+    }
+    return new SparseTable(columnCount(), rowStarts, columns, byRow);
   }
 
   SparseTable copy() {

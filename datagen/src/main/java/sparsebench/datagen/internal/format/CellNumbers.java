@@ -71,6 +71,15 @@ final class CellNumbers {
     }
   }
 
+  /** A cell of a format that only programs write: a number, or one of the two marks. */
+  static double strict(char[] chars, int from, int length) {
+    double value = plain(chars, from, length, DecimalMark.POINT);
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    return isMissing(new String(chars, from, length)) ? MISSING : TEXT;
+  }
+
   /** A number as people and spreadsheets write it: typographic signs and thousands separators. */
   static double lenient(String cell, DecimalMark mark) {
     String text = cell.chars().allMatch(c -> c < 128) ? cell.strip() : toAscii(cell);

@@ -70,7 +70,7 @@ final class Cleaning {
 
   /** Separators at the ends of lines make empty columns with no name. */
   private void dropUnnamedColumns() {
-    for (int j = 0; j < table.columns.length; j++) {
+    for (int j = 0; j < table.names.size(); j++) {
       if (table.names.get(j).isEmpty() && !droppedColumns.get(j)) {
         if (rowsWith(Flaw.MISSING, j).count() < table.rowCount()) {
           throw source.refusal("column " + (j + 1) + " has values but no name in the header");
@@ -150,7 +150,7 @@ final class Cleaning {
   }
 
   private int[] columnsWith(Flaw flaw) {
-    return IntStream.range(0, table.columns.length)
+    return IntStream.range(0, table.names.size())
         .filter(
             j ->
                 table.flawed[j]
@@ -160,7 +160,7 @@ final class Cleaning {
   }
 
   private IntStream rowsWith(Flaw flaw, int column) {
-    return keptRows().filter(i -> flaw.marks(table.columns[column][i]));
+    return table.rowsWhere(column, flaw::marks).filter(i -> !droppedRows.get(i));
   }
 
   private IntStream keptRows() {
@@ -172,27 +172,22 @@ final class Cleaning {
     if (rows.length == 0) {
       throw source.refusal("no row is left, as each has text or a missing value; try drop-columns");
     }
-    List<String> names = new ArrayList<>();
-    List<String> leftOut = new ArrayList<>();
-    List<double[]> columns = new ArrayList<>();
-    for (int j = 0; j < table.columns.length; j++) {
-      if (rows.length < table.columns[j].length) {
-        table.columns[j] = DataSet.pick(table.columns[j], rows);
-      }
-      if (droppedColumns.get(j)) {
-        leftOut.add(table.names.get(j));
-      } else if (j != response) {
-        names.add(table.names.get(j));
-        columns.add(table.columns[j]);
-      }
-    }
-    if (columns.isEmpty()) {
+    int[] used =
+        IntStream.range(0, table.names.size())
+            .filter(j -> j != response && !droppedColumns.get(j))
+            .toArray();
+    if (used.length == 0) {
       throw source.refusal(
           "there is no column to use besides the response " + quotedName(response));
     }
-    noteRowCounter(names.get(0), columns.get(0));
-    double[][] x = columns.toArray(new double[0][]);
-    return new DataSet(names, x, table.names.get(response), table.columns[response], leftOut);
+    List<String> names = IntStream.of(used).mapToObj(table.names::get).toList();
+    List<String> leftOut = droppedColumns.stream().mapToObj(table.names::get).toList();
+    noteRowCounter(names.get(0), DataSet.pick(table.column(used[0]), rows));
+    String responseName = table.names.get(response);
+    double[] y = DataSet.pick(table.column(response), rows);
+    return table.prefersSparse(rows.length, used)
+        ? new DataSet(names, table.sparse(rows, used), responseName, y, leftOut)
+        : new DataSet(names, table.dense(rows, used), responseName, y, leftOut);
   }
 
   /** Row numbers under a name such as "X" or "id" could also be a trend that the user wants. */

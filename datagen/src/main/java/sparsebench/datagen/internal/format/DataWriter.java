@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.zip.GZIPOutputStream;
+import java.util.stream.DoubleStream;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
 
@@ -26,9 +26,18 @@ public final class DataWriter {
 
   /** Refuses a name that {@link #write} could not use, before work is spent on the data. */
   public static void requireWritable(Path file) {
-    if (!format(file).matches("csv|tsv|npy")) {
+    requireFormat(file, "csv|tsv|npy|svm|libsvm", ".csv, .tsv, .npy or .svm");
+  }
+
+  /** The same for {@link #writeCoefficients}. */
+  public static void requireCoefficientsWritable(Path file) {
+    requireFormat(file, "csv|tsv|npy", ".csv, .tsv or .npy");
+  }
+
+  private static void requireFormat(Path file, String formats, String inWords) {
+    if (!format(file).matches(formats)) {
       throw new DataException(
-          file + ": the name must end in .csv, .tsv or .npy, with or without .gz");
+          file + ": the name must end in " + inWords + ", with or without .gz, .bz2 or .xz");
     }
     requirePlace(file);
   }
@@ -43,57 +52,59 @@ public final class DataWriter {
     }
   }
 
-  /** Writes the response and then the columns. */
+  /** Writes the response and then the columns, a row at a time. */
   public static void write(DataSet data, Path file, OutputStream stored) throws IOException {
-    List<String> names = new ArrayList<>(List.of(data.responseName()));
-    names.addAll(data.names());
-    List<double[]> columns = new ArrayList<>(List.of(data.columns()));
-    columns.add(0, data.response());
-    write(
-        file,
-        stored,
-        columns,
-        names,
-        i -> columns.stream().map(column -> Double.toString(column[i])).toList());
+    Rows rows = new Rows(data);
+    try (OutputStream out = open(file, stored)) {
+      switch (format(file)) {
+        case "svm", "libsvm" -> Libsvm.write(data, rows, out);
+        case "npy" -> Npy.write(data.rowCount(), data.columnCount() + 1, rows::whole, out);
+        default -> {
+          List<String> names = new ArrayList<>(List.of(data.responseName()));
+          names.addAll(data.names());
+          IntFunction<List<String>> cells =
+              i -> DoubleStream.of(rows.whole(i)).mapToObj(Double::toString).toList();
+          writeText(file, names, data.rowCount(), cells, out);
+        }
+      }
+    }
   }
 
   /** Writes coefficients, as the table "column,coefficient" or one .npy column. */
   public static void writeCoefficients(
       List<String> names, double[] beta, Path file, OutputStream stored) throws IOException {
-    List<String> header = List.of("column", "coefficient");
-    write(
-        file, stored, List.of(beta), header, j -> List.of(names.get(j), Double.toString(beta[j])));
+    try (OutputStream out = open(file, stored)) {
+      if (format(file).equals("npy")) {
+        Npy.write(beta.length, 1, j -> new double[] {beta[j]}, out);
+      } else {
+        IntFunction<List<String>> cells = j -> List.of(names.get(j), Double.toString(beta[j]));
+        writeText(file, List.of("column", "coefficient"), beta.length, cells, out);
+      }
+    }
   }
 
-  /** A .npy file takes the {@code columns}; a text file takes the {@code header} and each row. */
-  private static void write(
-      Path file,
-      OutputStream stored,
-      List<double[]> columns,
-      List<String> header,
-      IntFunction<List<String>> row)
+  private static OutputStream open(Path file, OutputStream stored) throws IOException {
+    return new BufferedOutputStream(Compression.ofName(name(file)).compress(stored), BUFFER);
+  }
+
+  private static void writeText(
+      Path file, List<String> header, int rows, IntFunction<List<String>> row, OutputStream out)
       throws IOException {
-    try (OutputStream out =
-        new BufferedOutputStream(
-            name(file).endsWith(".gz") ? new GZIPOutputStream(stored, BUFFER) : stored, BUFFER)) {
-      if (format(file).equals("npy")) {
-        Npy.write(columns, out);
-      } else {
-        char separator = format(file).equals("tsv") ? '\t' : ',';
-        var style = CsvWriter.builder().fieldSeparator(separator).lineDelimiter(LineDelimiter.LF);
-        CsvWriter csv = style.build(out, UTF_8).writeRecord(header);
-        for (int i = 0; i < columns.get(0).length; i++) {
-          csv.writeRecord(row.apply(i));
-        }
-        csv.flush();
+    char separator = format(file).equals("tsv") ? '\t' : ',';
+    var style = CsvWriter.builder().fieldSeparator(separator).lineDelimiter(LineDelimiter.LF);
+    try {
+      CsvWriter csv = style.build(out, UTF_8).writeRecord(header);
+      for (int i = 0; i < rows; i++) {
+        csv.writeRecord(row.apply(i));
       }
+      csv.flush();
     } catch (UncheckedIOException e) {
       throw e.getCause() == null ? new IOException(e) : e.getCause();
     }
   }
 
   private static String format(Path file) {
-    String name = name(file).replaceFirst("\\.gz$", "");
+    String name = Compression.ofName(name(file)).withoutSuffix(name(file));
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 

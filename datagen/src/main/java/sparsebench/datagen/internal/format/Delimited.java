@@ -37,8 +37,12 @@ final class Delimited {
   private final char separator;
 
   Delimited(InputFile source, List<String> head) {
+    this(source, separator(head.subList(Math.max(0, head.size() - SAMPLE_LINES), head.size())));
+  }
+
+  Delimited(InputFile source, char separator) {
     this.source = source;
-    this.separator = separator(head.subList(Math.max(0, head.size() - SAMPLE_LINES), head.size()));
+    this.separator = separator;
   }
 
   /** Of the separators that most lines have, the one that leaves the most numbers whole. */

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.Delimited.Row;
 import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
 
 /** Reads the rows below a header straight from the parser's buffer into a {@link RawTable}. */
@@ -25,32 +26,84 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
   private boolean inData;
 
   private DelimitedReader(
-      Delimited file, Header header, BitSet ignored, NumberStyle style, int capacity) {
+      Delimited file, Header header, BitSet ignored, NumberStyle style, RawTable table) {
     this.source = file.source();
     this.separator = file.separator();
     this.header = header;
     this.ignored = ignored;
     this.style = style;
-    this.table = new RawTable(source, header.names(), capacity, "line");
+    this.table = table;
     this.width = header.names().size();
     this.row = table.nextRow();
   }
 
   /** Cells of the {@code ignored} columns have no say in the decimal mark, and mean nothing. */
-  static RawTable read(Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
+  static DenseRawTable read(
+      Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
       throws IOException {
-    int lines = Text.countLines(file.source(), header.names().size());
-    int capacity = lines - header.rowsAbove() - (header.line() > 0 ? 1 : 0);
+    int capacity = capacity(file, header, header.names().size());
     var style = new NumberStyle(file.source(), file.separator(), mark);
     while (true) {
-      var reader = new DelimitedReader(file, header, ignored, style, capacity);
-      file.scan(reader, more -> more);
+      var table = DenseRawTable.empty(file.source(), header.names(), capacity, "line");
+      file.scan(new DelimitedReader(file, header, ignored, style, table), more -> more);
       if (!style.needsSecondReading()) {
-        reader.table.flush();
-        return reader.table;
+        table.flush();
+        return table;
       }
-      Arrays.fill(reader.table.columns, new double[0]);
+      Arrays.fill(table.columns, new double[0]);
     }
+  }
+
+  /**
+   * The same, but stores no zeros if the {@code first} rows are mostly zero. It starts again if the
+   * other rows turn out to be unlike them.
+   */
+  static RawTable readCompactly(
+      Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark, List<Row> first)
+      throws IOException {
+    if (startsMostlyZero(header, first)) {
+      int capacity = capacity(file, header, 1);
+      double cells = (double) capacity * header.names().size();
+      var style = new NumberStyle(file.source(), file.separator(), mark);
+      while (DenseRawTable.isWorthConverting(0, cells)) {
+        var table = new SparseRawTable(header.names(), capacity, "line");
+        var reader = new DelimitedReader(file, header, ignored, style, table);
+        file.scan(reader, more -> table.entryCount() < cells / 2);
+        if (table.entryCount() >= cells / 2) {
+          break;
+        } else if (!style.needsSecondReading()) {
+          table.flush();
+          return table;
+        }
+      }
+    }
+    return read(file, header, ignored, mark);
+  }
+
+  /** Allows each row one cell for its response. */
+  private static boolean startsMostlyZero(Header header, List<Row> first) {
+    long cells = 0;
+    long nonZeros = 0;
+    for (Row row : first.subList(header.rowsAbove() + 1, first.size())) {
+      cells += row.cells().size() - 1;
+      nonZeros += row.cells().stream().filter(cell -> !isZero(cell)).count() - 1;
+    }
+    return cells > 0 && RawTable.isMostlyZero((double) nonZeros, (double) cells);
+  }
+
+  /** A quick guess, which also takes 0.000e+00 and 0,0. */
+  private static boolean isZero(String cell) {
+    for (int k = 0; k < cell.length(); k++) {
+      if ("0.,+-eE".indexOf(cell.charAt(k)) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int capacity(Delimited file, Header header, int storedPerRow) throws IOException {
+    int lines = Text.countLines(file.source(), storedPerRow);
+    return lines - header.rowsAbove() - (header.line() > 0 ? 1 : 0);
   }
 
   @Override

@@ -16,20 +16,18 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 
-/** A user's file, gzipped or not, that can be read more than once. Its content gives its kind. */
+/**
+ * A user's file, compressed or not, that can be read more than once. Its content gives its kind.
+ */
 final class InputFile {
-  private static final int BUFFER = 1 << 16;
+  private static final int START_BYTES = 8;
   private static final Map<String, String> FOREIGN_FORMATS =
       Map.of(
-          "PK\3\4", "a zip archive, such as an Excel workbook or a .npz file",
           "\320\317\21\340", "an Excel workbook",
-          "BZh91AY", "compressed with bzip2",
-          "\3757zXZ", "compressed with xz",
           "(\265/\375", "compressed with zstd",
           "PAR1\25", "a Parquet file",
           "\211HDF", "an HDF5 file",
@@ -43,7 +41,7 @@ final class InputFile {
 
   private final Path name;
   private final Path content;
-  private final boolean gzipped;
+  private final Compression compression;
   private final String start;
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Charset encoding;
@@ -53,10 +51,10 @@ final class InputFile {
     this.content = content;
     this.encoding = encoding;
     try (InputStream in = Files.newInputStream(content)) {
-      gzipped = in.read() == 0x1f && in.read() == 0x8b;
+      compression = Compression.ofContent(new String(in.readNBytes(START_BYTES), ISO_8859_1));
     }
     try (InputStream in = open()) {
-      start = new String(in.readNBytes(8), ISO_8859_1);
+      start = new String(in.readNBytes(START_BYTES), ISO_8859_1);
     }
     for (Map.Entry<String, String> format : FOREIGN_FORMATS.entrySet()) {
       if (start.startsWith(format.getKey())) {
@@ -73,7 +71,8 @@ final class InputFile {
     }
     try {
       InputFile source =
-          new InputFile(file, Files.isRegularFile(file) ? file : spool(file), encoding);
+          new InputFile(
+              file, Files.isRegularFile(file) ? file : spool(Files.newInputStream(file)), encoding);
       T result = source.readInSomeEncoding(reading);
       source.notes.forEach(notes);
       return result;
@@ -87,9 +86,9 @@ final class InputFile {
     }
   }
 
-  /** A pipe can be read only once. */
-  private static Path spool(Path pipe) throws IOException {
-    try (InputStream in = Files.newInputStream(pipe)) {
+  /** A stream, such as a pipe, can be read only once and only in order. */
+  private static Path spool(InputStream in) throws IOException {
+    try (in) {
       Path copy = Files.createTempFile("sparsebench", ".data");
       copy.toFile().deleteOnExit();
       try (OutputStream out = Files.newOutputStream(copy)) {
@@ -151,6 +150,11 @@ final class InputFile {
     return unzip(openStored());
   }
 
+  /** The content, unzipped, as a file that can be read in any order. */
+  Path seekable() throws IOException {
+    return compression == Compression.NONE ? content : spool(open());
+  }
+
   /** The bytes as stored, whose channel tells how far reading has come. */
   FileInputStream openStored() throws IOException {
     return new FileInputStream(content.toFile());
@@ -158,7 +162,7 @@ final class InputFile {
 
   InputStream unzip(FileInputStream stored) throws IOException {
     try {
-      return gzipped ? new GZIPInputStream(stored, BUFFER) : stored;
+      return compression.decompress(stored);
     } catch (IOException e) {
       stored.close();
       throw e;

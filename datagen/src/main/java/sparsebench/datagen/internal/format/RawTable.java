@@ -1,28 +1,22 @@
 package sparsebench.datagen.internal.format;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import sparsebench.datagen.internal.Memory;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import sparsebench.datagen.internal.SparseTable;
 
 /** A file's cells before cleaning: numbers, and {@link CellNumbers}' marks for the others. */
-final class RawTable {
-  /** Rows wait in a block of this many, since writing one cell to each column is slow. */
-  private static final int BLOCK_ROWS = 16;
-
-  private static final int BLOCK_CELLS = 1 << 20;
+abstract class RawTable {
+  /** Up to this share of non-zeros, a path is solved more quickly on sparse columns. */
+  private static final double SPARSE_DENSITY = 0.1;
 
   /** The first text of a column. */
   record Remark(int row, String text) {}
 
-  interface Filler {
-    void fill(double[] column) throws IOException;
-  }
-
   final List<String> names;
-  final double[][] columns;
 
   /** Whether each column has a cell that is not a number. */
   final boolean[] flawed;
@@ -35,69 +29,64 @@ final class RawTable {
   /** What {@link #places} counts: "line" or "row". */
   final String unit;
 
-  private final double[][] block;
-  private int waiting;
   private int rows;
 
-  RawTable(InputFile source, List<String> names, long capacity, String unit) {
-    Memory.requireTable(source.name(), capacity, names.size());
+  RawTable(List<String> names, int capacity, String unit) {
     this.names = names;
     this.unit = unit;
-    columns = new double[names.size()][(int) capacity];
     flawed = new boolean[names.size()];
-    places = new long[(int) capacity];
-    int blockRows = Math.max(1, Math.min(BLOCK_ROWS, BLOCK_CELLS / Math.max(1, names.size())));
-    block = new double[blockRows][names.size()];
+    places = new long[capacity];
+  }
+
+  static boolean isMostlyZero(double nonZeros, double cells) {
+    return nonZeros <= SPARSE_DENSITY * cells;
   }
 
   /** The array to fill with the next row. It holds stale values. */
-  double[] nextRow() {
-    return block[waiting];
-  }
+  abstract double[] nextRow();
+
+  /** Starts a row of zeros, for {@link #set} to fill in place of {@link #nextRow}. */
+  abstract void startRow();
+
+  abstract void set(int column, double value);
 
   /** Accepts the row that was filled. */
-  void add(long place) {
+  abstract void add(long place);
+
+  /** Call it after the last row, and before asking for any cell. */
+  abstract void flush();
+
+  /** Every cell of a column. It may be longer than {@link #rowCount}. */
+  abstract double[] column(int j);
+
+  /** The rows, ascending, whose cell in this column passes a test that zero fails. */
+  abstract IntStream rowsWhere(int column, DoublePredicate test);
+
+  /** Whether that many rows of these columns are better kept as {@link #sparse}. */
+  abstract boolean prefersSparse(int rows, int[] used);
+
+  /** Those rows of those columns, both ascending. This table is not usable afterwards. */
+  abstract double[][] dense(int[] rows, int[] used);
+
+  /** The same, without the zeros. */
+  abstract SparseTable sparse(int[] rows, int[] used);
+
+  final void countRow(long place) {
     places[rows++] = place;
-    if (++waiting == block.length) {
-      flush();
-    }
   }
 
-  /** Moves the waiting rows into the columns; call it after the last row. */
-  void flush() {
-    for (int j = 0; j < columns.length; j++) {
-      flush(j);
-    }
-    waiting = 0;
-  }
-
-  private void flush(int j) {
-    double[] column = columns[j];
-    for (int k = 0; k < waiting; k++) {
-      double value = block[k][j];
-      column[rows - waiting + k] = value;
-      if (!Double.isFinite(value)) {
-        flawed[j] = true;
-      }
-    }
-  }
-
-  /** Fills the whole table a column at a time, in place of adding rows. */
-  void fillByColumn(Filler filler) throws IOException {
-    for (int j = 0; j < columns.length; j++) {
-      filler.fill(columns[j]);
-      flawed[j] = !Arrays.stream(columns[j]).allMatch(Double::isFinite);
-    }
+  /** For a table that is made whole, in place of adding rows. */
+  final void numberRows() {
     rows = places.length;
     Arrays.setAll(places, i -> i + 1L);
   }
 
   /** Keeps a cell of the next row for a message, if it is its column's first text. */
-  void remark(int column, String text) {
+  final void remark(int column, String text) {
     firstText.putIfAbsent(column, new Remark(rows, text));
   }
 
-  int rowCount() {
+  final int rowCount() {
     return rows;
   }
 }

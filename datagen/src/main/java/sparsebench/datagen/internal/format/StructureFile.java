@@ -34,7 +34,7 @@ public final class StructureFile {
   private double[][] read(ReadOptions options) throws IOException {
     int[] inOrder = IntStream.range(0, data.columnCount()).toArray();
     if (source.startsWith(Npy.MAGIC)) {
-      RawTable table = Npy.read(source);
+      DenseRawTable table = DenseRawTable.of(Npy.columns(source));
       return matrix(table, 0, table.columns.length, inOrder, inOrder.length);
     }
     List<String> head = Text.head(source);
@@ -56,7 +56,7 @@ public final class StructureFile {
     }
     BitSet ignored = new BitSet();
     ignored.set(0, first);
-    RawTable table = DelimitedReader.read(file, header, ignored, options.decimalMark());
+    DenseRawTable table = DelimitedReader.read(file, header, ignored, options.decimalMark());
     List<String> labels = names.subList(first, end);
     boolean named = header.line() > 0 && !isAutomatic(labels);
     if (first == 1 && (named || header.line() == 0)) {
@@ -139,7 +139,7 @@ public final class StructureFile {
   }
 
   /** Takes the table's columns {@code first} to {@code end}, which must be {@code size} square. */
-  private double[][] matrix(RawTable table, int first, int end, int[] order, int size) {
+  private double[][] matrix(DenseRawTable table, int first, int end, int[] order, int size) {
     for (int j = first; j < end; j++) {
       for (int i = 0; table.flawed[j] && i < table.rowCount(); i++) {
         if (!Double.isFinite(table.columns[j][i])) {

@@ -43,6 +43,9 @@ final class Text {
 
   /** The first lines that are not blank: enough to get past a title and see some data. */
   static List<String> head(InputFile source) throws IOException {
+    if (source.startsWith(Npz.MAGIC)) {
+      throw source.refusal(Npz.OTHER_ARCHIVE);
+    }
     List<String> lines = new ArrayList<>();
     try (BufferedReader reader = open(source)) {
       int longLines = 0;
@@ -65,7 +68,7 @@ final class Text {
 
   /**
    * Counts the lines that are not empty. It refuses the file as soon as it is plain that so many
-   * rows of that width cannot fit in memory.
+   * rows of that many stored cells cannot fit in memory.
    */
   static int countLines(InputFile source, int width) throws IOException {
     try (FileInputStream stored = source.openStored();

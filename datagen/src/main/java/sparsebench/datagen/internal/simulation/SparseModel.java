@@ -36,27 +36,53 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
     return new SparseModel(Simulation.of(n, p, s, 0), density, counts);
   }
 
-  /** σ follows from the variance of this draw's Xβ. */
+  /** Draws n rows. σ follows from the variance of their Xβ. */
   public Sample draw(long seed, int replicate) {
     int n = model.n();
-    int p = model.p();
-    long total = Math.round(density * n * p);
-    Memory.requireSparse("the simulated data", total, p);
-    String design = n + "/" + p + "/" + Double.toHexString(density) + "/" + counts.name();
-    UniformRandomProvider random = Seeds.stream(seed, "sparse/" + design + "/" + replicate);
-    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    int[] starts = counts.starts(n, p, (int) total);
-    double[] values = new double[starts[p]];
-    Arrays.setAll(values, k -> counts == ColumnCounts.WORDS ? repeats(random) : normal.sample());
-    var x = new SparseTable(n, starts, rowIndices(starts, random), values);
-
-    double[] beta = model.coefficients().draw(p, model.s(), model.blockSize(), random);
-    double[] y = times(x, beta);
-    double mean = Arrays.stream(y).sum() / n;
-    double variance = Arrays.stream(y).map(v -> (v - mean) * (v - mean)).sum() / n;
+    UniformRandomProvider random = stream(seed, String.valueOf(replicate));
+    SparseTable x = design(n, random);
+    double[] beta = model.coefficients().draw(model.p(), model.s(), model.blockSize(), random);
+    double[] signal = times(x, beta);
+    double mean = Arrays.stream(signal).sum() / n;
+    double variance = Arrays.stream(signal).map(v -> (v - mean) * (v - mean)).sum() / n;
     double sigma = variance == 0 ? 1 : model.sigmaFor(variance);
-    Arrays.setAll(y, i -> y[i] + sigma * normal.sample());
-    return new Sample(DataSet.of(x, y), beta, sigma);
+    return new Sample(DataSet.of(x, withNoise(signal, sigma, random)), beta, sigma);
+  }
+
+  /** Draws further, independent rows with the β and σ of {@code draw(seed, replicate)}. */
+  public DataSet testSet(long seed, int replicate, int rows) {
+    Sample training = draw(seed, replicate);
+    UniformRandomProvider random = stream(seed, replicate + "/test");
+    SparseTable x = design(rows, random);
+    return DataSet.of(x, withNoise(times(x, training.beta()), training.sigma(), random));
+  }
+
+  /** Refuses that many rows if the heap cannot hold them. */
+  public void requireMemory(int rows) {
+    Memory.requireSparse("the simulated data", nonZeros(rows), model.p());
+  }
+
+  private long nonZeros(int rows) {
+    return Math.round(density * rows * model.p());
+  }
+
+  private UniformRandomProvider stream(long seed, String part) {
+    String shape = model.n() + "/" + model.p() + "/" + Double.toHexString(density);
+    return Seeds.stream(seed, "sparse/" + shape + "/" + counts.name() + "/" + part);
+  }
+
+  private SparseTable design(int rows, UniformRandomProvider random) {
+    requireMemory(rows);
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    int[] starts = counts.starts(rows, model.p(), (int) nonZeros(rows));
+    double[] values = new double[starts[model.p()]];
+    Arrays.setAll(values, k -> counts == ColumnCounts.WORDS ? repeats(random) : normal.sample());
+    return new SparseTable(rows, starts, rowIndices(rows, starts, random), values);
+  }
+
+  private static double[] withNoise(double[] signal, double sigma, UniformRandomProvider random) {
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    return Arrays.stream(signal).map(value -> value + sigma * normal.sample()).toArray();
   }
 
   private static int repeats(UniformRandomProvider random) {
@@ -68,8 +94,8 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
   }
 
   /** Each column takes the front of one list of rows, after shuffling just that much of it. */
-  private int[] rowIndices(int[] starts, UniformRandomProvider random) {
-    int[] rows = new int[model.n()];
+  private int[] rowIndices(int n, int[] starts, UniformRandomProvider random) {
+    int[] rows = new int[n];
     Arrays.setAll(rows, i -> i);
     int[] indices = new int[starts[model.p()]];
     for (int j = 0; j < model.p(); j++) {

@@ -31,7 +31,7 @@ class DelimitedTest extends FileTestBase {
   }
 
   private static ReadOptions dropping(Remedy missing, Remedy text, String... exclude) {
-    return new ReadOptions("y", List.of(exclude), missing, text, null, null);
+    return new ReadOptions("y", null, List.of(exclude), missing, text, null, null);
   }
 
   @ParameterizedTest
@@ -93,7 +93,7 @@ class DelimitedTest extends FileTestBase {
 
     Charset cyrillic = Charset.forName("windows-1251");
     byte[] content = "y,вес\n1,2\n".getBytes(cyrillic);
-    var options = new ReadOptions("y", List.of(), REFUSE, REFUSE, cyrillic, null);
+    var options = new ReadOptions("y", null, List.of(), REFUSE, REFUSE, cyrillic, null);
     assertThat(read(content, options).names()).containsExactly("вес");
   }
 
@@ -140,7 +140,7 @@ class DelimitedTest extends FileTestBase {
   @Test
   void takesTheDecimalMarkThatIsAskedFor() {
     for (DecimalMark mark : DecimalMark.values()) {
-      var options = new ReadOptions("y", List.of(), REFUSE, REFUSE, null, mark);
+      var options = new ReadOptions("y", null, List.of(), REFUSE, REFUSE, null, mark);
       assertThat(read("y;a\n1,234;1\n", options).response())
           .containsExactly(mark == DecimalMark.COMMA ? 1.234 : 1234);
     }

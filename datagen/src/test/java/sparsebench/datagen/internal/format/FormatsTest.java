@@ -46,7 +46,17 @@ class FormatsTest extends FileTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"d.csv", "d.TSV", "d.csv.gz", "d.npy", "d.npy.gz"})
+  @ValueSource(
+      strings = {
+        "d.csv",
+        "d.TSV",
+        "d.csv.gz",
+        "d.npy",
+        "d.npy.gz",
+        "d.csv.xz",
+        "d.npy.bz2",
+        "d.svm"
+      })
   void whatIsWrittenIsReadBackExactly(String name) {
     DataSet written = anyDoubles();
     write(written, folder.resolve(name));
@@ -128,15 +138,19 @@ class FormatsTest extends FileTestBase {
         "1 -1:2; '-1:2' is not",
         "1:2; line 2: the row has no label",
         "1 2:x; line 2, column 'x2': 'x' is not a finite number",
+        "1,3 1:2; line 2: '1,3' is several labels",
+        "1 4294967297:1; line 2: the index '4294967297' is too large",
+        "1 2000000000:1; line 2: the index 2000000000 is large",
         "1 2000000000:1; -Xmx"
       })
   void refusesBadLibsvm(String line, String cause) {
     assertThatThrownBy(() -> read("1 1:1\n" + line, UNNAMED)).hasMessageContaining(cause);
   }
 
-  @Test
-  void refusesADamagedOrAbsentFile() throws IOException {
-    Path file = folder.resolve("d.csv.gz");
+  @ParameterizedTest
+  @ValueSource(strings = {"d.csv.gz", "d.csv.bz2", "d.csv.xz"})
+  void refusesADamagedOrAbsentFile(String name) throws IOException {
+    Path file = folder.resolve(name);
     write(anyDoubles(), file);
     byte[] whole = Files.readAllBytes(file);
     assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 100), Y))

@@ -22,6 +22,12 @@ public final class DataOptions {
   private @Nullable String response;
 
   @Option(
+      names = "--response-file",
+      paramLabel = "FILE",
+      description = "The response, for a Matrix Market, .npz or .npy file that holds only X.")
+  private @Nullable Path responseFile;
+
+  @Option(
       names = "--exclude",
       paramLabel = "NAME",
       split = ",",
@@ -54,7 +60,8 @@ public final class DataOptions {
 
   /** The flags as given. */
   public ReadOptions readOptions() {
-    return new ReadOptions(response, List.copyOf(exclude), missing, text, encoding, decimalMark);
+    return new ReadOptions(
+        response, responseFile, List.copyOf(exclude), missing, text, encoding, decimalMark);
   }
 
   /** Reads the file, and says on {@code err} what was left out. */

@@ -6,17 +6,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.format.DataWriter;
 import sparsebench.datagen.internal.simulation.Coefficients;
+import sparsebench.datagen.internal.simulation.ColumnCounts;
 import sparsebench.datagen.internal.simulation.Correlation;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
 
@@ -37,14 +41,27 @@ public final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--s", required = true, paramLabel = "S", description = "Non-zero coefficients.")
   private int s;
 
-  @Option(names = "--rho", required = true, paramLabel = "R", description = "The correlation.")
-  private double rho;
+  @Option(names = "--rho", paramLabel = "R", description = "The correlation of a dense X.")
+  private @Nullable Double rho;
+
+  @Option(
+      names = "--density",
+      paramLabel = "D",
+      description = "In place of --rho: a sparse X, with this share of cells not zero.")
+  private @Nullable Double density;
+
+  @Option(
+      names = "--counts",
+      paramLabel = "NAME",
+      description = "The non-zeros of sparse columns: uniform (default), or heavy-tailed words.")
+  private @Nullable ColumnCounts counts;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "A .csv, .tsv or .npy file; add .gz to compress it.")
+      description =
+          "A .csv, .tsv, .npy or .svm (LIBSVM) file; add .gz, .bz2 or .xz to compress it.")
   private Path out;
 
   @Option(names = "--seed", paramLabel = "N", description = "1 by default.")
@@ -88,14 +105,25 @@ public final class GenerateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var simulation = new Simulation(n, p, s, rho, correlation, coefficients, blockSize, rSquared);
+    if (density == null && (rho == null || counts != null)) {
+      throw new UsageException(
+          "give --rho R for a dense X, or --density D for a sparse one, which --counts needs");
+    }
+    var simulation =
+        new Simulation(
+            n, p, s, rho == null ? 0 : rho, correlation, coefficients, blockSize, rSquared);
     int rows = Objects.requireNonNullElse(testRows, n);
     validate(rows);
-    writeTrainingSet(simulation.draw(seed, 0));
-    if (testOut != null) {
-      write(
-          testOut,
-          (file, stream) -> DataWriter.write(simulation.testSet(seed, 0, rows), file, stream));
+    if (density == null) {
+      Memory.requireTable("the simulated data", Math.max(n, rows), p + 1L);
+      writeTrainingSet(simulation.draw(seed, 0));
+      writeTestSet(() -> simulation.testSet(seed, 0, rows));
+    } else {
+      var sparse =
+          new SparseModel(simulation, density, counts == null ? ColumnCounts.UNIFORM : counts);
+      sparse.requireMemory(Math.max(n, rows));
+      writeTrainingSet(sparse.draw(seed, 0));
+      writeTestSet(() -> sparse.testSet(seed, 0, rows));
     }
     return 0;
   }
@@ -105,12 +133,14 @@ public final class GenerateCommand implements Callable<Integer> {
       throw new UsageException("--test-n must be at least 1, and needs --test-out FILE");
     }
     List<Path> files = Stream.of(out, testOut, betaOut).filter(Objects::nonNull).toList();
-    files.forEach(DataWriter::requireWritable);
+    Stream.of(out, testOut).filter(Objects::nonNull).forEach(DataWriter::requireWritable);
+    if (betaOut != null) {
+      DataWriter.requireCoefficientsWritable(betaOut);
+    }
     if (files.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
         < files.size()) {
       throw new UsageException("--out, --test-out and --beta-out must be different files");
     }
-    Memory.requireTable("the simulated data", Math.max(n, rows), p + 1L);
   }
 
   private void writeTrainingSet(Sample sample) {
@@ -120,6 +150,12 @@ public final class GenerateCommand implements Callable<Integer> {
           betaOut,
           (file, stream) ->
               DataWriter.writeCoefficients(sample.data().names(), sample.beta(), file, stream));
+    }
+  }
+
+  private void writeTestSet(Supplier<DataSet> draw) {
+    if (testOut != null) {
+      write(testOut, (file, stream) -> DataWriter.write(draw.get(), file, stream));
     }
   }
 

@@ -139,14 +139,7 @@ public final class Experiment {
     if (data == null && (inFile || overrides.data() != null)) {
       Path path = overrides.data() != null ? overrides.data() : inputs.file(keys, "data");
       ReadOptions flags = overrides.reading();
-      ReadOptions options =
-          new ReadOptions(
-              flags.response() != null ? flags.response() : response,
-              flags.exclude(),
-              flags.missing(),
-              flags.text(),
-              flags.encoding(),
-              flags.decimalMark());
+      ReadOptions options = flags.response() != null ? flags : flags.withResponse(response);
       DataSet table = DataFiles.read(path, options, overrides.notes());
       data = new DataFile(path.getFileName().toString(), table);
       keys.resolved().put("data", data.name()).put("response", table.responseName());

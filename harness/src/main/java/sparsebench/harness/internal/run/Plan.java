@@ -55,6 +55,10 @@ public record Plan(Experiment experiment, List<Unit> units, List<String> solvers
         && kept.stream().allMatch(plan -> plan.experiment.dataInUse().isEmpty())) {
       throw new UsageException("--response needs --data FILE");
     }
+    if (overrides.reading().responseFile() != null
+        && kept.stream().allMatch(plan -> plan.experiment.dataInUse().isEmpty())) {
+      throw new UsageException("--response-file needs --data FILE");
+    }
     if (kept.isEmpty()) {
       throw new UsageException("these options leave no experiment to run");
     }

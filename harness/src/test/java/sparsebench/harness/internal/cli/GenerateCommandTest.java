@@ -30,6 +30,18 @@ class GenerateCommandTest {
   }
 
   @Test
+  void leastSquaresRecoversNoiselessCoefficientsFromSparseSets() {
+    Path data = folder.resolve("data.svm.xz");
+    Path test = folder.resolve("test.svm");
+    String flags = "generate --n 400 --p 30 --s 2 --density 0.03 --counts words --r2 1 --out";
+    assertThat(Invocation.of(flags, data, "--test-out", test, "--test-n 300").status()).isZero();
+    for (Path file : new Path[] {data, test}) {
+      JsonNode fit = Invocation.of("fit", file, "--lambda1 0 --format json").json();
+      assertThat(fit.at("/path/0/coefficients/x2").asDouble()).isCloseTo(-2, within(1e-9));
+    }
+  }
+
+  @Test
   void refusesBeforeWritingAnything() {
     Path out = folder.resolve("data.csv");
     Invocation.of(GENERATE, "--r2 2 --out", out).assertRefused("r2 must be");
@@ -37,6 +49,10 @@ class GenerateCommandTest {
     Invocation.of(GENERATE, "--out", out, "--beta-out b.xls").assertRefused(".csv, .tsv or .npy");
     Invocation.of("generate --n 9000000 --p 9000000 --s 1 --rho 0 --out", out)
         .assertRefused("-Xmx");
+    Invocation.of("generate --n 9 --p 9 --s 1 --out", out).assertRefused("--rho R");
+    Invocation.of(GENERATE, "--density 0.1 --out", out).assertRefused("rho must be 0");
+    Invocation.of(GENERATE, "--counts words --out", out).assertRefused("--density D");
+    Invocation.of("generate --n 9 --p 9 --s 1 --density 2 --out", out).assertRefused("at most 1");
     assertThat(folder).isEmptyDirectory();
   }
 }
