@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,10 +25,11 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.fit.Fit;
 import sparsebench.harness.internal.fit.FitCsv;
 import sparsebench.harness.internal.fit.FitJson;
+import sparsebench.harness.internal.fit.FitProgress;
 import sparsebench.harness.internal.fit.FitTable;
+import sparsebench.harness.internal.fit.Fitting;
 import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.figure.CoefficientPlot;
-import sparsebench.solvers.CrossValidation;
 import sparsebench.solvers.Model;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Regression;
@@ -54,9 +56,13 @@ public final class FitCommand implements Callable<Integer> {
     JSON
   }
 
+  private record Outcome(Fit fit, Optional<String> outOfMemory) {}
+
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "CSV, TSV, .npy or LIBSVM, gzipped or not.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "CSV, TSV, .npy, LIBSVM, Matrix Market or .npz; plain, gzip, bzip2 or xz.")
   private Path file;
 
   @Mixin private DataOptions dataOptions;
@@ -113,7 +119,8 @@ public final class FitCommand implements Callable<Integer> {
     Solver solver = solver();
     PrintWriter err = spec.commandLine().getErr();
     DataSet data = dataOptions.read(file, err);
-    Fit fit = solve(data, solver, note -> err.println("note: " + note));
+    Outcome outcome = solve(data, solver, err);
+    Fit fit = outcome.fit();
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
       case TABLE -> FitTable.print(fit, out);
@@ -127,8 +134,10 @@ public final class FitCommand implements Callable<Integer> {
       double[] penalties = fit.path().stream().mapToDouble(Fit.Point::lambda1).toArray();
       CoefficientPlot.write(plot, penalties, fit.coefficientsAt(fit.path()));
     }
-    fit.failure().ifPresent(failure -> err.println("sparsebench: " + failure));
-    return fit.failure().isPresent() ? 1 : 0;
+    List<String> failures =
+        Stream.of(fit.failure(), outcome.outOfMemory()).flatMap(Optional::stream).toList();
+    failures.forEach(failure -> err.println("sparsebench: " + failure));
+    return failures.isEmpty() ? 0 : Failures.FAILED;
   }
 
   private void validate() {
@@ -159,7 +168,8 @@ public final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private Fit solve(DataSet data, Solver solver, Consumer<String> notes) {
+  private Outcome solve(DataSet data, Solver solver, PrintWriter err) {
+    Consumer<String> notes = note -> err.println("note: " + note);
     Problem problem = penaltyOptions.problem(data, dataOptions.readOptions(), notes);
     Optional<String> refusal = solver.refusal(problem);
     if (refusal.isPresent()) {
@@ -171,29 +181,43 @@ public final class FitCommand implements Callable<Integer> {
         Regression.of(problem)
             .withIntercept(!noIntercept)
             .withScaling(!noNormalize)
-            .withOverwriting((long) data.rowCount() * data.columnCount() > MOST_CELLS_COPIED)
+            .withOverwriting(storedCells(data) > MOST_CELLS_COPIED)
             .withSolver(solver, settings);
-    if (!lambda1.isEmpty()) {
-      regression =
-          regression.withLambda1(lambda1.stream().mapToDouble(Double::doubleValue).toArray());
-    }
-    try {
-      CrossValidation scores = folds == null ? null : regression.crossValidate(deal(folds, data));
-      List<Model> path = regression.fit();
-      if (lambda1.isEmpty() && path.size() == 1) {
-        notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
+    double[] penalties = lambda1.stream().mapToDouble(Double::doubleValue).toArray();
+    Fitting fitting;
+    List<Model> path;
+    try (FitProgress progress = FitProgress.start(err)) {
+      fitting = new Fitting(regression, penalties, progress);
+      if (folds != null) {
+        fitting.crossValidate(deal(folds, data), solver, settings);
       }
-      return Fit.of(data.names(), problem.lambda2(), path, scores);
+      path = fitting.path();
     } catch (ColumnException e) {
       throw new UsageException(e.message(data.names(), data.responseName()), e);
     }
+    Optional<String> outOfMemory = fitting.outOfMemory(problem, solver);
+    if (path.isEmpty()) {
+      throw new UsageException(outOfMemory.orElseThrow());
+    } else if (lambda1.isEmpty() && path.size() == 1 && outOfMemory.isEmpty()) {
+      notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
+    }
+    return new Outcome(
+        Fit.of(data.names(), problem.lambda2(), path, fitting.scores()), outOfMemory);
+  }
+
+  private static long storedCells(DataSet data) {
+    return data.sparse()
+        .map(x -> (long) x.values().length)
+        .orElse((long) data.rowCount() * data.columnCount());
   }
 
   private int[] deal(String count, DataSet data) {
     int rows = data.rowCount();
-    Memory.require(
-        "cross-validation, which copies the data for each fold,",
-        2.5 * Memory.ofTable(rows, data.columnCount() + 1L));
+    double bytes =
+        data.sparse().isPresent()
+            ? Memory.ofSparse(storedCells(data), data.columnCount())
+            : Memory.ofTable(rows, data.columnCount() + 1L);
+    Memory.require("cross-validation, which copies the data for each fold,", 2.5 * bytes);
     return Folds.deal(rows, count.equalsIgnoreCase("loo") ? rows : Integer.parseInt(count), seed);
   }
 }

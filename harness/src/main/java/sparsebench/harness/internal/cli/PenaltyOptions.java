@@ -9,6 +9,7 @@ import sparsebench.datagen.internal.format.ColumnFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.datagen.internal.format.StructureFile;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 
@@ -71,9 +72,7 @@ final class PenaltyOptions {
   /** The data under this penalty, whose files it reads. */
   Problem problem(DataSet data, ReadOptions options, Consumer<String> notes) {
     Problem plain =
-        Problem.ofColumns(data.columns(), data.response())
-            .withPenalty(penalty(data, options, notes))
-            .withLambda2(lambda2);
+        Unscaled.problem(data).withPenalty(penalty(data, options, notes)).withLambda2(lambda2);
     if (structure == null) {
       return plain;
     }

@@ -57,11 +57,6 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
     List<Point> path = new ArrayList<>();
     for (Model model : models) {
       PathPoint solution = model.point();
-      double[] beta = model.coefficients();
-      Map<String, Double> coefficients = new LinkedHashMap<>();
-      for (int j : solution.support()) {
-        coefficients.put(names.get(j), beta[j]);
-      }
       int k = path.size();
       Score score =
           scores == null
@@ -71,7 +66,7 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
           new Point(
               solution.lambda1(),
               model.intercept(),
-              coefficients,
+              new NamedValues(names, solution.support(), model.nonZeros()),
               solution.objective(),
               solution.gap(),
               solution.status(),

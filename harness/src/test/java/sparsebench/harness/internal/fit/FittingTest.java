@@ -1,0 +1,59 @@
+package sparsebench.harness.internal.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import sparsebench.solvers.PathListener;
+import sparsebench.solvers.PathPoint;
+import sparsebench.solvers.Penalty;
+import sparsebench.solvers.Problem;
+import sparsebench.solvers.Regression;
+import sparsebench.solvers.Settings;
+import sparsebench.solvers.Solvers;
+
+class FittingTest {
+  private static final Problem PROBLEM =
+      Problem.ofColumns(new double[][] {{11, 11, 9, 9}, {2, -2, 2, -2}}, new double[] {9, 7, 3, 1});
+
+  private final StringWriter shown = new StringWriter();
+  private final FitProgress progress = new FitProgress(new PrintWriter(shown));
+
+  @Test
+  void keepsTheSolvedPointsInTheirOrderWhenMemoryRunsOut() {
+    PathListener failing =
+        new PathListener() {
+          @Override
+          public void solved(PathPoint point) {
+            if (point.lambda1() < 2) {
+              throw new OutOfMemoryError();
+            }
+          }
+        };
+    Regression regression =
+        Regression.of(PROBLEM)
+            .withSolver(Solvers.quadratic(), Settings.defaults().withListener(failing));
+    var fitting = new Fitting(regression, new double[] {3, 1, 5}, progress);
+    assertThat(fitting.path())
+        .extracting(model -> model.point().lambda1())
+        .containsExactly(3.0, 5.0);
+    assertThat(fitting.outOfMemory(PROBLEM, Solvers.quadratic()).orElseThrow())
+        .contains("2 of 3", "SPARSEBENCH_JAVA_OPTS=-Xmx", "larger penalties", "coordinate-full");
+    Problem fused = PROBLEM.withPenalty(Penalty.fused(1));
+    assertThat(fitting.outOfMemory(fused, Solvers.quadratic()).orElseThrow())
+        .contains("proximal-full");
+  }
+
+  @Test
+  void countsEveryFoldsPenaltiesAndWipesItsLine() {
+    var fitting = new Fitting(Regression.of(PROBLEM), new double[] {3, 1, 3}, progress);
+    fitting.crossValidate(new int[] {0, 1, 2, 0}, Solvers.quadratic(), Settings.defaults());
+    progress.draw();
+    fitting.path();
+    progress.draw();
+    progress.close();
+    assertThat(shown.toString())
+        .matches("\rcross-validating: 6 of 6 [^\r]*\rfitting: 2 of 2 [^\r]*\r +\r");
+  }
+}
