@@ -81,7 +81,10 @@ final class CandidateSolver {
       double room = -piece.miss(j, correlation[k] + fall * trend[k], lambda);
       watched[k] = !(room > WATCHED * fall * job.all().weight[j]);
     }
+    double[] last = newton.residual.clone();
+    // A fall is NaN where there was no point before it.
     if (fall > 0 && lastFall > 0) {
+      kernels.addScaled(fall / lastFall, lastMove, newton.residual, last.length);
       // A guess at the new piece saves one step.
       piece.move(
           candidates,
@@ -91,8 +94,6 @@ final class CandidateSolver {
                   Norm.softThreshold(
                       correlation[k] + fall * trend[k], lambda * job.all().weight[candidates[k]])));
     }
-    double[] last = newton.residual.clone();
-    kernels.addScaled(lastFall > 0 ? fall / lastFall : 0, lastMove, newton.residual, last.length);
     do {
       int[] columns =
           IntStream.range(0, watched.length)
