@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,54 @@ class SparseTest {
     for (PathPoint point : path) {
       assertThat(Textbook.violation(dense, point)).isLessThan(1e-11);
     }
+  }
+
+  @Test
+  void larsFollowsMergedCopiesWithoutTheSlowFallback() {
+    Random random = new Random(2);
+    Problem problem =
+        Problem.ofSparseColumns(
+                compress(counts(random, 12, 300)), Samples.fill(12, random::nextGaussian))
+            .withLambda2(1);
+    // The homotopy has no Step 3, so only the fallback reports iterations.
+    List<Double> fallbacks = new ArrayList<>();
+    PathListener listener =
+        new PathListener() {
+          @Override
+          public void iterated(double lambda1, Supplier<double[]> coefficients) {
+            fallbacks.add(lambda1);
+          }
+        };
+    double[] lambdas = Samples.grid(problem, 10, 0.01);
+    for (PathPoint point :
+        Solvers.named("lars").solve(problem, lambdas, Settings.defaults().withListener(listener))) {
+      assertThat(Textbook.violation(problem, point)).isLessThan(1e-11);
+    }
+    assertThat(fallbacks).isEmpty();
+  }
+
+  @Test
+  void copiesDoNotLoosenTheTolerance() {
+    double[][] x = new double[401][];
+    Arrays.fill(x, new double[] {1, 0});
+    x[400] = new double[] {0, 1};
+    // The last column misses its condition at zero by 0.4, which is four times the tolerance.
+    Problem problem = Problem.ofSparseColumns(compress(x), new double[] {1, 0.9}).withLambda2(1);
+    for (Solver solver : Solvers.all()) {
+      PathPoint point =
+          solver.solve(problem, new double[] {0.5}, Settings.defaults().withTolerance(0.1)).get(0);
+      assertThat(point.status()).as(solver.name()).isEqualTo(Status.OPTIMAL);
+      assertThat(Textbook.violation(problem, point)).as(solver.name()).isLessThanOrEqualTo(0.1);
+    }
+  }
+
+  @Test
+  void aColumnThatIsNotFiniteIsNamedAmongCopies() {
+    double[][] x = {{1, 0}, {1, 0}, {1, 0}, {0, Double.NaN}};
+    Problem problem = Problem.ofSparseColumns(compress(x), new double[] {1, 2});
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Solvers.quadratic().solve(problem, 1))
+        .withMessageContaining("column 3");
   }
 
   @Test

@@ -21,6 +21,10 @@ final class Homotopy {
   private static final double DEPENDENT = 1e-13;
 
   private final Job job;
+
+  /** All ones, but for copies of a column that were merged into one. */
+  private final double[] weights;
+
   private final CholeskyFactor factor = new CholeskyFactor();
   private final int[] active;
 
@@ -45,6 +49,7 @@ final class Homotopy {
 
   Homotopy(Job job) {
     this.job = job;
+    weights = job.all().weight;
     int most =
         job.loss().ridge().lambda2() > 0 ? job.columns() : Math.min(job.columns(), job.rows());
     active = new int[most];
@@ -145,8 +150,8 @@ final class Homotopy {
           consider(
               j,
               side,
-              lambda - side * correlation[j],
-              1 + side * drift[j],
+              lambda * weights[j] - side * correlation[j],
+              weights[j] + side * drift[j],
               noise * job.all().length[j]);
         }
       }
@@ -177,7 +182,10 @@ final class Homotopy {
     }
     double length = job.all().length[eventColumn];
     return factor.propose(
-        couplings, length * length, eventSign * job.loss().target()[eventColumn], 1);
+        couplings,
+        length * length,
+        eventSign * job.loss().target()[eventColumn],
+        weights[eventColumn]);
   }
 
   private SparseVector signed(double[] byActiveIndex) {

@@ -16,6 +16,8 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.kernel.Kernels;
 
 /**
  * Solves the elastic net on one of each set of equal sparse columns. In text, most columns are
@@ -77,7 +79,9 @@ final class RepeatedColumns {
       table[slot] = j + 1;
     }
     int[] first = IntStream.range(0, columns).filter(j -> !isCopy[j]).toArray();
+    // A column that must be refused keeps its own number for the message.
     return first.length > (1 - LEAST_SHARE) * columns
+            || !Double.isFinite(Kernels.best().dot(x.values(), x.values(), x.values().length))
         ? Optional.empty()
         : Optional.of(new RepeatedColumns(problem, x, nextCopy, first));
   }
@@ -118,9 +122,25 @@ final class RepeatedColumns {
             settings.listener().solved(spread.computeIfAbsent(point, RepeatedColumns.this::spread));
           }
         };
-    return solver.apply(merged(), settings.withListener(listener)).stream()
+    Problem merged = merged();
+    return solver.apply(merged, rescaled(settings, merged).withListener(listener)).stream()
         .map(point -> spread.computeIfAbsent(point, this::spread))
         .toList();
+  }
+
+  /** A tolerance is a share of ‖Xᵀy‖∞, which the longer merged columns would raise. */
+  private Settings rescaled(Settings settings, Problem merged) {
+    if (settings.tolerance().isEmpty() || problem.lambda2() == 0) {
+      return settings;
+    }
+    double[] target = new double[first.length];
+    Matrices.of(merged, new Effort(1))
+        .transposeTimes(new double[][] {problem.response()}, new double[][] {target});
+    double raised = Kernels.best().largestMagnitude(target, target.length);
+    Arrays.setAll(target, d -> target[d] / Math.sqrt(sharers[d]));
+    double share = Kernels.best().largestMagnitude(target, target.length) / raised;
+    double tolerance = share * settings.tolerance().getAsDouble();
+    return tolerance > 0 ? settings.withTolerance(tolerance) : settings;
   }
 
   private Problem merged() {
