@@ -3,6 +3,7 @@ package sparsebench.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -11,6 +12,21 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class PenaltiesTest {
+  @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
+  void fusedIntervalsThatCancelLeaveNoZeroInTheSupport(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] x = new double[30][];
+    Arrays.setAll(x, j -> Samples.fill(4, () -> random.nextInt(3) == 2 ? 1 : 0));
+    Problem problem =
+        Problem.ofColumns(x, Samples.fill(4, random::nextGaussian))
+            .withPenalty(Penalty.fused(1))
+            .withLambda2(1);
+    PathPoint point = Solvers.quadratic().solve(problem, 0.1, 0).get(1);
+    double[] beta = point.coefficients();
+    assertThat(point.support())
+        .isEqualTo(IntStream.range(0, beta.length).filter(j -> beta[j] != 0).toArray());
+  }
+
   @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
   void solversAgreeAndGapsVanish(@ForAll long seed) {
     Random random = new Random(seed);

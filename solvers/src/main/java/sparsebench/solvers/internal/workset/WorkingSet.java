@@ -167,9 +167,9 @@ public final class WorkingSet extends Columns {
     job.effort().countProducts(active, to - from);
   }
 
-  /** A copy of the active coefficients. */
+  /** A copy of the non-zero coefficients. */
   public SparseVector coefficients() {
-    return new SparseVector(Arrays.copyOf(id, active), Arrays.copyOf(beta, active));
+    return SparseVector.of(id, beta, active);
   }
 
   /** Goes back to earlier coefficients, whose columns are all still here. */
