@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.precise;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -36,6 +37,15 @@ public final class PreciseFit {
       values.put(beta.ids[k], DoubleDouble.of(beta.values[k]));
     }
     return new PreciseFit(x, ridge, y, values);
+  }
+
+  /** ½‖y − intercept − Xβ‖². */
+  public static DoubleDouble squaredLoss(
+      DesignMatrix x, double[] y, double intercept, SparseVector beta) {
+    PreciseFit fit = of(x, new Ridge(0, null), y, beta);
+    Arrays.fill(fit.column.high(), 1);
+    fit.residual.subtract(DoubleDouble.of(intercept), fit.column, y.length);
+    return fit.loss();
   }
 
   /** The coefficients, rounded to doubles. */

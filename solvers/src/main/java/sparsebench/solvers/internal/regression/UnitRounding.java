@@ -10,9 +10,6 @@ import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.DualityGap;
 import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
-import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.path.Matrices;
 import sparsebench.solvers.internal.precise.DoubleDouble;
 import sparsebench.solvers.internal.precise.PreciseFit;
@@ -93,23 +90,13 @@ public final class UnitRounding {
 
   /** ½‖r‖² on the original data, less that on the scaled data. */
   private double change(Problem data, PathPoint point, SparseVector beta) {
-    int ones = beta.size();
-    double[][] columns = new double[ones + 1][rows()];
-    DesignMatrix x = Matrices.of(data, new Effort(1));
-    for (int k = 0; k < ones; k++) {
-      x.column(beta.ids[k], columns[k]);
-    }
-    Arrays.fill(columns[ones], 1);
-    double[] own = Arrays.copyOf(back.nonZeros(point), ones + 1);
-    own[ones] = back.intercept(point);
-    SparseVector model = SparseVector.of(IntStream.rangeClosed(0, ones).toArray(), own, own.length);
-    return squares(new DenseMatrix(columns, new Effort(1)), data.response(), model)
-        .minus(squares(Matrices.of(scaled, new Effort(1)), scaled.response(), beta))
-        .high();
+    SparseVector own = new SparseVector(beta.ids, back.nonZeros(point));
+    return loss(data, back.intercept(point), own).minus(loss(scaled, 0, beta)).high();
   }
 
-  private static DoubleDouble squares(DesignMatrix x, double[] y, SparseVector beta) {
-    return PreciseFit.of(x, new Ridge(0, null), y, beta).loss();
+  private static DoubleDouble loss(Problem data, double intercept, SparseVector beta) {
+    return PreciseFit.squaredLoss(
+        Matrices.of(data, new Effort(1)), data.response(), intercept, beta);
   }
 
   private int rows() {
