@@ -5,11 +5,14 @@ most_passes <- 1000000000L
 
 # grpnet divides the loss by the number of rows.
 by_residuals <- function(problem) {
+  # It ties the ridge weight to lambda. Sparse rows of sqrt(lambda2) I under X hold it fixed.
+  if (problem$sparse && problem$lambda2 > 0) problem <- with_ridge_rows(problem)
   x <- problem$x
   y <- problem$y
   p <- ncol(x)
-  # It ties the ridge weight to lambda. Sparse rows of sqrt(lambda2) I under X hold it fixed.
-  if (problem$lambda2 > 0) {
+  if (problem$sparse) {
+    x <- matrix.sparse(x)
+  } else if (problem$lambda2 > 0) {
     ridge <- Matrix::sparseMatrix(seq_len(p), seq_len(p), x = sqrt(problem$lambda2))
     x <- matrix.concatenate(list(matrix.dense(x), matrix.sparse(ridge)), axis = 1)
     y <- c(y, numeric(p))
@@ -17,7 +20,7 @@ by_residuals <- function(problem) {
   function(threshold) {
     grpnet(x, glm.gaussian(y),
       lambda = problem$lambda1 / length(y), penalty = problem$weights, tol = threshold,
-      intercept = FALSE, standardize = FALSE, early_exit = FALSE, adev_tol = 1,
+      intercept = is_centred(problem), standardize = FALSE, early_exit = FALSE, adev_tol = 1,
       max_iters = most_passes, constraints = vector("list", p)
     )$state
   }
@@ -29,9 +32,10 @@ by_gram_matrix <- function(problem) {
   p <- ncol(x)
   diagonal <- seq(1, p * p, p + 1)
   function(threshold) {
-    gram <- crossprod(x)
+    gram <- if (problem$sparse) as.matrix(Matrix::crossprod(x)) else crossprod(x)
+    if (is_centred(problem)) gram <- gram - nrow(x) * tcrossprod(problem$offsets)
     gram[diagonal] <- gram[diagonal] + problem$lambda2
-    gaussian_cov(gram, drop(crossprod(x, problem$y)),
+    gaussian_cov(gram, as.numeric(problem$y %*% x),
       lmda_path = problem$lambda1, penalty = problem$weights, tol = threshold * sum(problem$y^2),
       early_exit = FALSE, rdev_tol = 0, max_iters = most_passes, constraints = vector("list", p)
     )
@@ -39,15 +43,16 @@ by_gram_matrix <- function(problem) {
 }
 
 prepare <- function(problem) {
-  tall <- ncol(problem$x) < nrow(problem$x)
-  solve <- if (tall) by_gram_matrix(problem) else by_residuals(problem)
+  solve <- if (is_tall(problem)) by_gram_matrix(problem) else by_residuals(problem)
   list(
     solve = function(threshold) solve(if (is.null(threshold)) default_threshold else threshold),
-    path = function(state) t(as.matrix(state$betas))
+    path = function(state) {
+      as(Matrix::t(state$betas), "CsparseMatrix")[seq_len(ncol(problem$x)), , drop = FALSE]
+    }
   )
 }
 
 run_adapter("adelie", from_lambda_max(prepare),
-  takes = c("elastic-net", "lambda2", "weights"),
+  takes = c("elastic-net", "lambda2", "weights", "sparse"),
   threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-10, 1e-13, 1e-16, 1e-19, 1e-22)
 )

@@ -20,11 +20,12 @@ def start() -> None:
 def prepare(problem: Problem) -> Solver:
     from celer import celer_path
 
-    x, y = problem.x, problem.y
+    x, y, centring = problem.x, problem.y, problem.centring()
 
     def solve(threshold: float | None) -> Any:
         # The defaults of its Lasso estimator, which are quicker than those of celer_path.
-        settings = {"tol": threshold or THRESHOLD, "prune": 1, "max_iter": 100}
+        settings: dict[str, Any] = {"tol": threshold or THRESHOLD, "prune": 1, "max_iter": 100}
+        settings.update(centring)
         if problem.lambda2 == 0:
             return celer_path(x, y, "lasso", alphas=problem.lambda1 / len(y), **settings)[1].T
 
@@ -47,7 +48,7 @@ def compiled_code() -> Path | None:
 run_adapter(
     prepare,
     metadata.version("celer"),
-    takes=["elastic-net", "lambda2"],
+    takes=["elastic-net", "lambda2", "sparse"],
     threshold=THRESHOLD,
     sweep=[1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12, 1e-14],
     start=start,

@@ -5,15 +5,22 @@ most_passes <- 1000000000L
 no_bounds <- function(p) matrix(c(-9.9e35, 9.9e35), 2, p)
 
 # It fills `pmax` coefficients a penalty. The first call at a threshold finds how many it needs.
-sized <- function(solve, p, needed) {
+sized <- function(problem, solve_with, needed) {
+  p <- ncol(problem$x)
   sized_for <- 0
   pmax <- p
+  # The first call may be the only one, and room for all of a sparse X's columns can cost seconds.
+  ample <- if (isTRUE(problem$sparse)) min(p, 10L * nrow(problem$x)) else p
+  solve <- function(threshold, pmax) {
+    fit <- solve_with(threshold, pmax)
+    if (fit$jerr < -10000 && pmax < p) solve_with(threshold, p) else fit
+  }
   function(threshold) {
     if (is.null(threshold)) threshold <- default_threshold
     if (threshold == sized_for) {
       return(solve(threshold, pmax))
     }
-    fit <- solve(threshold, p)
+    fit <- solve(threshold, ample)
     sized_for <<- threshold
     pmax <<- min(p, needed(fit))
     fit
@@ -28,23 +35,25 @@ lasso_routine <- function(problem, weights, covariance) {
   lambda <- problem$lambda1 * mean(weights) / n
   count <- length(lambda)
   bounds <- no_bounds(p)
-  routine <- glmnet:::elnet_exp
+  routine <- if (isTRUE(problem$sparse)) glmnet:::spelnet_exp else glmnet:::elnet_exp
+  intercept <- as.integer(is_centred(problem))
   solve <- function(threshold, pmax) {
     routine(
       ka = if (covariance) 1L else 2L, parm = 1, x = x, y = problem$y, w = rep(1, n), jd = 0L,
       vp = weights, cl = bounds, ne = p + 1L, nx = pmax, nlam = count, flmin = 1, ulam = lambda,
-      thr = threshold, isd = 0L, intr = 0L, maxit = most_passes, pb = NULL, lmu = 0L,
+      thr = threshold, isd = 0L, intr = intercept, maxit = most_passes, pb = NULL, lmu = 0L,
       a0 = double(count), ca = matrix(0, pmax, count), ia = integer(pmax), nin = integer(count),
       rsq = double(count), alm = double(count), nlp = 0L, jerr = 0L
     )
   }
   path <- function(fit) {
-    beta <- matrix(0, p, fit$lmu)
     entered <- seq_len(max(fit$nin))
-    beta[fit$ia[entered], ] <- fit$ca[entered, seq_len(fit$lmu)]
-    beta
+    points <- seq_len(fit$lmu)
+    drop0(sparseMatrix(rep(fit$ia[entered], fit$lmu), rep(points, each = length(entered)),
+      x = c(fit$ca[entered, points]), dims = c(p, fit$lmu)
+    ))
   }
-  list(solve = sized(solve, p, function(fit) max(fit$nin) + 1L), path = path)
+  list(solve = sized(problem, solve, function(fit) max(fit$nin) + 1L), path = path)
 }
 
 # glmnet() ties the ridge weight to lambda. Its routine for one penalty takes a warm start and a new
@@ -55,6 +64,11 @@ ridge_routine <- function(problem) {
   p <- ncol(x)
   bounds <- no_bounds(p)
   routine <- glmnet:::wls_exp
+  if (isTRUE(problem$sparse)) {
+    means <- if (is_centred(problem)) problem$offsets else numeric(p)
+    scales <- rep(1, p)
+    routine <- function(...) glmnet:::spwls_exp(xm = means, xs = scales, ...)
+  }
   solve <- function(threshold) {
     threshold <- sum(problem$y^2) * if (is.null(threshold)) default_threshold else threshold
     fit <- list(
@@ -77,45 +91,44 @@ ridge_routine <- function(problem) {
       fit$a
     })
   }
-  list(solve = solve, path = unlist)
+  list(solve = solve, path = function(points) stack_points(problem, points))
 }
 
 # glmnet() itself, which takes every problem in every version.
-public_call <- function(problem, weights, covariance) {
+public_call <- function(problem, covariance) {
+  kept <- seq_len(ncol(problem$x))
+  if (problem$lambda2 > 0) problem <- with_ridge_rows(problem)
   x <- problem$x
   y <- problem$y
-  p <- ncol(x)
-  # Rows of sqrt(lambda2) I supply the ridge term.
-  if (problem$lambda2 > 0) {
-    x <- rbind(as(x, "CsparseMatrix"), Diagonal(p, sqrt(problem$lambda2)))
-    y <- c(y, numeric(p))
-  }
+  weights <- if (is.null(problem$weights)) rep(1, ncol(x)) else problem$weights
+  intercept <- is_centred(problem)
   lambda <- problem$lambda1 * mean(weights) / nrow(x)
   call <- function(...) {
     glmnet(x, y,
-      lambda = lambda, penalty.factor = weights, standardize = FALSE, intercept = FALSE,
+      lambda = lambda, penalty.factor = weights, standardize = FALSE, intercept = intercept,
       type.gaussian = if (covariance) "covariance" else "naive", ...
     )
   }
   version_5 <- "control" %in% names(formals(glmnet))
   solve <- function(threshold, pmax) {
     settings <- list(thresh = threshold, maxit = most_passes, pmax = pmax)
-    fit <- if (version_5) call(control = settings) else do.call(call, settings)
-    # Columns that entered and left within one penalty count too, and the result does not show them.
-    if (fit$jerr < -10000 && pmax < p) solve(threshold, p) else fit
+    if (version_5) call(control = settings) else do.call(call, settings)
   }
+  # Columns that entered and left within one penalty count too, and the result does not show them.
   needed <- function(fit) 2L * length(unique(fit$beta@i)) + 20L
-  list(solve = sized(solve, p, needed), path = function(fit) as.matrix(fit$beta))
+  list(solve = sized(problem, solve, needed), path = function(fit) fit$beta[kept, , drop = FALSE])
 }
 
 # The routines are not public. They are called only in the 4.1 series, which was tested, and only if
 # they take these arguments and solve a small problem with them.
-fits <- function(routine, lambda2) {
+fits <- function(routine, lambda2, sparse) {
   x <- matrix(sin(seq_len(40)^2), 8)
-  problem <- list(x = x, y = cos(seq_len(8)), lambda1 = c(0.5, 0.1), lambda2 = lambda2)
+  y <- cos(seq_len(8)) - mean(cos(seq_len(8)))
+  problem <- list(x = scale(x, scale = FALSE), y = y, lambda1 = c(0.5, 0.1), lambda2 = lambda2)
+  as_sparse <- list(x = as(x, "CsparseMatrix"), sparse = TRUE, offsets = colMeans(x))
   solves <- function() {
-    solver <- routine(problem)
-    violation(problem, tail(c(solver$path(solver$solve(1e-20))), ncol(x))) < 1e-7
+    solver <- routine(if (sparse) modifyList(problem, as_sparse) else problem)
+    violation(problem, tail(c(as.matrix(solver$path(solver$solve(1e-20)))), ncol(x))) < 1e-7
   }
   version <- packageVersion("glmnet")
   version >= "4.1.6" && version < "4.2" && tryCatch(solves(), error = function(e) FALSE)
@@ -126,18 +139,19 @@ prepare <- function(problem) {
   glmnet.control(fdev = 0, devmax = 1)
   # It divides the loss by the number of rows, and rescales the weights to a mean of one.
   weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
-  covariance <- p < nrow(problem$x)
+  covariance <- is_tall(problem)
   unweighted <- function(small) lasso_routine(small, rep(1, ncol(small$x)), covariance)
-  if (problem$lambda2 == 0 && fits(unweighted, 0)) {
+  if (problem$lambda2 == 0 && fits(unweighted, 0, problem$sparse)) {
     lasso_routine(problem, weights, covariance)
-  } else if (problem$lambda2 > 0 && is.null(problem$weights) && fits(ridge_routine, 1)) {
+  } else if (problem$lambda2 > 0 && is.null(problem$weights) &&
+    fits(ridge_routine, 1, problem$sparse)) {
     ridge_routine(problem)
   } else {
-    public_call(problem, weights, covariance)
+    public_call(problem, covariance)
   }
 }
 
 run_adapter("glmnet", from_lambda_max(prepare),
-  takes = c("elastic-net", "lambda2", "weights"),
+  takes = c("elastic-net", "lambda2", "weights", "sparse"),
   threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-9, 1e-11, 1e-14, 1e-18, 1e-22, 1e-25)
 )

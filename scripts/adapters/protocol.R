@@ -12,15 +12,78 @@ read_problem <- function(folder) {
   }
   header <- read.table(file.path(folder, "problem.txt"), row.names = 1, colClasses = "character")
   number <- function(key) as.numeric(header[key, 1])
+  size <- c(number("n"), number("p"))
   x <- doubles("x.bin")
-  dim(x) <- c(number("n"), number("p"))
+  sparse <- is.null(x)
+  if (sparse) {
+    x <- Matrix::sparseMatrix(doubles("x_rows.bin"),
+      p = doubles("x_starts.bin"), x = doubles("x_values.bin"), dims = size, index1 = FALSE
+    )
+  } else {
+    dim(x) <- size
+  }
   structure <- doubles("structure.bin")
   list(
     x = x, y = doubles("y.bin"), lambda1 = doubles("lambda1.bin"), lambda2 = number("lambda2"),
     penalty = header["penalty", 1], coupling = number("coupling"),
+    sparse = sparse, offsets = doubles("x_offsets.bin"),
     weights = doubles("weights.bin"), groups = doubles("groups.bin"),
     structure = if (!is.null(structure)) matrix(structure, ncol(x))
   )
+}
+
+write_path <- function(problem, beta, file) {
+  if (problem$sparse) {
+    ends <- beta@p[-1]
+    beta <- unlist(Map(function(count, end) {
+      entries <- end - count + seq_len(count)
+      c(count, beta@i[entries], beta@x[entries])
+    }, diff(beta@p), ends))
+  }
+  writeBin(as.double(as.matrix(beta)), file, endian = "little")
+}
+
+# A path from a list with the coefficients of each penalty. Any after the first p are dropped.
+stack_points <- function(problem, points) {
+  p <- ncol(problem$x)
+  if (!isTRUE(problem$sparse)) {
+    return(unlist(lapply(points, function(beta) beta[seq_len(p)])))
+  }
+  supports <- lapply(points, function(beta) which((beta != 0 | is.na(beta))[seq_len(p)]))
+  Matrix::sparseMatrix(unlist(supports),
+    p = c(0, cumsum(lengths(supports))), x = as.double(unlist(Map(`[`, points, supports))),
+    dims = c(p, length(points))
+  )
+}
+
+# Whether a sparse X stands for its columns less their means, which is to fit an intercept.
+is_centred <- function(problem) !is.null(problem$offsets)
+
+# For a penalty beside which a package cannot fit an intercept.
+centred_table <- function(problem) {
+  if (prod(dim(problem$x)) > 1e8) stop("with this penalty it centres only a dense X, too large here")
+  sweep(as.matrix(problem$x), 2, problem$offsets)
+}
+
+# Whether a column has more entries than a column of the Gram matrix.
+is_tall <- function(problem) {
+  entries <- if (isTRUE(problem$sparse)) length(problem$x@x) else length(problem$x)
+  entries / ncol(problem$x) > ncol(problem$x)
+}
+
+# The same problem with sparse rows of sqrt(lambda2) I under X. A package's intercept would cover
+# those rows too, so centring becomes a last column with no penalty.
+with_ridge_rows <- function(problem) {
+  p <- ncol(problem$x)
+  x <- rbind(as(problem$x, "CsparseMatrix"), Matrix::Diagonal(p, sqrt(problem$lambda2)))
+  weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
+  if (is_centred(problem)) {
+    n <- nrow(problem$x)
+    x <- cbind(x, c(rep(1 / sqrt(n), n), numeric(p)))
+    weights <- c(weights, 0)
+  }
+  changes <- list(x = x, y = c(problem$y, numeric(p)), weights = weights, offsets = NULL)
+  modifyList(problem, changes)
 }
 
 # Coefficients at `lambda1` on a path that is linear between decreasing `knots`, one column a knot.
@@ -32,7 +95,7 @@ interpolate <- function(knots, beta, lambda1) {
   beta[, above, drop = FALSE] * (1 - share) + beta[, below, drop = FALSE] * share
 }
 
-lambda_max <- function(problem) max(abs(crossprod(problem$x, problem$y)))
+lambda_max <- function(problem) max(abs(as.numeric(problem$y %*% problem$x)))
 
 # How far the last penalty's optimality conditions are from holding, relative to the largest one.
 violation <- function(problem, beta) {
@@ -53,6 +116,9 @@ from_lambda_max <- function(prepare) {
     solver <- prepare(problem)
     list(solve = solver$solve, path = function(fit) {
       beta <- solver$path(fit)
+      if (inherits(beta, "Matrix")) {
+        return(beta[, seq_len(ncol(beta)) > length(lead), drop = FALSE])
+      }
       beta[seq_along(beta) > length(lead) * ncol(problem$x)]
     })
   }
@@ -93,7 +159,8 @@ compiled_code <- function(package) {
 }
 
 # `prepare(problem)` is not timed. It returns `solve(threshold)`, which is, and `path(fit)`, which
-# turns that result into one column of coefficients a penalty. The default threshold is NULL.
+# turns that result into one column of coefficients a penalty: a dgCMatrix, if X is one. The default
+# threshold is NULL.
 run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL,
                         build = NULL) {
   arguments <- commandArgs(trailingOnly = TRUE)
@@ -143,8 +210,9 @@ serve <- function(folder, prepare) {
     words <- strsplit(line, " ")[[1]]
     times <- NULL
     if (words[1] == "load") {
-      solver <- fit <- NULL
-      solver <- prepare(read_problem(folder))
+      problem <- solver <- fit <- NULL
+      problem <- read_problem(folder)
+      solver <- prepare(problem)
       gc()
     } else if (words[1] == "time") {
       threshold <- if (words[2] != "default") as.numeric(words[2])
@@ -160,7 +228,7 @@ serve <- function(folder, prepare) {
       }
       times <- sprintf("%.9g", c(calls, wall, cpu_seconds() - cpu))
     } else {
-      writeBin(as.double(solver$path(fit)), file.path(folder, "beta.bin"), endian = "little")
+      write_path(problem, solver$path(fit), file.path(folder, "beta.bin"))
     }
     reply("done", times)
   }

@@ -7,8 +7,9 @@ import signal
 import sys
 import time
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
-from typing import Any, Callable, Sequence
+from typing import Any, Callable, Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,12 +19,26 @@ Array = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Problem:
-    """`x` is in Fortran order and `lambda1` decreases."""
+    """`lambda1` decreases. `x` is in Fortran order or, if the adapter takes one, a `csc_matrix`.
 
-    x: Array
+    With `offsets`, a sparse `x` stands for its columns less these means, and `y` is centred too.
+    """
+
+    x: Any
     y: Array
     lambda1: Array
     lambda2: float
+    offsets: Array | None = None
+
+    @property
+    def sparse(self) -> bool:
+        return not isinstance(self.x, np.ndarray)
+
+    def centring(self) -> dict[str, Array]:
+        """The offsets, as arguments of scikit-learn's path functions."""
+        if self.offsets is None:
+            return {}
+        return {"X_offset": self.offsets, "X_scale": np.ones_like(self.offsets)}
 
 
 @dataclass(frozen=True)
@@ -34,7 +49,7 @@ class Solver:
     """
 
     solve: Callable[[float | None], Any]
-    path: Callable[[Any], Array] = np.asarray
+    path: Callable[[Any], Iterable[Array]] = iter
 
 
 def run_adapter(
@@ -104,8 +119,27 @@ def blas_names() -> str:
 
 def read_problem(folder: Path) -> Problem:
     header = dict(line.split() for line in (folder / "problem.txt").read_text().splitlines())
-    x, y, lambda1 = (np.fromfile(folder / f"{name}.bin", "<f8") for name in ("x", "y", "lambda1"))
-    return Problem(x.reshape((len(y), -1), order="F"), y, lambda1, float(header["lambda2"]))
+
+    def doubles(name: str) -> Array:
+        return np.fromfile(folder / f"{name}.bin", "<f8")
+
+    shape = int(header["n"]), int(header["p"])
+    if (folder / "x.bin").exists():
+        x = doubles("x").reshape(shape, order="F")
+    else:
+        rows, starts = (doubles(name).astype(np.int32) for name in ("x_rows", "x_starts"))
+        x = import_module("scipy.sparse").csc_matrix((doubles("x_values"), rows, starts), shape)
+    offsets = doubles("x_offsets") if (folder / "x_offsets.bin").exists() else None
+    return Problem(x, doubles("y"), doubles("lambda1"), float(header["lambda2"]), offsets)
+
+
+def write_path(problem: Problem, path: Iterable[Array], file: Path) -> None:
+    with file.open("wb") as out:
+        for beta in path:
+            if problem.sparse:
+                support = np.flatnonzero(beta)
+                beta = np.r_[len(support), support, beta[support]]
+            out.write(beta.astype("<f8").tobytes())
 
 
 def until(cutoff: float, solver: Solver, threshold: float | None) -> Any:
@@ -129,7 +163,8 @@ def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
     for line in sys.stdin:
         request, *arguments = line.split()
         if request == "load":
-            solver = prepare(read_problem(folder))
+            problem = read_problem(folder)
+            solver = prepare(problem)
             reply("done")
         elif request == "time":
             threshold = None if arguments[0] == "default" else float(arguments[0])
@@ -142,5 +177,5 @@ def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
                 calls, wall = calls + 1, time.perf_counter() - start
             reply("done", calls, wall, time.process_time() - cpu)
         else:
-            solver.path(fit).astype("<f8").tofile(folder / "beta.bin")
+            write_path(problem, solver.path(fit), folder / "beta.bin")
             reply("done")

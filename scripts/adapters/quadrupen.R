@@ -15,16 +15,16 @@ prepare <- function(problem) {
   solve_0_2 <- function(threshold) {
     .Call("elastic_net",
       start = NULL, x, problem$y, structure, problem$lambda1, count = length(problem$lambda1),
-      ratio = 0.01, weights = rep(1, p), problem$lambda2, intercept = FALSE, normalize = FALSE,
-      row_weights = rep(1, nrow(x)), naive = TRUE, threshold = 1e-7, passes = max(500, p),
-      features = p, method = 0, verbose = 0, sparse = FALSE, cholesky = TRUE, monitor = 0,
-      PACKAGE = "quadrupen"
+      ratio = 0.01, weights = rep(1, p), problem$lambda2, intercept = is_centred(problem),
+      normalize = FALSE, row_weights = rep(1, nrow(x)), naive = TRUE, threshold = 1e-7,
+      passes = max(500, p), features = p, method = 0, verbose = 0, sparse = problem$sparse,
+      cholesky = TRUE, monitor = 0, PACKAGE = "quadrupen"
     )
   }
   path_0_2 <- function(fit) {
-    beta <- matrix(0, p, length(fit$lambda1))
-    beta[cbind(c(fit$jA), c(fit$iA)) + 1] <- fit$nzeros
-    beta
+    Matrix::sparseMatrix(c(fit$jA), c(fit$iA),
+      x = c(fit$nzeros), dims = c(p, length(fit$lambda1)), index1 = FALSE
+    )
   }
   solve_1_0 <- function(threshold) {
     elastic_net(x, problem$y,
@@ -42,6 +42,6 @@ prepare <- function(problem) {
 }
 
 run_adapter("quadrupen", prepare,
-  takes = c("elastic-net", "lambda2", "structure"),
+  takes = c("elastic-net", "lambda2", "structure", if (!rewritten) "sparse"),
   note = if (rewritten) "with an untested adapter"
 )

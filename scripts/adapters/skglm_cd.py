@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from importlib import metadata
+from functools import cache
+from importlib import import_module, metadata
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,11 @@ THRESHOLD = 1e-4
 
 
 def prepare(problem: Problem) -> Solver:
+    compile_for(problem.sparse)
+    return solver_for(problem)
+
+
+def solver_for(problem: Problem) -> Solver:
     from skglm.datafits import Quadratic
     from skglm.penalties import L1, L1_plus_L2
     from skglm.solvers import AndersonCD
@@ -20,16 +26,17 @@ def prepare(problem: Problem) -> Solver:
 
     x, y = problem.x, problem.y
     n, p = x.shape
-    ridge = problem.lambda2 > 0
+    ridge, centred = problem.lambda2 > 0, problem.offsets is not None
     loss = compiled_clone(Quadratic())
     penalty = compiled_clone(L1_plus_L2(1.0, 1.0) if ridge else L1(1.0))
     # Its threshold is on the gradient. This unit makes it what it is on data of variance one.
-    unit = float(np.linalg.norm(x) * np.linalg.norm(y) / (n * np.sqrt(p)))
+    entries = x.data if problem.sparse else x
+    unit = float(np.linalg.norm(entries) * np.linalg.norm(y) / (n * np.sqrt(p)))
 
     def solve(threshold: float | None) -> Any:
         # A threshold means nothing under the default cap of 50 working sets.
         cap = {"max_iter": 1000} if threshold else {}
-        solver = AndersonCD(tol=(threshold or THRESHOLD) * unit, fit_intercept=False, **cap)
+        solver = AndersonCD(tol=(threshold or THRESHOLD) * unit, fit_intercept=centred, **cap)
         # Extrapolation lets its fitted values drift, which the tightest thresholds must undo.
         rounds = 2 if threshold and threshold < 1e-10 else 1
 
@@ -40,7 +47,10 @@ def prepare(problem: Problem) -> Solver:
             for _ in range(rounds):
                 support = np.flatnonzero(beta)
                 fitted = x[:, support] @ beta[support]
-                beta = solver.solve(x, y, loss, penalty, beta, fitted, run_checks=False)[0]
+                if centred:
+                    intercept = -fitted.mean()
+                    beta, fitted = np.append(beta, intercept), fitted + intercept
+                beta = solver.solve(x, y, loss, penalty, beta, fitted, run_checks=False)[0][:p]
             return beta
 
         return per_penalty(problem, at)
@@ -48,20 +58,24 @@ def prepare(problem: Problem) -> Solver:
     return Solver(solve)
 
 
-def start() -> None:
+@cache
+def compile_for(sparse: bool) -> None:
     """Numba compiles each function at its first call, so solve problems that need them all."""
     random = np.random.default_rng(1)
     x, y = np.asfortranarray(random.normal(size=(20, 30))), random.normal(size=20)
+    offsets = x.mean(axis=0) if sparse else None
+    if sparse:
+        x = import_module("scipy.sparse").csc_matrix(x)
     for lambda2 in (0.0, 1.0):
-        prepare(Problem(x, y, np.array([1.0, 0.1]), lambda2)).solve(1e-8)
+        solver_for(Problem(x, y, np.array([1.0, 0.1]), lambda2, offsets)).solve(1e-8)
 
 
 run_adapter(
     prepare,
     metadata.version("skglm"),
-    takes=["elastic-net", "lambda2"],
+    takes=["elastic-net", "lambda2", "sparse"],
     threshold=THRESHOLD,
     sweep=[1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12],
-    start=start,
+    start=lambda: compile_for(False),
     build=f"compiled at start-up for this processor by Numba {metadata.version('numba')}",
 )

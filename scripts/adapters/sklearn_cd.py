@@ -20,7 +20,7 @@ def gram_pays(problem: Problem) -> bool:
     """A path needs many sweeps. Whether a single penalty does is tried, for as long as it may."""
     n, p = problem.x.shape
     if p > 5 * n or len(problem.lambda1) > 1:
-        return p <= 5 * n
+        return bool(p <= 5 * n)
     sweeps = 1 + p // COLUMNS_PER_SWEEP
     taken = []
 
@@ -37,10 +37,12 @@ def gram_pays(problem: Problem) -> bool:
 
 def prepare(problem: Problem) -> Solver:
     x, y = problem.x, problem.y
-    gram = gram_pays(problem)
+    # Its sparse descent takes no Gram matrix.
+    gram = not problem.sparse and gram_pays(problem)
+    centring = problem.centring()
 
     def solve(threshold: float | None) -> Any:
-        settings: dict[str, Any] = dict(UNCHECKED)
+        settings: dict[str, Any] = {**UNCHECKED, **centring}
         if threshold is not None:
             # A threshold means nothing under the default cap of 1,000 sweeps.
             settings.update(tol=threshold, max_iter=10**9)
@@ -65,7 +67,7 @@ if "skip_parameter_validation" in sklearn.get_config():
 run_adapter(
     prepare,
     sklearn.__version__,
-    takes=["elastic-net", "lambda2"],
+    takes=["elastic-net", "lambda2", "sparse"],
     threshold=1e-4,
     sweep=[1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12],
     binary=Path(_cd_fast.__file__),

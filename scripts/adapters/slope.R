@@ -9,7 +9,13 @@ prepare <- function(problem) {
   x <- problem$x
   y <- problem$y
   p <- ncol(x)
-  routine <- SLOPE:::denseSLOPE
+  intercept <- is_centred(problem)
+  # Its intercept would cover the ridge term's rows too, and it has no column without a penalty.
+  if (intercept && problem$lambda2 > 0) {
+    x <- centred_table(problem)
+    intercept <- FALSE
+  }
+  routine <- if (problem$sparse) SLOPE:::sparseSLOPE else SLOPE:::denseSLOPE
   # SLOPE has no ridge term; sparse rows of sqrt(lambda2) I supply one.
   if (problem$lambda2 > 0) {
     x <- rbind(Matrix::Matrix(x, sparse = TRUE), Matrix::Diagonal(p, sqrt(problem$lambda2)))
@@ -20,7 +26,7 @@ prepare <- function(problem) {
   # rows, and never stops early on a path that it is given.
   control <- SLOPE:::processSlopeArgs(x, y,
     lambda = 1 + problem$coupling * (p - seq_len(p)), alpha = problem$lambda1 / nrow(x),
-    center = "none", scale = "none", intercept = FALSE, patterns = FALSE, threads = 1
+    center = "none", scale = "none", intercept = intercept, patterns = FALSE, threads = 1
   )
   list(
     # The compiled routine, without the sparse matrices of supports that SLOPE() adds.
@@ -28,11 +34,11 @@ prepare <- function(problem) {
       control$tol <- if (is.null(threshold)) default_threshold else threshold
       routine(control$x, control$y, control)
     },
-    path = function(fit) unlist(lapply(fit$betas, as.matrix))
+    path = function(fit) do.call(cbind, fit$betas)
   )
 }
 
 run_adapter("SLOPE", prepare,
-  takes = c("oscar", "lambda2"),
+  takes = c("oscar", "lambda2", "sparse"),
   threshold = default_threshold, sweep = c(1e-2, 1e-4, 1e-6, 1e-8, 1e-10)
 )

@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.experiment;
 
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.solvers.Problem;
 
@@ -8,7 +9,7 @@ import sparsebench.solvers.Problem;
 public final class DataFile {
   private final String name;
   private final DataSet table;
-  private @Nullable Problem scaled;
+  private final Map<Boolean, Problem> scaled = new HashMap<>();
 
   DataFile(String name, DataSet table) {
     this.name = name;
@@ -24,15 +25,13 @@ public final class DataFile {
     return table;
   }
 
-  /** The Lasso on one centred and scaled copy, which all the experiment's problems share. */
-  public Problem scaled() {
-    if (scaled == null) {
-      scaled = Scaled.inPlace(table.copy()).problem();
-    }
-    return scaled;
+  /** The Lasso on one scaled copy, which all the experiment's problems share. */
+  public Problem scaled(boolean centre) {
+    return scaled.computeIfAbsent(centre, key -> Scaled.inPlace(table.copy(), centre).problem());
   }
 
   public Shape shape() {
-    return Shape.ofFile(name, table.rowCount(), table.columnCount());
+    Shape shape = Shape.ofFile(name, table.rowCount(), table.columnCount());
+    return table.sparse().map(x -> shape.withNonZeros(x.values().length)).orElse(shape);
   }
 }

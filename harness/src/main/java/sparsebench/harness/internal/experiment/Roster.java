@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.peer.Contender;
@@ -22,6 +23,7 @@ public final class Roster {
   private final List<String> named;
   private final boolean restricted;
   private boolean lookedForPeers;
+  private @Nullable Map<String, List<Double>> givenSweeps;
 
   /** Solvers that are {@code asked} for on the command line replace those of the file. */
   Roster(Keys keys, Inputs inputs, List<String> asked, Consumer<String> leftOut) {
@@ -111,15 +113,28 @@ public final class Roster {
     return all.stream().filter(one -> !later.contains(one)).toList();
   }
 
+  /** Whether the file replaces this solver's sweep. */
+  public boolean hasTolerances(String solver) {
+    return givenSweeps().containsKey(solver);
+  }
+
+  private Map<String, List<Double>> givenSweeps() {
+    if (givenSweeps == null) {
+      Map<String, List<Double>> given = new HashMap<>();
+      keys.table("tolerances")
+          .ifPresent(
+              table ->
+                  catalogue.names().stream()
+                      .filter(table::has)
+                      .forEach(name -> given.put(name, table.numbers(name, Range.POSITIVE))));
+      givenSweeps = given;
+    }
+    return givenSweeps;
+  }
+
   /** One trial of each exact solver, and a sweep of each other one from loose to tight. */
   public List<Trial> sweeps(List<Contender> solvers) {
-    Map<String, List<Double>> given = new HashMap<>();
-    keys.table("tolerances")
-        .ifPresent(
-            table ->
-                catalogue.names().stream()
-                    .filter(table::has)
-                    .forEach(name -> given.put(name, table.numbers(name, Range.POSITIVE))));
+    Map<String, List<Double>> given = givenSweeps();
     int steps = keys.has("sweep_steps") ? keys.integer("sweep_steps", 1) : Integer.MAX_VALUE;
     List<Trial> trials = new ArrayList<>();
     for (Contender solver : solvers) {

@@ -11,8 +11,13 @@ public final class Scaled {
 
   /** Overwrites the table's arrays. */
   public static Standardization inPlace(DataSet data) {
+    return inPlace(data, true);
+  }
+
+  /** The same, or only scaled. */
+  public static Standardization inPlace(DataSet data, boolean centre) {
     try {
-      return new Standardization(data.columns(), data.response(), true, true);
+      return new Standardization(Unscaled.problem(data), centre, true);
     } catch (ColumnException e) {
       throw new UsageException(e.message(data.names(), data.responseName()), e);
     }

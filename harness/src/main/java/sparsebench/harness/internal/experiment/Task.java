@@ -27,7 +27,7 @@ public record Task(
   /** The number of non-zero coefficients at each penalty of the reference. */
   public int[] supports() {
     return reference.stream()
-        .mapToInt(point -> (int) Arrays.stream(point.coefficients()).filter(b -> b != 0).count())
+        .mapToInt(point -> (int) Arrays.stream(point.nonZeros()).filter(b -> b != 0).count())
         .toArray();
   }
 

@@ -23,7 +23,8 @@ record Cell(
       Lambda1Path path = Lambda1Path.read(experiment.keys(), knots, penalty.specimen());
       List<Trial> possible = new ArrayList<>();
       for (Trial trial : trials) {
-        Optional<String> refusal = penalty.refusal(experiment, trial);
+        Optional<String> refusal =
+            penalty.refusal(experiment, trial).or(() -> source.refusal(experiment, trial));
         refusal.ifPresentOrElse(
             why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
       }
@@ -50,8 +51,7 @@ record Cell(
   }
 
   Unit unit(int replicate, Function<Task, Prepared> prepare) {
-    double steps = Math.min(source.shape().n(), source.shape().p());
-    double reference = 0.02 + 1e-10 * source.shape().bytes() * steps;
+    double reference = 0.02 + 8e-10 * source.shape().pathWork();
     return new Unit(
         setting,
         replicate,

@@ -11,20 +11,24 @@ import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.simulation.Coefficients;
 import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Sparsity;
+import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.solvers.Problem;
 
 /**
  * Where the data of a setting comes from: a simulation or a file.
  *
  * @param names a table with the names of the columns, to match the files of a penalty with
- * @param draw gives a replicate's Lasso problem, centred and scaled
+ * @param draw gives a replicate's Lasso problem, scaled and as a rule centred
  */
 record DataSource(
     String setting, Shape shape, DataSet names, int blockSize, IntFunction<Problem> draw) {
@@ -35,16 +39,18 @@ record DataSource(
     if (data.isEmpty()) {
       return simulated(experiment, keys, pattern);
     }
-    List.of("sizes", "rho", "correlation", "r2").forEach(keys::has);
+    List.of("sizes", "rho", "correlation", "r2", Sparsity.DENSITY, Sparsity.COUNTS)
+        .forEach(keys::has);
     pattern.has("coefficients");
     return List.of(of(data.get(), keys));
   }
 
   private static DataSource of(DataFile data, Keys keys) {
     Shape shape = data.shape();
-    Memory.requireTable(shape.data() + " with its scaled copy", shape.n(), 2L * shape.p());
+    boolean centre = centres(keys);
+    shape.requireMemory(shape.data() + " with its scaled copy", 2);
     return new DataSource(
-        shape.data(), shape, data.table(), blockSize(keys), replicate -> data.scaled());
+        shape.data(), shape, data.table(), blockSize(keys), replicate -> data.scaled(centre));
   }
 
   /** Every size at every correlation; {@code pattern} has the key for the true coefficients. */
@@ -57,15 +63,15 @@ record DataSource(
     Coefficients coefficients = choice(pattern, "coefficients", Coefficients.values());
     double r2 = keys.number("r2", Range.FRACTION, 0.8);
     int blockSize = blockSize(keys);
+    boolean sparse = Sparsity.isAskedFor(keys);
     List<DataSource> sources = new ArrayList<>();
     for (Keys entry : keys.requiredTables("sizes")) {
       for (Size size : Size.all(entry)) {
-        Memory.requireTable("a problem of " + experiment.name(), size.n(), size.p());
-        for (double rho : keys.numbers("rho", Range.CORRELATION)) {
+        for (double rho : sparse ? List.of(0.0) : keys.numbers("rho", Range.CORRELATION)) {
           var model =
               new Simulation(
                   size.n(), size.p(), size.s(), rho, correlation, coefficients, blockSize, r2);
-          sources.add(of(model, experiment.seed()));
+          sources.add(of(model, keys, experiment));
         }
       }
     }
@@ -75,18 +81,50 @@ record DataSource(
     return sources;
   }
 
-  private static DataSource of(Simulation model, long seed) {
+  private static DataSource of(Simulation model, Keys keys, Experiment experiment) {
+    Optional<SparseModel> sparse = Sparsity.model(keys, model);
+    String setting = Models.setting(model);
+    Shape shape = Models.shape(model);
+    IntFunction<Sample> draw = replicate -> model.draw(experiment.seed(), replicate);
+    if (sparse.isPresent()) {
+      double density = sparse.get().density();
+      setting += "-" + sparse.get().counts().name().toLowerCase(Locale.ROOT) + plain(density);
+      shape = shape.withNonZeros(Math.round(density * model.n() * model.p()));
+      draw = replicate -> sparse.get().draw(experiment.seed(), replicate);
+    }
+    shape.requireMemory("a problem of " + experiment.name(), 1);
     return new DataSource(
-        Models.setting(model),
-        Models.shape(model),
+        setting,
+        shape,
         DataSet.of(new double[model.p()][0], new double[0]),
         model.blockSize(),
-        replicate -> Scaled.inPlace(model.draw(seed, replicate).data()).problem());
+        scaled(draw, centres(keys)));
+  }
+
+  private static IntFunction<Problem> scaled(IntFunction<Sample> draw, boolean centre) {
+    return replicate -> Scaled.inPlace(draw.apply(replicate).data(), centre).problem();
+  }
+
+  /** Why the trial's solver cannot take this X, or nothing if it can. */
+  Optional<String> refusal(Experiment experiment, Trial trial) {
+    if (!shape.isSparse()
+        || experiment.roster().contender(trial.solver()).takesSparse()
+        || Memory.holdsTable(shape.n(), 2L * shape.p())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s takes only a dense X, and two copies of %s by %s do not fit in memory"
+            .formatted(trial.solver(), shape.n(), shape.p()));
   }
 
   /** A number as it appears in a problem's id. */
   static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** Read only if given, so that runs stored without the key keep their identity. */
+  private static boolean centres(Keys keys) {
+    return !keys.has("centring") || keys.choice("centring", List.of("mean", "none")).equals("mean");
   }
 
   private static int blockSize(Keys keys) {

@@ -56,15 +56,23 @@ public final class Field implements Kind {
     return units;
   }
 
-  /** Each solver at its defaults, and then a peer's other thresholds from loose to tight. */
+  /**
+   * Each solver at its defaults, and then a peer's other thresholds from loose to tight. One of
+   * ours runs at its {@code tolerances} instead, if the file gives it any.
+   */
   private static List<Trial> trials(Experiment experiment, Predicate<String> isPeer) {
     List<Contender> solvers = Race.entrants(experiment);
     List<Trial> sweeps = experiment.roster().sweeps(solvers);
     List<Trial> trials = new ArrayList<>();
     for (Contender solver : solvers) {
-      trials.add(Trial.atDefaults(solver.name()));
+      String name = solver.name();
+      boolean ownSweep =
+          !isPeer.test(name) && !solver.exact() && experiment.roster().hasTolerances(name);
+      if (!ownSweep) {
+        trials.add(Trial.atDefaults(name));
+      }
       sweeps.stream()
-          .filter(trial -> trial.solver().equals(solver.name()) && isPeer.test(trial.solver()))
+          .filter(trial -> trial.solver().equals(name) && (ownSweep || isPeer.test(name)))
           .filter(trial -> !trial.label().equals(Trial.DEFAULT))
           .forEach(trials::add);
     }
@@ -88,21 +96,32 @@ public final class Field implements Kind {
     for (Keys row : keys.requiredTables(onData && hasRowsForData ? "data_rows" : "rows")) {
       String name = row.identifier("name");
       String title = row.text("title", name);
+      boolean denseOnly = row.choice("storage", List.of("any", "dense")).equals("dense");
       StopRule own = usual.with(row);
       StopRule rule = experiment.atThisScale(row).map(own::with).orElse(own);
       List<DataSource> sources = DataSource.all(experiment, row, row);
       for (DataSource source : sources) {
         Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
         Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
-        List<Trial> possible =
-            trials.stream().filter(trial -> penalty.refusal(experiment, trial).isEmpty()).toList();
+        List<Trial> possible = new ArrayList<>();
+        for (Trial trial : trials) {
+          if (penalty.refusal(experiment, trial).isPresent()) {
+            experiment.leaveOut("A solver runs only the rows whose penalty it takes.");
+          } else {
+            source
+                .refusal(experiment, trial)
+                .ifPresentOrElse(
+                    why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
+          }
+        }
         boolean several = sources.size() > 1;
         String setting = several ? name + "-" + source.setting() : name;
         if (!settings.add(setting)) {
           throw row.mistake("name", "is '" + name + "' in an earlier row too");
         }
-        if (possible.size() < trials.size()) {
-          experiment.leaveOut("A solver runs only the rows whose penalty it takes.");
+        if (denseOnly && source.shape().isSparse()) {
+          experiment.leaveOut("The row " + name + " is only for a dense X.");
+          continue;
         }
         Cell cell = new Cell(setting, source, penalty, path, possible);
         rows.add(new Row(cell, several ? title + ", " + model(source.shape()) : title, rule));

@@ -66,7 +66,7 @@ record Lambda1Path(Spacing spacing, int count, double fraction) {
       throw new UsageException(
           "there is no path to time: the response is constant, or no column is related to it");
     }
-    int steps = count > 0 ? count : Math.min(problem.response().length, problem.columns().length);
+    int steps = count > 0 ? count : Math.min(problem.response().length, problem.columnCount());
     double[] lambda1 =
         switch (spacing) {
           case KNOTS -> Solvers.knots(problem, steps);

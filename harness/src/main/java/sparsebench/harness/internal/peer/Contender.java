@@ -18,6 +18,9 @@ public sealed interface Contender permits JavaContender, Peer {
   /** Thresholds from loose to tight, in the solver's own units; empty for an exact solver. */
   List<Double> sweep();
 
+  /** Whether it gets a sparse X as it is. Otherwise X is expanded for it. */
+  boolean takesSparse();
+
   /** Why it cannot take the problem, or nothing if it can. */
   Optional<String> refusal(Problem problem);
 }

@@ -37,6 +37,11 @@ public record JavaContender(Solver solver) implements Contender {
   }
 
   @Override
+  public boolean takesSparse() {
+    return solver.takesSparse();
+  }
+
+  @Override
   public Optional<String> refusal(Problem problem) {
     return solver.refusal(problem);
   }

@@ -77,6 +77,11 @@ public final class Peer implements Contender {
   }
 
   @Override
+  public boolean takesSparse() {
+    return description.takes().contains("sparse");
+  }
+
+  @Override
   public Optional<String> refusal(Problem problem) {
     List<String> needed = new ArrayList<>(List.of(problem.penalty().name()));
     problem.penalty().weights().ifPresent(weights -> needed.add("weights"));

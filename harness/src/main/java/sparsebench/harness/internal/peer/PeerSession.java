@@ -71,7 +71,7 @@ public final class PeerSession implements AutoCloseable {
   PeerSession(Peer peer, Problem problem, double[] lambda1) {
     this.peer = peer;
     this.problem = problem;
-    this.files = new ProblemFiles(problem, lambda1);
+    this.files = new ProblemFiles(problem, lambda1, peer.takesSparse());
   }
 
   /**
@@ -240,7 +240,7 @@ public final class PeerSession implements AutoCloseable {
   @Override
   public void close() {
     var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    if ((long) problem.columns().length * problem.response().length > MOST_CELLS_KEPT
+    if ((long) problem.columnCount() * problem.response().length > MOST_CELLS_KEPT
         && system.getFreeMemorySize() < system.getTotalMemorySize() / 2) {
       stop();
     }

@@ -1,14 +1,6 @@
 package sparsebench.harness.internal.peer;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,21 +9,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
-import sparsebench.solvers.Status;
+import sparsebench.solvers.SparseColumns;
 
 /** The protocol's files: a problem going out, and a path coming back. */
 final class ProblemFiles {
-  private static final String PATH = "beta.bin";
+  private static final List<String> FILES_OF_X =
+      List.of("x.bin", "x_starts.bin", "x_rows.bin", "x_values.bin", "x_offsets.bin");
 
   private final Problem problem;
+  private final boolean sparse;
   private final double[] asked;
   private final double[] decreasing;
 
-  ProblemFiles(Problem problem, double[] lambda1) {
+  ProblemFiles(Problem problem, double[] lambda1, boolean takesSparse) {
     this.problem = problem;
+    this.sparse = takesSparse && problem.sparseColumns().isPresent();
     this.asked = lambda1.clone();
     this.decreasing =
         Arrays.stream(lambda1)
@@ -47,19 +41,59 @@ final class ProblemFiles {
         folder.resolve("problem.txt"),
         List.of(
             "n " + problem.response().length,
-            "p " + problem.columns().length,
+            "p " + problem.columnCount(),
             "penalty " + problem.penalty().name(),
             "lambda2 " + problem.lambda2(),
             "coupling " + problem.penalty().coupling()));
-    write(folder.resolve("x.bin"), problem.columns());
-    write(folder.resolve("y.bin"), problem.response());
-    write(folder.resolve("lambda1.bin"), decreasing);
+    for (String name : FILES_OF_X) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    SparseColumns x = problem.sparseColumns().orElse(null);
+    if (x == null) {
+      Doubles.write(folder.resolve("x.bin"), problem.columns());
+    } else if (sparse) {
+      writeSparse(folder, x);
+    } else {
+      Doubles.write(folder.resolve("x.bin"), problem.columnCount(), j -> expanded(x, j));
+    }
+    double[] y = problem.response();
+    Doubles.write(folder.resolve("y.bin"), sparse && x != null && x.isCentred() ? centred(y) : y);
+    Doubles.write(folder.resolve("lambda1.bin"), decreasing);
     writeOrDelete(
         folder.resolve("weights.bin"), problem.penalty().weights().map(w -> new double[][] {w}));
     writeOrDelete(
         folder.resolve("groups.bin"),
         problem.penalty().groups().map(labels -> new double[][] {numberedFromOne(labels)}));
     writeOrDelete(folder.resolve("structure.bin"), problem.structure());
+  }
+
+  private static void writeSparse(Path folder, SparseColumns x) throws IOException {
+    Doubles.write(folder.resolve("x_starts.bin"), asDoubles(x.starts()));
+    Doubles.write(folder.resolve("x_rows.bin"), asDoubles(x.rowIndices()));
+    Doubles.write(folder.resolve("x_values.bin"), x.values());
+    if (x.isCentred()) {
+      Doubles.write(folder.resolve("x_offsets.bin"), x.offsets());
+    }
+  }
+
+  /** Packages that centre X expect this, and no combination of centred columns has a mean. */
+  private static double[] centred(double[] y) {
+    double mean = Arrays.stream(y).sum() / y.length;
+    return Arrays.stream(y).map(value -> value - mean).toArray();
+  }
+
+  private static double[] asDoubles(int[] values) {
+    return Arrays.stream(values).asDoubleStream().toArray();
+  }
+
+  /** The problem itself would expand every column, and keep them. */
+  private static double[] expanded(SparseColumns x, int j) {
+    double[] column = new double[x.rows()];
+    for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
+      column[x.rowIndices()[k]] = x.values()[k];
+    }
+    Arrays.setAll(column, i -> column[i] - x.offsets()[j]);
+    return column;
   }
 
   private static double[] numberedFromOne(int[] labels) {
@@ -70,64 +104,23 @@ final class ProblemFiles {
 
   private static void writeOrDelete(Path file, Optional<double[][]> columns) throws IOException {
     if (columns.isPresent()) {
-      write(file, columns.get());
+      Doubles.write(file, columns.get());
     } else {
       Files.deleteIfExists(file);
     }
   }
 
-  private static void write(Path file, double[]... columns) throws IOException {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(columns[0].length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    try (FileChannel channel = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
-      for (double[] column : columns) {
-        bytes.clear().asDoubleBuffer().put(column);
-        while (bytes.hasRemaining()) {
-          channel.write(bytes);
-        }
-      }
-    }
-  }
-
   /** So that an earlier trial's answer cannot pass for this one's. */
   void deletePath(Path folder) throws IOException {
-    Files.deleteIfExists(folder.resolve(PATH));
+    Files.deleteIfExists(folder.resolve(PathFile.NAME));
   }
 
   /** The points in the order in which their penalties were asked for. */
   List<PathPoint> readPath(Path folder) throws IOException, PeerFailure {
-    Path file = folder.resolve(PATH);
-    requireWholePath(file);
-    double[] beta = new double[problem.columns().length];
     Map<Double, PathPoint> points = new HashMap<>();
-    try (InputStream input = Files.newInputStream(file)) {
-      for (double lambda1 : decreasing) {
-        byte[] bytes = input.readNBytes(beta.length * Double.BYTES);
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(beta);
-        if (!Arrays.stream(beta).allMatch(Double::isFinite)) {
-          throw new PeerFailure(
-              TrialStatus.NOT_FINITE, "it returned NaN or an infinity at lambda1 = " + lambda1);
-        }
-        points.put(lambda1, PathPoint.of(lambda1, beta, Status.OPTIMAL));
-      }
+    for (PathPoint point : new PathFile(problem.columnCount(), sparse).read(folder, decreasing)) {
+      points.put(point.lambda1(), point);
     }
     return Arrays.stream(asked).mapToObj(points::get).toList();
-  }
-
-  private void requireWholePath(Path file) throws IOException, PeerFailure {
-    if (!Files.isRegularFile(file)) {
-      throw PeerFailure.crashed("it wrote no " + PATH);
-    }
-    long size = Files.size(file);
-    long point = (long) problem.columns().length * Double.BYTES;
-    if (size % point != 0 || size / point > decreasing.length) {
-      throw PeerFailure.crashed(
-          PATH + " has " + size + " bytes and not " + point * decreasing.length);
-    }
-    if (size / point < decreasing.length) {
-      throw new PeerFailure(
-          TrialStatus.SHORT_PATH,
-          "it returned " + size / point + " of " + decreasing.length + " points");
-    }
   }
 }

@@ -28,7 +28,7 @@ final class Certifier {
   Certifier(Problem problem, Loss loss, Norm norm) {
     this.loss = loss;
     this.norm = norm;
-    columns = problem.columns().length;
+    columns = problem.columnCount();
     unpenalized = new FreeColumns(loss, norm.unpenalized());
     convexity = problem.structure().isEmpty() ? problem.lambda2() : 0;
   }

@@ -2,7 +2,6 @@ package sparsebench.harness.internal.referee;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.Problem;
@@ -20,7 +19,7 @@ final class Loss {
   /** The square of what extended precision leaves of a zero, with room to spare. */
   private static final double EXTENDED_ZERO = 1e-56;
 
-  private final double[][] columns;
+  private final Design x;
   private final double[] response;
   private final double lambda2;
   private final double @Nullable [][] structure;
@@ -30,16 +29,16 @@ final class Loss {
   private final double[] ridgeSizes;
 
   Loss(Problem problem) {
-    columns = problem.columns();
+    x = Design.of(problem);
     response = problem.response();
     lambda2 = problem.lambda2();
     structure = lambda2 > 0 ? problem.structure().orElse(null) : null;
-    lengths = Arrays.stream(columns).mapToDouble(Vectors::length).toArray();
-    ridgeSizes = IntStream.range(0, columns.length).mapToDouble(this::ridgeSize).toArray();
+    lengths = IntStream.range(0, problem.columnCount()).mapToDouble(x::length).toArray();
+    ridgeSizes = IntStream.range(0, lengths.length).mapToDouble(this::ridgeSize).toArray();
   }
 
   private Loss(Loss whole, int[] members) {
-    columns = Arrays.stream(members).mapToObj(j -> whole.columns[j]).toArray(double[][]::new);
+    x = whole.x.only(members);
     response = new double[whole.response.length];
     lambda2 = whole.lambda2;
     double[][] s = whole.structure;
@@ -59,7 +58,7 @@ final class Loss {
       return lambda2;
     }
     double sum = 0;
-    for (int k = 0; k < columns.length; k++) {
+    for (int k = 0; k < lengths.length; k++) {
       sum += Math.abs(structure[j][k]) + Math.abs(structure[j][k] - structure[k][j]) / ULP;
     }
     return lambda2 * sum;
@@ -71,7 +70,7 @@ final class Loss {
   }
 
   int largestRank() {
-    return lambda2 > 0 ? columns.length : response.length;
+    return lambda2 > 0 ? lengths.length : response.length;
   }
 
   /** At least √H_jj, so a change in the residual moves correlation j by at most this multiple. */
@@ -126,20 +125,12 @@ final class Loss {
   /** For one β; {@link SmoothPart#of} is quicker for many. */
   Evaluation inDoubles(double[] beta) {
     double[] residual = response.clone();
-    for (int j = 0; j < beta.length; j++) {
-      double[] column = columns[j];
-      double coefficient = beta[j];
-      if (coefficient != 0) {
-        for (int i = 0; i < residual.length; i++) {
-          residual[i] -= coefficient * column[i];
-        }
-      }
-    }
+    x.subtractTimes(beta, residual);
     Sum squares = Sum.ofProducts(residual, residual);
-    double[] correlation = new double[beta.length];
+    double[] correlation = x.correlations(residual);
     for (int j = 0; j < beta.length; j++) {
       double shaped = lambda2 * (structure == null ? beta[j] : Vectors.dot(structure[j], beta));
-      correlation[j] = Vectors.dot(columns[j], residual) - shaped;
+      correlation[j] -= shaped;
       squares.addProduct(beta[j], shaped);
     }
     return withErrors(beta, correlation, squares.getAsDouble() / 2);
@@ -148,18 +139,12 @@ final class Loss {
   /** The residual and Sβ are summed exactly and kept to 32 digits, so β may be of any size. */
   Evaluation extended(ExtendedVector beta) {
     ExtendedVector residual = residual(beta);
-    ExtendedVector shaped = new ExtendedVector(columns.length);
+    ExtendedVector shaped = new ExtendedVector(lengths.length);
     double squares = Sum.ofProducts(residual.rounded(), residual.rounded()).getAsDouble();
     double loss = (squares + ridge(beta, shaped)) / 2;
-    double[] correlation = new double[columns.length];
-    double[] errors = new double[columns.length];
-    for (int j = 0; j < columns.length; j++) {
-      correlation[j] =
-          Sum.ofProducts(columns[j], residual.rounded())
-              .add(Vectors.dot(columns[j], residual.remainder()))
-              .add(-shaped.rounded()[j])
-              .add(-shaped.remainder()[j])
-              .getAsDouble();
+    double[] correlation = x.correlations(residual, shaped);
+    double[] errors = new double[lengths.length];
+    for (int j = 0; j < lengths.length; j++) {
       double terms = lengths[j] * Math.sqrt(squares) + Math.abs(shaped.rounded()[j]);
       errors[j] = ULP * (Math.abs(correlation[j]) + response.length * ULP * terms);
     }
@@ -172,14 +157,7 @@ final class Loss {
       sums[i] = new ExactSum();
       sums[i].add(response[i]);
     }
-    for (int j = 0; j < columns.length; j++) {
-      DD coefficient = beta.get(j);
-      if (!coefficient.isZero()) {
-        for (int i = 0; i < sums.length; i++) {
-          sums[i].addProduct(-columns[j][i], coefficient);
-        }
-      }
-    }
+    x.subtractTimes(beta, sums);
     ExtendedVector residual = new ExtendedVector(sums.length);
     for (int i = 0; i < sums.length; i++) {
       residual.set(i, sums[i].value());
@@ -193,12 +171,12 @@ final class Loss {
       return 0;
     }
     ExactSum form = new ExactSum();
-    for (int j = 0; j < columns.length; j++) {
+    for (int j = 0; j < lengths.length; j++) {
       ExactSum row = new ExactSum();
       if (structure == null) {
         row.addProduct(1, beta.get(j));
       } else {
-        for (int k = 0; k < columns.length; k++) {
+        for (int k = 0; k < lengths.length; k++) {
           row.addProduct(structure[j][k] / 2, beta.get(k));
           row.addProduct(structure[k][j] / 2, beta.get(k));
         }

@@ -23,7 +23,7 @@ public final class Referee {
 
   private Referee(Problem problem) {
     this.problem = problem;
-    norm = Norm.of(problem.penalty(), problem.columns().length);
+    norm = Norm.of(problem.penalty(), problem.columnCount());
     loss = new Loss(problem);
     certifier = new Certifier(problem, loss, norm);
     smallestObjective = Loss.ULP * SmoothPart.dot(problem.response(), problem.response()) / 2;
@@ -33,7 +33,7 @@ public final class Referee {
   public static List<Score> score(Problem problem, double[] lambda1, List<PathPoint> path) {
     requireSameLength(lambda1.length, path.size());
     Referee referee = new Referee(problem);
-    int longest = Math.max(problem.columns().length, problem.response().length);
+    int longest = Math.max(problem.columnCount(), problem.response().length);
     int batch = Math.max(1, BATCH_ENTRIES / longest);
     List<Score> scores = new ArrayList<>();
     for (int from = 0; from < path.size(); from += batch) {
@@ -72,16 +72,16 @@ public final class Referee {
   /** The least λ₁ at which every penalized coefficient is zero. */
   static double lambdaMax(Problem problem) {
     Referee referee = new Referee(problem);
-    double[] zero = new double[problem.columns().length];
+    double[] zero = new double[problem.columnCount()];
     FreeColumns free = referee.certifier.unpenalized();
     return referee.norm.dual(free.refine(ExtendedVector.of(zero), zero).correlation());
   }
 
   private double[] coefficients(PathPoint point) {
     double[] beta = point.coefficients();
-    if (beta.length != problem.columns().length) {
+    if (beta.length != problem.columnCount()) {
       throw new IllegalArgumentException(
-          "a point has " + beta.length + " coefficients, not " + problem.columns().length);
+          "a point has " + beta.length + " coefficients, not " + problem.columnCount());
     }
     return beta;
   }

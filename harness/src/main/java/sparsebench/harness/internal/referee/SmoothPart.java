@@ -23,8 +23,9 @@ public final class SmoothPart {
       return List.of();
     }
     double lambda2 = problem.lambda2();
-    double[][] residuals = residuals(problem.columns(), problem.response(), betas);
-    double[][] correlations = Products.transposeTimes(problem.columns(), residuals);
+    Design x = Design.of(problem);
+    double[][] residuals = residuals(x, problem.response(), betas);
+    double[][] correlations = x.transposeTimes(residuals);
     double[][] shaped = problem.structure().map(s -> Products.times(s, betas)).orElse(betas);
     List<SmoothPart> fits = new ArrayList<>();
     for (int k = 0; k < betas.length; k++) {
@@ -42,7 +43,11 @@ public final class SmoothPart {
 
   /** y − Xβ for each β. */
   public static double[][] residuals(double[][] columns, double[] response, double[][] betas) {
-    double[][] residuals = Products.times(columns, betas);
+    return residuals(new DenseDesign(columns), response, betas);
+  }
+
+  private static double[][] residuals(Design x, double[] response, double[][] betas) {
+    double[][] residuals = x.times(betas);
     for (double[] residual : residuals) {
       for (int i = 0; i < residual.length; i++) {
         residual[i] = response[i] - residual[i];

@@ -20,6 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.Cells;
@@ -100,7 +101,7 @@ final class Baseline {
       task.lambda2(), task.coupling(), task.penalty().hashCode(), Arrays.hashCode(task.groups())
     };
     double[][] others = {task.response(), task.lambda1(), settings};
-    for (double[][] arrays : List.of(task.columns(), others)) {
+    for (double[][] arrays : List.of(numbersOfX(task), others)) {
       for (double[] values : arrays) {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
         bytes.asDoubleBuffer().put(values);
@@ -108,6 +109,17 @@ final class Baseline {
       }
     }
     return "crc32:" + HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
+  private static double[][] numbersOfX(PackedTask task) {
+    PackedSparse x = task.sparse();
+    return x == null
+        ? task.columns()
+        : new double[][] {
+          Arrays.stream(x.starts()).asDoubleStream().toArray(),
+          Arrays.stream(x.rowIndices()).asDoubleStream().toArray(),
+          x.values()
+        };
   }
 
   private static Outcome outcome(NamedCsvRecord row) {

@@ -26,7 +26,8 @@ record Judge(double operationSlack, double allocationSlack) {
     }
     if (before == null || before.state() == Outcome.State.REFUSED) {
       return after.isSolved()
-          ? Finding.of(name, Verdict.ONLY_NEW, "")
+          ? Finding.of(
+              name, Verdict.ONLY_NEW, before == null ? "" : "the old side " + before.cause())
           : Finding.of(name, Verdict.WRONG, "new failure: " + after.cause());
     }
     if (!after.isSolved()) {

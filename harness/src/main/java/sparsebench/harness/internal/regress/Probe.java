@@ -100,7 +100,7 @@ final class Probe {
   }
 
   private static Answer solve(Benchmark benchmark, Solver solver, PackedTask input) {
-    Optional<String> refusal = solver.refusal(input.problem());
+    Optional<String> refusal = solver.refusal(input.problemFor(solver));
     if (refusal.isPresent()) {
       return new Answer(benchmark, Outcome.refused("refused: " + refusal.get()));
     }
@@ -110,7 +110,7 @@ final class Probe {
     // The least is the solver's own: the JVM also allocates as it loads classes and links lambdas.
     for (int call = 0; call < CALLS; call++) {
       PackedTask fresh = input.copy();
-      Problem problem = fresh.problem();
+      Problem problem = fresh.problemFor(solver);
       long before = threads.getCurrentThreadAllocatedBytes();
       path = solver.solve(problem, fresh.lambda1(), Settings.defaults());
       bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
@@ -137,15 +137,20 @@ final class Probe {
       if (path.get(k).status() != Status.OPTIMAL) {
         return Optional.of("point " + (k + 1) + " has the status " + path.get(k).status());
       }
-      if (path.get(k).coefficients().length != input.columns().length) {
+      if (path.get(k).coefficients().length != input.columnCount()) {
         return Optional.of("point " + (k + 1) + " has the wrong number of coefficients");
       }
     }
     return Optional.empty();
   }
 
-  /** An early revision may not have a penalty at all, and so cannot refuse it politely. */
+  /**
+   * An early revision may not have a penalty or sparse X at all, and so cannot refuse it politely.
+   */
   private static Outcome thrown(Throwable cause) {
+    if (cause instanceof UnsupportedOperationException && cause.getMessage() != null) {
+      return Outcome.refused("refused: " + cause.getMessage());
+    }
     return cause instanceof UnsupportedOperationException || cause instanceof NoSuchMethodError
         ? Outcome.refused(Solves.describe(cause))
         : Outcome.failed(Solves.describe(cause));

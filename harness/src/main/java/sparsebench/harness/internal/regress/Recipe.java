@@ -2,12 +2,17 @@ package sparsebench.harness.internal.regress;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import sparsebench.datagen.internal.simulation.Coefficients;
 import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Scaled;
+import sparsebench.harness.internal.experiment.Sparsity;
+import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
@@ -16,6 +21,7 @@ import sparsebench.solvers.internal.regression.LambdaGrid;
 record Recipe(
     String name,
     Simulation simulation,
+    Optional<SparseModel> sparse,
     String penalty,
     double coupling,
     double lambda2,
@@ -37,7 +43,7 @@ record Recipe(
     if (s > p) {
       throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
     }
-    double rho = keys.number("rho", Range.CORRELATION);
+    double rho = Sparsity.isAskedFor(keys) ? 0 : keys.number("rho", Range.CORRELATION);
     String penalty = keys.choice("penalty", List.of("elastic-net", "group-linf", "oscar", "fused"));
     Coefficients pattern =
         switch (penalty) {
@@ -45,9 +51,12 @@ record Recipe(
           case "fused" -> Coefficients.PIECEWISE;
           default -> Coefficients.SIGNED;
         };
+    var simulation =
+        new Simulation(n, p, s, rho, Correlation.EQUICORRELATED, pattern, GROUP_SIZE, 0.8);
     return new Recipe(
         name,
-        new Simulation(n, p, s, rho, Correlation.EQUICORRELATED, pattern, GROUP_SIZE, 0.8),
+        simulation,
+        Sparsity.model(keys, simulation),
         penalty,
         keys.number("coupling", Range.NON_NEGATIVE, penalty.equals("oscar") ? 1.0 / p : 1),
         keys.number("lambda2", Range.NON_NEGATIVE, 0),
@@ -57,22 +66,19 @@ record Recipe(
 
   /** The same bytes on any machine. No solver takes part, not even to find λmax. */
   PackedTask draw(long seed) {
-    Problem data = Scaled.inPlace(simulation.draw(seed, 0).data()).problem();
+    Sample sample = sparse.map(m -> m.draw(seed, 0)).orElseGet(() -> simulation.draw(seed, 0));
+    Problem data = Scaled.inPlace(sample.data()).problem();
     double[] response = round(data.response());
-    double scale = 0;
-    for (double[] column : data.columns()) {
-      round(column);
-      double correlation = 0;
-      for (int i = 0; i < column.length; i++) {
-        correlation += column[i] * response[i];
-      }
-      scale = Math.max(scale, Math.abs(correlation));
-    }
+    PackedSparse x = sparse.isPresent() ? PackedSparse.of(data) : null;
+    double[][] columns = x == null ? data.columns() : new double[0][];
+    double scale =
+        x == null ? roundAndCorrelate(columns, response) : roundAndCorrelate(x, response);
     double[] lambda1 = LambdaGrid.geometric(scale, smallestFraction, points + 1);
     // The first value is left out: there the solution is zero for the elastic net.
     lambda1 = Arrays.copyOfRange(lambda1, 1, points + 1);
     return new PackedTask(
-        data.columns(),
+        columns,
+        x,
         response,
         penalty,
         coupling,
@@ -82,6 +88,34 @@ record Recipe(
         null,
         lambda1,
         false);
+  }
+
+  /** Returns the largest correlation. */
+  private static double roundAndCorrelate(double[][] columns, double[] response) {
+    double largest = 0;
+    for (double[] column : columns) {
+      round(column);
+      double correlation = 0;
+      for (int i = 0; i < column.length; i++) {
+        correlation += column[i] * response[i];
+      }
+      largest = Math.max(largest, Math.abs(correlation));
+    }
+    return largest;
+  }
+
+  /** The response is centred, so the columns' offsets hardly count. */
+  private static double roundAndCorrelate(PackedSparse x, double[] response) {
+    round(x.values());
+    double largest = 0;
+    for (int j = 0; j + 1 < x.starts().length; j++) {
+      double correlation = 0;
+      for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
+        correlation += x.values()[k] * response[x.rowIndices()[k]];
+      }
+      largest = Math.max(largest, Math.abs(correlation));
+    }
+    return largest;
   }
 
   private static double[] round(double[] values) {

@@ -70,8 +70,7 @@ public final class Estimate {
   }
 
   static double of(Experiment experiment, Shape shape, Trial trial) {
-    double steps = Math.min(shape.n(), shape.p());
-    double exactPath = 1e-4 + 1e-10 * shape.n() * shape.p() * steps;
+    double exactPath = 1e-4 + 1e-10 * shape.pathWork();
     Contender solver = experiment.roster().contender(trial.solver());
     double solve = exactPath * slowdown(solver, trial);
     if (experiment.kind().equals("race")) {

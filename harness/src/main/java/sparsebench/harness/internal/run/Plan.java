@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import sparsebench.datagen.internal.Memory;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.ExperimentFile;
@@ -83,7 +82,7 @@ public record Plan(Experiment experiment, List<Unit> units, List<String> solvers
     experiment.refuseUnknownKeys();
     List<Unit> units = new ArrayList<>();
     for (Unit unit : planned) {
-      Memory.requireTable("a problem of " + experiment.name(), unit.shape().n(), unit.shape().p());
+      unit.shape().requireMemory("a problem of " + experiment.name(), 1);
       List<Trial> trials =
           unit.trials().stream().filter(trial -> experiment.selected(trial.solver())).toList();
       units.add(unit.withTrials(trials));

@@ -14,11 +14,17 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.SparseTable;
 
 /** Short hashes of contents, by which a run notices that its code or its inputs have changed. */
 public final class Digest {
+  /** A sparse X is hashed with its zeros up to this size, which takes a few seconds. */
+  private static final long MOST_CELLS = 1 << 28;
+
   private Digest() {}
 
   static String ofText(String text) {
@@ -28,14 +34,29 @@ public final class Digest {
   /** The numbers, which unlike a file's bytes reflect the options that it was read with. */
   public static String ofData(DataSet table) {
     MessageDigest digest = sha256();
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * table.rowCount());
-    Stream.concat(Stream.of(table.response()), Arrays.stream(table.columns()))
+    Optional<SparseTable> sparse = table.sparse();
+    // A run that was stored while the file was read as a dense table must still resume.
+    boolean asDense =
+        sparse.isEmpty() || (long) table.rowCount() * table.columnCount() <= MOST_CELLS;
+    Stream<double[]> x =
+        sparse
+            .map(t -> asDense ? IntStream.range(0, t.columnCount()).mapToObj(t::column) : arrays(t))
+            .orElseGet(() -> Arrays.stream(table.columns()));
+    Stream.concat(Stream.of(table.response()), x)
         .forEach(
-            column -> {
-              bytes.asDoubleBuffer().put(column);
+            numbers -> {
+              ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
+              bytes.asDoubleBuffer().put(numbers);
               digest.update(bytes.array());
             });
     return hex(digest.digest());
+  }
+
+  private static Stream<double[]> arrays(SparseTable x) {
+    return Stream.of(
+        Arrays.stream(x.starts()).asDoubleStream().toArray(),
+        Arrays.stream(x.rowIndices()).asDoubleStream().toArray(),
+        x.values());
   }
 
   /** The contents of these files and of the files in these folders, wherever they lie. */

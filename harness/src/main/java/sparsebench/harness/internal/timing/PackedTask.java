@@ -8,11 +8,17 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.Solver;
 
-/** A task as plain arrays, for the trip to a fork. Tasks that share X still do on arrival. */
+/**
+ * A task as plain arrays, for the trip to a fork. Tasks that share X still do on arrival.
+ *
+ * @param columns empty when X is sparse
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record PackedTask(
     double[][] columns,
+    @Nullable PackedSparse sparse,
     double[] response,
     String penalty,
     double coupling,
@@ -27,8 +33,10 @@ public record PackedTask(
   static PackedTask of(Task task) {
     Problem problem = task.problem();
     Penalty penalty = problem.penalty();
+    boolean isSparse = problem.sparseColumns().isPresent();
     return new PackedTask(
-        problem.columns(),
+        isSparse ? new double[0][] : problem.columns(),
+        isSparse ? PackedSparse.of(problem) : null,
         problem.response(),
         penalty.name(),
         penalty.coupling(),
@@ -40,30 +48,58 @@ public record PackedTask(
         task.paperRules());
   }
 
+  public int columnCount() {
+    return sparse == null ? columns.length : sparse.columnCount();
+  }
+
   public Problem problem() {
-    Problem problem = Problem.ofColumns(columns, response).withPenalty(norm()).withLambda2(lambda2);
+    return penalized(lasso());
+  }
+
+  /** With X expanded here, and not in a timed call, if the solver takes only a dense one. */
+  public Problem problemFor(Solver solver) {
+    Problem lasso = lasso();
+    boolean expand = sparse != null && !solver.takesSparse();
+    return penalized(expand ? Problem.ofColumns(lasso.columns(), response) : lasso);
+  }
+
+  /** The data with none of the penalty's settings. */
+  Problem lasso() {
+    return sparse == null ? Problem.ofColumns(columns, response) : sparse.lasso(response);
+  }
+
+  private Problem penalized(Problem lasso) {
+    Problem problem = lasso.withPenalty(norm()).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
   }
 
   /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
   public PackedTask copy() {
-    return cropped(response.length, columns.length, lambda1.clone());
+    return withData(
+        sparse == null ? null : sparse.copy(), response.clone(), columnCount(), lambda1.clone());
   }
 
-  /** The first rows and columns, with a path of their own: the same code, but quick to solve. */
+  /** A few rows and columns, with a path of their own: the same code, but quick to solve. */
   PackedTask miniature(int rows, int width) {
+    int n = Math.min(rows, response.length);
+    int p = Math.min(width, columnCount());
+    // Sparse files are often sorted by their label, so that the first rows have a constant y.
+    int stride = sparse == null ? 1 : response.length / n;
+    int[] kept = IntStream.range(0, n).map(i -> i * stride).toArray();
+    double[] y = IntStream.of(kept).mapToDouble(i -> response[i]).toArray();
     double[] path = new double[30];
-    PackedTask small =
-        cropped(Math.min(rows, response.length), Math.min(width, columns.length), path);
+    PackedTask small = withData(sparse == null ? null : sparse.sample(kept, p), y, p, path);
     double lambdaMax = small.problem().lambdaMax();
     Arrays.setAll(path, k -> lambdaMax * Math.pow(0.88, k));
     return small;
   }
 
-  private PackedTask cropped(int n, int p, double[] path) {
+  /** All else is copied for the first p columns, and a dense X for as many rows as y has. */
+  private PackedTask withData(@Nullable PackedSparse x, double[] y, int p, double[] path) {
     return new PackedTask(
-        crop(columns, p, n),
-        Arrays.copyOf(response, n),
+        x == null ? crop(columns, p, y.length) : columns,
+        x,
+        y,
         penalty,
         coupling,
         weights == null ? null : Arrays.copyOf(weights, p),

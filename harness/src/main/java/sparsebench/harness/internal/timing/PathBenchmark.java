@@ -115,7 +115,7 @@ public class PathBenchmark {
 
   /** A task that is quick already stands for itself, which spares compiling for two shapes. */
   private static PackedTask quick(PackedTask task) {
-    double cells = (double) task.columns().length * task.response().length;
+    double cells = (double) task.columnCount() * task.response().length;
     return cells <= 200_000 && task.lambda1().length <= 30 ? task : task.miniature(100, 400);
   }
 

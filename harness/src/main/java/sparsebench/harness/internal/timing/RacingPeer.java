@@ -53,7 +53,7 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
    */
   private Optional<PeerResult> behindEarly(Cutoff cutoff) {
     int largest = task.largestSupport();
-    double cells = (double) task.problem().columns().length * task.problem().response().length;
+    double cells = (double) task.problem().columnCount() * task.problem().response().length;
     double allowed = cutoff.firstCallSeconds();
     double support = FIRST_SUPPORT;
     while (cells * largest > LARGE_TASK && support < LONGEST_START * largest) {

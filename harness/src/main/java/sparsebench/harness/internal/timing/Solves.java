@@ -22,20 +22,20 @@ public final class Solves implements PathListener {
 
   Solves(Solver solver, PackedTask task, double tolerance) {
     this.solver = solver;
-    this.problem = task.problem();
+    this.problem = task.problemFor(solver);
     this.lambda1 = task.lambda1();
     this.pathNanos = new long[lambda1.length];
     Settings chosen = Settings.defaults();
     if (!Double.isNaN(tolerance)) {
-      double scale = task.paperRules() ? correlationScale(problem) : 1;
+      double scale = task.paperRules() ? correlationScale(task) : 1;
       chosen = chosen.withTolerance(tolerance / scale);
     }
     this.settings = task.paperRules() ? chosen.withOneAtATime(true).withListener(this) : chosen;
   }
 
   /** ‖Xᵀy‖∞, which solvers multiply their tolerance by. */
-  private static double correlationScale(Problem problem) {
-    double scale = Problem.ofColumns(problem.columns(), problem.response()).lambdaMax();
+  private static double correlationScale(PackedTask task) {
+    double scale = task.lasso().lambdaMax();
     return scale > 0 ? scale : 1;
   }
 

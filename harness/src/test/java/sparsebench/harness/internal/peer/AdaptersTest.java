@@ -12,14 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.datagen.internal.simulation.ColumnCounts;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.experiment.Scaled;
+import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
 import sparsebench.solvers.PathPoint;
@@ -77,16 +81,59 @@ class AdaptersTest {
     assertClosesTheGap(peer(name), threshold, variants);
   }
 
+  /** The last three take only a dense X, and get one. */
+  @ParameterizedTest
+  @CsvSource({
+    "glmnet, 1e-22, lasso ridge weights, true",
+    "spams-fista, 1e-11, lasso ridge group-linf fused, true",
+    "quadrupen, 0, lasso ridge structure, true",
+    "sklearn-cd, 1e-12, lasso ridge, true",
+    "adelie, 1e-22, lasso ridge weights, true",
+    "celer, 1e-14, lasso ridge, true",
+    "skglm, 1e-12, lasso ridge, true",
+    "slope, 1e-10, oscar ridge-oscar, true",
+    "r-lars, 0, lasso, false",
+    "spams-lars, 0, lasso ridge, false",
+    "sklearn-lars, 0, lasso, false"
+  })
+  void soItDoesOnSparseX(String name, double threshold, String variants, boolean sparse) {
+    assertThat(peer(name).takesSparse()).isEqualTo(sparse);
+    assertClosesTheGapOnSparseX(peer(name), threshold, variants);
+  }
+
+  private static void assertClosesTheGapOnSparseX(Peer peer, double threshold, String variants) {
+    List<Problem> problems = new ArrayList<>();
+    for (int[] size : new int[][] {{30, 40}, {80, 8}}) {
+      var model = SparseModel.of(size[0], size[1], 4, 0.3, ColumnCounts.WORDS);
+      Problem raw = Unscaled.problem(model.draw(1, 0).data());
+      problems.add(raw);
+      problems.add(
+          Problem.ofSparseColumns(raw.sparseColumns().orElseThrow().centred(), raw.response()));
+    }
+    assertClosesTheGap(peer, threshold, variants, problems);
+  }
+
   /** Adapters choose their routine by the shape of X, and by whether there is a path at all. */
   private static void assertClosesTheGap(Peer peer, double threshold, String variants) {
+    List<Problem> problems =
+        Stream.of(new int[][] {{15, 40}, {50, 12}, {8, 100}})
+            .map(size -> unscaled(standardized(size[0], size[1], 0.3)))
+            .toList();
+    assertClosesTheGap(peer, threshold, variants, problems);
+  }
+
+  private static void assertClosesTheGap(
+      Peer peer, double threshold, String variants, List<Problem> problems) {
     for (String variant : variants.split(" ", -1)) {
-      for (int[] size : new int[][] {{15, 40}, {50, 12}, {8, 100}}) {
-        Problem problem = variant(unscaled(standardized(size[0], size[1], 0.3)), variant);
+      for (Problem lasso : problems) {
+        Problem problem = variant(lasso, variant);
         // From above lambda_max, and between knots.
         double[] path = LambdaGrid.geometric(1.2 * problem.lambdaMax(), 0.02, 8);
         for (double[] lambda1 : new double[][] {path, {path[1]}, {path[4]}}) {
           assertThat(Referee.worstGap(score(peer, problem, lambda1, threshold)))
-              .as("%s with %d rows at %s", variant, size[0], Arrays.toString(lambda1))
+              .as(
+                  "%s on problem %d at %s",
+                  variant, problems.indexOf(lasso), Arrays.toString(lambda1))
               .isLessThan(1e-6);
         }
       }
@@ -105,6 +152,7 @@ class AdaptersTest {
             .orElseThrow();
     try {
       assertClosesTheGap(peer, 1e-22, "lasso ridge weights");
+      assertClosesTheGapOnSparseX(peer, 1e-22, "lasso ridge weights");
     } finally {
       peer.stop();
     }
@@ -173,7 +221,7 @@ class AdaptersTest {
   }
 
   private static Problem variant(Problem lasso, String name) {
-    int p = lasso.columns().length;
+    int p = lasso.columnCount();
     Problem ridge = lasso.withLambda2(2);
     return switch (name) {
       case "lasso" -> lasso;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.harness.internal.cli.Invocation;
 import sparsebench.harness.internal.experiment.Shape;
+import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.store.Shard;
 
@@ -35,6 +37,44 @@ class PlanTest {
     List<Plan> plans = plans(scale, Kinds.names(Kinds.ALL).toArray(String[]::new));
     assertThat(plans).hasSameSizeAs(Kinds.ALL);
     assertThat(ids(plans).stream().distinct().count()).isEqualTo(ids(plans).size());
+  }
+
+  /** As a dense table this would take 8 TB. */
+  @Test
+  void aSparseRowIsPlannedByItsNonZerosWithOurSolversAtTheirGivenTolerances(@TempDir Path folder)
+      throws IOException {
+    String size = "sizes = { n = 1_000_000, p = 1_000_000 }, density = 1e-6";
+    String text =
+        """
+        kind = "field"
+        tolerances.coordinate = [0.1, 0.01]
+        rows = [{ name = "any", %s }, { name = "skipped", %s, storage = "dense" }]
+        """
+            .formatted(size, size);
+    Plan plan = plans("quick", Files.writeString(folder.resolve("a.toml"), text).toString()).get(0);
+    assertThat(plan.units()).hasSize(1);
+    assertThat(plan.units().get(0).shape().bytes()).isEqualTo(16e6);
+    assertThat(plan.units().get(0).trials().stream().map(Trial::id))
+        .containsExactly(
+            "quadratic/default/", "proximal/default/", "coordinate//0.1", "coordinate//0.01");
+    assertThat(plan.experiment().leftOut().toString()).contains("skipped is only for a dense X");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mean", "none"})
+  void aSparseRowStaysSparseAndIsCentredUnlessToldNotTo(String centring, @TempDir Path folder)
+      throws IOException {
+    String text =
+        """
+        kind = "field"
+        rows = [{ name = "a", sizes = { n = 20, p = 30 }, density = 0.2, centring = "%s" }]
+        """
+            .formatted(centring);
+    Plan plan = plans("quick", Files.writeString(folder.resolve("a.toml"), text).toString()).get(0);
+    var problem = plan.units().get(0).prepare().get().task().orElseThrow().problem();
+    assertThat(problem.sparseColumns().orElseThrow().values()).hasSize(120);
+    assertThat(Math.abs(Arrays.stream(problem.columns()[0]).sum()) < 1e-12)
+        .isEqualTo(centring.equals("mean"));
   }
 
   @Test

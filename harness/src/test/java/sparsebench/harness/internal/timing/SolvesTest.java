@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,8 @@ import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
+import sparsebench.solvers.SparseColumns;
 
 class SolvesTest {
   /** Xᵀy = (4, -2). */
@@ -25,7 +28,11 @@ class SolvesTest {
   }
 
   private static Settings settingsGiven(Task task, double tolerance) {
-    List<Settings> seen = new ArrayList<>();
+    return given(task, tolerance).getValue();
+  }
+
+  private static Map.Entry<Problem, Settings> given(Task task, double tolerance) {
+    List<Map.Entry<Problem, Settings>> seen = new ArrayList<>();
     Solver spy =
         new Solver() {
           @Override
@@ -35,7 +42,7 @@ class SolvesTest {
 
           @Override
           public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
-            seen.add(settings);
+            seen.add(Map.entry(problem, settings));
             return List.of();
           }
         };
@@ -52,6 +59,33 @@ class SolvesTest {
     assertThat(usual.tolerance()).hasValue(0.01);
     assertThat(usual.oneAtATime()).isFalse();
     assertThat(settingsGiven(task(LASSO), Double.NaN).tolerance()).isEmpty();
+  }
+
+  /** The columns (0, 0, 0, 0), (0, 8, 0, 0), (4, 0, 0, 0), each less its mean. */
+  private static Problem sparse() {
+    var x = SparseColumns.of(4, new int[] {0, 0, 1, 2}, new int[] {1, 0}, new double[] {8, 4});
+    return Problem.ofSparseColumns(x.centred(), new double[] {1, 1, -1, -1}).withLambda2(2);
+  }
+
+  @Test
+  void aSparseXReachesAForkAsItIsAndItsMiniatureSpansTheRows() {
+    PackedTask packed = PackedTask.of(task(sparse()));
+    assertThat(packed.copy().problemFor(Solvers.quadratic()))
+        .usingRecursiveComparison()
+        .isEqualTo(sparse());
+    Problem miniature = packed.miniature(2, 2).problem();
+    assertThat(miniature.sparseColumns()).isPresent();
+    assertThat(miniature.response()).containsExactly(1, -1);
+    assertThat(miniature.columns()).isEqualTo(new double[][] {{2, -2}, {0, 0}});
+  }
+
+  @Test
+  void aPluginThatKnowsOnlyDenseXGetsOne() {
+    Problem problem = given(task(sparse()), 0.01).getKey();
+    assertThat(problem.sparseColumns()).isEmpty();
+    assertThat(problem.lambda2()).isEqualTo(2);
+    assertThat(problem.columns())
+        .isEqualTo(new double[][] {{0, 0, 0, 0}, {-2, 6, -2, -2}, {3, -1, -1, -1}});
   }
 
   static Stream<Problem> problems() {
