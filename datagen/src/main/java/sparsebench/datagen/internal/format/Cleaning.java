@@ -192,10 +192,14 @@ final class Cleaning {
 
   /** Row numbers under a name such as "X" or "id" could also be a trend that the user wants. */
   private void noteRowCounter(String name, double[] values) {
-    if (values.length >= 5
-        && (values[0] == 0 || values[0] == 1)
-        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i)) {
+    if (countsRows(values)) {
       source.note("column " + Words.quote(name) + " counts the rows, and is used; see --exclude");
     }
+  }
+
+  static boolean countsRows(double[] values) {
+    return values.length >= 5
+        && (values[0] == 0 || values[0] == 1)
+        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
   }
 }

@@ -51,8 +51,7 @@ enum Compression {
   OutputStream compress(OutputStream stored) throws IOException {
     return switch (this) {
       case GZIP -> new GZIPOutputStream(stored, BUFFER);
-      case BZIP2 -> Bzip2.compress(stored);
-      case XZ -> new XZOutputStream(stored, new LZMA2Options(1));
+      case BZIP2, XZ -> Libraries.compress(this, stored);
       case NONE -> stored;
     };
   }
@@ -66,8 +65,7 @@ enum Compression {
     }
     var buffered = new BufferedInputStream(stored, BUFFER);
     try {
-      return new NamingDamage(
-          this == XZ ? new XZInputStream(buffered) : Bzip2.decompress(buffered));
+      return new NamingDamage(Libraries.decompress(this, buffered));
     } catch (IOException e) {
       throw damage(e);
     }
@@ -79,14 +77,16 @@ enum Compression {
     return damage;
   }
 
-  /** A class of its own, so that other files do not wait for Commons Compress to load. */
-  private static final class Bzip2 {
-    static InputStream decompress(InputStream stored) throws IOException {
-      return new BZip2CompressorInputStream(stored, true);
+  /** A class of its own, so that other files do not wait for these libraries to load. */
+  private static final class Libraries {
+    static InputStream decompress(Compression kind, InputStream stored) throws IOException {
+      return kind == XZ ? new XZInputStream(stored) : new BZip2CompressorInputStream(stored, true);
     }
 
-    static OutputStream compress(OutputStream stored) throws IOException {
-      return new BZip2CompressorOutputStream(stored);
+    static OutputStream compress(Compression kind, OutputStream stored) throws IOException {
+      return kind == XZ
+          ? new XZOutputStream(stored, new LZMA2Options(1))
+          : new BZip2CompressorOutputStream(stored);
     }
   }
 

@@ -87,8 +87,8 @@ final class Libsvm {
         "%s, line %s: the index %s is large, and a column for each index up to it"
             .formatted(source.name(), lineOfLastIndex, lastIndex),
         Memory.ofSparse(0, columns));
-    // Collecting entries takes over three times the room of as many dense cells.
-    if (3.0 * pairs > (double) rows * lastIndex) {
+    // Collecting entries takes 3.5 times the room of as many dense cells.
+    if (3.5 * pairs > (double) rows * lastIndex) {
       return DenseRawTable.empty(source, names(), rows, "line");
     }
     Entries.requireRoom(source, rows, columns, pairs);

@@ -51,6 +51,8 @@ final class ResponseFile {
                 "this response has %s, but %s has %s%s"
                     .formatted(
                         Words.count(y.length, "value"), matrix, Words.count(rows, "row"), advice));
+          } else if (Cleaning.countsRows(y)) {
+            source.note("the response only counts the rows; are these row names?");
           }
           return y;
         });

@@ -111,6 +111,12 @@ class SparseFormatsTest extends FileTestBase {
   }
 
   @Test
+  void pointsOutAResponseOfRowNames() {
+    readResponse(save("1\n2\n3\n4\n5\n"));
+    assertThat(notes).singleElement().asString().contains("counts the rows");
+  }
+
+  @Test
   void dropsTheRowsThatEitherFileLacks() {
     Path y = save("id,y\na,1\nb,2\nc,NA\nd,4\ne,5\n");
     DataSet data = readWith(FILES.resolve("r-missing.mtx"), y, Remedy.DROP_ROWS);
