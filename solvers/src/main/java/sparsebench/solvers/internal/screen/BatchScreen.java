@@ -110,7 +110,9 @@ final class BatchScreen implements Screen {
     Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
     // Batches tend to span equal ratios of λ.
     double passesAhead =
-        Math.log(lambdas[0] / lastLambda) / Math.log(lambdas[0] / lambdas[count - 1]);
+        count == 1
+            ? 0
+            : Math.log(lambdas[0] / lastLambda) / Math.log(lambdas[0] / lambdas[count - 1]);
     checkpoints.measure(residuals, lambdas, passesAhead);
     job.effort().countProducts(3L * count, job.rows());
     return checkpoints;

@@ -129,7 +129,7 @@ final class PanelScreen implements Screen {
     double work = (double) job.effort().multiplyAdds() - workAtStart;
     return set.isComplete()
         ? drafts < PANEL
-        : drafts < planned && drafts * work < (double) STAKE * job.rows() * job.columns();
+        : drafts < planned && drafts * work < (double) STAKE * job.x().passCost();
   }
 
   @Override
