@@ -76,7 +76,7 @@ final class PanelTiles {
     sum.intoArray(out, at);
   }
 
-  /** Six rows by two panels: twelve sums, which sixteen registers hold, for eight loads. */
+  /** Six rows by two panels: twelve sums for eight loads, where a vector is as wide as a panel. */
   static void sixRows(
       double[][] rows,
       int r,
@@ -85,8 +85,7 @@ final class PanelTiles {
       int length,
       double[][] panels,
       double[][] outs,
-      int pair,
-      int lane) {
+      int pair) {
     double[] a0 = rows[r];
     double[] a1 = rows[Math.min(r + 1, last)];
     double[] a2 = rows[Math.min(r + 2, last)];
@@ -97,7 +96,7 @@ final class PanelTiles {
     double[] second = panels[pair + 1];
     double[] firstOut = outs[pair];
     double[] secondOut = outs[pair + 1];
-    int at = PANEL * r + lane;
+    int at = PANEL * r;
     DoubleVector s0 = fromArray(SPECIES, firstOut, at);
     DoubleVector s1 = fromArray(SPECIES, firstOut, at + PANEL);
     DoubleVector s2 = fromArray(SPECIES, firstOut, at + 2 * PANEL);
@@ -110,7 +109,7 @@ final class PanelTiles {
     DoubleVector t3 = fromArray(SPECIES, secondOut, at + 3 * PANEL);
     DoubleVector t4 = fromArray(SPECIES, secondOut, at + 4 * PANEL);
     DoubleVector t5 = fromArray(SPECIES, secondOut, at + 5 * PANEL);
-    int shift = lane - PANEL * offset;
+    int shift = -PANEL * offset;
     for (int i = offset, end = offset + length; i < end; i++) {
       DoubleVector v = fromArray(SPECIES, first, PANEL * i + shift);
       DoubleVector w = fromArray(SPECIES, second, PANEL * i + shift);

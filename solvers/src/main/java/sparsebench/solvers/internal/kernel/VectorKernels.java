@@ -23,7 +23,10 @@ final class VectorKernels implements Kernels {
       LANES > 4 ? DoubleVector.SPECIES_256 : SPECIES;
   private static final int BEYOND_CACHE = 1 << 21;
 
-  /** Rows read side by side; the prefetcher follows no more. */
+  /** JDK 17 has no instructions for masks of two lanes, and emulates them very slowly. */
+private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
+
+/** Rows read side by side; the prefetcher follows no more. */
   private static final int STREAMS = 16;
 
   private static final ScalarKernels SCALAR = new ScalarKernels("scalar");
@@ -101,29 +104,26 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double largestMagnitude(double[] a, int length) {
-    return length < LANES
-        ? SCALAR.largestMagnitude(a, length)
+    return length < LEAST_SCAN ? SCALAR.largestMagnitude(a, length)
         : VectorScans.largestMagnitude(a, length);
   }
 
   @Override
   public double largestRatio(double[] a, double[] b, int length) {
-    return length < LANES
-        ? SCALAR.largestRatio(a, b, length)
+    return length < LEAST_SCAN ? SCALAR.largestRatio(a, b, length)
         : VectorScans.largestRatio(a, b, length);
   }
 
   @Override
   public int firstAbove(double[] c, double limit, double[] weight, int from, int to) {
-    int start = to - from < LANES ? from : VectorScans.skipBelow(c, limit, weight, from, to);
+    int start = to - from < LEAST_SCAN ? from : VectorScans.skipBelow(c, limit, weight, from, to);
     return SCALAR.firstAbove(c, limit, weight, start, to);
   }
 
   @Override
   public double largestMiss(
       double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length) {
-    return length < LANES
-        ? SCALAR.largestMiss(beta, c, lambda, weight, scale, length)
+    return length < LEAST_SCAN ? SCALAR.largestMiss(beta, c, lambda, weight, scale, length)
         : VectorScans.largestMiss(beta, c, lambda, weight, scale, length);
   }
 
@@ -273,10 +273,10 @@ final class VectorKernels implements Kernels {
       double[][] panels,
       double[][] outs,
       int pair) {
-    for (int r = from; r < to; r += 6) {
-      for (int lane = 0; lane < PANEL; lane += LANES) {
-        PanelTiles.sixRows(rows, r, to - 1, offset, length, panels, outs, pair, lane);
-      }
+    // With narrower vectors, C2 runs out of registers for this tile.
+if (LANES < PANEL) { Kernels.super.addPairProducts(rows, from, to, offset, length, panels, outs, pair); return; }
+for (int r = from; r < to; r += 6) {
+      PanelTiles.sixRows(rows, r, to - 1, offset, length, panels, outs, pair);
     }
   }
 
