@@ -8,9 +8,14 @@ import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** The paper's γ: a face of the norm with a point on it, over which the problem is quadratic. */
 interface WorstCase {
+  /** In groups up to this size the order changes too seldom for clusters to gain. */
+  int SMALL_GROUP = 5;
+
   /** The paper's rule keeps the paper's Step 2, which stops at every change of order. */
   static WorstCase of(Job job, WorkingSet set) {
-    return job.norm() instanceof SortedL1 sorted && !job.settings().oneAtATime()
+    return job.norm() instanceof SortedL1 sorted
+            && !job.settings().oneAtATime()
+            && sorted.largestGroup() > SMALL_GROUP
         ? new ClusterFace(job, set, sorted.rankWeights())
         : new Face(job, set);
   }

@@ -220,7 +220,7 @@ public final class CholeskyFactor {
   }
 
   private void grow() {
-    int capacity = Math.max(64, 2 * lower.size);
+    int capacity = lower.size == 0 ? BATCH : Math.max(64, 2 * lower.size);
     lower.rows = Arrays.copyOf(lower.rows, capacity);
     lower.inverseDiagonal = Arrays.copyOf(lower.inverseDiagonal, capacity);
     forwardTarget = Arrays.copyOf(forwardTarget, capacity);

@@ -17,11 +17,11 @@ final class Triangle {
 
   /** Replaces x by L⁻¹x, given that its first {@code known} entries are done. */
   void solveForward(double[] x, int known) {
-    if (sums.length < size) {
+    if (size >= BLOCK && sums.length < size) {
       sums = new double[rows.length];
     }
     int i = known;
-    for (; i < size && i % BLOCK != 0; i++) {
+    for (; i < size && (i % BLOCK != 0 || size < BLOCK); i++) {
       x[i] = (x[i] - kernels.dot(rows[i], x, i)) * inverseDiagonal[i];
     }
     for (; i < size; i += BLOCK) {

@@ -24,9 +24,9 @@ final class VectorKernels implements Kernels {
   private static final int BEYOND_CACHE = 1 << 21;
 
   /** JDK 17 has no instructions for masks of two lanes, and emulates them very slowly. */
-private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
+  private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
 
-/** Rows read side by side; the prefetcher follows no more. */
+  /** Rows read side by side; the prefetcher follows no more. */
   private static final int STREAMS = 16;
 
   private static final ScalarKernels SCALAR = new ScalarKernels("scalar");
@@ -104,13 +104,15 @@ private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
 
   @Override
   public double largestMagnitude(double[] a, int length) {
-    return length < LEAST_SCAN ? SCALAR.largestMagnitude(a, length)
+    return length < LEAST_SCAN
+        ? SCALAR.largestMagnitude(a, length)
         : VectorScans.largestMagnitude(a, length);
   }
 
   @Override
   public double largestRatio(double[] a, double[] b, int length) {
-    return length < LEAST_SCAN ? SCALAR.largestRatio(a, b, length)
+    return length < LEAST_SCAN
+        ? SCALAR.largestRatio(a, b, length)
         : VectorScans.largestRatio(a, b, length);
   }
 
@@ -123,7 +125,8 @@ private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
   @Override
   public double largestMiss(
       double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length) {
-    return length < LEAST_SCAN ? SCALAR.largestMiss(beta, c, lambda, weight, scale, length)
+    return length < LEAST_SCAN
+        ? SCALAR.largestMiss(beta, c, lambda, weight, scale, length)
         : VectorScans.largestMiss(beta, c, lambda, weight, scale, length);
   }
 
@@ -274,8 +277,11 @@ private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
       double[][] outs,
       int pair) {
     // With narrower vectors, C2 runs out of registers for this tile.
-if (LANES < PANEL) { Kernels.super.addPairProducts(rows, from, to, offset, length, panels, outs, pair); return; }
-for (int r = from; r < to; r += 6) {
+    if (LANES < PANEL) {
+      Kernels.super.addPairProducts(rows, from, to, offset, length, panels, outs, pair);
+      return;
+    }
+    for (int r = from; r < to; r += 6) {
       PanelTiles.sixRows(rows, r, to - 1, offset, length, panels, outs, pair);
     }
   }

@@ -9,37 +9,38 @@ import sparsebench.solvers.internal.kernel.Kernels;
 /** Computes Gram entries for new columns, reading the others once for a whole group of them. */
 final class DenseGram {
   /** Rows of X taken at once, so that two panels and a block of columns stay in the cache. */
-  private static final int CHUNK = 1024;
+  static final int CHUNK = 1024;
 
   private static final int BLOCK = 2 * TILE_ROWS;
 
   private static final int MOST_PANELS = 32;
+  private static final int CACHED = 1 << 15;
 
   private final Kernels kernels = Kernels.best();
   private final int rows;
-  private final int groupPanels;
-  private final double[][] panels = new double[MOST_PANELS][0];
-  private final double[][] products = new double[MOST_PANELS][0];
+
+  private final double[][] panels = new double[MOST_PANELS][];
+  private final double[][] products = new double[MOST_PANELS][];
 
   DenseGram(int rows) {
     this.rows = rows;
-    // Short columns are in the cache anyway, and then a small group's scratch space is too.
-    groupPanels = Math.min(MOST_PANELS, 2 + 2 * (rows / 128));
   }
 
   /** Fills the rows and columns [first, size) of {@code gram}. */
   void extend(double[][] columns, int first, int size, double[][] gram) {
+    // Columns that are in the cache anyway need no large group, nor its scratch space.
+    int groupPanels = (int) Math.max(1, Math.min(MOST_PANELS, 2 * ((long) rows * size / CACHED)));
     for (int start = first; start < size; start += PANEL * groupPanels) {
       int end = Math.min(size, start + PANEL * groupPanels);
       int count = Kernels.padded(end - start) / PANEL;
-      clear(count, end, gram.length);
+      clear(count, end, Math.min(gram.length, 2 * size));
       int chunks = (rows + CHUNK - 1) / CHUNK;
       for (int chunk = 0; chunk < chunks; chunk++) {
         int offset = (int) ((long) chunk * rows / chunks);
         int length = (int) ((chunk + 1L) * rows / chunks) - offset;
         for (int k = 0; k < count; k++) {
           int from = start + PANEL * k;
-          Kernels.pack(columns, from, Math.min(end, from + PANEL), offset, length, panels[k]);
+          Kernels.pack(columns, from, Math.min(end, from + PANEL), offset, length, panel(k));
         }
         multiply(columns, start, end, offset, length);
       }
@@ -47,12 +48,18 @@ final class DenseGram {
     }
   }
 
+  /** Scratch space for a chunk of a panel of vectors. */
+  double[] panel(int k) {
+    if (panels[k] == null) {
+      panels[k] = new double[PANEL * Math.min(CHUNK, rows)];
+    }
+    return panels[k];
+  }
+
   private void clear(int count, int end, int capacity) {
     for (int k = 0; k < count; k++) {
-      if (panels[k].length == 0) {
-        panels[k] = new double[PANEL * Math.min(CHUNK, rows)];
-      }
-      if (products[k].length < PANEL * (end + TILE_ROWS)) {
+
+      if (products[k] == null || products[k].length < PANEL * (end + TILE_ROWS)) {
         products[k] = new double[PANEL * (capacity + TILE_ROWS)];
       } else {
         Arrays.fill(products[k], 0, PANEL * end, 0);

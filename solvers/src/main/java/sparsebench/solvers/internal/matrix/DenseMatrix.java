@@ -11,8 +11,6 @@ import sparsebench.solvers.internal.kernel.Kernels;
 
 /** X as an array for each column. */
 public final class DenseMatrix implements DesignMatrix {
-  /** Rows of X taken at once, so that a panel stays in cache. */
-  private static final int CHUNK = 1024;
 
   /** Columns multiplied by every vector while they are in cache. */
   private static final int BLOCK = 4;
@@ -26,7 +24,7 @@ public final class DenseMatrix implements DesignMatrix {
   private final Effort effort;
   private final DenseGram gramBuilder;
   private double[][] gathered = {};
-  private double[] packed = {};
+
   private @Nullable CoarseMatrix coarse;
 
   public DenseMatrix(double[][] columns, Effort effort) {
@@ -100,12 +98,10 @@ public final class DenseMatrix implements DesignMatrix {
 
   @Override
   public void transposeTimesPanel(double[][] vectors, double[] out) {
-    if (packed.length == 0) {
-      packed = new double[PANEL * Math.min(rows, CHUNK)];
-    }
+    double[] packed = gramBuilder.panel(0);
     Arrays.fill(out, 0);
-    for (int offset = 0; offset < rows; offset += CHUNK) {
-      int length = Math.min(CHUNK, rows - offset);
+    for (int offset = 0; offset < rows; offset += DenseGram.CHUNK) {
+      int length = Math.min(DenseGram.CHUNK, rows - offset);
       Kernels.pack(vectors, 0, PANEL, offset, length, packed);
       kernels.addPanelProducts(x, 0, x.length, offset, length, packed, out);
     }
@@ -121,7 +117,7 @@ public final class DenseMatrix implements DesignMatrix {
     }
     if (coarse == null) {
       transposeTimesPanel(vectors, out);
-      return new double[x.length];
+      return new double[0];
     }
     effort.countProducts((long) PANEL * x.length, rows);
     coarse.transposeTimesPanel(vectors, out);

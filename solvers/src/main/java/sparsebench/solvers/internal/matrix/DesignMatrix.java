@@ -41,7 +41,8 @@ public interface DesignMatrix {
   /**
    * The same in fewer digits, if that pays over about {@code passesAhead} such calls.
    *
-   * @return for each column, a bound on the error that this adds, per unit of the longest v
+   * @return for each column, a bound on the error that this adds, per unit of the longest v; empty
+   *     if there is none
    */
   double[] estimateTransposeTimesPanel(double[][] vectors, double passesAhead, double[] out);
 

@@ -27,7 +27,6 @@ public final class SparseMatrix implements DesignMatrix {
 
   private final double[] ones;
   private double[] packed = {};
-  private double[] noErrors = {};
 
   public SparseMatrix(SparseColumns x, Effort effort) {
     rows = x.rows();
@@ -131,10 +130,7 @@ public final class SparseMatrix implements DesignMatrix {
   public double[] estimateTransposeTimesPanel(
       double[][] vectors, double passesAhead, double[] out) {
     transposeTimesPanel(vectors, out);
-    if (noErrors.length == 0) {
-      noErrors = new double[offsets.length];
-    }
-    return noErrors;
+    return new double[0];
   }
 
   @Override

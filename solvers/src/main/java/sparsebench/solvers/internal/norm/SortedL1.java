@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.norm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ import java.util.Map;
  * and one fewer merges two.
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) implements Norm {
+public record SortedL1(int[] groupOf, int largestGroup, double[] rankWeights, double[] weights)
+    implements Norm {
 
   static SortedL1 groupLinf(int[] groupOf) {
     Map<Integer, Integer> sizes = new HashMap<>();
@@ -25,7 +27,7 @@ public record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) im
     rankWeights[0] = 1;
     double[] shares = new double[groupOf.length];
     Arrays.setAll(shares, j -> 1.0 / sizes.getOrDefault(groupOf[j], 1));
-    return new SortedL1(groupOf, rankWeights, shares);
+    return new SortedL1(groupOf, Collections.max(sizes.values()), rankWeights, shares);
   }
 
   static SortedL1 oscar(double coupling, int columns) {
@@ -33,7 +35,7 @@ public record SortedL1(int[] groupOf, double[] rankWeights, double[] weights) im
     Arrays.setAll(rankWeights, rank -> 1 + coupling * (columns - 1 - rank));
     double[] means = new double[columns];
     Arrays.fill(means, 1 + coupling * (columns - 1) / 2);
-    return new SortedL1(new int[columns], rankWeights, means);
+    return new SortedL1(new int[columns], columns, rankWeights, means);
   }
 
   @Override

@@ -4,7 +4,6 @@ import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
@@ -38,9 +37,6 @@ final class Candidates {
   /** For each column, how far λ may fall from {@link #origin} before it is needed. */
   private final double[] fall;
 
-  /** Each correlation at {@link #origin}. */
-  private final double[] level;
-
   private double origin;
   private double caution = CAUTION;
   private boolean hasTrend;
@@ -54,7 +50,7 @@ final class Candidates {
     this.job = job;
     this.set = set;
     fall = new double[job.columns()];
-    level = job.loss().target().clone();
+
     origin = job.loss().scale();
     for (int j = 0; j < fall.length; j++) {
       fall[j] = fall(job.loss().target()[j], 0, job.all().weight[j], 0);
@@ -63,32 +59,25 @@ final class Candidates {
 
   /** Takes each column's trend from the pass that checked these drafts. */
   void observe(Checkpoints measured, List<Draft> drafts, int passing, int worstViolator) {
-    double before = origin;
     origin = drafts.get(drafts.size() - 1).lambda();
-    // A single draft has no trend of its own, but has one from the pass before.
-    boolean alone = measured.lastFall() == 0;
-    double span = alone ? before - origin : measured.lastFall();
-    hasTrend = span > 0;
-    double perFall = hasTrend ? 1 / span : 0;
+    hasTrend = measured.lastFall() > 0;
+    double perFall = hasTrend ? 1 / measured.lastFall() : 0;
     caution =
         passing < drafts.size()
             ? Math.min(5 * CAUTION, 1.5 * caution)
             : Math.max(CAUTION, 0.8 * caution);
-    IntToDoubleFunction rise = alone ? j -> measured.level(j) - level[j] : measured::rise;
-    double margin = caution * perFall * typical(rise);
+    double margin = caution * perFall * typicalRise(measured);
     for (int j = 0; j < fall.length; j++) {
-      fall[j] =
-          fall(measured.level(j), perFall * rise.applyAsDouble(j), job.all().weight[j], margin);
-      level[j] = measured.level(j);
+      fall[j] = fall(measured.level(j), perFall * measured.rise(j), job.all().weight[j], margin);
     }
     stuck = passing == 0;
     required = worstViolator;
   }
 
-  private double typical(IntToDoubleFunction rise) {
+  private double typicalRise(Checkpoints measured) {
     double sum = 0;
     for (int k = 0; k < SAMPLE; k++) {
-      sum += Math.abs(rise.applyAsDouble((int) ((long) k * fall.length / SAMPLE)));
+      sum += Math.abs(measured.rise((int) ((long) k * fall.length / SAMPLE)));
     }
     return sum / SAMPLE;
   }

@@ -32,6 +32,9 @@ final class Checkpoints {
   private double[] coarseness = {};
   private double longest;
 
+  private double[] earlier = {};
+  private double earlierLambda;
+
   // By residual.
   private int[] segment = {};
   private double[] theta = {};
@@ -47,6 +50,10 @@ final class Checkpoints {
   /** Reads X for the residuals at these descending penalties. */
   void measure(double[][] residuals, double[] lambdas, double passesAhead) {
     int count = lambdas.length;
+    // A single residual has no trend of its own, but has one from the pass before.
+    earlierLambda = lambda[PANEL - 1];
+    earlier = count == 1 && earlierLambda > 0 ? new double[x.columns()] : new double[0];
+    Arrays.setAll(earlier, this::level);
     double[][] chosen = new double[PANEL][];
     longest = 0;
     for (int q = 0; q < PANEL; q++) {
@@ -82,7 +89,7 @@ final class Checkpoints {
    */
   boolean clears(int column, double columnNorm, double weight) {
     int at = PANEL * column;
-    double blur = coarseness[column] * longest;
+    double blur = blur(column);
     for (int q = PANEL - 1; q >= 0; q--) {
       if (Math.abs(products[at + q]) + blur + columnNorm * errorNear[q] > lambda[q] * weight) {
         return false;
@@ -95,7 +102,7 @@ final class Checkpoints {
   double bound(int column, double columnNorm, int b) {
     int at = PANEL * column + segment[b];
     return Math.abs(theta[b] * products[at] + (1 - theta[b]) * products[at + 1])
-        + coarseness[column] * longest
+        + blur(column)
         + columnNorm * error[b];
   }
 
@@ -106,12 +113,17 @@ final class Checkpoints {
 
   /** By how much that grew since the checkpoint before. */
   double rise(int column) {
-    return level(column) - products[PANEL * column + PANEL - 2];
+    return level(column)
+        - (earlier.length > 0 ? earlier[column] : products[PANEL * column + PANEL - 2]);
   }
 
-  /** By how much λ fell meanwhile; zero when there is one residual. */
+  /** By how much λ fell meanwhile; not positive when there is no trend. */
   double lastFall() {
-    return lambda[PANEL - 2] - lambda[PANEL - 1];
+    return (earlier.length > 0 ? earlierLambda : lambda[PANEL - 2]) - lambda[PANEL - 1];
+  }
+
+  private double blur(int column) {
+    return coarseness.length == 0 ? 0 : coarseness[column] * longest;
   }
 
   private double norm(double[] vector) {

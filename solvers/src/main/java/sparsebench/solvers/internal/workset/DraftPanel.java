@@ -14,7 +14,7 @@ public final class DraftPanel {
   private final Job job;
   private final WorkingSet set;
   private double[] panel = {};
-  private final double[][] betas = new double[PANEL][0];
+  private double[] beta = {};
   private final double[][] correlations = new double[PANEL][0];
   private int drafts;
 
@@ -30,19 +30,17 @@ public final class DraftPanel {
   public int load(List<Draft> all, int first) {
     if (panel.length < PANEL * set.size) {
       panel = new double[PANEL * set.id.length];
-      Arrays.setAll(betas, q -> new double[set.id.length]);
-      Arrays.setAll(correlations, q -> new double[set.id.length]);
     }
     Arrays.fill(panel, 0, Math.min(panel.length, PANEL * used), 0);
     drafts = Math.min(PANEL, all.size() - first);
     int last = -1;
     for (int q = 0; q < drafts; q++) {
-      Arrays.fill(betas[q], 0);
+
       SparseVector coefficients = all.get(first + q).beta;
       for (int k = 0; k < coefficients.size(); k++) {
         int position = set.position(coefficients.ids[k]);
         panel[PANEL * position + q] = coefficients.values[k];
-        betas[q][position] = coefficients.values[k];
+
         last = Math.max(last, position);
       }
     }
@@ -58,6 +56,10 @@ public final class DraftPanel {
   /** Multiplies by the Hessian, for {@link #correlation}. */
   public void correlate() {
     int length = Kernels.padded(set.size);
+    if (beta.length < length) {
+      beta = new double[set.id.length];
+      Arrays.setAll(correlations, q -> new double[beta.length]);
+    }
     for (double[] correlation : correlations) {
       System.arraycopy(set.target, 0, correlation, 0, length);
     }
@@ -65,9 +67,13 @@ public final class DraftPanel {
     job.effort().countProducts((long) drafts * set.size, used);
   }
 
-  /** One draft's β, by position in the set. */
+  /** One draft's β, by position in the set, until the next call. */
   public double[] beta(int q) {
-    return betas[q];
+    for (int i = 0; i < used; i++) {
+      beta[i] = panel[PANEL * i + q];
+    }
+    Arrays.fill(beta, used, set.size, 0);
+    return beta;
   }
 
   public double[] correlation(int q) {
