@@ -37,7 +37,7 @@ public record Shape(String data, int n, int p, int s, double rho, long nonZeros)
   /** Roughly the multiply-adds of an exact path: passes over X or, if those are cheap, a factor. */
   public double pathWork() {
     double steps = Math.min(n, p);
-    return steps * (isSparse() ? nonZeros + steps * steps : (double) n * p);
+    return steps * (isSparse() ? nonZeros + steps * steps / 3 : (double) n * p);
   }
 
   /** Refuses so many copies of X if the heap cannot hold them; {@code what} names them. */

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +77,26 @@ class PlanTest {
     assertThat(problem.sparseColumns().orElseThrow().values()).hasSize(120);
     assertThat(Math.abs(Arrays.stream(problem.columns()[0]).sum()) < 1e-12)
         .isEqualTo(centring.equals("mean"));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void anAdapterThatKnowsOnlyDenseXIsLeftOutWhereThatDoesNotFit(@TempDir Path folder)
+      throws IOException {
+    String text =
+        """
+        kind = "field"
+        solvers = ["quadratic", "old"]
+        external.old = ["sh", "-c", "echo @sparsebench protocol 1; echo @sparsebench done"]
+        rows = [
+          { name = "small", sizes = { n = 20, p = 30 }, density = 0.2 },
+          { name = "huge", sizes = { n = 1_000_000, p = 1_000_000 }, density = 1e-6 },
+        ]
+        """;
+    String file = Files.writeString(folder.resolve("a.toml"), text).toString();
+    Plan plan = Plan.all(List.of(file), Plans.overrides("quick")).get(0);
+    assertThat(plan.units().stream().map(unit -> unit.trials().size())).containsExactly(2, 1);
+    assertThat(plan.experiment().leftOut().toString()).contains("old takes only a dense X");
   }
 
   @Test
