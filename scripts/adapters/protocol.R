@@ -197,7 +197,12 @@ until <- function(cutoff, call) {
   # R reads this limit in whole milliseconds.
   setTimeLimit(elapsed = cutoff + 0.002)
   on.exit(setTimeLimit())
-  tryCatch(call, error = give_up, interrupt = give_up)
+  # The limit is lifted while its error can still be caught.
+  tryCatch({
+    force(call)
+    setTimeLimit()
+    call
+  }, error = give_up, interrupt = give_up)
 }
 
 serve <- function(folder, prepare) {

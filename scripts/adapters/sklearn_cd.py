@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import sklearn
 from sklearn.linear_model import _cd_fast, enet_path
 
@@ -14,6 +16,7 @@ from protocol import Array, Problem, Solver, per_penalty, run_adapter
 UNCHECKED = {"check_input": False, "copy_X": False, "precompute": False}
 # A Gram matrix costs about as much as one sweep over X for every so many columns.
 COLUMNS_PER_SWEEP = 25
+MOST_CELLS = 10**8
 
 
 def gram_pays(problem: Problem) -> bool:
@@ -35,9 +38,18 @@ def gram_pays(problem: Problem) -> bool:
     return bool(taken[0] >= sweeps)
 
 
+def dense_if_tall(problem: Problem) -> Problem:
+    """Its sparse descent takes no Gram matrix, which is quicker where it has fewer entries."""
+    n, p = problem.x.shape
+    if not problem.sparse or problem.x.nnz <= p * p or n * p > MOST_CELLS:
+        return problem
+    offsets = 0 if problem.offsets is None else problem.offsets
+    return replace(problem, x=np.asfortranarray(problem.x.toarray() - offsets), offsets=None)
+
+
 def prepare(problem: Problem) -> Solver:
+    problem = dense_if_tall(problem)
     x, y = problem.x, problem.y
-    # Its sparse descent takes no Gram matrix.
     gram = not problem.sparse and gram_pays(problem)
     centring = problem.centring()
 

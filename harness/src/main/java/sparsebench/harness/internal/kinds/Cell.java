@@ -2,11 +2,11 @@ package sparsebench.harness.internal.kinds;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Prepared;
+import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -20,13 +20,16 @@ record Cell(
     List<Cell> cells = new ArrayList<>();
     for (DataSource source : DataSource.all(experiment, experiment.keys(), keys)) {
       Regularizer penalty = new Regularizer(keys, experiment.inputs(), source);
-      Lambda1Path path = Lambda1Path.read(experiment.keys(), knots, penalty.specimen());
+      Shape shape = source.shape();
+      // Some peers keep all p coefficients of each of the min(n, p) knots.
+      boolean tooMany = shape.isSparse() && (long) shape.n() * shape.p() > 1 << 28;
+      Lambda1Path path = Lambda1Path.read(experiment.keys(), knots && !tooMany, penalty.specimen());
       List<Trial> possible = new ArrayList<>();
-      for (Trial trial : trials) {
-        Optional<String> refusal =
-            penalty.refusal(experiment, trial).or(() -> source.refusal(experiment, trial));
-        refusal.ifPresentOrElse(
-            why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
+      for (Trial trial : source.possible(experiment, trials)) {
+        penalty
+            .refusal(experiment, trial)
+            .ifPresentOrElse(
+                why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
       }
       cells.add(new Cell(source.setting(), source, penalty, path, possible));
     }

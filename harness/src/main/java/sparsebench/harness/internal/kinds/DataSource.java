@@ -105,16 +105,22 @@ record DataSource(
     return replicate -> Scaled.inPlace(draw.apply(replicate).data(), centre).problem();
   }
 
-  /** Why the trial's solver cannot take this X, or nothing if it can. */
-  Optional<String> refusal(Experiment experiment, Trial trial) {
-    if (!shape.isSparse()
-        || experiment.roster().contender(trial.solver()).takesSparse()
-        || Memory.holdsTable(shape.n(), 2L * shape.p())) {
-      return Optional.empty();
+  /** The trials whose solvers can take this X. The others are noted as left out. */
+  List<Trial> possible(Experiment experiment, List<Trial> trials) {
+    if (!shape.isSparse() || Memory.holdsTable(shape.n(), 2L * shape.p())) {
+      return trials;
     }
-    return Optional.of(
-        "%s takes only a dense X, and two copies of %s by %s do not fit in memory"
-            .formatted(trial.solver(), shape.n(), shape.p()));
+    List<Trial> possible = new ArrayList<>();
+    for (Trial trial : trials) {
+      if (experiment.roster().contender(trial.solver()).takesSparse()) {
+        possible.add(trial);
+      } else {
+        experiment.leaveOut(
+            "Refused: %s takes only a dense X, and two copies of %s by %s do not fit in memory."
+                .formatted(trial.solver(), shape.n(), shape.p()));
+      }
+    }
+    return possible;
   }
 
   /** A number as it appears in a problem's id. */

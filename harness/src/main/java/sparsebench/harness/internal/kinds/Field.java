@@ -96,7 +96,7 @@ public final class Field implements Kind {
     for (Keys row : keys.requiredTables(onData && hasRowsForData ? "data_rows" : "rows")) {
       String name = row.identifier("name");
       String title = row.text("title", name);
-      boolean denseOnly = row.choice("storage", List.of("any", "dense")).equals("dense");
+
       StopRule own = usual.with(row);
       StopRule rule = experiment.atThisScale(row).map(own::with).orElse(own);
       List<DataSource> sources = DataSource.all(experiment, row, row);
@@ -104,24 +104,17 @@ public final class Field implements Kind {
         Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
         Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
         List<Trial> possible = new ArrayList<>();
-        for (Trial trial : trials) {
+        for (Trial trial : source.possible(experiment, trials)) {
           if (penalty.refusal(experiment, trial).isPresent()) {
             experiment.leaveOut("A solver runs only the rows whose penalty it takes.");
           } else {
-            source
-                .refusal(experiment, trial)
-                .ifPresentOrElse(
-                    why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
+            possible.add(trial);
           }
         }
         boolean several = sources.size() > 1;
         String setting = several ? name + "-" + source.setting() : name;
         if (!settings.add(setting)) {
           throw row.mistake("name", "is '" + name + "' in an earlier row too");
-        }
-        if (denseOnly && source.shape().isSparse()) {
-          experiment.leaveOut("The row " + name + " is only for a dense X.");
-          continue;
         }
         Cell cell = new Cell(setting, source, penalty, path, possible);
         rows.add(new Row(cell, several ? title + ", " + model(source.shape()) : title, rule));

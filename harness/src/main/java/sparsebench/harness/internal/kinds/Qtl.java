@@ -68,6 +68,11 @@ public final class Qtl implements Kind {
     Optional<DataFile> file = experiment.data();
     if (file.isPresent()) {
       DataSet table = file.get().table();
+      if (table.sparse().isPresent()
+          && !Memory.holdsTable(table.rowCount(), 3L * table.columnCount())) {
+        experiment.leaveOut("qtl takes only a dense X, and three copies do not fit in memory.");
+        return List.of();
+      }
       requireSignal(file.get().name(), table);
       Shape shape = file.get().shape();
       return List.of(design.unit(shape.data(), 1, shape, () -> table));

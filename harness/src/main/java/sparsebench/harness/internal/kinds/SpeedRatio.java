@@ -47,6 +47,7 @@ public final class SpeedRatio implements Kind {
         replicate <= experiment.replicates() && !trials.isEmpty();
         replicate++) {
       for (DataSource source : sources) {
+        List<Trial> possible = source.possible(experiment, trials);
         for (double lambda2 : ridges) {
           String setting = source.setting() + "-ridge" + DataSource.plain(lambda2);
           int number = replicate;
@@ -56,7 +57,7 @@ public final class SpeedRatio implements Kind {
                 return new Column(
                     path.task(problem).underPaperRules(), path, setting, number, source.shape());
               };
-          units.add(new Unit(setting, replicate, source.shape(), trials, 0.003, prepare));
+          units.add(new Unit(setting, replicate, source.shape(), possible, 0.003, prepare));
         }
       }
     }

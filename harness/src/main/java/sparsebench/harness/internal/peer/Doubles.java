@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
 
 /** The protocol's {@code .bin} files: little-endian doubles and nothing else. */
 final class Doubles {
+  private static final int SLICE = 1 << 16;
+
   private Doubles() {}
 
   static void write(Path file, double[]... columns) throws IOException {
@@ -23,9 +25,12 @@ final class Doubles {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
       for (int j = 0; j < count; j++) {
         double[] column = columns.apply(j);
-        ByteBuffer bytes = ByteBuffer.allocate(column.length * Double.BYTES);
-        bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(column);
-        out.write(bytes.array());
+        for (long at = 0; at < column.length; at += SLICE) {
+          int length = (int) Math.min(SLICE, column.length - at);
+          ByteBuffer bytes = ByteBuffer.allocate(length * Double.BYTES);
+          bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(column, (int) at, length);
+          out.write(bytes.array());
+        }
       }
     }
   }

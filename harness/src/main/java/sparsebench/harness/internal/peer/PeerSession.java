@@ -240,8 +240,13 @@ public final class PeerSession implements AutoCloseable {
   @Override
   public void close() {
     var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    if ((long) problem.columnCount() * problem.response().length > MOST_CELLS_KEPT
-        && system.getFreeMemorySize() < system.getTotalMemorySize() / 2) {
+    long cells =
+        problem
+            .sparseColumns()
+            .filter(x -> peer.takesSparse())
+            .map(x -> (long) x.values().length)
+            .orElse((long) problem.columnCount() * problem.response().length);
+    if (cells > MOST_CELLS_KEPT && system.getFreeMemorySize() < system.getTotalMemorySize() / 2) {
       stop();
     }
   }

@@ -25,6 +25,8 @@ public final class Digest {
   /** A sparse X is hashed with its zeros up to this size, which takes a few seconds. */
   private static final long MOST_CELLS = 1 << 28;
 
+  private static final int SLICE = 1 << 16;
+
   private Digest() {}
 
   static String ofText(String text) {
@@ -45,9 +47,12 @@ public final class Digest {
     Stream.concat(Stream.of(table.response()), x)
         .forEach(
             numbers -> {
-              ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
-              bytes.asDoubleBuffer().put(numbers);
-              digest.update(bytes.array());
+              for (long at = 0; at < numbers.length; at += SLICE) {
+                int count = (int) Math.min(SLICE, numbers.length - at);
+                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
+                bytes.asDoubleBuffer().put(numbers, (int) at, count);
+                digest.update(bytes.array());
+              }
             });
     return hex(digest.digest());
   }

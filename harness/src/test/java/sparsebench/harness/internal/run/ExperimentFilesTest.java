@@ -184,7 +184,7 @@ class ExperimentFilesTest {
   void aFieldOnADataFileRunsItsDataRows() throws IOException {
     Files.writeString(folder.resolve("d.csv"), "y,a,b\n1,2,0\n2,1,4\n4,6,1\n");
     String field = "solvers = 'quadratic'\n" + Invocation.of("list field").out();
-    assertThat(plan(field, "quick").units()).hasSize(12);
+    assertThat(plan(field, "quick").units()).hasSize(14);
     assertThat(plan("data = 'd.csv'\nresponse = 'y'\n" + field, "quick").units())
         .extracting(Unit::setting)
         .containsExactly("lasso", "elastic-net", "oscar", "cold-10", "cold-100", "cold-1000");

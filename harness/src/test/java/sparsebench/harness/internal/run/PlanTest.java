@@ -50,16 +50,15 @@ class PlanTest {
         """
         kind = "field"
         tolerances.coordinate = [0.1, 0.01]
-        rows = [{ name = "any", %s }, { name = "skipped", %s, storage = "dense" }]
+        rows = [{ name = "any", %s }]
         """
-            .formatted(size, size);
+            .formatted(size);
     Plan plan = plans("quick", Files.writeString(folder.resolve("a.toml"), text).toString()).get(0);
     assertThat(plan.units()).hasSize(1);
     assertThat(plan.units().get(0).shape().bytes()).isEqualTo(16e6);
     assertThat(plan.units().get(0).trials().stream().map(Trial::id))
         .containsExactly(
             "quadratic/default/", "proximal/default/", "coordinate//0.1", "coordinate//0.01");
-    assertThat(plan.experiment().leftOut().toString()).contains("skipped is only for a dense X");
   }
 
   @ParameterizedTest

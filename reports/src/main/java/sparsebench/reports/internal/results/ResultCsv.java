@@ -92,13 +92,17 @@ public final class ResultCsv {
       IntFunction<String> place =
           k -> file + " is damaged: line " + row.get(k).getStartingLineNumber();
       CsvRecord next = null;
+      boolean knownUtf8 = false;
       while (next != null || lines.hasNext()) {
         row.clear();
         row.add(next != null ? next : lines.next());
         next = arrays.isEmpty() ? null : addRest(row, arrays, lines);
-        if (row.get(0).getFields().stream().anyMatch(cell -> cell.contains("\uFFFD"))
-            && !isUtf8(file)) {
-          throw new IOException(place.apply(0) + " is not UTF-8");
+        if (!knownUtf8
+            && row.get(0).getFields().stream().anyMatch(cell -> cell.contains("\uFFFD"))) {
+          knownUtf8 = isUtf8(file);
+          if (!knownUtf8) {
+            throw new IOException(place.apply(0) + " is not UTF-8");
+          }
         }
         T decoded = Codec.decode(type, cells(header, arrays, row), place);
         visitor.accept(Cells.restore(row.get(0).getField(experiment)), decoded);
