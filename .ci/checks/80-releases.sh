@@ -76,11 +76,15 @@ check_experiments() {
 
 check_suites() {
   local suites=$release/harness/src/main/resources/suites
-  # Whether the work has grown is for 60-work-counts.sh to say: hence the threshold.
-  new regress --counts --suite "$suites/default.toml" --threshold 1000 \
-    --baseline "$release/.ci/counts-baseline.csv" --out "$work/suite" >"$work/suite.txt" ||
+  local status=0
+  new regress --counts --suite "$suites/default.toml" \
+    --baseline "$release/.ci/counts-baseline.csv" --out "$work/suite" >"$work/suite.txt" || status=$?
+  # More work also exits with 1. Whether that is meant is for 60-work-counts.sh to say.
+  if ((status > 1)) || ! grep -qE '^(Regression|No regression)' "$work/suite.txt"; then
     fail "the built-in suite and its baseline: $(cat "$work/suite.txt")"
-  ! grep 'only old' "$work/suite.txt" || fail "benchmarks of the built-in suite are gone"
+  fi
+  ! grep -E '^\S+ +(wrong|fails on both|only old)' "$work/suite.txt" ||
+    fail "benchmarks of the built-in suite are wrong or gone"
 }
 
 check_examples() {
