@@ -153,14 +153,10 @@ public final class Support implements Kind {
     }
 
     private PathErrors errors(String solver, String label, List<PathPoint> path) {
+      Problem heldOut = Problem.ofColumns(test.columns(), test.response());
       double[] testErrors =
           path.stream()
-              .mapToDouble(
-                  point ->
-                      scaling
-                          .back()
-                          .meanSquaredError(
-                              point, Problem.ofColumns(test.columns(), test.response())))
+              .mapToDouble(point -> scaling.back().meanSquaredError(point, heldOut))
               .toArray();
       double[] supportErrors =
           path.stream().mapToDouble(point -> supportError(point.coefficients(), truth)).toArray();

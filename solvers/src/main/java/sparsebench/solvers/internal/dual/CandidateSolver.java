@@ -88,7 +88,6 @@ final class CandidateSolver {
       // A guess at the new piece saves one step.
       piece.move(
           candidates,
-          candidates.length,
           k ->
               Math.signum(
                   Norm.softThreshold(

@@ -31,7 +31,8 @@ final class Piece {
   }
 
   /** Gives the k-th of these columns the sign {@code wanted(k)}. */
-  void move(int[] columns, int count, IntToDoubleFunction wanted) {
+  void move(int[] columns, IntToDoubleFunction wanted) {
+    int count = columns.length;
     int[] changed = new int[count];
     double[] joins = new double[count];
     double[] falls = new double[count];

@@ -40,7 +40,7 @@ final class ResidualNewton {
     piece = new Piece(job);
     residual = new double[rows];
     job.loss().residual(start, residual);
-    piece.move(start.ids, start.size(), k -> Math.signum(start.values[k]));
+    piece.move(start.ids, k -> Math.signum(start.values[k]));
   }
 
   /** Moves the residual to the minimizer; false if the method fails. */
@@ -70,7 +70,7 @@ final class ResidualNewton {
       if (done) {
         return true;
       }
-      piece.move(watched, watched.length, k -> Math.signum(shrink(correlation[k], lambda, k)));
+      piece.move(watched, k -> Math.signum(shrink(correlation[k], lambda, k)));
     }
     return false;
   }
