@@ -10,6 +10,7 @@ public final class PathPoint {
   private final int columns;
   private final int[] indices;
   private final double[] values;
+  private final double intercept;
   private final double objective;
   private final double gap;
   private final Status status;
@@ -20,6 +21,7 @@ public final class PathPoint {
       int columns,
       int[] indices,
       double[] values,
+      double intercept,
       double objective,
       double gap,
       Status status,
@@ -28,6 +30,7 @@ public final class PathPoint {
     this.columns = columns;
     this.indices = indices;
     this.values = values;
+    this.intercept = intercept;
     this.objective = objective;
     this.gap = gap;
     this.status = status;
@@ -57,7 +60,12 @@ public final class PathPoint {
       Status status,
       Work work) {
     Checks.require(indices.length == values.length, "indices and values differ in length");
-    return new PathPoint(lambda1, columns, indices, values, objective, gap, status, work);
+    return new PathPoint(lambda1, columns, indices, values, 0, objective, gap, status, work);
+  }
+
+  /** This point with the intercept β₀. */
+  public PathPoint withIntercept(double value) {
+    return new PathPoint(lambda1, columns, indices, values, value, objective, gap, status, work);
   }
 
   /** The penalty that was solved for. */
@@ -89,6 +97,11 @@ public final class PathPoint {
       sorted[Arrays.binarySearch(support, indices[k])] = values[k];
     }
     return sorted;
+  }
+
+  /** β₀ of the logistic loss; zero for the squared loss, which has none. */
+  public double intercept() {
+    return intercept;
   }
 
   /** J at these coefficients. */

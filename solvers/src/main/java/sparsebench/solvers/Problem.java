@@ -11,10 +11,11 @@ import sparsebench.solvers.internal.matrix.SparseMatrix;
 import sparsebench.solvers.internal.shell.LambdaMax;
 
 /**
- * The data and the penalty of J(β) = ½‖y − Xβ‖² + λ₁·norm(β) + ½λ₂βᵀSβ; all but λ₁.
+ * The data and the penalty of J(β) = loss + λ₁·norm(β) + ½λ₂βᵀSβ; all but λ₁.
  *
  * <p>A problem shares the arrays that it is given and caches nothing. Solvers only read them; do
- * not change them during a solve. By default it is a Lasso: the ℓ1 norm, λ₂ = 0 and S = I.
+ * not change them during a solve. By default it is a Lasso: the loss ½‖y − Xβ‖², the ℓ1 norm, λ₂ =
+ * 0 and S = I.
  */
 public final class Problem {
   /** Empty when X is sparse. */
@@ -25,6 +26,13 @@ public final class Problem {
   private final Penalty penalty;
   private final double lambda2;
   private final double @Nullable [][] structure;
+  private final Loss loss;
+  private final double @Nullable [] weights;
+  private final boolean nonNegative;
+
+  private Problem(double[][] columns, @Nullable SparseColumns sparse, double[] response) {
+    this(columns, sparse, response, Penalty.elasticNet(), 0, null, Loss.SQUARED, null, false);
+  }
 
   private Problem(
       double[][] columns,
@@ -32,13 +40,22 @@ public final class Problem {
       double[] response,
       Penalty penalty,
       double lambda2,
-      double @Nullable [][] structure) {
+      double @Nullable [][] structure,
+      Loss loss,
+      double @Nullable [] weights,
+      boolean nonNegative) {
+    Checks.require(
+        !nonNegative || penalty.name().equals("elastic-net"),
+        "only the elastic net takes non-negative coefficients");
     this.columns = columns;
-    this.sparse = sparse;
+    this.sparse = sparse == null ? null : sparse.under(weights);
     this.response = response;
     this.penalty = penalty;
     this.lambda2 = lambda2;
     this.structure = structure;
+    this.loss = loss;
+    this.weights = weights;
+    this.nonNegative = nonNegative;
   }
 
   /** A Lasso problem from {@code columns[variable][observation]}, without a copy. */
@@ -46,7 +63,7 @@ public final class Problem {
     Checks.require(columns.length > 0 && response.length > 0, "X needs a row and a column");
     Checks.requireLengths(columns, response.length, "column");
     Checks.requireFinite(response, "the response");
-    return new Problem(columns, null, response, Penalty.elasticNet(), 0, null);
+    return new Problem(columns, null, response);
   }
 
   /** A Lasso problem from {@code rows[observation][variable]}, which are copied into columns. */
@@ -76,30 +93,73 @@ public final class Problem {
         x.rows() == y.length,
         "X has " + x.rows() + " rows and the response has " + y.length + " values");
     Checks.requireFinite(y, "the response");
-    return new Problem(new double[0][], x, y, Penalty.elasticNet(), 0, null);
+    return new Problem(new double[0][], x, y);
   }
 
   /** This problem with another norm, whose weights or groups must cover every column. */
   public Problem withPenalty(Penalty norm) {
     norm.requireColumns(columnCount());
-    return new Problem(columns, sparse, response, norm, lambda2, structure);
+    return new Problem(
+        columns, sparse, response, norm, lambda2, structure, loss, weights, nonNegative);
   }
 
   /** This problem with the ridge weight λ₂ ≥ 0. */
   public Problem withLambda2(double value) {
     Checks.requireNonNegative(value, "lambda2");
-    return new Problem(columns, sparse, response, penalty, value, structure);
+    return new Problem(
+        columns, sparse, response, penalty, value, structure, loss, weights, nonNegative);
   }
 
   /** This problem with a symmetric positive semidefinite p × p matrix S; checking it is O(p³). */
   public Problem withStructure(double[][] matrix) {
     Checks.requireSemidefinite(matrix, columnCount());
-    return new Problem(columns, sparse, response, penalty, lambda2, matrix);
+    return new Problem(
+        columns, sparse, response, penalty, lambda2, matrix, loss, weights, nonNegative);
   }
 
-  /** This penalty on the data of a problem with as many columns. */
+  /**
+   * This problem with another loss. For the logistic one, y must hold both 0 and 1, and no other.
+   */
+  public Problem withLoss(Loss value) {
+    if (value == Loss.LOGISTIC) {
+      Checks.requireTwoClasses(response, weights);
+    }
+    return new Problem(
+        columns, sparse, response, penalty, lambda2, structure, value, weights, nonNegative);
+  }
+
+  /**
+   * This problem with each row's loss multiplied by its weight w ≥ 0, so that 2 equals a repeated
+   * row and 0 a dropped one. To that end, centred sparse columns get their weighted means for
+   * offsets.
+   */
+  public Problem withObservationWeights(double[] values) {
+    Checks.requireObservationWeights(values, response.length);
+    if (loss == Loss.LOGISTIC) {
+      Checks.requireTwoClasses(response, values);
+    }
+    return new Problem(
+        columns, sparse, response, penalty, lambda2, structure, loss, values, nonNegative);
+  }
+
+  /** This problem with or without the constraint β ≥ 0, which only the elastic net takes. */
+  public Problem withNonNegative(boolean value) {
+    return new Problem(
+        columns, sparse, response, penalty, lambda2, structure, loss, weights, value);
+  }
+
+  /** This problem on the X and y of one with as many rows and columns. */
   Problem withData(Problem data) {
-    return new Problem(data.columns, data.sparse, data.response, penalty, lambda2, structure);
+    return new Problem(
+        data.columns,
+        data.sparse,
+        data.response,
+        penalty,
+        lambda2,
+        structure,
+        loss,
+        weights,
+        nonNegative);
   }
 
   /** The rows ascend. */
@@ -110,7 +170,10 @@ public final class Problem {
         pick(response, rows),
         penalty,
         lambda2,
-        structure);
+        structure,
+        loss,
+        weights == null ? null : pick(weights, rows),
+        nonNegative);
   }
 
   private static double[] pick(double[] values, int[] rows) {
@@ -158,8 +221,29 @@ public final class Problem {
     return Optional.ofNullable(structure);
   }
 
+  /** The loss. */
+  public Loss loss() {
+    return loss;
+  }
+
+  /** The weight of each row, or nothing if none were given; not a copy. */
+  public Optional<double[]> observationWeights() {
+    return Optional.ofNullable(weights);
+  }
+
+  /** Whether every coefficient must be at least zero. The intercept stays free. */
+  public boolean isNonNegative() {
+    return nonNegative;
+  }
+
+  /** Whether the loss is squared, with no observation weights and no sign constraint. */
+  public boolean isPlainLeastSquares() {
+    return loss == Loss.SQUARED && weights == null && !nonNegative;
+  }
+
   /** The least λ₁ at which every penalized coefficient is zero; costs a pass over X. */
   public double lambdaMax() {
+    Checks.require(isPlainLeastSquares(), "lambdaMax takes only plain least squares");
     Ridge ridge = new Ridge(lambda2, structure);
     return LambdaMax.of(
         Job.of(

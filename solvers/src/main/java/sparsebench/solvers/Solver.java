@@ -40,6 +40,14 @@ public interface Solver {
     return false;
   }
 
+  /**
+   * Whether it honours the problem's loss, observation weights and sign constraint. A solver that
+   * does not say so would ignore them, so ask this before {@link #refusal} and {@link #solve}.
+   */
+  default boolean understands(Problem problem) {
+    return problem.isPlainLeastSquares();
+  }
+
   /** Why this solver cannot take the problem, or nothing if it can. */
   default Optional<String> refusal(Problem problem) {
     return Optional.empty();

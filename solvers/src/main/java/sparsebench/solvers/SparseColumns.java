@@ -18,18 +18,30 @@ public final class SparseColumns {
   private final double[] values;
   private final double[] offsets;
   private final boolean centred;
+
+  /** The observation weights under which the offsets are means. */
+  private final double @Nullable [] weights;
+
+  private final double totalWeight;
   private double @Nullable [][] dense;
 
   private SparseColumns(
-      int rows, int[] starts, int[] rowIndices, double[] values, boolean centred) {
+      int rows,
+      int[] starts,
+      int[] rowIndices,
+      double[] values,
+      boolean centred,
+      double @Nullable [] weights) {
     this.rows = rows;
     this.starts = starts;
     this.rowIndices = rowIndices;
     this.values = values;
     this.centred = centred;
+    this.weights = weights;
+    totalWeight = weights == null ? rows : Arrays.stream(weights).sum();
     offsets = new double[starts.length - 1];
     for (int j = 0; j < offsets.length && centred; j++) {
-      offsets[j] = sum(j) / rows;
+      offsets[j] = sum(j) / totalWeight;
     }
   }
 
@@ -57,7 +69,7 @@ public final class SparseColumns {
         }
       }
     }
-    return new SparseColumns(rows, starts, rowIndices, values, false);
+    return new SparseColumns(rows, starts, rowIndices, values, false, null);
   }
 
   /**
@@ -65,6 +77,17 @@ public final class SparseColumns {
    * that way, so it is centred in a copy of the values instead; it has few zeros anyway.
    */
   public SparseColumns centred() {
+    return new SparseColumns(rows, starts, rowIndices, values, false, null).centre();
+  }
+
+  /** If these are centred, the same centred under these observation weights. */
+  SparseColumns under(double @Nullable [] newWeights) {
+    return !centred || Arrays.equals(weights, newWeights)
+        ? this
+        : new SparseColumns(rows, starts, rowIndices, values, false, newWeights).centre();
+  }
+
+  private SparseColumns centre() {
     int[] next = new int[starts.length];
     boolean[] explicit = new boolean[offsets.length];
     boolean any = false;
@@ -74,15 +97,16 @@ public final class SparseColumns {
       next[j + 1] = Math.addExact(next[j], explicit[j] ? rows : starts[j + 1] - starts[j]);
     }
     if (!any) {
-      return new SparseColumns(rows, starts, rowIndices, values, true);
+      return new SparseColumns(rows, starts, rowIndices, values, true, weights);
     }
     int[] indices = new int[next[offsets.length]];
     double[] entries = new double[indices.length];
     for (int j = 0; j < offsets.length; j++) {
       if (explicit[j]) {
-        double[] column = expand(j, sum(j) / rows);
+        double[] column = expand(j, sum(j) / totalWeight);
         // The first mean was rounded, which may be all that a constant column has left.
-        double rest = Arrays.stream(column).sum() / rows;
+        double rest =
+            IntStream.range(0, rows).mapToDouble(i -> weight(i) * column[i]).sum() / totalWeight;
         for (int i = 0; i < rows; i++) {
           indices[next[j] + i] = i;
           entries[next[j] + i] = column[i] - rest;
@@ -92,27 +116,31 @@ public final class SparseColumns {
         System.arraycopy(values, starts[j], entries, next[j], next[j + 1] - next[j]);
       }
     }
-    return new SparseColumns(rows, next, indices, entries, true);
+    return new SparseColumns(rows, next, indices, entries, true, weights);
   }
 
   private boolean isMostlyItsMean(int column) {
-    if (starts[column + 1] - starts[column] <= rows / 2) {
+    if (weights == null && starts[column + 1] - starts[column] <= rows / 2) {
       return false;
     }
     double squares = 0;
     for (int k = starts[column]; k < starts[column + 1]; k++) {
-      squares += values[k] * values[k];
+      squares += weight(rowIndices[k]) * values[k] * values[k];
     }
     double sum = sum(column);
-    return sum / rows * sum > squares / 2;
+    return sum / totalWeight * sum > squares / 2;
   }
 
   private double sum(int column) {
     double sum = 0;
     for (int k = starts[column]; k < starts[column + 1]; k++) {
-      sum += values[k];
+      sum += weight(rowIndices[k]) * values[k];
     }
     return sum;
+  }
+
+  private double weight(int row) {
+    return weights == null ? 1 : weights[row];
   }
 
   /** n. */
@@ -184,6 +212,6 @@ public final class SparseColumns {
         }
       }
     }
-    return new SparseColumns(kept.length, next, indices, entries, false);
+    return new SparseColumns(kept.length, next, indices, entries, false, null);
   }
 }

@@ -197,6 +197,7 @@ class ArchitectureTest {
         .containsExactlyInAnyOrder(
             "CrossValidation",
             "InnerSolver",
+            "Loss",
             "Model",
             "PathListener",
             "PathPoint",

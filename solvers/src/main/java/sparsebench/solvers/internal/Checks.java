@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Argument checks whose messages name the cause and the place. */
 public final class Checks {
   /** Relative to the largest entry; leaves room for a matrix that was saved as decimal text. */
@@ -25,6 +27,39 @@ public final class Checks {
         throw new IllegalArgumentException(what + " has " + values[i] + " at index " + i);
       }
     }
+  }
+
+  public static void requireObservationWeights(double[] weights, int rows) {
+    require(
+        weights.length == rows,
+        "X has " + rows + " rows and there are " + weights.length + " observation weights");
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
+        requireNonNegative(weights[i], "the observation weight at index " + i);
+      }
+      sum += weights[i];
+    }
+    require(sum > 0, "every observation weight is 0");
+    require(Double.isFinite(sum), "the observation weights are too large to add; rescale them");
+  }
+
+  /** With one class, the intercept has no best value. */
+  public static void requireTwoClasses(double[] y, double @Nullable [] weights) {
+    boolean[] seen = new boolean[2];
+    for (int i = 0; i < y.length; i++) {
+      if (y[i] != 0 && y[i] != 1) {
+        throw new IllegalArgumentException(
+            "the logistic loss needs a response of 0 or 1, not " + y[i] + " at index " + i);
+      }
+      seen[(int) y[i]] |= weights == null || weights[i] > 0;
+    }
+    require(
+        seen[0] && seen[1],
+        "the logistic loss needs two classes, but the response is "
+            + (seen[0] ? 0 : 1)
+            + " in every row"
+            + (weights == null ? "" : " of positive weight"));
   }
 
   public static void requireLengths(double[][] arrays, int length, String what) {

@@ -59,6 +59,7 @@ public abstract class PathSolver implements Solver {
 
   @Override
   public final List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
+    Checks.require(understands(problem), name + " takes only plain least squares");
     Optional<String> refusal = refusal(problem);
     if (refusal.isPresent()) {
       throw new IllegalArgumentException(refusal.get());
