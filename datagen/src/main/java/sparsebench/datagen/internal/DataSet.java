@@ -8,6 +8,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A response and named columns, dense or sparse. It shares the arrays that it is given. */
 public final class DataSet {
+  /**
+   * What a file gives besides X and y.
+   *
+   * @param weights a positive weight for each row
+   * @param folds each row's fold, counted from 0
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Extras(
+      @Nullable Labels labels,
+      List<Category> categories,
+      double @Nullable [] weights,
+      int @Nullable [] folds) {
+    static final Extras NONE = new Extras(null, List.of(), null, null);
+  }
+
   private final List<String> names;
 
   /** Empty when X is sparse. */
@@ -17,6 +32,7 @@ public final class DataSet {
   private final String responseName;
   private final double[] response;
   private final List<String> leftOut;
+  private final Extras extras;
 
   /** With X as {@code [variable][observation]}. */
   public DataSet(
@@ -25,7 +41,7 @@ public final class DataSet {
       String responseName,
       double[] response,
       List<String> leftOut) {
-    this(names, columns, null, responseName, response, leftOut);
+    this(names, columns, null, responseName, response, leftOut, Extras.NONE);
   }
 
   /** With a sparse X. */
@@ -35,7 +51,7 @@ public final class DataSet {
       String responseName,
       double[] response,
       List<String> leftOut) {
-    this(names, new double[0][], sparse, responseName, response, leftOut);
+    this(names, new double[0][], sparse, responseName, response, leftOut, Extras.NONE);
   }
 
   private DataSet(
@@ -44,13 +60,20 @@ public final class DataSet {
       @Nullable SparseTable sparse,
       String responseName,
       double[] response,
-      List<String> leftOut) {
+      List<String> leftOut,
+      Extras extras) {
     this.names = names;
     this.columns = columns;
     this.sparse = sparse;
     this.responseName = responseName;
     this.response = response;
     this.leftOut = leftOut;
+    this.extras = extras;
+  }
+
+  /** The same X and y, with these extras. */
+  public DataSet with(Extras more) {
+    return new DataSet(names, columns, sparse, responseName, response, leftOut, more);
   }
 
   /** Calls the response y and the columns x1, x2 and so on. */
@@ -95,6 +118,26 @@ public final class DataSet {
     return response;
   }
 
+  /** The classes that the response's 0 and 1 stand for, if it was read as labels. */
+  public Optional<Labels> labels() {
+    return Optional.ofNullable(extras.labels());
+  }
+
+  /** The file's columns of words that became indicators. */
+  public List<Category> categories() {
+    return extras.categories();
+  }
+
+  /** Each row's weight, if a column gave them. */
+  public Optional<double[]> weights() {
+    return Optional.ofNullable(extras.weights());
+  }
+
+  /** Each row's fold, if a column gave them. */
+  public Optional<int[]> folds() {
+    return Optional.ofNullable(extras.folds());
+  }
+
   /** The names of the file's columns that are not used. */
   public List<String> leftOut() {
     return leftOut;
@@ -115,7 +158,7 @@ public final class DataSet {
     return sparse == null ? columns.length : sparse.columnCount();
   }
 
-  /** A copy that shares no array with this one. */
+  /** A copy that shares neither X nor y with this one. */
   public DataSet copy() {
     return new DataSet(
         names,
@@ -123,7 +166,8 @@ public final class DataSet {
         sparse == null ? null : sparse.copy(),
         responseName,
         response.clone(),
-        List.of());
+        List.of(),
+        extras);
   }
 
   public static double[] pick(double[] values, int[] rows) {

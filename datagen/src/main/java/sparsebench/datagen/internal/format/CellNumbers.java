@@ -17,7 +17,11 @@ final class CellNumbers {
   private static final int LONG_DIGITS = 18;
 
   private static final Set<String> MISSING_WORDS =
-      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", ".", "?", "-");
+      Set.of(
+          "", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", ".", "?", "-", "#null!");
+
+  /** Stata's and SAS's further kinds of missing value: .a to .z, and ._ in SAS. */
+  private static final Pattern EXTENDED_MISSING = Pattern.compile("\\.[a-zA-Z_]");
 
   /** Thousands separators, which need a group of three digits after each. */
   private static final Pattern GROUPED_WITH_POINT = grouped("[, ']", "\\.");
@@ -100,7 +104,17 @@ final class CellNumbers {
   }
 
   static boolean isMissing(String cell) {
-    return MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT));
+    return MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT))
+        || (cell.length() == 2 && EXTENDED_MISSING.matcher(cell).matches());
+  }
+
+  static boolean isTruth(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+  }
+
+  /** 1 for TRUE and 0 for FALSE. */
+  static double truth(String cell) {
+    return cell.equalsIgnoreCase("true") ? 1 : 0;
   }
 
   static boolean isGrouped(String text, DecimalMark mark) {

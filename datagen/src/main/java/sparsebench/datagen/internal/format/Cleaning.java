@@ -1,10 +1,13 @@
 package sparsebench.datagen.internal.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import sparsebench.datagen.internal.DataException;
+import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.ReadOptions.Remedy;
@@ -23,10 +26,6 @@ final class Cleaning {
       this.plural = plural;
     }
 
-    boolean marks(double value) {
-      return this == MISSING ? Double.isNaN(value) : Double.isInfinite(value);
-    }
-
     Remedy remedy(ReadOptions options) {
       return this == MISSING ? options.missing() : options.text();
     }
@@ -34,15 +33,18 @@ final class Cleaning {
 
   private final InputFile source;
   private final RawTable table;
-  private final int response;
-  private final BitSet droppedColumns = new BitSet();
+  private final ColumnRoles roles;
+  private final ReadOptions options;
   private final BitSet droppedRows = new BitSet();
 
-  private Cleaning(InputFile source, RawTable table, ColumnRoles roles) {
+  /** The columns whose cells count as words: labels, folds and categories. */
+  private final BitSet wordColumns = new BitSet();
+
+  private Cleaning(InputFile source, RawTable table, ColumnRoles roles, ReadOptions options) {
     this.source = source;
     this.table = table;
-    this.response = roles.response();
-    droppedColumns.or(roles.ignored());
+    this.roles = roles;
+    this.options = options;
   }
 
   /** Columns go first, so that no row is lost to a column that is not used. */
@@ -50,7 +52,11 @@ final class Cleaning {
     if (table.rowCount() == 0) {
       throw source.refusal("there are no rows of data");
     }
-    var cleaning = new Cleaning(source, table, roles);
+    table.setMissingCodes(new MissingCodes(options.missingCodes()));
+    Plink.markMissingPhenotypes(table, options.roles().labels());
+    var cleaning = new Cleaning(source, table, roles, options);
+    cleaning.dropWeightlessRows();
+    cleaning.findWordColumns();
     cleaning.dropUnnamedColumns();
     for (Flaw flaw : Flaw.values()) {
       if (flaw.remedy(options) == Remedy.DROP_COLUMNS) {
@@ -68,14 +74,39 @@ final class Cleaning {
     return cleaning.remainder();
   }
 
+  /** A row of weight 0 has no say in anything, just as if the file did not have it. */
+  private void dropWeightlessRows() {
+    if (roles.weights() == ColumnRoles.NONE) {
+      return;
+    }
+    double[] weights = table.column(roles.weights());
+    IntStream.range(0, table.rowCount()).filter(i -> weights[i] == 0).forEach(droppedRows::set);
+    if (keptRows().findAny().isEmpty()) {
+      throw source.refusal("every weight in " + quotedName(roles.weights()) + " is 0");
+    } else if (!droppedRows.isEmpty()) {
+      source.note("left out " + Words.count(droppedRows.cardinality(), "row") + " of weight 0");
+    }
+  }
+
+  private void findWordColumns() {
+    for (int j : table.words.keySet()) {
+      // Among numbers, a word that the user asked to drop is no label.
+      boolean dropsText =
+          options.text() == Remedy.DROP_ROWS
+              && Arrays.stream(table.column(j), 0, table.rowCount()).anyMatch(Double::isFinite);
+      if (j == roles.folds() || (!dropsText && rowsWith(Flaw.TEXT, j).findAny().isPresent())) {
+        wordColumns.set(j);
+      }
+    }
+  }
+
   /** Separators at the ends of lines make empty columns with no name. */
   private void dropUnnamedColumns() {
     for (int j = 0; j < table.names.size(); j++) {
-      if (table.names.get(j).isEmpty() && !droppedColumns.get(j)) {
-        if (rowsWith(Flaw.MISSING, j).count() < table.rowCount()) {
+      if (table.names.get(j).isEmpty() && roles.ignore(j)) {
+        if (rowsWith(Flaw.MISSING, j).count() < keptRows().count()) {
           throw source.refusal("column " + (j + 1) + " has values but no name in the header");
         }
-        droppedColumns.set(j);
       }
     }
   }
@@ -83,8 +114,7 @@ final class Cleaning {
   private void dropColumns(Flaw flaw) {
     List<String> names = new ArrayList<>();
     for (int j : columnsWith(flaw)) {
-      if (j != response) {
-        droppedColumns.set(j);
+      if (roles.ignore(j)) {
         names.add(table.names.get(j));
       }
     }
@@ -124,25 +154,24 @@ final class Cleaning {
     if (column < 0) {
       return;
     }
-    String place = table.unit + " " + table.places[row] + ", column " + quotedName(column);
     String extent =
         cells == 1
             ? ""
             : " (" + cells + " such cells in " + Words.count(columns.length, "column") + ")";
-    String options =
-        flaw.flag + " drop-rows" + (column == response ? "" : " or " + flaw.flag + " drop-columns");
-    throw new DataException(
-        "%s, %s: %s%s; mend the file, or use %s"
-            .formatted(source.name(), place, describe(flaw, row, column), extent, options));
+    String cause =
+        flaw == Flaw.MISSING ? table.describeMissing(row, column) : table.describeText(row, column);
+    throw table.refusal(
+        source, row, column, cause + extent + "; mend the file, or use " + remedies(flaw, column));
   }
 
-  private String describe(Flaw flaw, int row, int column) {
-    if (flaw == Flaw.MISSING) {
-      return "the value is missing (empty, NA or NaN)";
+  private String remedies(Flaw flaw, int column) {
+    String rows = flaw.flag + " drop-rows";
+    boolean hasWords = flaw == Flaw.TEXT && table.firstText.containsKey(column);
+    if (roles.isPredictor(column)) {
+      return (hasWords ? "--text categories, " : "") + rows + " or " + flaw.flag + " drop-columns";
     }
-    RawTable.Remark remark = table.firstText.get(column);
-    String cell = remark != null && remark.row() == row ? Words.quote(remark.text()) : "the value";
-    return cell + " is not a finite number";
+    boolean mayBeLabels = hasWords && column == roles.response() && !options.roles().labels();
+    return rows + (mayBeLabels ? "; two classes need the logistic loss" : "");
   }
 
   private String quotedName(int column) {
@@ -151,16 +180,19 @@ final class Cleaning {
 
   private int[] columnsWith(Flaw flaw) {
     return IntStream.range(0, table.names.size())
-        .filter(
-            j ->
-                table.flawed[j]
-                    && !droppedColumns.get(j)
-                    && rowsWith(flaw, j).findAny().isPresent())
+        .filter(j -> (table.mayLackNumbers(j) || wordColumns.get(j)) && !roles.ignored().get(j))
+        .filter(j -> rowsWith(flaw, j).findAny().isPresent())
         .toArray();
   }
 
   private IntStream rowsWith(Flaw flaw, int column) {
-    return table.rowsWhere(column, flaw::marks).filter(i -> !droppedRows.get(i));
+    IntStream rows;
+    if (wordColumns.get(column)) {
+      rows = flaw == Flaw.MISSING ? table.missingWords(column) : IntStream.empty();
+    } else {
+      rows = flaw == Flaw.MISSING ? table.missingRows(column) : table.textRows(column);
+    }
+    return rows.filter(i -> !droppedRows.get(i));
   }
 
   private IntStream keptRows() {
@@ -172,22 +204,72 @@ final class Cleaning {
     if (rows.length == 0) {
       throw source.refusal("no row is left, as each has text or a missing value; try drop-columns");
     }
-    int[] used =
-        IntStream.range(0, table.names.size())
-            .filter(j -> j != response && !droppedColumns.get(j))
-            .toArray();
+    var indicators = new Indicators(source, table, rows);
+    wordColumns.stream()
+        .filter(j -> roles.isPredictor(j) && !indicators.add(j))
+        .forEach(roles::ignore);
+    int[] used = roles.predictors(table.names.size()).toArray();
+    int response = roles.response();
     if (used.length == 0) {
       throw source.refusal(
           "there is no column to use besides the response " + quotedName(response));
     }
-    List<String> names = IntStream.of(used).mapToObj(table.names::get).toList();
-    List<String> leftOut = droppedColumns.stream().mapToObj(table.names::get).toList();
+    List<String> names = indicators.names(used);
+    List<String> leftOut = roles.ignored().stream().mapToObj(table.names::get).toList();
     noteRowCounter(names.get(0), DataSet.pick(table.column(used[0]), rows));
+    TwoClasses classes =
+        options.roles().labels()
+            ? TwoClasses.of(source, table, response, rows, wordColumns.get(response))
+            : null;
+    double[] y = classes == null ? DataSet.pick(table.column(response), rows) : classes.response();
+    var extras =
+        new DataSet.Extras(
+            classes == null ? null : classes.labels(),
+            indicators.categories(),
+            weights(rows),
+            folds(rows));
     String responseName = table.names.get(response);
-    double[] y = DataSet.pick(table.column(response), rows);
-    return table.prefersSparse(rows.length, used)
-        ? new DataSet(names, table.sparse(rows, used), responseName, y, leftOut)
-        : new DataSet(names, table.dense(rows, used), responseName, y, leftOut);
+    int width = names.size();
+    DataSet data =
+        indicators.prefersSparse(used, width)
+            ? new DataSet(names, indicators.sparse(used, width), responseName, y, leftOut)
+            : new DataSet(names, indicators.dense(used, width), responseName, y, leftOut);
+    return data.with(extras);
+  }
+
+  private double @Nullable [] weights(int[] rows) {
+    if (roles.weights() == ColumnRoles.NONE) {
+      return null;
+    }
+    double[] weights = table.column(roles.weights());
+    for (int i : rows) {
+      if (weights[i] < 0) {
+        throw table.refusal(
+            source,
+            i,
+            roles.weights(),
+            "a weight must be 0 or more, not " + RawTable.spell(weights[i]));
+      }
+    }
+    return DataSet.pick(weights, rows);
+  }
+
+  private int @Nullable [] folds(int[] rows) {
+    if (roles.folds() == ColumnRoles.NONE) {
+      return null;
+    }
+    String[] words = table.spell(roles.folds());
+    Map<String, Integer> numbers = new HashMap<>();
+    int[] folds =
+        IntStream.of(rows)
+            .map(i -> numbers.computeIfAbsent(words[i], k -> numbers.size()))
+            .toArray();
+    if (numbers.size() < 2) {
+      throw source.refusal(
+          "cross-validation needs at least 2 folds, but column %s has only %s"
+              .formatted(quotedName(roles.folds()), Words.quote(words[rows[0]])));
+    }
+    return folds;
   }
 
   /** Row numbers under a name such as "X" or "id" could also be a trend that the user wants. */

@@ -3,15 +3,16 @@ package sparsebench.datagen.internal.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.SparseTable;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
+import sparsebench.datagen.internal.format.ReadOptions.Remedy;
 
 /**
  * Reads users' data: delimited text, .npy, LIBSVM, Matrix Market or .npz, compressed or not. It
@@ -31,28 +32,11 @@ public final class DataFiles {
 
   private static DataSet read(InputFile source, ReadOptions options, Consumer<String> notes)
       throws IOException {
-    if (source.startsWith(Npy.MAGIC)) {
-      double[][] columns = Npy.columns(source);
-      if (options.responseFile() != null) {
-        double[] y =
-            ResponseFile.of(source, options).read(columns[0].length, columns.length, notes);
-        columns = Stream.concat(Stream.of(y), Stream.of(columns)).toArray(double[][]::new);
-      }
-      return withoutHeader(source, DenseRawTable.of(columns), options);
-    }
-    boolean zipped = source.startsWith(Npz.MAGIC);
-    List<String> head = zipped ? List.of() : Text.head(source);
-    if (zipped || MatrixMarket.matches(head)) {
-      SparseTable x = zipped ? Npz.read(source) : MatrixMarket.read(source);
-      double[] y = ResponseFile.of(source, options).read(x.rows(), x.columnCount(), notes);
-      return withoutHeader(source, SparseRawTable.of(y, x), options);
-    } else if (options.responseFile() != null) {
-      throw source.refusal(
-          "--response-file goes with a Matrix Market, .npz or .npy file, and this is none of them");
-    }
-    return Libsvm.matches(head)
-        ? withoutHeader(source, Libsvm.read(source), options)
-        : readDelimited(source, head, options);
+    var numbered = new NumberedColumns(source, options, notes);
+    Optional<RawTable> table = numbered.read();
+    return table.isPresent()
+        ? withoutHeader(source, table.get(), options)
+        : readDelimited(source, numbered.head(), options);
   }
 
   private static DataSet readDelimited(InputFile source, List<String> head, ReadOptions options)
@@ -65,24 +49,46 @@ public final class DataFiles {
       throw source.refusal(
           "name the response with --response; the columns are " + Words.some(header.names()));
     }
-    ColumnRoles roles = ColumnRoles.of(source, header.names(), response, options.exclude());
+    ColumnRoles roles = ColumnRoles.of(source, header.names(), response, options);
     for (int j = 0; j < header.names().size() && header.isRowNames(j); j++) {
-      if (j != roles.response()) {
-        roles.ignored().set(j);
+      if (roles.ignore(j)) {
         source.note(
             "left out column " + (j + 1) + ", taken for row names as it has no name of its own");
       }
     }
+    Plink.ignoreIdentifiers(source, header.names(), roles);
+    return Cleaning.clean(source, cells(file, header, first, roles, options), roles, options);
+  }
+
+  /** The numbers of a delimited file, and the words of the columns that may be taken as words. */
+  static RawTable cells(
+      Delimited file, Header header, List<Row> first, ColumnRoles roles, ReadOptions options)
+      throws IOException {
+    BitSet wordy = new BitSet();
+    if (roles.folds() != ColumnRoles.NONE) {
+      wordy.set(roles.folds());
+    }
+    BitSet unread = (BitSet) wordy.clone();
+    unread.or(roles.ignored());
     RawTable table =
-        DelimitedReader.readCompactly(file, header, roles.ignored(), options.decimalMark(), first);
-    return Cleaning.clean(source, table, roles, options);
+        DelimitedReader.readCompactly(file, header, unread, NumberStyle.of(file, options), first);
+    if (options.text() == Remedy.CATEGORIES) {
+      table.firstText.keySet().stream().filter(roles::isPredictor).forEach(wordy::set);
+    }
+    int response = roles.response();
+    if (options.roles().labels()
+        && (table.firstText.containsKey(response) || table.truths.get(response))) {
+      wordy.set(response);
+    }
+    Spellings.read(file, table, wordy, new MissingCodes(options.missingCodes()));
+    return table;
   }
 
   private static DataSet withoutHeader(InputFile source, RawTable table, ReadOptions options) {
     // With a second file, the name is that of one of its columns.
     String named = options.responseFile() == null ? options.response() : null;
     String response = Objects.requireNonNullElse(named, "y");
-    ColumnRoles roles = ColumnRoles.of(source, table.names, response, options.exclude());
+    ColumnRoles roles = ColumnRoles.of(source, table.names, response, options);
     return Cleaning.clean(source, table, roles, options);
   }
 

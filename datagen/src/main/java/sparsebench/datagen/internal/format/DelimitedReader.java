@@ -5,11 +5,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
-import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
 
 /** Reads the rows below a header straight from the parser's buffer into a {@link RawTable}. */
 final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
@@ -38,11 +36,9 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
   }
 
   /** Cells of the {@code ignored} columns have no say in the decimal mark, and mean nothing. */
-  static DenseRawTable read(
-      Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark)
+  static DenseRawTable read(Delimited file, Header header, BitSet ignored, NumberStyle style)
       throws IOException {
     int capacity = capacity(file, header, header.names().size());
-    var style = new NumberStyle(file.source(), file.separator(), mark);
     while (true) {
       var table = DenseRawTable.empty(file.source(), header.names(), capacity, "line");
       file.scan(new DelimitedReader(file, header, ignored, style, table), more -> more);
@@ -59,12 +55,11 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
    * other rows turn out to be unlike them.
    */
   static RawTable readCompactly(
-      Delimited file, Header header, BitSet ignored, @Nullable DecimalMark mark, List<Row> first)
+      Delimited file, Header header, BitSet ignored, NumberStyle style, List<Row> first)
       throws IOException {
     if (startsMostlyZero(header, first)) {
       int capacity = capacity(file, header, 1);
       double cells = (double) capacity * header.names().size();
-      var style = new NumberStyle(file.source(), file.separator(), mark);
       while (DenseRawTable.isWorthConverting(0, cells)) {
         var table = new SparseRawTable(header.names(), capacity, "line");
         var reader = new DelimitedReader(file, header, ignored, style, table);
@@ -77,7 +72,7 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         }
       }
     }
-    return read(file, header, ignored, mark);
+    return read(file, header, ignored, style);
   }
 
   /** Allows each row one cell for its response. */
@@ -145,6 +140,8 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
       row[fields] = style.read(cell, getStartingLineNumber());
       if (row[fields] == CellNumbers.TEXT) {
         table.remark(fields, cell);
+      } else if (CellNumbers.isTruth(cell)) {
+        table.truths.set(fields);
       }
     }
     fields++;

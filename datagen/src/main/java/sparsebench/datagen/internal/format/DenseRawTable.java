@@ -38,7 +38,12 @@ final class DenseRawTable extends RawTable {
 
   /** A finished table of these columns, which it calls y, x1, x2 and so on. */
   static DenseRawTable of(double[][] columns) {
-    var table = new DenseRawTable(DataFiles.defaultNames(1, columns.length - 1), columns, "row");
+    return of(DataFiles.defaultNames(1, columns.length - 1), columns);
+  }
+
+  /** A finished table of these columns. */
+  static DenseRawTable of(List<String> names, double[][] columns) {
+    var table = new DenseRawTable(names, columns, "row");
     table.numberRows();
     for (int j = 0; j < columns.length; j++) {
       table.flawed[j] = !Arrays.stream(columns[j]).allMatch(Double::isFinite);

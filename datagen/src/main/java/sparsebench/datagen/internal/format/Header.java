@@ -43,7 +43,10 @@ record Header(long line, List<String> names, int rowsAbove) {
           "skipped " + Words.count(best, "line") + " above the header on line " + row.line());
     }
     List<String> names = names(row);
-    if (omitsRowNames(names.size(), rows.subList(best + 1, rows.size()))) {
+    List<Row> data = rows.subList(best + 1, rows.size());
+    if (isCommentMark(names, data)) {
+      names.remove(0);
+    } else if (omitsRowNames(names.size(), data)) {
       names.add(0, "");
     }
     return new Header(row.line(), names, best);
@@ -56,6 +59,13 @@ record Header(long line, List<String> names, int rowsAbove) {
       names.set(0, names.get(0).substring(2).strip());
     }
     return names;
+  }
+
+  /** Between spaces, NumPy's "#" is a cell of its own, with no column below it. */
+  private static boolean isCommentMark(List<String> names, List<Row> data) {
+    return names.size() > 1
+        && names.get(0).equals("#")
+        && data.stream().allMatch(row -> row.cells().size() < names.size());
   }
 
   private static boolean has(List<String> names, @Nullable String wanted) {

@@ -148,12 +148,12 @@ final class Libsvm {
   static void write(DataSet data, Rows rows, OutputStream out) throws IOException {
     int last = data.columnCount();
     for (int i = 0; i < data.rowCount(); i++) {
-      StringBuilder line = new StringBuilder(text(data.response()[i]));
+      StringBuilder line = new StringBuilder(RawTable.spell(data.response()[i]));
       rows.forEachStored(
           i,
           (column, value) -> {
             if (value != 0) {
-              line.append(' ').append(column + 1).append(':').append(text(value));
+              line.append(' ').append(column + 1).append(':').append(RawTable.spell(value));
             }
           });
       if (i == 0 && rows.whole(0)[last] == 0) {
@@ -161,9 +161,5 @@ final class Libsvm {
       }
       out.write(line.append('\n').toString().getBytes(US_ASCII));
     }
-  }
-
-  private static String text(double value) {
-    return value == (int) value ? Integer.toString((int) value) : Double.toString(value);
   }
 }

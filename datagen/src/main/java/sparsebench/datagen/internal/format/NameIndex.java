@@ -41,6 +41,16 @@ final class NameIndex {
     return index;
   }
 
+  /** Refuses a column that has the name of an earlier one. */
+  void refuseNamesake(int column) {
+    int first = find(names.get(column));
+    if (first != column) {
+      throw source.refusal(
+          "columns %s and %s are both called %s; rename one"
+              .formatted(first + 1, column + 1, Words.quote(names.get(column))));
+    }
+  }
+
   /** The index of a column that must exist. */
   int require(String name) {
     int index = find(name);

@@ -13,15 +13,28 @@ final class NumberStyle {
 
   private final InputFile source;
   private final char separator;
+  private final MissingCodes codes;
   private @Nullable DecimalMark mark;
   private @Nullable Cell evidence;
   private @Nullable Cell doubtful;
   private boolean notedGrouping;
 
   NumberStyle(InputFile source, char separator, @Nullable DecimalMark mark) {
+    this(source, separator, mark, MissingCodes.NONE);
+  }
+
+  private NumberStyle(
+      InputFile source, char separator, @Nullable DecimalMark mark, MissingCodes codes) {
     this.source = source;
     this.separator = separator;
     this.mark = mark;
+    this.codes = codes;
+  }
+
+  /** For a file of observations, to which the user's missing codes apply. */
+  static NumberStyle of(Delimited file, ReadOptions options) {
+    var codes = new MissingCodes(options.missingCodes());
+    return new NumberStyle(file.source(), file.separator(), options.decimalMark(), codes);
   }
 
   /** The quick way: see {@link CellNumbers#plain}. */
@@ -31,8 +44,12 @@ final class NumberStyle {
 
   /** A number, {@link CellNumbers#MISSING} or {@link CellNumbers#TEXT}. */
   double read(String cell, long line) {
+    if (CellNumbers.isTruth(cell)) {
+      return CellNumbers.truth(cell);
+    }
     DecimalMark known = mark;
-    return known == null ? learn(cell, line) : readWith(known, cell, line);
+    double value = known == null ? learn(cell, line) : readWith(known, cell, line);
+    return value == CellNumbers.TEXT && codes.hasCell(cell) ? CellNumbers.MISSING : value;
   }
 
   private double learn(String cell, long line) {

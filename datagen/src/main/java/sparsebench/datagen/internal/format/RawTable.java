@@ -1,12 +1,15 @@
 package sparsebench.datagen.internal.format;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.SparseTable;
+import sparsebench.datagen.internal.Words;
 
 /** A file's cells before cleaning: numbers, and {@link CellNumbers}' marks for the others. */
 abstract class RawTable {
@@ -23,12 +26,20 @@ abstract class RawTable {
 
   final Map<Integer, Remark> firstText = new HashMap<>();
 
+  /** The columns that have TRUE or FALSE. */
+  final BitSet truths = new BitSet();
+
+  /** The columns that {@link Spellings} has read again. */
+  final Map<Integer, String[]> words = new HashMap<>();
+
   /** Where each row is in the file. */
   final long[] places;
 
   /** What {@link #places} counts: "line" or "row". */
   final String unit;
 
+  private final Map<Integer, MissingCodes> codesOfColumn = new HashMap<>();
+  private MissingCodes codes = MissingCodes.NONE;
   private int rows;
 
   RawTable(List<String> names, int capacity, String unit) {
@@ -88,5 +99,79 @@ abstract class RawTable {
 
   final int rowCount() {
     return rows;
+  }
+
+  final void setMissingCodes(MissingCodes ofEveryColumn) {
+    codes = ofEveryColumn;
+  }
+
+  final void addMissingCode(int column, String code) {
+    codesOfColumn.put(column, codes(column).with(code));
+  }
+
+  private MissingCodes codes(int column) {
+    return codesOfColumn.getOrDefault(column, codes);
+  }
+
+  /** A quick test that most columns fail. */
+  final boolean mayLackNumbers(int column) {
+    return flawed[column] || codes(column).hasNumbers();
+  }
+
+  /** The rows in which a column of numbers has a missing value, or a code for one. */
+  final IntStream missingRows(int column) {
+    MissingCodes own = codes(column);
+    DoublePredicate missing = value -> Double.isNaN(value) || own.has(value);
+    if (!own.has(0)) {
+      return rowsWhere(column, missing);
+    }
+    double[] values = column(column);
+    return IntStream.range(0, rows).filter(i -> missing.test(values[i]));
+  }
+
+  /** The same for a column of words. */
+  final IntStream missingWords(int column) {
+    String[] spelled = spell(column);
+    return IntStream.range(0, rows).filter(i -> spelled[i].equals(Spellings.MISSING));
+  }
+
+  final IntStream textRows(int column) {
+    return rowsWhere(column, Double::isInfinite);
+  }
+
+  /** A column as words: as its file has them if they were read, or else its numbers written out. */
+  final String[] spell(int column) {
+    String[] spelled = words.get(column);
+    if (spelled == null) {
+      spelled =
+          Arrays.stream(column(column), 0, rows).mapToObj(RawTable::spell).toArray(String[]::new);
+      for (int row : missingRows(column).toArray()) {
+        spelled[row] = Spellings.MISSING;
+      }
+    }
+    return spelled;
+  }
+
+  static String spell(double value) {
+    return value == (int) value ? Integer.toString((int) value) : Double.toString(value);
+  }
+
+  final String describeMissing(int row, int column) {
+    double value = column(column)[row];
+    return codes(column).has(value)
+        ? spell(value) + " stands for a missing value"
+        : "the value is missing (empty, NA or NaN)";
+  }
+
+  final String describeText(int row, int column) {
+    Remark remark = firstText.get(column);
+    String cell = remark != null && remark.row() == row ? Words.quote(remark.text()) : "the value";
+    return cell + " is not a finite number";
+  }
+
+  final DataException refusal(InputFile source, int row, int column, String cause) {
+    return new DataException(
+        "%s, %s %s, column %s: %s"
+            .formatted(source.name(), unit, places[row], Words.quote(names.get(column)), cause));
   }
 }

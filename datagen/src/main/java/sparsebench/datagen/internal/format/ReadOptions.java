@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param response the response's name; .npy and LIBSVM files need none
  * @param responseFile where the response is, for a file that holds only X
  * @param exclude columns to leave out
+ * @param missingCodes numbers or words that stand for a missing value, besides the usual ones
  * @param encoding the encoding of a file with no byte-order mark, or null to detect it
  * @param decimalMark the decimal mark, or null to detect it
  */
@@ -21,19 +22,55 @@ public record ReadOptions(
     Remedy missing,
     Remedy text,
     @Nullable Charset encoding,
-    @Nullable DecimalMark decimalMark) {
+    @Nullable DecimalMark decimalMark,
+    List<String> missingCodes,
+    Roles roles) {
+
+  /**
+   * What the analysis wants of the file besides X and y.
+   *
+   * @param labels whether the response is two classes, to be coded 0 and 1
+   * @param weights the column of observation weights
+   * @param folds the column whose values name the folds
+   */
+  public record Roles(boolean labels, @Nullable String weights, @Nullable String folds) {
+    public static final Roles NONE = new Roles(false, null, null);
+  }
 
   /** What to do about a cell that holds no number. */
   public enum Remedy {
     REFUSE,
     DROP_ROWS,
-    DROP_COLUMNS
+    DROP_COLUMNS,
+    /** For text only: code its column as indicators. */
+    CATEGORIES
   }
 
   /** What separates a number's whole part from its fraction. */
   public enum DecimalMark {
     POINT,
     COMMA
+  }
+
+  /** With no missing codes of the user's, and no roles. */
+  public ReadOptions(
+      @Nullable String response,
+      @Nullable Path responseFile,
+      List<String> exclude,
+      Remedy missing,
+      Remedy text,
+      @Nullable Charset encoding,
+      @Nullable DecimalMark decimalMark) {
+    this(
+        response,
+        responseFile,
+        exclude,
+        missing,
+        text,
+        encoding,
+        decimalMark,
+        List.of(),
+        Roles.NONE);
   }
 
   /** Detects what it can and leaves nothing out. */
@@ -43,6 +80,18 @@ public record ReadOptions(
 
   /** These options, with another name for the response. */
   public ReadOptions withResponse(@Nullable String name) {
-    return new ReadOptions(name, responseFile, exclude, missing, text, encoding, decimalMark);
+    return new ReadOptions(
+        name, responseFile, exclude, missing, text, encoding, decimalMark, missingCodes, roles);
+  }
+
+  /** These options, with other roles. */
+  public ReadOptions withRoles(Roles other) {
+    return new ReadOptions(
+        response, responseFile, exclude, missing, text, encoding, decimalMark, missingCodes, other);
+  }
+
+  /** These options, for a response of two classes. */
+  public ReadOptions withLabels() {
+    return withRoles(new Roles(true, roles.weights(), roles.folds()));
   }
 }

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.SparseTable;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
@@ -36,15 +38,21 @@ final class ResponseFile {
     return new ResponseFile(matrix.name(), file, options);
   }
 
-  /** A value for each row of the matrix. One that is no number is left only if its row may go. */
-  double[] read(int rows, int columns, Consumer<String> notes) {
+  /**
+   * A column y with a value for each row of the matrix, and then the columns of weights and folds
+   * that the file has. If y is {@code needed}, a value may be lacking only if its row may go.
+   */
+  DenseRawTable read(int rows, int columns, boolean needed, Consumer<String> notes) {
     return InputFile.read(
         file,
         options.encoding(),
         notes,
         source -> {
-          double[] y = values(source, rows);
-          refuseFlaws(source, y);
+          DenseRawTable table = table(source, rows);
+          double[] y = table.column(0);
+          if (needed) {
+            refuseFlaws(source, table);
+          }
           if (y.length != rows) {
             String advice = y.length == columns ? "; save its transpose" : "";
             throw source.refusal(
@@ -54,35 +62,45 @@ final class ResponseFile {
           } else if (Cleaning.countsRows(y)) {
             source.note("the response only counts the rows; are these row names?");
           }
-          return y;
+          return table;
         });
   }
 
-  private void refuseFlaws(InputFile source, double[] y) {
-    for (int i = 0; i < y.length; i++) {
-      boolean missing = Double.isNaN(y[i]);
-      Remedy remedy = missing ? options.missing() : options.text();
-      if (!Double.isFinite(y[i]) && remedy != Remedy.DROP_ROWS) {
-        throw source.refusal(
-            "value %s is %s; mend the file, or use %s drop-rows"
-                .formatted(
-                    i + 1,
-                    missing ? "missing" : "not a finite number",
-                    missing ? "--missing" : "--text"));
-      }
+  private void refuseFlaws(InputFile source, RawTable table) {
+    table.setMissingCodes(new MissingCodes(options.missingCodes()));
+    boolean words = table.words.containsKey(0);
+    if (options.missing() != Remedy.DROP_ROWS) {
+      refuseAny(
+          source, words ? table.missingWords(0) : table.missingRows(0), "missing", "--missing");
+    }
+    if (options.text() != Remedy.DROP_ROWS && !words) {
+      refuseAny(source, table.textRows(0), "not a finite number", "--text");
     }
   }
 
-  private double[] values(InputFile source, int rows) throws IOException {
-    if (source.startsWith(Npy.MAGIC)) {
-      return fromNpy(source);
-    } else if (source.startsWith(Npz.MAGIC)) {
-      return vector(source, Npz.read(source));
+  private static void refuseAny(InputFile source, IntStream rows, String flaw, String flag) {
+    OptionalInt row = rows.findFirst();
+    if (row.isPresent()) {
+      throw source.refusal(
+          "value %s is %s; mend the file, or use %s drop-rows"
+              .formatted(row.getAsInt() + 1, flaw, flag));
     }
-    List<String> head = Text.head(source);
-    return MatrixMarket.matches(head)
-        ? vector(source, MatrixMarket.read(source))
-        : fromText(source, head, rows);
+  }
+
+  private DenseRawTable table(InputFile source, int rows) throws IOException {
+    double[] y;
+    if (source.startsWith(Npy.MAGIC)) {
+      y = fromNpy(source);
+    } else if (source.startsWith(Npz.MAGIC)) {
+      y = vector(source, Npz.read(source));
+    } else {
+      List<String> head = Text.head(source);
+      if (!MatrixMarket.matches(head)) {
+        return fromText(source, head, rows);
+      }
+      y = vector(source, MatrixMarket.read(source));
+    }
+    return DenseRawTable.of(new double[][] {y});
   }
 
   private static double[] fromNpy(InputFile source) throws IOException {
@@ -107,19 +125,49 @@ final class ResponseFile {
     return (table.columnCount() == 1 ? table : table.transposed()).column(0);
   }
 
-  private double[] fromText(InputFile source, List<String> head, int rows) throws IOException {
+  private DenseRawTable fromText(InputFile source, List<String> head, int rows) throws IOException {
     Delimited text = new Delimited(source, head);
-    if (text.separator() == ',' && options.decimalMark() == DecimalMark.COMMA) {
+    if ((text.separator() == ',' && options.decimalMark() == DecimalMark.COMMA)
+        || (text.separator() == ' ' && isListOfLabels(head))) {
       text = new Delimited(source, ';');
     }
     List<Row> lines = text.rows(Integer.MAX_VALUE);
     Header header = header(text, lines, rows);
-    int column = column(source, header);
-    BitSet ignored = new BitSet();
-    ignored.set(0, header.names().size());
-    ignored.clear(column);
-    RawTable table = DelimitedReader.read(text, header, ignored, options.decimalMark());
-    return Arrays.copyOf(table.column(column), table.rowCount());
+    var index = new NameIndex(source, header.names());
+    int weights = find(index, options.roles().weights());
+    int folds = find(index, options.roles().folds());
+    var roles =
+        new ColumnRoles(column(source, header, weights, folds), weights, folds, new BitSet());
+    IntStream.range(0, header.names().size()).forEach(roles::ignore);
+    RawTable all = DataFiles.cells(text, header, lines, roles, options);
+    int[] kept = IntStream.of(roles.response(), weights, folds).filter(j -> j >= 0).toArray();
+    List<String> names = new ArrayList<>(IntStream.of(kept).mapToObj(all.names::get).toList());
+    names.set(0, "y");
+    var table =
+        DenseRawTable.of(
+            names,
+            IntStream.of(kept)
+                .mapToObj(j -> Arrays.copyOf(all.column(j), all.rowCount()))
+                .toArray(double[][]::new));
+    for (int k = 0; k < kept.length; k++) {
+      if (all.words.containsKey(kept[k])) {
+        table.words.put(k, all.spell(kept[k]));
+      }
+    }
+    return table;
+  }
+
+  private static int find(NameIndex index, @Nullable String name) {
+    return name == null ? ColumnRoles.NONE : index.find(name);
+  }
+
+  /** Whether the lines are a few phrases over and over, such as "not spam", and so not cells. */
+  private boolean isListOfLabels(List<String> lines) {
+    return options.roles().labels()
+        && lines.stream().skip(1).filter(line -> !CellNumbers.isMissing(line)).distinct().count()
+            <= 2
+        && options.roles().weights() == null
+        && options.roles().folds() == null;
   }
 
   private String wanted() {
@@ -133,6 +181,15 @@ final class ResponseFile {
     if (first.cells().equals(List.of("", "0"))
         || (first.cells().equals(List.of("0")) && lines.size() == rows + 1)) {
       text.source().note("took the 0 on line " + first.line() + " for the header that pandas adds");
+      above = 1;
+    } else if (options.roles().labels()
+        && above > 0
+        && lines.stream().noneMatch(ResponseFile::hasNumber)) {
+      // Among words, a header is the one that does not come again.
+      boolean recurs = lines.stream().skip(1).anyMatch(row -> row.cells().equals(first.cells()));
+      if (first.filled() == 1 && (recurs || lines.size() == rows)) {
+        return new Header(0, List.of(wanted()), 0);
+      }
       above = 1;
     } else if (above == lines.size()) {
       above = 1;
@@ -160,12 +217,16 @@ final class ResponseFile {
   }
 
   private static boolean hasValue(Row row) {
-    return row.cells().stream()
-        .anyMatch(
-            cell -> CellNumbers.isNumber(cell) || (!cell.isEmpty() && CellNumbers.isMissing(cell)));
+    return hasNumber(row)
+        || row.cells().stream().anyMatch(cell -> !cell.isEmpty() && CellNumbers.isMissing(cell));
   }
 
-  private int column(InputFile source, Header header) {
+  private static boolean hasNumber(Row row) {
+    return row.cells().stream()
+        .anyMatch(cell -> CellNumbers.isNumber(cell) || CellNumbers.isTruth(cell));
+  }
+
+  private int column(InputFile source, Header header, int weights, int folds) {
     List<String> names = header.names();
     var index = new NameIndex(source, names);
     if (options.response() != null || index.find(wanted()) >= 0) {
@@ -174,6 +235,7 @@ final class ResponseFile {
     int[] named =
         IntStream.range(0, names.size())
             .filter(j -> !header.isRowNames(j) && !names.get(j).isEmpty())
+            .filter(j -> j != weights && j != folds)
             .toArray();
     if (named.length != 1) {
       throw source.refusal(

@@ -22,17 +22,21 @@ final class SparseRawTable extends RawTable {
     super(names, capacity, unit);
   }
 
-  /** A finished table, whose columns it calls y, x1, x2 and so on. */
-  static SparseRawTable of(double[] y, SparseTable x) {
-    int[] starts = new int[x.columnCount() + 2];
-    Arrays.setAll(starts, j -> j == 0 ? 0 : Math.addExact(y.length, x.starts()[j - 1]));
-    int[] rowIndices = new int[y.length + x.values().length];
-    Arrays.setAll(rowIndices, k -> k < y.length ? k : x.rowIndices()[k - y.length]);
-    double[] values = Arrays.copyOf(y, rowIndices.length);
-    System.arraycopy(x.values(), 0, values, y.length, x.values().length);
-    var table = new SparseRawTable(DataFiles.defaultNames(1, x.columnCount()), y.length, "row");
+  /** A finished table of a few dense columns, and then those of X. */
+  static SparseRawTable of(List<String> names, double[][] first, SparseTable x) {
+    int rows = x.rows();
+    int lead = Math.multiplyExact(first.length, rows);
+    int[] starts = new int[names.size() + 1];
+    Arrays.setAll(
+        starts,
+        j -> j < first.length ? j * rows : Math.addExact(lead, x.starts()[j - first.length]));
+    int[] rowIndices = new int[lead + x.values().length];
+    Arrays.setAll(rowIndices, k -> k < lead ? k % rows : x.rowIndices()[k - lead]);
+    double[] values = new double[rowIndices.length];
+    Arrays.setAll(values, k -> k < lead ? first[k / rows][k % rows] : x.values()[k - lead]);
+    var table = new SparseRawTable(names, rows, "row");
     table.numberRows();
-    table.finish(new SparseTable(y.length, starts, rowIndices, values));
+    table.finish(new SparseTable(rows, starts, rowIndices, values));
     return table;
   }
 

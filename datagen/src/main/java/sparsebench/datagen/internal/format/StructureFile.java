@@ -56,7 +56,8 @@ public final class StructureFile {
     }
     BitSet ignored = new BitSet();
     ignored.set(0, first);
-    DenseRawTable table = DelimitedReader.read(file, header, ignored, options.decimalMark());
+    var style = new NumberStyle(file.source(), file.separator(), options.decimalMark());
+    DenseRawTable table = DelimitedReader.read(file, header, ignored, style);
     List<String> labels = names.subList(first, end);
     boolean named = header.line() > 0 && !isAutomatic(labels);
     if (first == 1 && (named || header.line() == 0)) {

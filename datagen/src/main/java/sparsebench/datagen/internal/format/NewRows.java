@@ -1,0 +1,231 @@
+package sparsebench.datagen.internal.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.Labels;
+import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.Delimited.Row;
+import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
+import sparsebench.datagen.internal.format.ReadOptions.Remedy;
+
+/**
+ * The rows that a model is to score, with its columns found by name. Every row is kept, so that
+ * predictions line up with the file, and the other columns may hold anything.
+ */
+public final class NewRows {
+  /**
+   * What a model reads.
+   *
+   * @param numbers its columns of numbers
+   * @param words its columns of words
+   * @param response the name of its response, which the file need not have
+   * @param predictors how many columns its own file had besides the response, or 0 if not known
+   */
+  public record Wanted(List<String> numbers, List<String> words, String response, int predictors) {
+    List<String> columns() {
+      return Stream.concat(numbers.stream(), words.stream()).toList();
+    }
+  }
+
+  private final InputFile source;
+  private final RawTable table;
+  private final NameIndex index;
+  private final int response;
+  private final boolean allowsMissing;
+
+  private NewRows(InputFile source, RawTable table, String response, ReadOptions options) {
+    if (table.rowCount() == 0) {
+      throw source.refusal("there are no rows of data");
+    }
+    this.source = source;
+    this.table = table;
+    this.index = new NameIndex(source, table.names);
+    this.response = index.find(response);
+    this.allowsMissing = options.missing() == Remedy.DROP_ROWS;
+    table.setMissingCodes(new MissingCodes(options.missingCodes()));
+    Plink.markMissingPhenotypes(table, options.roles().labels());
+  }
+
+  /**
+   * Reads a file in any of the formats of {@link DataFiles}.
+   *
+   * @throws DataException if it cannot be read, or lacks a wanted column
+   */
+  public static NewRows read(
+      Path file, Wanted wanted, ReadOptions options, Consumer<String> notes) {
+    return InputFile.read(
+        file, options.encoding(), notes, source -> read(source, wanted, options, notes));
+  }
+
+  private static NewRows read(
+      InputFile source, Wanted wanted, ReadOptions options, Consumer<String> notes)
+      throws IOException {
+    var numbered = new NumberedColumns(source, options, notes);
+    Optional<RawTable> table = numbered.readNewRows(width -> isXAlone(source, width, wanted));
+    if (table.isEmpty()) {
+      return readDelimited(source, numbered.head(), wanted, options);
+    }
+    // A LIBSVM file does not mention the columns beyond its last non-zero.
+    List<String> required =
+        wanted.columns().stream()
+            .filter(name -> !(numbered.isLibsvm() && name.matches("x\\d+")))
+            .toList();
+    find(source, table.get().names, required);
+    boolean named = options.responseFile() == null && table.get().names.contains(wanted.response());
+    return new NewRows(source, table.get(), named ? wanted.response() : "y", options);
+  }
+
+  private static boolean isXAlone(InputFile source, int width, Wanted wanted) {
+    if (width != wanted.predictors() && width != wanted.predictors() + 1) {
+      source.note("took the first column for y, and the others for x1, x2 and so on");
+    }
+    return width == wanted.predictors();
+  }
+
+  private static NewRows readDelimited(
+      InputFile source, List<String> head, Wanted wanted, ReadOptions options) throws IOException {
+    Delimited file = new Delimited(source, head);
+    List<Row> first = file.rows(head.size());
+    String landmark = wanted.columns().stream().findFirst().orElse(wanted.response());
+    Header header = Header.find(source, first, landmark);
+    List<String> names = header.names();
+    BitSet numbers = find(source, names, wanted.numbers());
+    BitSet words = find(source, names, wanted.words());
+    var index = new NameIndex(source, names);
+    int response =
+        options.response() == null
+            ? index.find(wanted.response())
+            : index.require(wanted.response());
+    if (response >= 0) {
+      numbers.set(response);
+      words.set(response, options.roles().labels());
+    }
+    numbers.flip(0, names.size());
+    var style = NumberStyle.of(file, options);
+    RawTable table = DelimitedReader.readCompactly(file, header, numbers, style, first);
+    Spellings.read(file, table, words, new MissingCodes(options.missingCodes()));
+    return new NewRows(source, table, wanted.response(), options);
+  }
+
+  private static BitSet find(InputFile source, List<String> names, List<String> wanted) {
+    var index = new NameIndex(source, names);
+    List<String> absent = wanted.stream().filter(name -> index.find(name) < 0).toList();
+    if (!absent.isEmpty()) {
+      throw source.refusal(
+          "the model uses %s, but %s"
+              .formatted(Words.some(absent), Words.unknownColumn(absent.get(0), names)));
+    }
+    BitSet found = new BitSet();
+    wanted.forEach(name -> found.set(index.find(name)));
+    IntStream.range(0, names.size())
+        .filter(j -> found.get(index.find(names.get(j))))
+        .forEach(index::refuseNamesake);
+    return found;
+  }
+
+  public int rowCount() {
+    return table.rowCount();
+  }
+
+  /** A wanted column of numbers. A missing value is NaN, if the options allow one. */
+  public double[] numbers(String name) {
+    int column = index.find(name);
+    if (column < 0) {
+      return new double[rowCount()];
+    }
+    table.missingRows(column).findFirst().ifPresent(row -> refuseMissing(row, column));
+    return values(column);
+  }
+
+  private double[] values(int column) {
+    table
+        .textRows(column)
+        .findFirst()
+        .ifPresent(
+            row -> {
+              throw table.refusal(source, row, column, table.describeText(row, column));
+            });
+    return withMissing(column);
+  }
+
+  private double[] withMissing(int column) {
+    double[] values = Arrays.copyOf(table.column(column), rowCount());
+    table.missingRows(column).forEach(row -> values[row] = Double.NaN);
+    return values;
+  }
+
+  /** A wanted column of words. A missing value is empty, if the options allow one. */
+  public List<String> words(String name) {
+    int column = index.require(name);
+    table.missingWords(column).findFirst().ifPresent(row -> refuseMissing(row, column));
+    return List.of(table.spell(column));
+  }
+
+  private void refuseMissing(int row, int column) {
+    if (!allowsMissing) {
+      throw table.refusal(
+          source,
+          row,
+          column,
+          table.describeMissing(row, column)
+              + "; mend the file, or use --missing drop-rows to predict NA for such rows");
+    }
+  }
+
+  /**
+   * The response, NaN where it is missing; or nothing if the file has no value of it.
+   *
+   * @param labels the classes to code as 0 and 1, or null for a response of numbers
+   * @throws DataException if a value is not a number, or is neither label
+   */
+  public Optional<double[]> response(@Nullable Labels labels) {
+    if (response < 0) {
+      return Optional.empty();
+    }
+    double[] y = labels == null ? values(response) : classes(labels);
+    return Optional.of(y).filter(all -> !Arrays.stream(all).allMatch(Double::isNaN));
+  }
+
+  private double[] classes(Labels labels) {
+    String[] words = table.spell(response);
+    double[] values = withMissing(response);
+    double[] y = new double[rowCount()];
+    for (int i = 0; i < y.length; i++) {
+      if (isLabel(labels.one(), words[i], values[i])) {
+        y[i] = 1;
+      } else if (!isLabel(labels.zero(), words[i], values[i])) {
+        if (!Double.isNaN(values[i])) {
+          throw table.refusal(
+              source,
+              i,
+              response,
+              "%s is neither of the model's labels, %s and %s"
+                  .formatted(
+                      Words.quote(words[i]),
+                      Words.quote(labels.zero()),
+                      Words.quote(labels.one())));
+        }
+        y[i] = Double.NaN;
+      }
+    }
+    return y;
+  }
+
+  /** The label 1 is also 1.0 and TRUE. */
+  private static boolean isLabel(String label, String word, double value) {
+    double number =
+        CellNumbers.isTruth(label)
+            ? CellNumbers.truth(label)
+            : CellNumbers.lenient(label, DecimalMark.POINT);
+    return label.equals(word) || (Double.isFinite(value) && value == number);
+  }
+}

@@ -1,0 +1,41 @@
+package sparsebench.datagen.internal.format;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import sparsebench.datagen.internal.Labels;
+import sparsebench.datagen.internal.Words;
+
+/** A response of two labels, as 0 and 1. The greater in sort order is 1. */
+@SuppressWarnings("ArrayRecordComponent")
+record TwoClasses(Labels labels, double[] response) {
+  /** Codes those rows of a column, compared as words or as numbers. */
+  static TwoClasses of(InputFile source, RawTable table, int column, int[] rows, boolean asWords) {
+    String[] words = table.spell(column);
+    double[] values = table.column(column);
+    // Adding zero makes −0 the same label as 0.
+    Comparator<Integer> byLabel =
+        asWords
+            ? Comparator.comparing(i -> words[i])
+            : Comparator.comparingDouble(i -> values[i] + 0.0);
+    TreeSet<Integer> examples = new TreeSet<>(byLabel);
+    IntStream.of(rows).forEach(examples::add);
+    List<String> labels = examples.stream().map(i -> words[i]).toList();
+    String name = Words.quote(table.names.get(column));
+    if (labels.size() != 2) {
+      throw source.refusal(
+          "the logistic loss needs two classes, but the response %s has %s: %s"
+              .formatted(
+                  name, labels.size() == 1 ? "only one" : labels.size(), Words.some(labels)));
+    } else if (!labels.equals(List.of("0", "1"))) {
+      source.note(
+          "in %s, %s is coded 1 and %s is coded 0"
+              .formatted(name, Words.quote(labels.get(1)), Words.quote(labels.get(0))));
+    }
+    int one = examples.last();
+    return new TwoClasses(
+        new Labels(labels.get(0), labels.get(1)),
+        IntStream.of(rows).mapToDouble(i -> byLabel.compare(i, one) == 0 ? 1 : 0).toArray());
+  }
+}
