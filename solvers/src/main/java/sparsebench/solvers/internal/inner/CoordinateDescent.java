@@ -64,9 +64,11 @@ public final class CoordinateDescent {
   private static final class Single implements Update {
     private final ActiveSubproblem problem;
     private final double[] steps;
+    private final boolean nonNegative;
 
     Single(ActiveSubproblem problem) {
       this.problem = problem;
+      nonNegative = problem.job.norm().isNonNegative();
       steps = new double[problem.size()];
       Arrays.setAll(steps, i -> 1 / problem.hessian(i, i));
     }
@@ -79,8 +81,8 @@ public final class CoordinateDescent {
     @Override
     public void apply(int i, double[] beta, double[] gradient) {
       double threshold = steps[i] * problem.lambda * problem.set.weight[i];
-      problem.move(
-          i, Norm.softThreshold(beta[i] - steps[i] * gradient[i], threshold), beta, gradient);
+      double value = Norm.softThreshold(beta[i] - steps[i] * gradient[i], threshold);
+      problem.move(i, nonNegative && value < 0 ? 0 : value, beta, gradient);
     }
   }
 }

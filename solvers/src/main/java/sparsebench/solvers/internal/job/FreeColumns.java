@@ -117,6 +117,11 @@ public final class FreeColumns {
     return inverseNorm;
   }
 
+  /** The same, for a caller that has no Hessian; {@code atFullRank} as below. */
+  public double inverseNorm(boolean atFullRank) {
+    return atFullRank ? inverseNormAtFullRank(all, 0, null) : inverseNorm(all, 0, null);
+  }
+
   /** The same, but infinite unless all of them are in the basis. */
   double inverseNormAtFullRank(Columns known, int count, double @Nullable [][] hessian) {
     double value = inverseNorm(known, count, hessian);

@@ -35,8 +35,18 @@ public record Job(
       boolean exact) {
     Effort effort = new Effort(settings.iterationLimit());
     DesignMatrix x = matrix.apply(effort);
+    return of(x, y, ridge, Norm.of(penalty, x.columns()), effort, settings, exact);
+  }
+
+  public static Job of(
+      DesignMatrix x,
+      double[] y,
+      Ridge ridge,
+      Norm norm,
+      Effort effort,
+      Settings settings,
+      boolean exact) {
     SquaredLoss loss = new SquaredLoss(x, y, ridge);
-    Norm norm = Norm.of(penalty, x.columns());
     Columns all = new Columns();
     all.id = new int[x.columns()];
     Arrays.setAll(all.id, j -> j);
@@ -51,6 +61,10 @@ public record Job(
         Tolerance.of(settings, exact, loss),
         effort,
         settings);
+  }
+
+  public Job withTolerance(Tolerance value) {
+    return new Job(x, loss, norm, all, free, value, effort, settings);
   }
 
   public int rows() {

@@ -49,7 +49,7 @@ public record Tolerance(
   }
 
   /** Whether the gap is no more than the default allows, plus what a given tolerance explains. */
-  boolean accepts(double gap, double objective, double lambda, FreeColumns free) {
+  public boolean accepts(double gap, double objective, double lambda, FreeColumns free) {
     if (acceptsAtDefault(gap, objective)) {
       return true;
     }

@@ -27,6 +27,45 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
     }
   }
 
+  /** λ₂vᵀSv. */
+  public double along(SparseVector v) {
+    if (isDiagonal()) {
+      return lambda2 > 0 ? lambda2 * Kernels.best().dot(v.values, v.values, v.size()) : 0;
+    }
+    double sum = 0;
+    for (int a = 0; a < v.size(); a++) {
+      for (int b = 0; b < v.size() && v.values[a] != 0; b++) {
+        sum += v.values[a] * entry(v.ids[a], v.ids[b]) * v.values[b];
+      }
+    }
+    return Math.max(0, sum);
+  }
+
+  /** Subtracts the entries of λ₂Sβ at these columns from {@code out}; β has all p entries. */
+  public void subtractTimes(double[] beta, int[] ids, double[] out) {
+    for (int k = 0; k < ids.length && lambda2 > 0; k++) {
+      out[k] -=
+          lambda2
+              * (structure == null
+                  ? beta[ids[k]]
+                  : Kernels.best().dot(structure[ids[k]], beta, beta.length));
+    }
+  }
+
+  /** The term on these columns, followed by {@code spare} that it leaves alone. */
+  public Ridge on(int[] ids, int spare) {
+    if (lambda2 == 0 || (structure == null && spare == 0)) {
+      return new Ridge(lambda2, null);
+    }
+    double[][] block = new double[ids.length + spare][ids.length + spare];
+    for (int a = 0; a < ids.length; a++) {
+      for (int b = 0; b < ids.length; b++) {
+        block[a][b] = entry(ids[a], ids[b]);
+      }
+    }
+    return new Ridge(1, block);
+  }
+
   /** Subtracts λ₂Sβ from {@code out}. */
   public void subtractTimes(SparseVector beta, double[] out) {
     for (int k = 0; k < beta.size() && lambda2 > 0; k++) {

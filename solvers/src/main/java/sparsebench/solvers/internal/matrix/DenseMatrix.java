@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /** X as an array for each column. */
@@ -66,6 +67,20 @@ public final class DenseMatrix implements DesignMatrix {
   public void column(int column, double[] out) {
     System.arraycopy(x[column], 0, out, 0, rows);
     effort.countProducts(1, rows);
+  }
+
+  @Override
+  public DesignMatrix scaledCopy(int[] ids, double[] scale, double[] constant) {
+    double total = kernels.dot(constant, constant, constant.length);
+    double[][] copy = new double[ids.length][];
+    for (int k = 0; k < ids.length; k++) {
+      copy[k] = Entrywise.product(scale, x[ids[k]]);
+      if (total > 0) {
+        kernels.addScaled(-kernels.dot(constant, copy[k], rows) / total, constant, copy[k], rows);
+      }
+    }
+    effort.countProducts((total > 0 ? 3L : 1L) * ids.length, rows);
+    return new DenseMatrix(copy, effort);
   }
 
   @Override

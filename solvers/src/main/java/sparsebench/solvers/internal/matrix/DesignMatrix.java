@@ -20,6 +20,14 @@ public interface DesignMatrix {
   /** Writes x_j, for arithmetic in more digits; it counts as one product. */
   void column(int column, double[] out);
 
+  /**
+   * A copy of these columns with row i multiplied by {@code scale[i]}.
+   *
+   * @param constant unless it is empty, each column of the copy is centred: it loses its part along
+   *     this, which is what the scaling has made of a constant column
+   */
+  DesignMatrix scaledCopy(int[] ids, double[] scale, double[] constant);
+
   /** A vector v that meets one column at a time. */
   interface Cursor {
     /** x_jᵀv. */

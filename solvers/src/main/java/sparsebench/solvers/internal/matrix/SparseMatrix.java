@@ -6,11 +6,13 @@ import java.util.Arrays;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /**
  * X as compressed sparse columns s_j less offsets m_j. The offsets are means or zero, so that x_jᵀv
- * is s_jᵀv − m_j·Σv, and x_iᵀx_j is s_iᵀs_j − n·m_i·m_j.
+ * is s_jᵀv − m_j·Σv, and x_iᵀx_j is s_iᵀs_j − n·m_i·m_j. Once the rows are scaled, a {@link
+ * #constant} column takes the place of the ones that the offsets multiply.
  */
 public final class SparseMatrix implements DesignMatrix {
   /** A stored entry, or a column's own overhead, costs about this many dense ones. */
@@ -25,7 +27,13 @@ public final class SparseMatrix implements DesignMatrix {
   private final boolean centred;
   private final Effort effort;
 
-  private final double[] ones;
+  /** Empty unless the columns are centred. */
+  private final double[] constant;
+
+  /** Its squared length. */
+  private final double total;
+
+  private final boolean scaled;
   private double[] packed = {};
 
   public SparseMatrix(SparseColumns x, Effort effort) {
@@ -36,8 +44,44 @@ public final class SparseMatrix implements DesignMatrix {
     offsets = x.offsets();
     centred = x.isCentred();
     this.effort = effort;
-    ones = new double[centred ? rows : 0];
-    Arrays.fill(ones, 1);
+    constant = new double[centred ? rows : 0];
+    Arrays.fill(constant, 1);
+    total = rows;
+    scaled = false;
+  }
+
+  private SparseMatrix(SparseMatrix source, int[] ids, double[] scale, double[] constant) {
+    rows = source.rows;
+    effort = source.effort;
+    this.constant = constant;
+    centred = constant.length > 0;
+    scaled = centred;
+    total = centred ? kernels.dot(constant, constant, rows) : rows;
+    starts = new int[ids.length + 1];
+    for (int c = 0; c < ids.length; c++) {
+      starts[c + 1] = starts[c] + source.entries(ids[c]);
+    }
+    rowOf = new int[starts[ids.length]];
+    values = new double[rowOf.length];
+    offsets = new double[ids.length];
+    for (int c = 0; c < ids.length; c++) {
+      for (int k = starts[c], from = source.starts[ids[c]]; k < starts[c + 1]; k++, from++) {
+        rowOf[k] = source.rowOf[from];
+        values[k] = scale[rowOf[k]] * source.values[from];
+      }
+      offsets[c] = centred ? dot(c, constant, 0) / total : 0;
+    }
+    effort.countSparseProducts(2L * ids.length, 2L * values.length);
+  }
+
+  /** Centred columns stay centred, so their offsets must be the means under the squared scale. */
+  @Override
+  public DesignMatrix scaledCopy(int[] ids, double[] scale, double[] along) {
+    return new SparseMatrix(
+        this,
+        ids,
+        scale,
+        centred && along.length == 0 ? Entrywise.product(scale, constant) : along);
   }
 
   @Override
@@ -59,10 +103,7 @@ public final class SparseMatrix implements DesignMatrix {
   public void measure(double[] y, double[] squaredNorms, double[] out) {
     double mean = mean(y);
     for (int j = 0; j < offsets.length; j++) {
-      double squares = (rows - entries(j)) * offsets[j] * offsets[j];
-      for (int k = starts[j]; k < starts[j + 1]; k++) {
-        squares += (values[k] - offsets[j]) * (values[k] - offsets[j]);
-      }
+      double squares = scaled ? scaledSquares(j) : squares(j);
       if (!Double.isFinite(squares)) {
         throw new IllegalArgumentException(
             "column " + j + " is not finite, or is too large to square");
@@ -73,11 +114,31 @@ public final class SparseMatrix implements DesignMatrix {
     effort.countSparseProducts(2L * offsets.length, 2L * values.length);
   }
 
+  private double squares(int j) {
+    double squares = (rows - entries(j)) * offsets[j] * offsets[j];
+    for (int k = starts[j]; k < starts[j + 1]; k++) {
+      squares += (values[k] - offsets[j]) * (values[k] - offsets[j]);
+    }
+    return squares;
+  }
+
+  private double scaledSquares(int j) {
+    double squares = 0;
+    double uncovered = total;
+    for (int k = starts[j]; k < starts[j + 1]; k++) {
+      double unit = constant[rowOf[k]];
+      squares += Math.pow(values[k] - offsets[j] * unit, 2);
+      uncovered -= unit * unit;
+    }
+    return squares + Math.max(0, uncovered) * offsets[j] * offsets[j];
+  }
+
   @Override
   public void column(int column, double[] out) {
-    Arrays.fill(out, 0, rows, 0 - offsets[column]);
+    Arrays.fill(out, 0, rows, 0);
+    kernels.addScaled(-offsets[column], constant, out, constant.length);
     for (int k = starts[column]; k < starts[column + 1]; k++) {
-      out[rowOf[k]] = values[k] - offsets[column];
+      out[rowOf[k]] += values[k];
     }
     effort.countProducts(1, rows);
   }
@@ -116,7 +177,7 @@ public final class SparseMatrix implements DesignMatrix {
   @Override
   public void transposeTimesPanel(double[][] vectors, double[] out) {
     Kernels.pack(vectors, 0, PANEL, 0, rows, packed());
-    double[] sums = Arrays.stream(vectors).mapToDouble(v -> rows * mean(v)).toArray();
+    double[] sums = Arrays.stream(vectors).mapToDouble(v -> total * mean(v)).toArray();
     for (int j = 0; j < offsets.length; j++) {
       for (int q = 0; q < PANEL; q++) {
         out[PANEL * j + q] = -offsets[j] * sums[q];
@@ -148,9 +209,7 @@ public final class SparseMatrix implements DesignMatrix {
       subtractStored(beta.ids[k], beta.values[k], out);
       shift += beta.values[k] * offsets[beta.ids[k]];
     }
-    for (int i = 0; i < rows && centred; i++) {
-      out[i] += shift;
-    }
+    kernels.addScaled(shift, constant, out, constant.length);
   }
 
   @Override
@@ -169,7 +228,7 @@ public final class SparseMatrix implements DesignMatrix {
     }
     for (int q = 0; q < vectors; q++) {
       for (int i = 0; i < rows; i++) {
-        out[q][i] = y[i] + (sums[PANEL * i + q] + shifts[q]);
+        out[q][i] = y[i] + (sums[PANEL * i + q] + (scaled ? shifts[q] * constant[i] : shifts[q]));
       }
     }
   }
@@ -207,7 +266,7 @@ public final class SparseMatrix implements DesignMatrix {
     long products = 0;
     for (int c = 0; c < count; c++) {
       double[] row = gram[c];
-      double sum = rows * offsets[ids[c]];
+      double sum = total * offsets[ids[c]];
       for (int other = first; other < count; other++) {
         row[other] = -sum * newOffsets[other];
       }
@@ -255,14 +314,14 @@ public final class SparseMatrix implements DesignMatrix {
     for (int i = 0; i < rows && centred && v.size() > 0; i++) {
       double[] row = lower[i];
       for (int k = 0; k < Math.min(rows, row.length); k++) {
-        row[k] += squares - u[i] - u[k];
+        row[k] += (squares * constant[i] - u[i]) * constant[k] - u[k] * constant[i];
       }
     }
   }
 
   /** x_jᵀv, given v's {@link #mean}. */
   private double dot(int column, double[] v, double mean) {
-    double sum = -rows * offsets[column] * mean;
+    double sum = -total * offsets[column] * mean;
     for (int k = starts[column], end = starts[column + 1]; k < end; k++) {
       sum += values[k] * v[rowOf[k]];
     }
@@ -278,7 +337,7 @@ public final class SparseMatrix implements DesignMatrix {
 
   /** Zero unless the columns are centred, as nothing else needs it. */
   private double mean(double[] v) {
-    return kernels.dot(ones, v, ones.length) / rows;
+    return kernels.dot(constant, v, constant.length) / total;
   }
 
   private int entries(int column) {

@@ -15,11 +15,20 @@ public interface Norm {
     };
   }
 
+  /** The elastic net's norm with the constraint β ≥ 0. */
+  static Norm nonNegative(Penalty penalty, int columns) {
+    return new NonNegativeL1(of(penalty, columns));
+  }
+
   /** Weights with Σ weight_j·|β_j| ≤ norm(β), equal for a separable norm. Callers may keep them. */
   double[] weights();
 
   /** Whether each column has an optimality condition of its own. */
   boolean isSeparable();
+
+  default boolean isNonNegative() {
+    return false;
+  }
 
   /** The norm on the first {@code count} of these columns, the others being held at zero. */
   Restriction on(Columns columns, int count);

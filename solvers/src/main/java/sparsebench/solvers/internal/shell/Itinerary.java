@@ -11,7 +11,7 @@ public final class Itinerary {
   /** Below this share of λmax the support changes too little to need them. */
   private static final double DEPTH = 1e-3;
 
-  final double[] lambdas;
+  public final double[] lambdas;
   private final BitSet waypoints;
 
   private Itinerary(double[] lambdas, BitSet waypoints) {
@@ -58,7 +58,7 @@ public final class Itinerary {
   }
 
   /** Whether nobody asked for this penalty, so that its solution is only a warm start. */
-  boolean isWaypoint(int index) {
+  public boolean isWaypoint(int index) {
     return waypoints.get(index);
   }
 }
