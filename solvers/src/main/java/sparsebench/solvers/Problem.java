@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
-import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Formulation;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
-import sparsebench.solvers.internal.matrix.SparseMatrix;
+import sparsebench.solvers.internal.newton.NewtonPath;
 import sparsebench.solvers.internal.shell.LambdaMax;
 
 /**
@@ -241,20 +240,24 @@ public final class Problem {
     return loss == Loss.SQUARED && weights == null && !nonNegative;
   }
 
-  /** The least λ₁ at which every penalized coefficient is zero; costs a pass over X. */
+  /**
+   * The least λ₁ at which every penalized coefficient is zero; costs a pass over X.
+   *
+   * @throws IllegalArgumentException if the unpenalized columns separate two classes
+   */
   public double lambdaMax() {
-    Checks.require(isPlainLeastSquares(), "lambdaMax takes only plain least squares");
-    Ridge ridge = new Ridge(lambda2, structure);
-    return LambdaMax.of(
-        Job.of(
-            effort ->
-                sparse == null
-                    ? new DenseMatrix(columns, effort)
-                    : new SparseMatrix(sparse, effort),
+    Formulation whole =
+        new Formulation(
+            columns,
+            sparse,
             response,
-            ridge,
+            weights,
+            loss,
+            new Ridge(lambda2, structure),
             penalty,
-            Settings.defaults(),
-            true));
+            nonNegative);
+    return whole.needsNewton()
+        ? NewtonPath.lambdaMax(whole.newtonJob(Settings.defaults(), true))
+        : LambdaMax.of(whole.job(Settings.defaults(), true));
   }
 }

@@ -80,6 +80,7 @@ class ArchitectureTest {
         "sparsebench.solvers.internal.",
         "regression direct",
         "path",
+        "newton",
         "shell dual",
         "inner screen",
         "workset",

@@ -2,11 +2,16 @@ package sparsebench.solvers.internal.direct;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.job.Certificate;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.newton.Iterate;
+import sparsebench.solvers.internal.newton.NewtonMethod;
+import sparsebench.solvers.internal.newton.ProximalNewton;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
 import sparsebench.solvers.internal.path.PathSolver;
@@ -33,10 +38,15 @@ public final class FullCoordinate extends PathSolver {
   }
 
   @Override
-  public Optional<String> refusal(Problem problem) {
+  protected Optional<String> penaltyRefusal(Problem problem) {
     return problem.penalty().name().equals("elastic-net") && problem.structure().isEmpty()
         ? Optional.empty()
         : Optional.of(name() + " solves only the elastic net without structure; use quadratic");
+  }
+
+  @Override
+  protected Optional<Function<Iterate, NewtonMethod>> newton() {
+    return Optional.of(iterate -> new ProximalNewton(iterate, first -> FullCoordinate::minimize));
   }
 
   @Override
@@ -83,6 +93,19 @@ public final class FullCoordinate extends PathSolver {
       }
     }
     return new Draft(rule, sweeps.coefficients(), job.effort().whyStopped());
+  }
+
+  /** On Newton's model, whose columns are a strong set, and whose caller tests the conditions. */
+  private static void minimize(Job model, double lambda, double[] beta, double[] c) {
+    Sweeps sweeps = new Sweeps(model);
+    sweeps.startAt(beta);
+    HaltingRule rule = model.tolerance().rule(lambda, model.all(), beta, beta.length);
+    double longest = Kernels.best().largestMagnitude(model.all().length, beta.length);
+    double limit = (rule.absolute() + rule.relative() * lambda) / longest / 2 + rule.noise();
+    while (sweeps.sweepStrong(lambda) > limit && !model.effort().isSpent()) {
+      sweeps.cycleActive(lambda, limit);
+    }
+    System.arraycopy(sweeps.beta, 0, beta, 0, beta.length);
   }
 
   /** A step moves the fit by the column's length times the change in its coefficient. */

@@ -1,7 +1,9 @@
 package sparsebench.solvers.internal.direct;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.inner.Fista;
@@ -9,6 +11,10 @@ import sparsebench.solvers.internal.inner.NormedSubproblem;
 import sparsebench.solvers.internal.job.Certificate;
 import sparsebench.solvers.internal.job.Draft;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.newton.Iterate;
+import sparsebench.solvers.internal.newton.ModelSolver;
+import sparsebench.solvers.internal.newton.NewtonMethod;
+import sparsebench.solvers.internal.newton.ProximalNewton;
 import sparsebench.solvers.internal.path.PathSolver;
 
 /** FISTA on all columns at once, warm-started but with no active set. */
@@ -18,11 +24,16 @@ public final class FullProximal extends PathSolver {
   }
 
   @Override
+  protected Optional<Function<Iterate, NewtonMethod>> newton() {
+    return Optional.of(iterate -> new ProximalNewton(iterate, new OnModel()));
+  }
+
+  @Override
   protected void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
     Fista fista = new Fista();
     Certificate certificate = new Certificate(job);
-    Gradient gradient = new Gradient(job);
     double[] beta = new double[job.columns()];
+    Gradient gradient = new Gradient(job, beta, job.loss().target());
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
       job.effort().startPoint();
       fista.solve(new WholeProblem(job, lambdas[i], beta, gradient), beta);
@@ -35,16 +46,32 @@ public final class FullProximal extends PathSolver {
     }
   }
 
+  /** The same method on Newton's model of a curved loss. */
+  private static final class OnModel implements ModelSolver {
+    private final Fista fista = new Fista();
+
+    @Override
+    public boolean usesAllColumns() {
+      return true;
+    }
+
+    @Override
+    public Minimizer on(Job first) {
+      return (model, lambda, beta, c) ->
+          fista.solve(new WholeProblem(model, lambda, beta, new Gradient(model, beta, c)), beta);
+    }
+  }
+
   /** Remembers its last answer, which the certificate and the next warm start both ask for. */
   private static final class Gradient {
     private final Job job;
     private final double[] lastBeta;
     private final double[] correlation;
 
-    Gradient(Job job) {
+    Gradient(Job job, double[] beta, double[] c) {
       this.job = job;
-      lastBeta = new double[job.columns()];
-      correlation = job.loss().target().clone();
+      lastBeta = beta.clone();
+      correlation = c.clone();
     }
 
     double[] correlation(double[] beta) {

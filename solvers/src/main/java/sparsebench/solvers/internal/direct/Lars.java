@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.direct;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
@@ -9,6 +10,8 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.job.Certificate;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.newton.Iterate;
+import sparsebench.solvers.internal.newton.NewtonMethod;
 import sparsebench.solvers.internal.path.PathSolver;
 
 /** Reads the wanted penalties off the exact piecewise-linear path (Efron and others 2004). */
@@ -18,7 +21,7 @@ public final class Lars extends PathSolver {
   }
 
   @Override
-  public Optional<String> refusal(Problem problem) {
+  protected Optional<String> penaltyRefusal(Problem problem) {
     boolean plain =
         problem.penalty().name().equals("elastic-net")
             && problem.penalty().weights().isEmpty()
@@ -27,6 +30,11 @@ public final class Lars extends PathSolver {
         ? Optional.empty()
         : Optional.of(
             "lars solves only the elastic net without weights or structure; use quadratic");
+  }
+
+  @Override
+  protected Optional<Function<Iterate, NewtonMethod>> newton() {
+    return Optional.empty();
   }
 
   @Override

@@ -20,6 +20,7 @@ final class Sweeps {
   private final double[] lengths;
   private final double[] inverseCurvatures;
   private final double lambda2;
+  private final boolean nonNegative;
 
   /** The columns that have ever been non-zero, in order of entry. */
   private final int[] active;
@@ -46,10 +47,26 @@ final class Sweeps {
     inverseCurvatures = new double[columns];
     Arrays.setAll(inverseCurvatures, j -> 1 / (lengths[j] * lengths[j]));
     lambda2 = job.loss().ridge().lambda2();
+    nonNegative = job.norm().isNonNegative();
     active = new int[columns];
     isActive = new boolean[columns];
     strong = new int[columns];
     isStrong = new boolean[columns];
+  }
+
+  /** Starts from these coefficients, with every column strong. */
+  void startAt(double[] start) {
+    for (int j = 0; j < beta.length; j++) {
+      beta[j] = start[j];
+      isActive[j] = start[j] != 0;
+      isStrong[j] = lengths[j] > 0;
+      if (isActive[j]) {
+        active[activeCount++] = j;
+      }
+    }
+    admit(Double.POSITIVE_INFINITY);
+    job.loss().residual(coefficients(), residual);
+    cursor = job.x().cursor(residual);
   }
 
   /** Makes a new strong set: the active columns, and those with a correlation above the bound. */
@@ -104,6 +121,7 @@ final class Sweeps {
       double value =
           Norm.softThreshold(
               beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);
+      value = nonNegative && value < 0 ? 0 : value;
       if (value != beta[j]) {
         double change = value - beta[j];
         cursor.subtract(j, change);

@@ -48,6 +48,11 @@ public record Tolerance(
         loss.responseNorm());
   }
 
+  /** What an exact solver's is by default. */
+  public Tolerance exact() {
+    return new Tolerance(0, 0, EXACT_ROUNDING, EXACT_GAP, scale, responseNorm);
+  }
+
   /** Whether the gap is no more than the default allows, plus what a given tolerance explains. */
   public boolean accepts(double gap, double objective, double lambda, FreeColumns free) {
     if (acceptsAtDefault(gap, objective)) {
@@ -75,7 +80,7 @@ public record Tolerance(
   }
 
   /** Whether the free columns' conditioning is worth its cost; otherwise J itself is the gap. */
-  boolean needsConditioning(double objective, FreeColumns free) {
+  public boolean needsConditioning(double objective, FreeColumns free) {
     return !isPerfectFit(objective) && !(absolute > 0 && free.outnumberRows());
   }
 

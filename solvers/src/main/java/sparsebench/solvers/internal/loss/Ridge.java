@@ -18,7 +18,7 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
   }
 
   /** Adds λ₂S to the rows and columns [first, count) of the Gram matrix of the columns ids. */
-  void addTo(double[][] gram, int[] ids, int first, int count) {
+  public void addTo(double[][] gram, int[] ids, int first, int count) {
     for (int r = first; r < count; r++) {
       for (int i = isDiagonal() ? r : 0; i <= r; i++) {
         gram[r][i] += entry(ids[r], ids[i]);
@@ -49,6 +49,17 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
               * (structure == null
                   ? beta[ids[k]]
                   : Kernels.best().dot(structure[ids[k]], beta, beta.length));
+    }
+  }
+
+  /** Subtracts the entries of λ₂Sv at v's own columns from {@code out}. */
+  public void subtractWithin(SparseVector v, double[] out) {
+    for (int a = 0; a < v.size(); a++) {
+      for (int b = isDiagonal() ? a : 0;
+          v.values[a] != 0 && b < (isDiagonal() ? a + 1 : v.size());
+          b++) {
+        out[b] -= entry(v.ids[a], v.ids[b]) * v.values[a];
+      }
     }
   }
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
@@ -12,9 +14,13 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.job.Formulation;
 import sparsebench.solvers.internal.job.FreeColumns;
 import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.job.NewtonJob;
+import sparsebench.solvers.internal.newton.Iterate;
+import sparsebench.solvers.internal.newton.NewtonMethod;
+import sparsebench.solvers.internal.newton.NewtonPath;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
 /**
@@ -37,6 +43,14 @@ public abstract class PathSolver implements Solver {
   /** Gives a point for each of the distinct, descending penalties, or for as many as it can. */
   protected abstract void trace(Job job, double[] lambdas, Consumer<PathPoint> out);
 
+  /** Its method for the logistic loss and the sign constraint, if it takes them. */
+  protected abstract Optional<Function<Iterate, NewtonMethod>> newton();
+
+  /** Why its method cannot take the problem's penalty or structure, or nothing if it can. */
+  protected Optional<String> penaltyRefusal(Problem problem) {
+    return Optional.empty();
+  }
+
   /** Whether a stalled point is solved again, which would hide the faults of a user's method. */
   protected boolean fallsBack() {
     return true;
@@ -58,8 +72,20 @@ public abstract class PathSolver implements Solver {
   }
 
   @Override
+  public final boolean understands(Problem problem) {
+    return (problem.loss() == Loss.SQUARED && !problem.isNonNegative()) || newton().isPresent();
+  }
+
+  @Override
+  public final Optional<String> refusal(Problem problem) {
+    return understands(problem)
+        ? penaltyRefusal(problem)
+        : Optional.of(
+            name + " takes neither the logistic loss nor a sign constraint; use quadratic");
+  }
+
+  @Override
   public final List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
-    Checks.require(understands(problem), name + " takes only plain least squares");
     Optional<String> refusal = refusal(problem);
     if (refusal.isPresent()) {
       throw new IllegalArgumentException(refusal.get());
@@ -76,19 +102,42 @@ public abstract class PathSolver implements Solver {
     int count = ascending.length;
     double[] descending = new double[count];
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);
-    Job job = job(problem, settings);
-    List<PathPoint> solved = new ArrayList<>(count);
-    if (count > 0) {
-      route(job, descending, solved);
-    }
-    while (solved.size() < count) {
-      solved.add(unsolved(job, descending[solved.size()]));
-    }
+    Formulation whole = Matrices.formulation(problem);
+    List<PathPoint> solved =
+        whole.needsNewton()
+            ? byNewton(whole.newtonJob(settings, exact), descending)
+            : byLeastSquares(whole.job(settings, exact), descending);
     PathPoint[] asGiven = new PathPoint[lambda1.length];
     for (int i = 0; i < asGiven.length; i++) {
       asGiven[i] = solved.get(count - 1 - Arrays.binarySearch(ascending, Math.abs(lambda1[i])));
     }
     return List.of(asGiven);
+  }
+
+  private List<PathPoint> byNewton(NewtonJob job, double[] lambdas) {
+    List<PathPoint> solved = new ArrayList<>(lambdas.length);
+    NewtonPath path = new NewtonPath(job, newton().orElseThrow());
+    path.trace(
+        lambdas,
+        point -> {
+          solved.add(point);
+          job.base().settings().listener().solved(point);
+        });
+    while (solved.size() < lambdas.length) {
+      solved.add(path.unsolved(lambdas[solved.size()]));
+    }
+    return solved;
+  }
+
+  private List<PathPoint> byLeastSquares(Job job, double[] lambdas) {
+    List<PathPoint> solved = new ArrayList<>(lambdas.length);
+    if (lambdas.length > 0) {
+      route(job, lambdas, solved);
+    }
+    while (solved.size() < lambdas.length) {
+      solved.add(unsolved(job, lambdas[solved.size()]));
+    }
+    return solved;
   }
 
   private void route(Job job, double[] lambdas, List<PathPoint> solved) {
@@ -128,14 +177,7 @@ public abstract class PathSolver implements Solver {
   }
 
   protected final Job job(Problem problem, Settings settings) {
-    Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
-    return Job.of(
-        effort -> Matrices.of(problem, effort),
-        problem.response(),
-        ridge,
-        problem.penalty(),
-        settings,
-        exact);
+    return Matrices.formulation(problem).job(settings, exact);
   }
 
   /** β = 0, whose objective bounds its own gap. */

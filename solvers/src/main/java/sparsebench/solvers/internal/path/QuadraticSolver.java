@@ -3,12 +3,17 @@ package sparsebench.solvers.internal.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.dual.ResidualPath;
 import sparsebench.solvers.internal.inner.Quadratic;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.newton.FaceNewton;
+import sparsebench.solvers.internal.newton.Iterate;
+import sparsebench.solvers.internal.newton.NewtonMethod;
 import sparsebench.solvers.internal.shell.Itinerary;
 import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -19,6 +24,11 @@ import sparsebench.solvers.internal.workset.WorkingSet;
 public final class QuadraticSolver extends PathSolver {
   public QuadraticSolver() {
     super("quadratic", true);
+  }
+
+  @Override
+  protected Optional<Function<Iterate, NewtonMethod>> newton() {
+    return Optional.of(FaceNewton::new);
   }
 
   @Override

@@ -16,7 +16,8 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.Status;
-import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.job.Formulation;
+import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /**
@@ -133,9 +134,10 @@ final class RepeatedColumns {
     if (settings.tolerance().isEmpty() || problem.lambda2() == 0) {
       return settings;
     }
-    double[] target = new double[first.length];
-    Matrices.of(merged, new Effort(1))
-        .transposeTimes(new double[][] {problem.response()}, new double[][] {target});
+    Formulation whole = Matrices.formulation(merged);
+    Job job =
+        whole.needsNewton() ? whole.newtonJob(settings, false).base() : whole.job(settings, false);
+    double[] target = job.loss().target();
     double raised = Kernels.best().largestMagnitude(target, target.length);
     Arrays.setAll(target, d -> target[d] / Math.sqrt(sharers[d]));
     double share = Kernels.best().largestMagnitude(target, target.length) / raised;
@@ -161,10 +163,16 @@ final class RepeatedColumns {
       weights[d] = root * (given.isPresent() ? given.get()[first[d]] : 1);
     }
     SparseColumns distinct = SparseColumns.of(x.rows(), starts, rowIndices, values);
-    return Problem.ofSparseColumns(
-            x.isCentred() ? distinct.centred() : distinct, problem.response())
-        .withLambda2(problem.lambda2())
-        .withPenalty(Penalty.elasticNet(weights));
+    Problem merged =
+        Problem.ofSparseColumns(x.isCentred() ? distinct.centred() : distinct, problem.response())
+            .withLambda2(problem.lambda2())
+            .withPenalty(Penalty.elasticNet(weights))
+            .withNonNegative(problem.isNonNegative());
+    return problem
+        .observationWeights()
+        .map(merged::withObservationWeights)
+        .orElse(merged)
+        .withLoss(problem.loss());
   }
 
   private PathPoint spread(PathPoint point) {
@@ -180,13 +188,14 @@ final class RepeatedColumns {
       }
     }
     return PathPoint.of(
-        point.lambda1(),
-        nextCopy.length,
-        indices,
-        values,
-        point.objective(),
-        point.gap(),
-        point.status(),
-        point.work());
+            point.lambda1(),
+            nextCopy.length,
+            indices,
+            values,
+            point.objective(),
+            point.gap(),
+            point.status(),
+            point.work())
+        .withIntercept(point.intercept());
   }
 }
