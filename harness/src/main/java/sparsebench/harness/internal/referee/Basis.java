@@ -27,12 +27,12 @@ final class Basis {
   /** An earlier column makes way for a new one that has this much less weight in a dependence. */
   private static final double EXCHANGE_RATIO = 1e3;
 
-  private final Loss loss;
+  private final SquaredLoss loss;
   private final List<Integer> members = new ArrayList<>();
   private final List<ExtendedVector> directions = new ArrayList<>();
   private boolean complete = true;
 
-  Basis(Loss loss, int[] columns) {
+  Basis(SquaredLoss loss, int[] columns) {
     this.loss = loss;
     Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(columns).boxed().toList());
     while (complete && !waiting.isEmpty() && members.size() < loss.largestRank()) {
@@ -51,7 +51,7 @@ final class Basis {
 
   private void offer(int column, Deque<Integer> waiting) {
     int[] used = IntStream.concat(Arrays.stream(members()), IntStream.of(column)).toArray();
-    Loss curvature = loss.curvatureOf(used);
+    SquaredLoss curvature = loss.curvatureOf(used);
     ExtendedVector d = new ExtendedVector(used.length);
     d.set(used.length - 1, DD.ONE);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
@@ -73,7 +73,7 @@ final class Basis {
     complete = false;
   }
 
-  private Evaluation evaluate(Loss curvature, ExtendedVector d) {
+  private Evaluation evaluate(SquaredLoss curvature, ExtendedVector d) {
     Evaluation image = curvature.inDoubles(d.rounded());
     boolean accurate =
         image.lossError() < ACCURATE * image.loss()

@@ -16,7 +16,7 @@ final class Certifier {
   /** A point is as good as doubles allow if its violations are within so many last bits. */
   private static final double LAST_BITS = 16;
 
-  private final Loss loss;
+  private final SquaredLoss loss;
   private final Norm norm;
   private final int columns;
   private final FreeColumns unpenalized;
@@ -25,7 +25,7 @@ final class Certifier {
   /** λ₂ if S = I, which makes J strongly convex; otherwise zero. */
   private final double convexity;
 
-  Certifier(Problem problem, Loss loss, Norm norm) {
+  Certifier(Problem problem, SquaredLoss loss, Norm norm) {
     this.loss = loss;
     this.norm = norm;
     columns = problem.columnCount();

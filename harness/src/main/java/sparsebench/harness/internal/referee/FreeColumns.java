@@ -14,12 +14,12 @@ final class FreeColumns {
 
   private static final int MAX_STEPS = 12;
 
-  private final Loss loss;
+  private final SquaredLoss loss;
   private final int[] free;
   private final Basis basis;
   private final int[] members;
 
-  FreeColumns(Loss loss, int[] free) {
+  FreeColumns(SquaredLoss loss, int[] free) {
     this.loss = loss;
     this.free = free;
     basis = new Basis(loss, free);

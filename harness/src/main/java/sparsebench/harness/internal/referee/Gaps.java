@@ -14,7 +14,7 @@ record Gaps(Norm norm, double lambda1, Evaluation fit, double penalty) {
 
   /** From the dual point zero: J is never negative. */
   double trivial() {
-    return objective() * (1 + 4 * Loss.ULP) + fit.lossError();
+    return objective() * (1 + 4 * SquaredLoss.ULP) + fit.lossError();
   }
 
   /**
@@ -52,7 +52,7 @@ record Gaps(Norm norm, double lambda1, Evaluation fit, double penalty) {
       squares += (g[j] - u[j]) * (g[j] - u[j]);
     }
     double slack = (fit.loss() - dual.loss()) + (penalty - SmoothPart.dot(dual.beta(), u));
-    double slackError = lossErrors(dual) + Loss.ULP * Vectors.absoluteDot(dual.beta(), u);
+    double slackError = lossErrors(dual) + SquaredLoss.ULP * Vectors.absoluteDot(dual.beta(), u);
     double farthest = Math.sqrt(squares) + Vectors.length(dual.correlationError());
     return new Gap(
         slack + slackError + farthest * farthest / (2 * lambda2), slack + squares / (2 * lambda2));
@@ -60,7 +60,7 @@ record Gaps(Norm norm, double lambda1, Evaluation fit, double penalty) {
 
   /** The errors of the losses, and of adding up the terms. */
   private double lossErrors(Evaluation dual) {
-    double own = fit.lossError() + 4 * Loss.ULP * Math.max(objective(), dual.loss());
+    double own = fit.lossError() + 4 * SquaredLoss.ULP * Math.max(objective(), dual.loss());
     return dual.equals(fit) ? own : own + dual.lossError();
   }
 }

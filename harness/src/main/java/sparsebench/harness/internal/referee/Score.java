@@ -8,4 +8,6 @@ package sparsebench.harness.internal.referee;
  * @param gap a duality gap: an upper bound on J minus its minimum
  * @param relativeGap the gap over J, or over the rounding error of J(0) when J is below that
  */
-public record Score(double objective, double kkt, double gap, double relativeGap) {}
+public record Score(double objective, double kkt, double gap, double relativeGap) {
+  static final Score NOT_FINITE = new Score(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+}

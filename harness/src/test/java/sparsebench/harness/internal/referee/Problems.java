@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
@@ -141,10 +142,14 @@ final class Problems {
     return patterns;
   }
 
-  /** A pattern search along every sign pattern: slow, but blind to the kind of penalty. */
   static double[] bruteForce(Problem problem, double lambda1) {
-    double[] beta = new double[problem.columns().length];
-    double best = objective(problem, lambda1, beta);
+    return patternSearch(problem.columnCount(), beta -> objective(problem, lambda1, beta));
+  }
+
+  /** A search along every sign pattern: slow, but blind to the kind of penalty. */
+  static double[] patternSearch(int p, ToDoubleFunction<double[]> objective) {
+    double[] beta = new double[p];
+    double best = objective.applyAsDouble(beta);
     double[][] patterns = signPatterns(beta.length);
     for (double step = 4; step > 1e-9; step /= 2) {
       for (boolean moved = true; moved; ) {
@@ -154,7 +159,7 @@ final class Problems {
           for (int j = 0; j < trial.length; j++) {
             trial[j] += step * pattern[j];
           }
-          double value = objective(problem, lambda1, trial);
+          double value = objective.applyAsDouble(trial);
           if (value < best) {
             best = value;
             beta = trial;

@@ -66,7 +66,7 @@ class SolversBeforeTheRefereeTest {
       if (solver.refusal(problem).isPresent()) {
         continue;
       }
-      double top = Math.max(Referee.lambdaMax(problem), 1e-3 * scale(problem));
+      double top = Math.max(new SquaredScorer(problem).lambdaMax(), 1e-3 * scale(problem));
       double[] lambda1 =
           DoubleStream.of(1.1, 0.9, 0.5, 0.2, 0.05, 0.01).map(f -> f * top).toArray();
       if (solver.isExact()) {
@@ -96,7 +96,9 @@ class SolversBeforeTheRefereeTest {
       if (solver.refusal(problem).isPresent()) {
         continue;
       }
-      double[] lambda1 = {0.05 * Math.max(Referee.lambdaMax(problem), 1e-3 * scale(problem))};
+      double[] lambda1 = {
+        0.05 * Math.max(new SquaredScorer(problem).lambdaMax(), 1e-3 * scale(problem))
+      };
       PathPoint rough =
           solver.solve(problem, lambda1, Settings.defaults().withTolerance(0.02)).get(0);
       PathPoint best = Solvers.quadratic().solve(problem, lambda1).get(0);
@@ -115,7 +117,7 @@ class SolversBeforeTheRefereeTest {
       Problem problem = problem(kind, seed);
       assertThat(problem.lambdaMax())
           .as(describe(problem, seed))
-          .isCloseTo(Referee.lambdaMax(problem), within(1e-10 * scale(problem)));
+          .isCloseTo(new SquaredScorer(problem).lambdaMax(), within(1e-10 * scale(problem)));
     }
   }
 }

@@ -65,7 +65,7 @@ class SparseDesignTest {
     SparseColumns x =
         SparseColumns.of(7, new int[] {0, 2, 4, 5}, new int[] {1, 4, 1, 4, 4}, values).centred();
     double[] y = {1, 2, 3, 4, 5, 6, 7};
-    Loss loss = new Loss(Problem.ofSparseColumns(x, y));
+    SquaredLoss loss = new SquaredLoss(Problem.ofSparseColumns(x, y));
     Evaluation fit = loss.extended(ExtendedVector.of(new double[] {1e20, -1e20, 2}));
     BigDecimal correlation = BigDecimal.ZERO;
     for (int i = 0; i < y.length; i++) {

@@ -10,7 +10,7 @@ import sparsebench.solvers.Problem;
  * Evaluates ½‖y − Xβ‖² + ½λ₂βᵀSβ and its gradient, in doubles or in extended precision, and
  * estimates the rounding error of either. Its Hessian is H = XᵀX + λ₂S.
  */
-final class Loss {
+final class SquaredLoss {
   static final double ULP = Math.ulp(1.0);
 
   /** A combination of columns is only rounding when it is this short beside its terms. */
@@ -28,7 +28,7 @@ final class Loss {
   /** λ₂ times each row's sum of magnitudes in S. */
   private final double[] ridgeSizes;
 
-  Loss(Problem problem) {
+  SquaredLoss(Problem problem) {
     x = Design.of(problem);
     response = problem.response();
     lambda2 = problem.lambda2();
@@ -37,7 +37,7 @@ final class Loss {
     ridgeSizes = IntStream.range(0, lengths.length).mapToDouble(this::ridgeSize).toArray();
   }
 
-  private Loss(Loss whole, int[] members) {
+  private SquaredLoss(SquaredLoss whole, int[] members) {
     x = whole.x.only(members);
     response = new double[whole.response.length];
     lambda2 = whole.lambda2;
@@ -65,8 +65,8 @@ final class Loss {
   }
 
   /** ½dᵀHd for combinations d of some columns: the loss on those alone, with y = 0. */
-  Loss curvatureOf(int[] members) {
-    return new Loss(this, members);
+  SquaredLoss curvatureOf(int[] members) {
+    return new SquaredLoss(this, members);
   }
 
   int largestRank() {
@@ -108,7 +108,7 @@ final class Loss {
   }
 
   /** A sum in doubles is off by about an ulp of its terms' magnitudes, not of its result. */
-  private Evaluation withErrors(double[] beta, double[] correlation, double loss) {
+  Evaluation withErrors(double[] beta, double[] correlation, double loss) {
     double residual = Math.sqrt(2 * loss);
     double largest = Vectors.largestMagnitude(beta);
     double[] errors = new double[beta.length];
