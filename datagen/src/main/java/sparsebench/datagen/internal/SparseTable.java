@@ -21,6 +21,26 @@ public record SparseTable(int rows, int[] starts, int[] rowIndices, double[] val
     return column;
   }
 
+  /** The starts, the row indices and the values, for where only doubles will do. */
+  public double[][] asDoubles() {
+    return new double[][] {
+      Arrays.stream(starts).asDoubleStream().toArray(),
+      Arrays.stream(rowIndices).asDoubleStream().toArray(),
+      values
+    };
+  }
+
+  /** Xβ. */
+  public double[] times(double[] beta) {
+    double[] product = new double[rows];
+    for (int j = 0; j < beta.length; j++) {
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        product[rowIndices[k]] += beta[j] * values[k];
+      }
+    }
+    return product;
+  }
+
   /** The same cells, with a column for each row. */
   public SparseTable transposed() {
     int[] rowStarts = new int[rows + 1];

@@ -42,7 +42,7 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
     UniformRandomProvider random = stream(seed, String.valueOf(replicate));
     SparseTable x = design(n, random);
     double[] beta = model.coefficients().draw(model.p(), model.s(), model.blockSize(), random);
-    double[] signal = times(x, beta);
+    double[] signal = x.times(beta);
     double mean = Arrays.stream(signal).sum() / n;
     double variance = Arrays.stream(signal).map(v -> (v - mean) * (v - mean)).sum() / n;
     double sigma = variance == 0 ? 1 : model.sigmaFor(variance);
@@ -54,7 +54,7 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
     Sample training = draw(seed, replicate);
     UniformRandomProvider random = stream(seed, replicate + "/test");
     SparseTable x = design(rows, random);
-    return DataSet.of(x, withNoise(times(x, training.beta()), training.sigma(), random));
+    return DataSet.of(x, withNoise(x.times(training.beta()), training.sigma(), random));
   }
 
   /** Refuses that many rows if the heap cannot hold them. */
@@ -108,15 +108,5 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
       Arrays.sort(indices, starts[j], starts[j + 1]);
     }
     return indices;
-  }
-
-  private static double[] times(SparseTable x, double[] beta) {
-    double[] product = new double[x.rows()];
-    for (int j = 0; j < beta.length; j++) {
-      for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
-        product[x.rowIndices()[k]] += beta[j] * x.values()[k];
-      }
-    }
-    return product;
   }
 }

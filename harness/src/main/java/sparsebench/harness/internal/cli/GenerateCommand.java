@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -18,11 +19,13 @@ import sparsebench.datagen.internal.format.DataWriter;
 import sparsebench.datagen.internal.simulation.Coefficients;
 import sparsebench.datagen.internal.simulation.ColumnCounts;
 import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.LogisticModel;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
+import sparsebench.solvers.Loss;
 
 /** Writes one draw of the paper's model. */
 @Command(
@@ -91,6 +94,12 @@ public final class GenerateCommand implements Callable<Integer> {
       description = "Columns in a correlated block, a group or a run; 10 by default.")
   private int blockSize = 10;
 
+  @Option(
+      names = "--loss",
+      paramLabel = "NAME",
+      description = "squared (default), or logistic for a response of labels, 0 and 1.")
+  private Loss loss = Loss.SQUARED;
+
   @Option(names = "--test-out", paramLabel = "FILE", description = "Also write a test set.")
   private @Nullable Path testOut;
 
@@ -116,14 +125,14 @@ public final class GenerateCommand implements Callable<Integer> {
     validate(rows);
     if (density == null) {
       Memory.requireTable("the simulated data", Math.max(n, rows), p + 1L);
-      writeTrainingSet(simulation.draw(seed, 0));
-      writeTestSet(() -> simulation.testSet(seed, 0, rows));
+      Optional<LogisticModel> labels = writeTrainingSet(simulation.draw(seed, 0));
+      writeTestSet(() -> simulation.testSet(seed, 0, rows), labels);
     } else {
       var sparse =
           new SparseModel(simulation, density, counts == null ? ColumnCounts.UNIFORM : counts);
       sparse.requireMemory(Math.max(n, rows));
-      writeTrainingSet(sparse.draw(seed, 0));
-      writeTestSet(() -> sparse.testSet(seed, 0, rows));
+      Optional<LogisticModel> labels = writeTrainingSet(sparse.draw(seed, 0));
+      writeTestSet(() -> sparse.testSet(seed, 0, rows), labels);
     }
     return 0;
   }
@@ -143,19 +152,27 @@ public final class GenerateCommand implements Callable<Integer> {
     }
   }
 
-  private void writeTrainingSet(Sample sample) {
+  /** Returns the model of its labels, if it has any. */
+  private Optional<LogisticModel> writeTrainingSet(Sample sample) {
+    Optional<LogisticModel> labels =
+        loss == Loss.LOGISTIC ? Optional.of(LogisticModel.of(sample)) : Optional.empty();
+    labels.ifPresent(model -> model.relabel(sample.data(), seed, "training/0"));
+    double[] beta = labels.map(LogisticModel::beta).orElse(sample.beta());
     write(out, (file, stream) -> DataWriter.write(sample.data(), file, stream));
     if (betaOut != null) {
       write(
           betaOut,
           (file, stream) ->
-              DataWriter.writeCoefficients(sample.data().names(), sample.beta(), file, stream));
+              DataWriter.writeCoefficients(sample.data().names(), beta, file, stream));
     }
+    return labels;
   }
 
-  private void writeTestSet(Supplier<DataSet> draw) {
+  private void writeTestSet(Supplier<DataSet> draw, Optional<LogisticModel> labels) {
     if (testOut != null) {
-      write(testOut, (file, stream) -> DataWriter.write(draw.get(), file, stream));
+      DataSet data = draw.get();
+      labels.ifPresent(model -> model.relabel(data, seed, "test/0"));
+      write(testOut, (file, stream) -> DataWriter.write(data, file, stream));
     }
   }
 

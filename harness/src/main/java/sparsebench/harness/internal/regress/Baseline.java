@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.zip.CRC32;
+import sparsebench.datagen.internal.SparseTable;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
@@ -115,11 +116,7 @@ final class Baseline {
     PackedSparse x = task.sparse();
     return x == null
         ? task.columns()
-        : new double[][] {
-          Arrays.stream(x.starts()).asDoubleStream().toArray(),
-          Arrays.stream(x.rowIndices()).asDoubleStream().toArray(),
-          x.values()
-        };
+        : new SparseTable(x.rows(), x.starts(), x.rowIndices(), x.values()).asDoubles();
   }
 
   private static Outcome outcome(NamedCsvRecord row) {

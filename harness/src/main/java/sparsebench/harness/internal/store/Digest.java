@@ -42,7 +42,11 @@ public final class Digest {
         sparse.isEmpty() || (long) table.rowCount() * table.columnCount() <= MOST_CELLS;
     Stream<double[]> x =
         sparse
-            .map(t -> asDense ? IntStream.range(0, t.columnCount()).mapToObj(t::column) : arrays(t))
+            .map(
+                t ->
+                    asDense
+                        ? IntStream.range(0, t.columnCount()).mapToObj(t::column)
+                        : Stream.of(t.asDoubles()))
             .orElseGet(() -> Arrays.stream(table.columns()));
     Stream.concat(Stream.of(table.response()), x)
         .forEach(
@@ -55,13 +59,6 @@ public final class Digest {
               }
             });
     return hex(digest.digest());
-  }
-
-  private static Stream<double[]> arrays(SparseTable x) {
-    return Stream.of(
-        Arrays.stream(x.starts()).asDoubleStream().toArray(),
-        Arrays.stream(x.rowIndices()).asDoubleStream().toArray(),
-        x.values());
   }
 
   /** The contents of these files and of the files in these folders, wherever they lie. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,19 @@ class GenerateCommandTest {
     for (Path file : new Path[] {data, test}) {
       JsonNode fit = Invocation.of("fit", file, "--lambda1 0 --format json").json();
       assertThat(fit.at("/path/0/coefficients/x2").asDouble()).isCloseTo(-2, within(1e-9));
+    }
+  }
+
+  @Test
+  void withoutNoiseTheLabelsOfBothSetsAreTheSignsOfTheSignal() throws IOException {
+    Path data = folder.resolve("data.csv");
+    Path test = folder.resolve("test.csv");
+    Invocation.of(GENERATE, "--loss logistic --r2 1 --out", data, "--test-out", test);
+    for (Path file : new Path[] {data, test}) {
+      assertThat(Files.readAllLines(file).stream().skip(1))
+          .hasSize(20)
+          .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+          .allMatch(row -> row[0] == (row[1] > row[2] ? 1 : 0));
     }
   }
 
