@@ -42,17 +42,43 @@ by_gram_matrix <- function(problem) {
   }
 }
 
+# It ties the ridge weight to lambda, so with lambda2 each penalty is a call with its own alpha.
+logistic <- function(problem) {
+  x <- if (problem$sparse) matrix.sparse(problem$x) else problem$x
+  constraints <- vector("list", ncol(problem$x))
+  function(threshold) {
+    at <- function(lambda, ...) {
+      grpnet(x, glm.binomial(problem$y),
+        lambda = lambda / length(problem$y), tol = threshold, irls_tol = threshold,
+        standardize = FALSE, early_exit = FALSE, adev_tol = 1, max_iters = most_passes,
+        constraints = constraints, ...
+      )$state
+    }
+    if (problem$lambda2 == 0) {
+      return(at(problem$lambda1))
+    }
+    state <- NULL
+    lapply(problem$lambda1, function(lambda1) {
+      total <- lambda1 + problem$lambda2
+      state <<- at(total, alpha = lambda1 / total, warm_start = state)
+    })
+  }
+}
+
 prepare <- function(problem) {
-  solve <- if (is_tall(problem)) by_gram_matrix(problem) else by_residuals(problem)
+  method <- if (problem$logistic) logistic else if (is_tall(problem)) by_gram_matrix else by_residuals
+  solve <- method(problem)
   list(
     solve = function(threshold) solve(if (is.null(threshold)) default_threshold else threshold),
-    path = function(state) {
-      as(Matrix::t(state$betas), "CsparseMatrix")[seq_len(ncol(problem$x)), , drop = FALSE]
+    path = function(fit) {
+      betas <- lapply(c(fit), function(state) as(Matrix::t(state$betas), "CsparseMatrix"))
+      do.call(cbind, betas)[seq_len(ncol(problem$x)), , drop = FALSE]
     }
   )
 }
 
 run_adapter("adelie", from_lambda_max(prepare),
   takes = c("elastic-net", "lambda2", "weights", "sparse"),
+  logistic = c("elastic-net", "lambda2"),
   threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-10, 1e-13, 1e-16, 1e-19, 1e-22)
 )

@@ -6,6 +6,8 @@ from importlib import import_module, metadata, util
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from protocol import Array, Problem, Solver, per_penalty, run_adapter
 
 THRESHOLD = 1e-4
@@ -18,6 +20,35 @@ def start() -> None:
 
 
 def prepare(problem: Problem) -> Solver:
+    return logistic(problem) if problem.logistic else least_squares(problem)
+
+
+def logistic(problem: Problem) -> Solver:
+    """It has no intercept, so X gets a last, constant column, too long for its penalty to count."""
+    from celer import celer_path
+
+    n = len(problem.y)
+    signs, ones = 2 * problem.y - 1, np.ones((n, 1))
+    if problem.sparse:
+        x = import_module("scipy.sparse").hstack([problem.x, ones], "csc")
+        constant = x.data[-n:]
+    else:
+        x = np.asfortranarray(np.hstack([problem.x, ones]))
+        constant = x[:, -1]
+    unit = problem.entry_size()
+
+    def solve(threshold: float | None) -> Any:
+        tol = threshold or THRESHOLD
+        # That penalty leaves a gap of about 1 / length. At the default it then costs no time.
+        constant[:] = unit * np.clip(1e-5 / tol**2, 10, 1e9)
+        # The defaults of its LogisticRegression estimator.
+        settings = {"tol": tol, "use_PN": True, "p0": 10, "max_iter": 50}
+        return celer_path(x, signs, "logreg", alphas=problem.lambda1, **settings)[1][:-1].T
+
+    return Solver(solve)
+
+
+def least_squares(problem: Problem) -> Solver:
     from celer import celer_path
 
     x, y, centring = problem.x, problem.y, problem.centring()
@@ -49,6 +80,7 @@ run_adapter(
     prepare,
     metadata.version("celer"),
     takes=["elastic-net", "lambda2", "sparse"],
+    logistic=["elastic-net"],
     threshold=THRESHOLD,
     sweep=[1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12, 1e-14],
     start=start,

@@ -1,4 +1,5 @@
 source("protocol.R")
+source("glmnet_logistic.R")
 
 default_threshold <- 1e-7
 most_passes <- 1000000000L
@@ -27,6 +28,18 @@ sized <- function(problem, solve_with, needed) {
   }
 }
 
+# The compiled routines return the coefficients in the order in which their columns entered.
+routine_solver <- function(problem, solve) {
+  path <- function(fit) {
+    entered <- seq_len(max(fit$nin))
+    points <- seq_len(fit$lmu)
+    drop0(sparseMatrix(rep(fit$ia[entered], fit$lmu), rep(points, each = length(entered)),
+      x = c(matrix(fit$ca, length(fit$ia))[entered, points]), dims = c(ncol(problem$x), fit$lmu)
+    ))
+  }
+  list(solve = sized(problem, solve, function(fit) max(fit$nin) + 1L), path = path)
+}
+
 # The compiled routine behind glmnet(), without the checks of x and the sparse matrix of results.
 lasso_routine <- function(problem, weights, covariance) {
   x <- problem$x
@@ -46,14 +59,7 @@ lasso_routine <- function(problem, weights, covariance) {
       rsq = double(count), alm = double(count), nlp = 0L, jerr = 0L
     )
   }
-  path <- function(fit) {
-    entered <- seq_len(max(fit$nin))
-    points <- seq_len(fit$lmu)
-    drop0(sparseMatrix(rep(fit$ia[entered], fit$lmu), rep(points, each = length(entered)),
-      x = c(fit$ca[entered, points]), dims = c(p, fit$lmu)
-    ))
-  }
-  list(solve = sized(problem, solve, function(fit) max(fit$nin) + 1L), path = path)
+  routine_solver(problem, solve)
 }
 
 # glmnet() ties the ridge weight to lambda. Its routine for one penalty takes a warm start and a new
@@ -94,18 +100,19 @@ ridge_routine <- function(problem) {
   list(solve = solve, path = function(points) stack_points(problem, points))
 }
 
-# glmnet() itself, which takes every problem in every version.
+# glmnet() itself, which is there in every version.
 public_call <- function(problem, covariance) {
   kept <- seq_len(ncol(problem$x))
   if (problem$lambda2 > 0) problem <- with_ridge_rows(problem)
   x <- problem$x
   y <- problem$y
   weights <- if (is.null(problem$weights)) rep(1, ncol(x)) else problem$weights
-  intercept <- is_centred(problem)
+  intercept <- problem$logistic || is_centred(problem)
   lambda <- problem$lambda1 * mean(weights) / nrow(x)
   call <- function(...) {
     glmnet(x, y,
       lambda = lambda, penalty.factor = weights, standardize = FALSE, intercept = intercept,
+      family = if (problem$logistic) "binomial" else "gaussian",
       type.gaussian = if (covariance) "covariance" else "naive", ...
     )
   }
@@ -130,13 +137,21 @@ fits <- function(routine, lambda2, sparse) {
     solver <- routine(if (sparse) modifyList(problem, as_sparse) else problem)
     violation(problem, tail(c(as.matrix(solver$path(solver$solve(1e-20)))), ncol(x))) < 1e-7
   }
+  in_tested_version(solves())
+}
+
+in_tested_version <- function(check) {
   version <- packageVersion("glmnet")
-  version >= "4.1.6" && version < "4.2" && tryCatch(solves(), error = function(e) FALSE)
+  version >= "4.1.6" && version < "4.2" && tryCatch(isTRUE(check), error = function(e) FALSE)
 }
 
 prepare <- function(problem) {
   p <- ncol(problem$x)
-  glmnet.control(fdev = 0, devmax = 1)
+  # By default it rounds a probability under 1e-9 to zero, which would limit the gap.
+  glmnet.control(fdev = 0, devmax = 1, pmin = 1e-15)
+  if (problem$logistic) {
+    return(prepare_logistic(problem))
+  }
   # It divides the loss by the number of rows, and rescales the weights to a mean of one.
   weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
   covariance <- is_tall(problem)
@@ -153,5 +168,6 @@ prepare <- function(problem) {
 
 run_adapter("glmnet", from_lambda_max(prepare),
   takes = c("elastic-net", "lambda2", "weights", "sparse"),
+  logistic = c("elastic-net", "lambda2"),
   threshold = default_threshold, sweep = c(1e-4, 1e-7, 1e-9, 1e-11, 1e-14, 1e-18, 1e-22, 1e-25)
 )

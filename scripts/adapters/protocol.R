@@ -26,7 +26,7 @@ read_problem <- function(folder) {
   list(
     x = x, y = doubles("y.bin"), lambda1 = doubles("lambda1.bin"), lambda2 = number("lambda2"),
     penalty = header["penalty", 1], coupling = number("coupling"),
-    sparse = sparse, offsets = doubles("x_offsets.bin"),
+    logistic = header["loss", 1] == "logistic", sparse = sparse, offsets = doubles("x_offsets.bin"),
     weights = doubles("weights.bin"), groups = doubles("groups.bin"),
     structure = if (!is.null(structure)) matrix(structure, ncol(x))
   )
@@ -95,7 +95,10 @@ interpolate <- function(knots, beta, lambda1) {
   beta[, above, drop = FALSE] * (1 - share) + beta[, below, drop = FALSE] * share
 }
 
-lambda_max <- function(problem) max(abs(as.numeric(problem$y %*% problem$x)))
+lambda_max <- function(problem) {
+  residual <- problem$y - if (isTRUE(problem$logistic)) mean(problem$y) else 0
+  max(abs(as.numeric(residual %*% problem$x)))
+}
 
 # How far the last penalty's optimality conditions are from holding, relative to the largest one.
 violation <- function(problem, beta) {
@@ -162,7 +165,7 @@ compiled_code <- function(package) {
 # turns that result into one column of coefficients a penalty: a dgCMatrix, if X is one. The default
 # threshold is NULL.
 run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL,
-                        build = NULL) {
+                        build = NULL, logistic = NULL) {
   arguments <- commandArgs(trailingOnly = TRUE)
   options(warn = 1, matprod = "blas")
   if (arguments[1] == "serve") {
@@ -177,6 +180,7 @@ run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL,
   reply("build", build)
   if (is.null(build)) reply("binary", compiled_code(package))
   reply("takes", takes, "cutoff")
+  reply("logistic", logistic)
   reply("threshold", threshold)
   reply("sweep", sweep)
   reply("done")

@@ -22,6 +22,7 @@ class Problem:
     """`lambda1` decreases. `x` is in Fortran order or, if the adapter takes one, a `csc_matrix`.
 
     With `offsets`, a sparse `x` stands for its columns less these means, and `y` is centred too.
+    With `logistic`, `y` is 0 or 1, and the model has an intercept, which the answer leaves out.
     """
 
     x: Any
@@ -29,10 +30,16 @@ class Problem:
     lambda1: Array
     lambda2: float
     offsets: Array | None = None
+    logistic: bool = False
 
     @property
     def sparse(self) -> bool:
         return not isinstance(self.x, np.ndarray)
+
+    def entry_size(self) -> float:
+        """The root mean square of the cells of X."""
+        n, p = self.x.shape
+        return float(np.linalg.norm(self.x.data if self.sparse else self.x) / np.sqrt(n * p))
 
     def centring(self) -> dict[str, Array]:
         """The offsets, as arguments of scikit-learn's path functions."""
@@ -61,6 +68,7 @@ def run_adapter(
     start: Callable[[], object] = lambda: None,
     build: str = "",
     binary: Path | None = None,
+    logistic: Sequence[str] = (),
 ) -> None:
     """`start` does slow imports and compiles, once, before any problem and never for `describe`."""
     mode, folder = sys.argv[-2:]
@@ -75,6 +83,7 @@ def run_adapter(
     reply("build", build)
     reply("binary", binary or "")
     reply("takes", *takes, "cutoff" if hasattr(signal, "setitimer") else "")
+    reply("logistic", *logistic)
     reply("threshold", threshold or "")
     reply("sweep", *sweep)
     reply("done")
@@ -130,7 +139,8 @@ def read_problem(folder: Path) -> Problem:
         rows, starts = (doubles(name).astype(np.int32) for name in ("x_rows", "x_starts"))
         x = import_module("scipy.sparse").csc_matrix((doubles("x_values"), rows, starts), shape)
     offsets = doubles("x_offsets") if (folder / "x_offsets.bin").exists() else None
-    return Problem(x, doubles("y"), doubles("lambda1"), float(header["lambda2"]), offsets)
+    lambda2, logistic = float(header["lambda2"]), header["loss"] == "logistic"
+    return Problem(x, doubles("y"), doubles("lambda1"), lambda2, offsets, logistic)
 
 
 def write_path(problem: Problem, path: Iterable[Array], file: Path) -> None:

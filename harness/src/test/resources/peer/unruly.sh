@@ -9,6 +9,7 @@ if [ "$mode" = describe ]; then
   reply version "threads=$OMP_NUM_THREADS"
   reply sweep "${SWEEP:-1e-3 0.1}"
   reply takes elastic-net weights
+  [ -z "${LOGISTIC:-}" ] || reply logistic "$LOGISTIC"
   reply "done"
   exit
 fi

@@ -30,6 +30,7 @@ record BuiltInPeer(String name, String script, String software) {
           new BuiltInPeer("adelie", "adelie.R", "the R package adelie (CRAN)"),
           new BuiltInPeer("celer", "celer_lasso.py", "the Python package celer (PyPI)"),
           new BuiltInPeer("skglm", "skglm_cd.py", "the Python package skglm (PyPI)"),
+          new BuiltInPeer("liblinear", "sklearn_liblinear.py", SKLEARN),
           new BuiltInPeer("slope", "slope.R", "the R package SLOPE, 2.0 or later (CRAN)"));
   static final List<BuiltInPeer> ALL =
       Stream.concat(OF_THE_PAPER.stream(), LATER_THAN_PAPER.stream()).toList();

@@ -21,6 +21,9 @@ public sealed interface Contender permits JavaContender, Peer {
   /** Whether it gets a sparse X as it is. Otherwise X is expanded for it. */
   boolean takesSparse();
 
-  /** Why it cannot take the problem, or nothing if it can. */
+  /** Whether it has said that it takes this problem's loss, with some penalty. */
+  boolean understands(Problem problem);
+
+  /** Why it cannot take a problem that it {@link #understands}, or nothing if it can. */
   Optional<String> refusal(Problem problem);
 }

@@ -11,17 +11,32 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What an adapter says of itself when it is started with {@code describe}. */
+/**
+ * What an adapter says of itself when it is started with {@code describe}.
+ *
+ * @param takes its features, and the penalties that it takes with the squared loss
+ * @param logistic the penalties, and their features, that it takes with the logistic loss
+ */
 record Description(
     String version,
     String blas,
     String build,
     OptionalDouble threshold,
     List<Double> sweep,
-    List<String> takes) {
+    List<String> takes,
+    List<String> logistic) {
   private static final String PROTOCOL = "1";
   private static final List<String> KEYS =
-      List.of("protocol", "version", "blas", "build", "binary", "threshold", "sweep", "takes");
+      List.of(
+          "protocol",
+          "version",
+          "blas",
+          "build",
+          "binary",
+          "threshold",
+          "sweep",
+          "takes",
+          "logistic");
   private static final Pattern OPENBLAS_KERNEL = Pattern.compile("(?m)^Core: (\\w+)");
 
   static Description ask(External adapter, Map<String, String> environment, Duration limit)
@@ -61,7 +76,8 @@ record Description(
         (facts.getOrDefault("build", "") + " " + found).strip(),
         thresholds(facts, "threshold").stream().mapToDouble(Double::doubleValue).findFirst(),
         thresholds(facts, "sweep"),
-        words(facts.getOrDefault("takes", "elastic-net")));
+        words(facts.getOrDefault("takes", "elastic-net")),
+        words(facts.getOrDefault("logistic", "")));
   }
 
   private static List<Double> thresholds(Map<String, String> facts, String key) throws PeerFailure {

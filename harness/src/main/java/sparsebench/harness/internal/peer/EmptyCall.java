@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 
@@ -18,14 +19,14 @@ public final class EmptyCall {
 
   private EmptyCall() {}
 
-  /** Seconds, on the first penalty that the peer takes; nothing if the peer fails. */
+  /** Seconds, on the first penalty and loss that the peer takes; nothing if the peer fails. */
   public static Optional<Double> seconds(Peer peer) {
     return Stream.of(
             Penalty.elasticNet(),
             Penalty.oscar(1),
             Penalty.fused(1),
             Penalty.groupLinf(IntStream.range(0, COLUMNS).map(j -> j / 2).toArray()))
-        .map(tinyProblem()::withPenalty)
+        .flatMap(penalty -> tinyProblems().map(problem -> problem.withPenalty(penalty)))
         .filter(problem -> peer.refusal(problem).isEmpty())
         .findFirst()
         .flatMap(problem -> seconds(peer, problem));
@@ -39,10 +40,13 @@ public final class EmptyCall {
     }
   }
 
-  private static Problem tinyProblem() {
+  private static Stream<Problem> tinyProblems() {
     double[][] columns = new double[COLUMNS][];
     Arrays.setAll(columns, j -> wave(j + 1));
-    return Problem.ofColumns(columns, wave(0.5));
+    double[] labels = IntStream.range(0, ROWS).mapToDouble(i -> i % 2).toArray();
+    return Stream.of(
+        Problem.ofColumns(columns, wave(0.5)),
+        Problem.ofColumns(columns, labels).withLoss(Loss.LOGISTIC));
   }
 
   private static double[] wave(double frequency) {

@@ -42,6 +42,11 @@ public record JavaContender(Solver solver) implements Contender {
   }
 
   @Override
+  public boolean understands(Problem problem) {
+    return solver.understands(problem);
+  }
+
+  @Override
   public Optional<String> refusal(Problem problem) {
     return solver.refusal(problem);
   }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 
 /**
@@ -25,6 +26,9 @@ public final class Peer implements Contender {
    * How the adapters and Python report a missing package, which no other BLAS kernel would cure.
    */
   private static final Pattern MISSING = Pattern.compile("(?i)(package|module) ?not ?found");
+
+  private static final List<String> PENALTIES =
+      List.of("elastic-net", "group-linf", "oscar", "fused");
 
   private final External adapter;
   private final Map<String, String> environment;
@@ -82,6 +86,20 @@ public final class Peer implements Contender {
   }
 
   @Override
+  public boolean understands(Problem problem) {
+    return problem.observationWeights().isEmpty()
+        && !problem.isNonNegative()
+        && taken(problem).stream().anyMatch(PENALTIES::contains);
+  }
+
+  private List<String> taken(Problem problem) {
+    return switch (problem.loss()) {
+      case SQUARED -> description.takes();
+      case LOGISTIC -> description.logistic();
+    };
+  }
+
+  @Override
   public Optional<String> refusal(Problem problem) {
     List<String> needed = new ArrayList<>(List.of(problem.penalty().name()));
     problem.penalty().weights().ifPresent(weights -> needed.add("weights"));
@@ -89,8 +107,9 @@ public final class Peer implements Contender {
       needed.add("lambda2");
       problem.structure().ifPresent(matrix -> needed.add("structure"));
     }
-    needed.removeAll(description.takes());
-    return needed.stream().findFirst().map(feature -> name() + " does not take " + feature);
+    needed.removeAll(taken(problem));
+    String loss = problem.loss() == Loss.LOGISTIC ? " with the logistic loss" : "";
+    return needed.stream().findFirst().map(feature -> name() + " does not take " + feature + loss);
   }
 
   /** Trials of this peer on one problem. */

@@ -7,8 +7,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import sparsebench.datagen.internal.SparseTable;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
@@ -42,6 +45,7 @@ final class ProblemFiles {
         List.of(
             "n " + problem.response().length,
             "p " + problem.columnCount(),
+            "loss " + problem.loss().name().toLowerCase(Locale.ROOT),
             "penalty " + problem.penalty().name(),
             "lambda2 " + problem.lambda2(),
             "coupling " + problem.penalty().coupling()));
@@ -57,7 +61,12 @@ final class ProblemFiles {
       Doubles.write(folder.resolve("x.bin"), problem.columnCount(), j -> expanded(x, j));
     }
     double[] y = problem.response();
-    Doubles.write(folder.resolve("y.bin"), sparse && x != null && x.isCentred() ? centred(y) : y);
+    // Under the logistic loss, offsets would move only the intercept.
+    if (sparse && x != null && x.isCentred() && problem.loss() == Loss.SQUARED) {
+      Doubles.write(folder.resolve("x_offsets.bin"), x.offsets());
+      y = centred(y);
+    }
+    Doubles.write(folder.resolve("y.bin"), y);
     Doubles.write(folder.resolve("lambda1.bin"), decreasing);
     writeOrDelete(
         folder.resolve("weights.bin"), problem.penalty().weights().map(w -> new double[][] {w}));
@@ -68,12 +77,14 @@ final class ProblemFiles {
   }
 
   private static void writeSparse(Path folder, SparseColumns x) throws IOException {
-    Doubles.write(folder.resolve("x_starts.bin"), asDoubles(x.starts()));
-    Doubles.write(folder.resolve("x_rows.bin"), asDoubles(x.rowIndices()));
-    Doubles.write(folder.resolve("x_values.bin"), x.values());
-    if (x.isCentred()) {
-      Doubles.write(folder.resolve("x_offsets.bin"), x.offsets());
-    }
+    double[][] arrays = stored(x).asDoubles();
+    Doubles.write(folder.resolve("x_starts.bin"), arrays[0]);
+    Doubles.write(folder.resolve("x_rows.bin"), arrays[1]);
+    Doubles.write(folder.resolve("x_values.bin"), arrays[2]);
+  }
+
+  private static SparseTable stored(SparseColumns x) {
+    return new SparseTable(x.rows(), x.starts(), x.rowIndices(), x.values());
   }
 
   /** Packages that centre X expect this, and no combination of centred columns has a mean. */
@@ -82,16 +93,9 @@ final class ProblemFiles {
     return Arrays.stream(y).map(value -> value - mean).toArray();
   }
 
-  private static double[] asDoubles(int[] values) {
-    return Arrays.stream(values).asDoubleStream().toArray();
-  }
-
   /** The problem itself would expand every column, and keep them. */
   private static double[] expanded(SparseColumns x, int j) {
-    double[] column = new double[x.rows()];
-    for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
-      column[x.rowIndices()[k]] = x.values()[k];
-    }
+    double[] column = stored(x).column(j);
     Arrays.setAll(column, i -> column[i] - x.offsets()[j]);
     return column;
   }

@@ -41,7 +41,7 @@ class CatalogueTest {
   void namesMissingPeersAndWhatTheyNeed() {
     Catalogue catalogue = withoutPeers();
     assertThat(available(catalogue)).hasSize(8).hasOnlyElementsOfType(JavaContender.class);
-    assertThat(catalogue.peers()).hasSize(11).noneMatch(PeerStatus::installed);
+    assertThat(catalogue.peers()).hasSize(12).noneMatch(PeerStatus::installed);
     assertThat(catalogue.find("glmnet")).isEmpty();
     assertThatThrownBy(() -> catalogue.named("glmnet"))
         .isInstanceOf(UsageException.class)
@@ -111,7 +111,7 @@ class CatalogueTest {
         new Catalogue(List.of(), List.of(mine), new InstalledPeers(folder, environment));
     assertThat(available(catalogue).stream().filter(catalogue::isLaterThanPaper))
         .extracting(Contender::name)
-        .containsExactly("skglm");
+        .containsExactly("skglm", "liblinear");
   }
 
   @ParameterizedTest

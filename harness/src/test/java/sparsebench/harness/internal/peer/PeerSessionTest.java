@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
@@ -67,6 +68,19 @@ class PeerSessionTest {
     assertThat(peer.refusal(PROBLEM.withLambda2(1))).contains("unruly does not take lambda2");
     assertThat(peer.refusal(PROBLEM.withPenalty(Penalty.fused(1))))
         .contains("unruly does not take fused");
+  }
+
+  @Test
+  void itTakesWithTheLogisticLossOnlyWhatItNamesForThatLoss() throws PeerFailure {
+    Problem logistic =
+        Problem.ofColumns(PROBLEM.columns(), new double[] {0, 1}).withLoss(Loss.LOGISTIC);
+    assertThat(peer.understands(logistic)).isFalse();
+    Peer newer = unruly(Map.of("LOGISTIC", "elastic-net lambda2"));
+    assertThat(newer.understands(logistic)).isTrue();
+    assertThat(newer.understands(logistic.withNonNegative(true))).isFalse();
+    assertThat(newer.refusal(logistic.withLambda2(1))).isEmpty();
+    assertThat(newer.refusal(logistic.withPenalty(Penalty.elasticNet(new double[2]))))
+        .contains("unruly does not take weights with the logistic loss");
   }
 
   @ParameterizedTest
