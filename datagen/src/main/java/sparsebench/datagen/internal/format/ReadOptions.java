@@ -84,6 +84,12 @@ public record ReadOptions(
         name, responseFile, exclude, missing, text, encoding, decimalMark, missingCodes, roles);
   }
 
+  /** These options, with the response in this file. */
+  public ReadOptions withResponseFile(Path file) {
+    return new ReadOptions(
+        response, file, exclude, missing, text, encoding, decimalMark, missingCodes, roles);
+  }
+
   /** These options, with other roles. */
   public ReadOptions withRoles(Roles other) {
     return new ReadOptions(

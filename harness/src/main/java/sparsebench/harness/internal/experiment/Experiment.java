@@ -10,16 +10,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.peer.Catalogue;
+import sparsebench.solvers.Loss;
 
 /** An experiment file at one scale, with the command line's overrides applied. */
 public final class Experiment {
   /** Replicates of a data file repeat only the timing, so dozens would be wasted. */
   private static final int MOST_REPLICATES_OF_DATA = 3;
+
+  private static final String RESPONSE_FILE = "response_file";
 
   private final Overrides overrides;
   private final List<JsonNode> scaleTables = new ArrayList<>();
@@ -132,17 +133,33 @@ public final class Experiment {
     return inputs;
   }
 
+  /** Whether the file or the command line names a data file. */
+  public boolean hasData() {
+    return keys.has("data") || overrides.data() != null;
+  }
+
   /** The user's data, if any. Asking for it is what makes a kind accept {@code --data}. */
   public Optional<DataFile> data() {
-    boolean inFile = keys.has("data");
+    return data(Set.of(Loss.SQUARED));
+  }
+
+  /** The same, with a response that suits at least one of these losses. It is read only once. */
+  public Optional<DataFile> data(Set<Loss> losses) {
     String response = keys.has("response") ? keys.text("response") : null;
-    if (data == null && (inFile || overrides.data() != null)) {
+    boolean responseApart = keys.has(RESPONSE_FILE);
+    if (!hasData() && responseApart) {
+      throw keys.mistake(RESPONSE_FILE, "needs 'data', or --data FILE");
+    } else if (data == null && hasData()) {
       Path path = overrides.data() != null ? overrides.data() : inputs.file(keys, "data");
       ReadOptions flags = overrides.reading();
       ReadOptions options = flags.response() != null ? flags : flags.withResponse(response);
-      DataSet table = DataFiles.read(path, options, overrides.notes());
-      data = new DataFile(path.getFileName().toString(), table);
-      keys.resolved().put("data", data.name()).put("response", table.responseName());
+      // A file's response goes with its own data, which --data replaces.
+      boolean replaced = overrides.data() != null && keys.has("data");
+      if (responseApart && !replaced && flags.responseFile() == null) {
+        options = options.withResponseFile(inputs.file(keys, RESPONSE_FILE));
+      }
+      data = DataFile.read(path, options, losses, overrides.notes());
+      keys.resolved().put("data", data.name()).put("response", data.table().responseName());
     }
     return Optional.ofNullable(data);
   }

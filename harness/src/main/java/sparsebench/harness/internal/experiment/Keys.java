@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -123,6 +124,12 @@ public final class Keys {
       throw mistake(key, "cannot be '" + value + "'; " + suggestion(value, choices));
     }
     return value;
+  }
+
+  /** The same for constants, which the file spells in lower case. */
+  public <E extends Enum<E>> E choice(String key, E[] values) {
+    List<String> words = Arrays.stream(values).map(v -> v.name().toLowerCase(Locale.ROOT)).toList();
+    return values[words.indexOf(choice(key, words))];
   }
 
   /** A required list of distinct whole numbers; one alone counts as a list, here and below. */

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.function.Function;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.solvers.Loss;
 
 /** A setting of an experiment: its data, its penalty, its path and the trials on it. */
 record Cell(
@@ -17,20 +19,23 @@ record Cell(
 
   /** A cell for each source, with the penalty in {@code keys} and the trials that can take it. */
   static List<Cell> all(Experiment experiment, Keys keys, boolean knots, List<Trial> trials) {
+    return all(experiment, keys, Losses.read(experiment.keys(), Loss.SQUARED), knots, trials);
+  }
+
+  static List<Cell> all(
+      Experiment experiment, Keys keys, Loss loss, boolean knots, List<Trial> trials) {
     List<Cell> cells = new ArrayList<>();
-    for (DataSource source : DataSource.all(experiment, experiment.keys(), keys)) {
+    for (DataSource source : DataSource.all(experiment, experiment.keys(), keys, loss)) {
       Regularizer penalty = new Regularizer(keys, experiment.inputs(), source);
       Shape shape = source.shape();
       // Some peers keep all p coefficients of each of the min(n, p) knots.
       boolean tooMany = shape.isSparse() && (long) shape.n() * shape.p() > 1 << 28;
       Lambda1Path path = Lambda1Path.read(experiment.keys(), knots && !tooMany, penalty.specimen());
-      List<Trial> possible = new ArrayList<>();
-      for (Trial trial : source.possible(experiment, trials)) {
-        penalty
-            .refusal(experiment, trial)
-            .ifPresentOrElse(
-                why -> experiment.leaveOut("Refused: " + why + "."), () -> possible.add(trial));
-      }
+      List<Trial> possible =
+          source.possible(
+              experiment,
+              penalty.possible(
+                  experiment, trials, why -> experiment.leaveOut("Refused: " + why + ".")));
       cells.add(new Cell(source.setting(), source, penalty, path, possible));
     }
     return cells;

@@ -2,18 +2,20 @@ package sparsebench.harness.internal.kinds;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.simulation.Coefficients;
 import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.LogisticModel;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
+import sparsebench.harness.internal.experiment.Centring;
 import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
@@ -22,45 +24,57 @@ import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Sparsity;
 import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 
 /**
  * Where the data of a setting comes from: a simulation or a file.
  *
  * @param names a table with the names of the columns, to match the files of a penalty with
- * @param draw gives a replicate's Lasso problem, scaled and as a rule centred
+ * @param draw gives a replicate's Lasso problem under that loss, scaled and as a rule centred
  */
 record DataSource(
-    String setting, Shape shape, DataSet names, int blockSize, IntFunction<Problem> draw) {
+    String setting,
+    Shape shape,
+    Loss loss,
+    DataSet names,
+    int blockSize,
+    IntFunction<Problem> draw) {
 
   /** The experiment's data file if it has one, and otherwise the simulations in {@code keys}. */
-  static List<DataSource> all(Experiment experiment, Keys keys, Keys pattern) {
-    Optional<DataFile> data = experiment.data();
+  static List<DataSource> all(Experiment experiment, Keys keys, Keys pattern, Loss loss) {
+    Optional<DataFile> data = experiment.data(Set.of(loss));
     if (data.isEmpty()) {
-      return simulated(experiment, keys, pattern);
+      return simulated(experiment, keys, pattern, loss);
     }
     List.of("sizes", "rho", "correlation", "r2", Sparsity.DENSITY, Sparsity.COUNTS)
         .forEach(keys::has);
     pattern.has("coefficients");
-    return List.of(of(data.get(), keys));
+    return List.of(of(data.get(), keys, loss));
   }
 
-  private static DataSource of(DataFile data, Keys keys) {
+  private static DataSource of(DataFile data, Keys keys, Loss loss) {
     Shape shape = data.shape();
-    boolean centre = centres(keys);
+    Centring centring = Centring.read(keys);
     shape.requireMemory(shape.data() + " with its scaled copy", 2);
     return new DataSource(
-        shape.data(), shape, data.table(), blockSize(keys), replicate -> data.scaled(centre));
+        shape.data(),
+        shape,
+        loss,
+        data.table(),
+        blockSize(keys),
+        replicate -> data.scaled(centring, loss));
   }
 
   /** Every size at every correlation; {@code pattern} has the key for the true coefficients. */
   static List<DataSource> simulated(Experiment experiment, Keys pattern) {
-    return simulated(experiment, experiment.keys(), pattern);
+    return simulated(experiment, experiment.keys(), pattern, Loss.SQUARED);
   }
 
-  private static List<DataSource> simulated(Experiment experiment, Keys keys, Keys pattern) {
-    Correlation correlation = choice(keys, "correlation", Correlation.values());
-    Coefficients coefficients = choice(pattern, "coefficients", Coefficients.values());
+  private static List<DataSource> simulated(
+      Experiment experiment, Keys keys, Keys pattern, Loss loss) {
+    Correlation correlation = keys.choice("correlation", Correlation.values());
+    Coefficients coefficients = pattern.choice("coefficients", Coefficients.values());
     double r2 = keys.number("r2", Range.FRACTION, 0.8);
     int blockSize = blockSize(keys);
     boolean sparse = Sparsity.isAskedFor(keys);
@@ -71,7 +85,7 @@ record DataSource(
           var model =
               new Simulation(
                   size.n(), size.p(), size.s(), rho, correlation, coefficients, blockSize, r2);
-          sources.add(of(model, keys, experiment));
+          sources.add(of(model, keys, experiment, loss));
         }
       }
     }
@@ -81,7 +95,7 @@ record DataSource(
     return sources;
   }
 
-  private static DataSource of(Simulation model, Keys keys, Experiment experiment) {
+  private static DataSource of(Simulation model, Keys keys, Experiment experiment, Loss loss) {
     Optional<SparseModel> sparse = Sparsity.model(keys, model);
     String setting = Models.setting(model);
     Shape shape = Models.shape(model);
@@ -96,13 +110,21 @@ record DataSource(
     return new DataSource(
         setting,
         shape,
+        loss,
         DataSet.of(new double[model.p()][0], new double[0]),
         model.blockSize(),
-        scaled(draw, centres(keys)));
+        scaled(draw, experiment.seed(), Centring.read(keys), loss));
   }
 
-  private static IntFunction<Problem> scaled(IntFunction<Sample> draw, boolean centre) {
-    return replicate -> Scaled.inPlace(draw.apply(replicate).data(), centre).problem();
+  private static IntFunction<Problem> scaled(
+      IntFunction<Sample> draw, long seed, Centring centring, Loss loss) {
+    return replicate -> {
+      Sample sample = draw.apply(replicate);
+      if (loss == Loss.LOGISTIC) {
+        LogisticModel.of(sample).relabel(sample.data(), seed, "training/" + replicate);
+      }
+      return Scaled.inPlace(sample.data(), centring, loss);
+    };
   }
 
   /** The trials whose solvers can take this X. The others are noted as left out. */
@@ -128,17 +150,7 @@ record DataSource(
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  /** Read only if given, so that runs stored without the key keep their identity. */
-  private static boolean centres(Keys keys) {
-    return !keys.has("centring") || keys.choice("centring", List.of("mean", "none")).equals("mean");
-  }
-
   private static int blockSize(Keys keys) {
     return keys.integer("block_size", 1, 10);
-  }
-
-  private static <E extends Enum<E>> E choice(Keys keys, String key, E[] values) {
-    List<String> words = Arrays.stream(values).map(v -> v.name().toLowerCase(Locale.ROOT)).toList();
-    return values[words.indexOf(keys.choice(key, words))];
   }
 }

@@ -1,5 +1,7 @@
 package sparsebench.harness.internal.kinds;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -7,13 +9,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
+import sparsebench.solvers.Loss;
 
 /** A race on each of several rows of work: against the peers' defaults, and at equal accuracy. */
 public final class Field implements Kind {
@@ -87,30 +92,43 @@ public final class Field implements Kind {
 
   private static List<Row> rows(Experiment experiment, List<Trial> trials) {
     Keys keys = experiment.keys();
-    boolean onData = experiment.data().isPresent();
     boolean hasRowsForData = keys.has("data_rows");
     keys.has("rows");
     StopRule usual = StopRule.USUAL.with(keys);
     List<Row> rows = new ArrayList<>();
     Set<String> settings = new HashSet<>();
-    for (Keys row : keys.requiredTables(onData && hasRowsForData ? "data_rows" : "rows")) {
+    List<Keys> tables =
+        keys.requiredTables(experiment.hasData() && hasRowsForData ? "data_rows" : "rows");
+    Loss usualLoss = Losses.read(keys, Loss.SQUARED);
+    Optional<DataFile> data =
+        experiment.data(tables.stream().map(row -> Losses.read(row, usualLoss)).collect(toSet()));
+    for (Keys row : tables) {
+      Loss loss = Losses.read(row, usualLoss);
       String name = row.identifier("name");
       String title = row.text("title", name);
 
       StopRule own = usual.with(row);
       StopRule rule = experiment.atThisScale(row).map(own::with).orElse(own);
-      List<DataSource> sources = DataSource.all(experiment, row, row);
+      List<DataSource> sources = DataSource.all(experiment, row, row, loss);
       for (DataSource source : sources) {
         Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
         Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
-        List<Trial> possible = new ArrayList<>();
-        for (Trial trial : source.possible(experiment, trials)) {
-          if (penalty.refusal(experiment, trial).isPresent()) {
-            experiment.leaveOut("A solver runs only the rows whose penalty it takes.");
-          } else {
-            possible.add(trial);
-          }
+        if (data.isPresent() && !data.get().suits(loss)) {
+          experiment.leaveOut(
+              loss == Loss.LOGISTIC
+                  ? "The logistic rows, as the response is not two classes."
+                  : "The rows of least squares, as the response is words.");
+          continue;
         }
+        List<Trial> possible =
+            source.possible(
+                experiment,
+                penalty.possible(
+                    experiment,
+                    trials,
+                    why ->
+                        experiment.leaveOut(
+                            "A solver runs only the rows whose penalty it takes.")));
         boolean several = sources.size() > 1;
         String setting = several ? name + "-" + source.setting() : name;
         if (!settings.add(setting)) {

@@ -25,9 +25,10 @@ record Lambda1Path(Spacing spacing, int count, double fraction) {
 
   private static final List<String> CHOICES = List.of("knots", "geometric", "single");
 
-  /** Knots by default if they are {@code preferred} and the penalty has any. */
+  /** Knots by default if they are {@code preferred} and the problem has any. */
   static Lambda1Path read(Keys keys, boolean preferred, Problem specimen) {
-    boolean possible = Solvers.named("lars").refusal(specimen).isEmpty();
+    Solver lars = Solvers.named("lars");
+    boolean possible = lars.understands(specimen) && lars.refusal(specimen).isEmpty();
     boolean byDefault = preferred && possible && !keys.has("lambda1_fraction");
     String usual = byDefault ? "knots" : "geometric";
     String choice = keys.has("lambda1") ? keys.choice("lambda1", CHOICES) : usual;
@@ -35,7 +36,7 @@ record Lambda1Path(Spacing spacing, int count, double fraction) {
       return choice.equals("single") ? single(keys) : geometric(keys);
     }
     if (!possible) {
-      throw keys.mistake("lambda1", "cannot be 'knots' for this penalty; use 'geometric'");
+      throw keys.mistake("lambda1", "cannot be 'knots' for this loss or penalty; use 'geometric'");
     }
     if (keys.has("lambda1_fraction")) {
       throw keys.mistake("lambda1_fraction", "is for a geometric path, not for knots");

@@ -36,7 +36,7 @@ public final class Race implements Kind {
     List<Trial> trials =
         entrants(experiment).stream().map(solver -> Trial.atDefaults(solver.name())).toList();
     StopRule rule = StopRule.USUAL.with(experiment.keys());
-    List<Cell> cells = Cell.all(experiment, experiment.keys(), experiment.data().isEmpty(), trials);
+    List<Cell> cells = Cell.all(experiment, experiment.keys(), !experiment.hasData(), trials);
     Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
     return Cell.units(
         cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task), rule, isPeer));

@@ -1,7 +1,10 @@
 package sparsebench.harness.internal.kinds;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +15,10 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 
@@ -21,11 +27,13 @@ final class Regularizer implements UnaryOperator<Problem> {
   private static final List<String> NORMS = List.of("elastic-net", "group-linf", "oscar", "fused");
   private static final String CHAIN = "chain";
 
+  private final Loss loss;
   private final Penalty norm;
   private final double lambda2;
   private final double @Nullable [][] structure;
 
   Regularizer(Keys keys, Inputs inputs, DataSource source) {
+    loss = source.loss();
     String name = keys.choice("penalty", NORMS);
     allowOnlyWith(keys, "coupling", name, "oscar", "fused");
     allowOnlyWith(keys, "groups", name, "group-linf");
@@ -62,19 +70,37 @@ final class Regularizer implements UnaryOperator<Problem> {
     return structure == null ? problem : problem.withStructure(structure);
   }
 
-  /** A 1 × 1 problem with this kind of penalty, to ask solvers whether they take it. */
+  /** A tiny problem with this loss and kind of penalty, to ask solvers whether they take it. */
   Problem specimen() {
     Penalty small =
         norm.groups().isPresent()
             ? Penalty.groupLinf(new int[1])
             : norm.weights().isPresent() ? Penalty.elasticNet(new double[] {1}) : norm;
-    Problem problem = blank(1).withPenalty(small).withLambda2(lambda2);
+    Problem problem = blank(1).withLoss(loss).withPenalty(small).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(new double[][] {{1}});
   }
 
-  /** Why the trial's solver cannot take this penalty, or nothing if it can. */
-  Optional<String> refusal(Experiment experiment, Trial trial) {
-    return experiment.roster().contender(trial.solver()).refusal(specimen());
+  /**
+   * The trials whose solvers take this loss and penalty. Those that do not take the loss are noted
+   * as left out, and {@code refused} is told the reasons of the others.
+   */
+  List<Trial> possible(Experiment experiment, List<Trial> trials, Consumer<String> refused) {
+    Problem specimen = specimen();
+    Set<String> unfit = new LinkedHashSet<>();
+    List<Trial> possible = new ArrayList<>();
+    for (Trial trial : trials) {
+      Contender solver = experiment.roster().contender(trial.solver());
+      if (solver.understands(specimen)) {
+        solver.refusal(specimen).ifPresentOrElse(refused, () -> possible.add(trial));
+      } else {
+        unfit.add(solver.name());
+      }
+    }
+    if (!unfit.isEmpty()) {
+      experiment.leaveOut(
+          "The %s loss is not taken by %s.".formatted(Losses.word(loss), String.join(", ", unfit)));
+    }
+    return possible;
   }
 
   private static double coupling(Keys keys, DataSource source) {
@@ -89,7 +115,7 @@ final class Regularizer implements UnaryOperator<Problem> {
   }
 
   private static Problem blank(int columns) {
-    return Problem.ofColumns(new double[columns][1], new double[1]);
+    return Problem.ofColumns(new double[columns][2], new double[] {0, 1});
   }
 
   private static void allowOnlyWith(Keys keys, String key, String name, String... takers) {

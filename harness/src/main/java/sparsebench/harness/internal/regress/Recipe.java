@@ -80,6 +80,7 @@ record Recipe(
         columns,
         x,
         response,
+        false,
         penalty,
         coupling,
         null,

@@ -12,6 +12,7 @@ import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
@@ -137,7 +138,8 @@ final class UnitRun {
             grade.excess(),
             grade.status(),
             oneLine(grade.message()),
-            effort(timing, peak));
+            effort(timing, peak),
+            problem.map(posed -> Losses.word(posed.loss())).orElse(""));
     folder.append(
         new Entry(
             experiment.name(), unit.problem(), trial.id(), result, timing.measurement(), tables));

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Task;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
@@ -20,6 +21,7 @@ public record PackedTask(
     double[][] columns,
     @Nullable PackedSparse sparse,
     double[] response,
+    boolean logistic,
     String penalty,
     double coupling,
     double @Nullable [] weights,
@@ -38,6 +40,7 @@ public record PackedTask(
         isSparse ? new double[0][] : problem.columns(),
         isSparse ? PackedSparse.of(problem) : null,
         problem.response(),
+        problem.loss() == Loss.LOGISTIC,
         penalty.name(),
         penalty.coupling(),
         penalty.weights().orElse(null),
@@ -63,14 +66,23 @@ public record PackedTask(
     return penalized(expand ? Problem.ofColumns(lasso.columns(), response) : lasso);
   }
 
-  /** The data with none of the penalty's settings. */
+  /** The data with the squared loss, and none of the penalty's settings. */
   Problem lasso() {
     return sparse == null ? Problem.ofColumns(columns, response) : sparse.lasso(response);
   }
 
   private Problem penalized(Problem lasso) {
-    Problem problem = lasso.withPenalty(norm()).withLambda2(lambda2);
+    Problem problem = withLoss(lasso).withPenalty(norm()).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
+  }
+
+  /** The first release has no {@code Loss}, so only a logistic task may touch it. */
+  private Problem withLoss(Problem lasso) {
+    try {
+      return logistic ? lasso.withLoss(Loss.LOGISTIC) : lasso;
+    } catch (NoClassDefFoundError old) {
+      throw new UnsupportedOperationException("this build takes no logistic loss", old);
+    }
   }
 
   /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
@@ -83,12 +95,19 @@ public record PackedTask(
   PackedTask miniature(int rows, int width) {
     int n = Math.min(rows, response.length);
     int p = Math.min(width, columnCount());
-    // Sparse files are often sorted by their label, so that the first rows have a constant y.
-    int stride = sparse == null ? 1 : response.length / n;
+    // Files are often sorted by their label, so that the first rows have a constant y.
+    int stride = sparse == null && !logistic ? 1 : response.length / n;
     int[] kept = IntStream.range(0, n).map(i -> i * stride).toArray();
     double[] y = IntStream.of(kept).mapToDouble(i -> response[i]).toArray();
+    if (logistic && Arrays.stream(y).allMatch(label -> label == y[0])) {
+      y[0] = 1 - y[0];
+    }
     double[] path = new double[30];
     PackedTask small = withData(sparse == null ? null : sparse.sample(kept, p), y, p, path);
+    if (logistic && small.weights != null) {
+      // Unpenalized columns could separate so few rows, which would leave no minimum.
+      Arrays.fill(small.weights, 1);
+    }
     double lambdaMax = small.problem().lambdaMax();
     Arrays.setAll(path, k -> lambdaMax * Math.pow(0.88, k));
     return small;
@@ -100,6 +119,7 @@ public record PackedTask(
         x == null ? crop(columns, p, y.length) : columns,
         x,
         y,
+        logistic,
         penalty,
         coupling,
         weights == null ? null : Arrays.copyOf(weights, p),

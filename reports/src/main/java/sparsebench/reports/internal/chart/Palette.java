@@ -47,6 +47,7 @@ public final class Palette {
     add("adelie", new Color(0xCC6677), Symbol.OPEN_PENTAGON);
     add("celer", new Color(0x44AA99), Symbol.OPEN_TRIANGLE_LEFT);
     add("skglm", new Color(0xEE7733), Symbol.OPEN_TRIANGLE_RIGHT);
+    add("liblinear", new Color(0x666633), Symbol.ASTERISK);
     add("slope", new Color(0x004488), Symbol.OPEN_HEXAGON);
     int spare = 0;
     for (String solver : new TreeSet<>(solvers)) {

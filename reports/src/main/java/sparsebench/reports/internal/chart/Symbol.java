@@ -29,7 +29,8 @@ public enum Symbol {
   OPEN_PENTAGON(5, 0, false),
   OPEN_HEXAGON(6, 30, false),
   PLUS(4, 0, false),
-  CROSS(4, 45, false);
+  CROSS(4, 45, false),
+  ASTERISK(6, 0, false);
 
   private final int corners;
   private final int degrees;
@@ -59,7 +60,7 @@ public enum Symbol {
 
   private Shape polygon(double x, double y, double radius) {
     Path2D path = new Path2D.Double();
-    boolean spokes = this == PLUS || this == CROSS;
+    boolean spokes = this == PLUS || this == CROSS || this == ASTERISK;
     // Joining every second corner of a pentagon gives a star.
     double turn = (this == STAR ? 720.0 : 360.0) / corners;
     for (int corner = 0; corner < corners; corner++) {

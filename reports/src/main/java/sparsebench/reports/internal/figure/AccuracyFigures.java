@@ -42,8 +42,7 @@ final class AccuracyFigures {
     if (!panels.isEmpty()) {
       section.figure(
           "",
-          (trials.first().data().isEmpty() ? "Figure 7. " : "")
-              + "Distance to the optimum against CPU time",
+          title(trials),
           "D is the root mean square difference in objective from the reference path, so the"
               + " reference solver's own D is zero by definition. "
               + caption(trials),
@@ -54,6 +53,14 @@ final class AccuracyFigures {
       addByCorrelation(section, plots, trials);
     }
     addTimesToTarget(section, plots, palette);
+  }
+
+  private static String title(Table<TrialResult> trials) {
+    String title = "Distance to the optimum against CPU time";
+    if (!trials.where(TrialResult::logistic).isEmpty()) {
+      return title + ", with the logistic loss";
+    }
+    return trials.first().data().isEmpty() ? "Figure 7. " + title : title;
   }
 
   private static void addByCorrelation(
@@ -98,6 +105,9 @@ final class AccuracyFigures {
     return "Down and left is better. Lines follow a solver over its tolerances. "
         + Section.quartiles(trials)
         + " Exact zeros lie on a dotted floor marked 0."
+        + (trials.where(TrialResult::logistic).isEmpty()
+            ? ""
+            : " The loss is logistic, and the referee fits each answer's intercept.")
         + Section.failures(trials);
   }
 

@@ -32,9 +32,15 @@ public record TrialResult(
     double excess,
     TrialStatus status,
     String message,
-    @JsonUnwrapped Effort effort)
+    @JsonUnwrapped Effort effort,
+    @AddedLater String loss)
     implements Result {
   public static final String FILE = "results.csv";
+
+  /** Whether its loss is the logistic one. Runs that name no loss have the squared one. */
+  public boolean logistic() {
+    return loss.equals("logistic");
+  }
 
   /** The work of one path, and its share of the machine's peak rates. Peers report none. */
   public record Effort(
