@@ -17,10 +17,9 @@ public final class CholeskyFactor {
 
   private final Kernels kernels = Kernels.best();
   private final Triangle lower = new Triangle();
+  private final Rotations rotations = new Rotations(kernels);
   private double[] forwardTarget = {};
   private double[] forwardCost = {};
-  private double[] cosines = {};
-  private double[] sines = {};
 
   private double[] proposed = {};
   private double proposedPivot;
@@ -93,18 +92,9 @@ public final class CholeskyFactor {
   public void remove(int index) {
     lower.size--;
     System.arraycopy(lower.rows, index + 1, lower.rows, index, lower.size - index);
-    int r = index;
-    for (; r + 4 <= lower.size; r += 4) {
-      rotateFourRows(r, index);
-      for (int next = r; next < r + 4; next++) {
-        finishRow(next, r);
-      }
-    }
-    for (; r < lower.size; r++) {
-      finishRow(r, index);
-    }
-    rotate(forwardTarget, index, lower.size);
-    rotate(forwardCost, index, lower.size);
+    rotations.restore(lower, index);
+    rotations.rotate(forwardTarget, index, lower.size);
+    rotations.rotate(forwardCost, index, lower.size);
   }
 
   /** Makes variable {@code later} stand for its sum with an earlier one. */
@@ -164,68 +154,11 @@ public final class CholeskyFactor {
     return kernels.dot(scratch, scratch, lower.size);
   }
 
-  /**
-   * Applies the rotations from {@code from} on, then finds the one that clears the row's overhang.
-   */
-  private void finishRow(int r, int from) {
-    double[] row = lower.rows[r];
-    rotate(row, from, r);
-    double pivot = Math.sqrt(row[r] * row[r] + row[r + 1] * row[r + 1]);
-    lower.inverseDiagonal[r] = 1 / pivot;
-    cosines[r] = row[r] / pivot;
-    sines[r] = row[r + 1] / pivot;
-    row[r] = pivot;
-  }
-
-  private void rotate(double[] row, int from, int to) {
-    double carry = row[from];
-    for (int j = from; j < to; j++) {
-      double next = row[j + 1];
-      row[j] = cosines[j] * carry + sines[j] * next;
-      carry = cosines[j] * next - sines[j] * carry;
-    }
-    row[to] = carry;
-  }
-
-  /** As {@link #rotate} up to column r; four rows at once hide the latency of each one's carry. */
-  private void rotateFourRows(int r, int from) {
-    double[] a = lower.rows[r];
-    double[] b = lower.rows[r + 1];
-    double[] c = lower.rows[r + 2];
-    double[] d = lower.rows[r + 3];
-    double carryA = a[from];
-    double carryB = b[from];
-    double carryC = c[from];
-    double carryD = d[from];
-    for (int j = from; j < r; j++) {
-      double cos = cosines[j];
-      double sin = sines[j];
-      double nextA = a[j + 1];
-      double nextB = b[j + 1];
-      double nextC = c[j + 1];
-      double nextD = d[j + 1];
-      a[j] = cos * carryA + sin * nextA;
-      b[j] = cos * carryB + sin * nextB;
-      c[j] = cos * carryC + sin * nextC;
-      d[j] = cos * carryD + sin * nextD;
-      carryA = cos * nextA - sin * carryA;
-      carryB = cos * nextB - sin * carryB;
-      carryC = cos * nextC - sin * carryC;
-      carryD = cos * nextD - sin * carryD;
-    }
-    a[r] = carryA;
-    b[r] = carryB;
-    c[r] = carryC;
-    d[r] = carryD;
-  }
-
   private void grow() {
     int capacity = lower.size == 0 ? BATCH : Math.max(64, 2 * lower.size);
     lower.rows = Arrays.copyOf(lower.rows, capacity);
     lower.inverseDiagonal = Arrays.copyOf(lower.inverseDiagonal, capacity);
     forwardTarget = Arrays.copyOf(forwardTarget, capacity);
     forwardCost = Arrays.copyOf(forwardCost, capacity);
-    cosines = new double[capacity];
-    sines = new double[capacity];
   }
 }

@@ -49,9 +49,12 @@ public interface Kernels {
   /** What runs, and for a fallback why. */
   String name();
 
+  /** The doubles in one vector; 1 for the scalar kernels. */
+  int lanes();
+
   /** Whether these are the vector kernels. */
   default boolean isVector() {
-    return false;
+    return lanes() > 1;
   }
 
   /** aᵀb. */
@@ -75,6 +78,19 @@ public interface Kernels {
    */
   double largestMiss(
       double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length);
+
+  /**
+   * The first j in [from, to) for which some |panel[PANEL·j + q]| + scale_j·margins[q] is above
+   * weight_j·limits[q], or else {@code to}.
+   */
+  int firstAboveInPanel(
+      double[] panel,
+      double[] scale,
+      double[] margins,
+      double[] weight,
+      double[] limits,
+      int from,
+      int to);
 
   /** y += factor·x. */
   void addScaled(double factor, double[] x, double[] y, int length);
@@ -132,9 +148,19 @@ public interface Kernels {
   void scatterPanel(
       int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel);
 
-  /** out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; PANEL. */
+  /**
+   * out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; vectors. After an
+   * odd number of vectors it may do the next one too.
+   */
   void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[][] out, int length);
+      double[][] rows, int count, double[] panel, int vectors, double[][] out, int length);
+
+  /**
+   * Multiplies a stretch of each of the four rows from r on by one square block after another, in
+   * place. Blocks have PANEL rows. The first stretch begins at {@code start}, and each later one at
+   * the last entry of the one before it.
+   */
+  void multiplyByBlocks(double[][] rows, int r, int start, double[] blocks, int count);
 
   /**
    * Forward substitution on the rows [from, to) of each vector v in a panel: in turn, v_i becomes
@@ -143,8 +169,15 @@ public interface Kernels {
   void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel);
 
   /**
-   * Products in floats of 2·PAIRS columns with a panel. Row i of column l is block[PAIRS·i + l],
-   * and of column PAIRS + l it is that int shifted left by 16 bits. Writes out[2·PAIRS·q + column].
+   * Rounds part of four columns, each times its scale, to integers a, b, c and d of 16 bits. For
+   * each row it writes a long, whose low int is 2¹⁶b + a and whose high int is 2¹⁶d + c.
    */
-  void coarseProducts(int[] block, float[] panel, float[] out);
+  void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out);
+
+  /**
+   * Products in floats of 2·PAIRS columns with a panel. Read as ints, low one first, the block has
+   * row i of column l at PAIRS·i + l, and of column PAIRS + l it is that int shifted left by 16
+   * bits. Writes out[2·PAIRS·q + column].
+   */
+  void coarseProducts(long[] block, float[] panel, float[] out);
 }

@@ -13,8 +13,6 @@ import jdk.incubator.vector.DoubleVector;
  * which halves the loop's speed.
  */
 final class PanelTiles {
-  /** Factors that negate a vector and switch off its leading lanes. */
-  private static final double[] RAMP = {0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1};
 
   private PanelTiles() {}
 
@@ -144,39 +142,6 @@ final class PanelTiles {
     t3.intoArray(secondOut, at + 3 * PANEL);
     t4.intoArray(secondOut, at + 4 * PANEL);
     t5.intoArray(secondOut, at + 5 * PANEL);
-  }
-
-  /** One vector of each of eight combinations; its first {@code skipped} lanes are left alone. */
-  static void eightCombinations(
-      double[][] rows, int from, int to, double[] panel, double[][] out, int at, int skipped) {
-    DoubleVector s0 = fromArray(SPECIES, out[0], at);
-    DoubleVector s1 = fromArray(SPECIES, out[1], at);
-    DoubleVector s2 = fromArray(SPECIES, out[2], at);
-    DoubleVector s3 = fromArray(SPECIES, out[3], at);
-    DoubleVector s4 = fromArray(SPECIES, out[4], at);
-    DoubleVector s5 = fromArray(SPECIES, out[5], at);
-    DoubleVector s6 = fromArray(SPECIES, out[6], at);
-    DoubleVector s7 = fromArray(SPECIES, out[7], at);
-    DoubleVector minus = fromArray(SPECIES, RAMP, PANEL - skipped);
-    for (int r = from; r < to; r++) {
-      DoubleVector v = fromArray(SPECIES, rows[r], at).mul(minus);
-      s0 = broadcast(SPECIES, panel[PANEL * r]).fma(v, s0);
-      s1 = broadcast(SPECIES, panel[PANEL * r + 1]).fma(v, s1);
-      s2 = broadcast(SPECIES, panel[PANEL * r + 2]).fma(v, s2);
-      s3 = broadcast(SPECIES, panel[PANEL * r + 3]).fma(v, s3);
-      s4 = broadcast(SPECIES, panel[PANEL * r + 4]).fma(v, s4);
-      s5 = broadcast(SPECIES, panel[PANEL * r + 5]).fma(v, s5);
-      s6 = broadcast(SPECIES, panel[PANEL * r + 6]).fma(v, s6);
-      s7 = broadcast(SPECIES, panel[PANEL * r + 7]).fma(v, s7);
-    }
-    s0.intoArray(out[0], at);
-    s1.intoArray(out[1], at);
-    s2.intoArray(out[2], at);
-    s3.intoArray(out[3], at);
-    s4.intoArray(out[4], at);
-    s5.intoArray(out[5], at);
-    s6.intoArray(out[6], at);
-    s7.intoArray(out[7], at);
   }
 
   static void gather(

@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.kernel;
 
+import java.util.Arrays;
+
 /** The twin of {@link VectorKernels} in plain loops. */
 record ScalarKernels(String name) implements Kernels {
   @Override
@@ -143,10 +145,48 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[][] out, int length) {
-    for (int r = 0; r < count; r++) {
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void multiplyByBlocks(double[][] rows, int r, int start, double[] blocks, int count) {
+    for (int row = r; row < r + 4; row++) {
+      for (int b = 0; b < count; b++) {
+        int at = start + b * (PANEL - 1);
+        double[] stretch = Arrays.copyOfRange(rows[row], at, at + PANEL);
+        Arrays.fill(rows[row], at, at + PANEL, 0);
+        for (int i = 0; i < PANEL * PANEL; i++) {
+          rows[row][at + i % PANEL] += stretch[i / PANEL] * blocks[PANEL * PANEL * b + i];
+        }
+      }
+    }
+  }
+
+  @Override
+  public int firstAboveInPanel(
+      double[] panel,
+      double[] scale,
+      double[] margins,
+      double[] weight,
+      double[] limits,
+      int from,
+      int to) {
+    for (int j = from; j < to; j++) {
       for (int q = 0; q < PANEL; q++) {
+        if (Math.abs(panel[PANEL * j + q]) + scale[j] * margins[q] > weight[j] * limits[q]) {
+          return j;
+        }
+      }
+    }
+    return to;
+  }
+
+  @Override
+  public void subtractPanelCombinations(
+      double[][] rows, int count, double[] panel, int vectors, double[][] out, int length) {
+    for (int r = 0; r < count; r++) {
+      for (int q = 0; q < vectors; q++) {
         addScaled(-panel[PANEL * r + q], rows[r], out[q], length);
       }
     }
@@ -188,14 +228,28 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void coarseProducts(int[] block, float[] panel, float[] out) {
+  public void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out) {
+    for (int i = 0; i < length; i++) {
+      long[] whole = new long[4];
+      for (int m = 0; m < whole.length; m++) {
+        whole[m] = (long) Math.rint(columns[m][offset + i] * scales[m]);
+      }
+      out[i] =
+          Integer.toUnsignedLong((int) ((whole[1] << Short.SIZE) + whole[0]))
+              | (((whole[3] << Short.SIZE) + whole[2]) << Integer.SIZE);
+    }
+  }
+
+  @Override
+  public void coarseProducts(long[] block, float[] panel, float[] out) {
     for (int q = 0; q < PANEL; q++) {
       for (int l = 0; l < PAIRS; l++) {
         float high = 0;
         float low = 0;
-        for (int i = 0; i < block.length / PAIRS; i++) {
-          high += block[PAIRS * i + l] * panel[PANEL * i + q];
-          low += (block[PAIRS * i + l] << Short.SIZE) * panel[PANEL * i + q];
+        for (int i = 0; i < 2 * block.length / PAIRS; i++) {
+          int pair = (int) (block[(PAIRS * i + l) / 2] >> (l % 2 * Integer.SIZE));
+          high += pair * panel[PANEL * i + q];
+          low += (pair << Short.SIZE) * panel[PANEL * i + q];
         }
         out[2 * PAIRS * q + l] = high;
         out[2 * PAIRS * q + PAIRS + l] = low;

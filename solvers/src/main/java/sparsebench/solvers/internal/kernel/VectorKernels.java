@@ -26,9 +26,6 @@ final class VectorKernels implements Kernels {
   /** JDK 17 has no instructions for masks of two lanes, and emulates them very slowly. */
   private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
 
-  /** Rows read side by side; the prefetcher follows no more. */
-  private static final int STREAMS = 16;
-
   private static final ScalarKernels SCALAR = new ScalarKernels("scalar");
 
   private VectorKernels() {}
@@ -44,8 +41,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public boolean isVector() {
-    return true;
+  public int lanes() {
+    return LANES;
   }
 
   @Override
@@ -298,19 +295,35 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void subtractPanelCombinations(
-      double[][] rows, int count, double[] panel, double[][] out, int length) {
-    if (length < LANES) {
-      SCALAR.subtractPanelCombinations(rows, count, panel, out, length);
-      return;
-    }
-    for (int from = 0; from < count; from += STREAMS) {
-      int to = Math.min(count, from + STREAMS);
-      for (int i = 0; i < length; i += LANES) {
-        // The last vector overlaps the one before it.
-        int at = Math.min(i, length - LANES);
-        PanelTiles.eightCombinations(rows, from, to, panel, out, at, i - at);
+      double[][] rows, int count, double[] panel, int vectors, double[][] out, int length) {
+    for (int r = 0; r < count; r += 6) {
+      for (int q = 0; q < vectors; q += 2) {
+        CombinationTiles.sixByTwo(rows, r, count - 1, panel, q, out, length);
       }
     }
+  }
+
+  @Override
+  public void multiplyByBlocks(double[][] rows, int r, int start, double[] blocks, int count) {
+    if (LANES == PANEL) {
+      CombinationTiles.fourByBlocks(rows, r, start, blocks, count);
+    } else {
+      SCALAR.multiplyByBlocks(rows, r, start, blocks, count);
+    }
+  }
+
+  @Override
+  public int firstAboveInPanel(
+      double[] panel,
+      double[] scale,
+      double[] margins,
+      double[] weight,
+      double[] limits,
+      int from,
+      int to) {
+    return PANEL < LEAST_SCAN
+        ? SCALAR.firstAboveInPanel(panel, scale, margins, weight, limits, from, to)
+        : VectorScans.firstAboveInPanel(panel, scale, margins, weight, limits, from, to);
   }
 
   @Override
@@ -340,8 +353,21 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void coarseProducts(int[] block, float[] panel, float[] out) {
+  public void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out) {
+    if (length < LANES) {
+      SCALAR.roundFour(columns, scales, offset, length, out);
+    } else {
+      CoarseTile.roundFour(columns, scales, offset, length, out);
+    }
+  }
+
+  @Override
+  public void coarseProducts(long[] block, float[] panel, float[] out) {
     Arrays.fill(out, 0);
+    if (LANES == PANEL) {
+      CoarseTile.eightVectors(block, panel, out);
+      return;
+    }
     for (int lane = 0; lane < PAIRS; lane += CoarseTile.LANES) {
       for (int q = 0; q < PANEL; q += 4) {
         CoarseTile.fourVectors(block, lane, panel, q, out);

@@ -48,6 +48,28 @@ final class VectorScans {
     return to;
   }
 
+  static int firstAboveInPanel(
+      double[] panel,
+      double[] scale,
+      double[] margins,
+      double[] weight,
+      double[] limits,
+      int from,
+      int to) {
+    for (int j = from; j < to; j++) {
+      for (int lane = 0; lane < Kernels.PANEL; lane += LANES) {
+        if (fromArray(SPECIES, panel, Kernels.PANEL * j + lane)
+            .abs()
+            .add(fromArray(SPECIES, margins, lane).mul(scale[j]))
+            .compare(GT, fromArray(SPECIES, limits, lane).mul(weight[j]))
+            .anyTrue()) {
+          return j;
+        }
+      }
+    }
+    return to;
+  }
+
   static double largestMiss(
       double[] beta, double[] c, double lambda, double[] weight, double[] scale, int length) {
     DoubleVector zero = DoubleVector.zero(SPECIES);

@@ -155,10 +155,10 @@ public final class DenseMatrix implements DesignMatrix {
   @Override
   public void subtractTimesPanel(
       int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out) {
-    for (int q = 0; q < PANEL; q++) {
+    for (int q = 0; q < vectors; q++) {
       System.arraycopy(y, 0, out[q], 0, rows);
     }
-    kernels.subtractPanelCombinations(gather(ids, count), count, panel, out, rows);
+    kernels.subtractPanelCombinations(gather(ids, count), count, panel, vectors, out, rows);
     effort.countProducts((long) vectors * count, rows);
   }
 
@@ -190,7 +190,7 @@ public final class DenseMatrix implements DesignMatrix {
           }
         }
         System.arraycopy(lower, first, out, 0, PANEL);
-        kernels.subtractPanelCombinations(block, count, panel, out, end);
+        kernels.subtractPanelCombinations(block, count, panel, PANEL, out, end);
       }
     }
     effort.countProducts((long) v.size() * rows, rows / 2);

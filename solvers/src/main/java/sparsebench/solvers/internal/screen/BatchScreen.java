@@ -80,10 +80,11 @@ final class BatchScreen implements Screen {
         Arrays.stream(residuals, 0, count).map(job.x()::cursor).toArray(DesignMatrix.Cursor[]::new);
     passing = count;
     worstViolator = -1;
-    double[] norms = job.loss().columnNorms();
     double[] weights = job.all().weight;
-    for (int j = 0; j < norms.length; j++) {
-      if (set.position(j) < 0 && !measured.clears(j, norms[j], weights[j])) {
+    for (int j = measured.firstUncleared(0, weights);
+        j < weights.length;
+        j = measured.firstUncleared(j + 1, weights)) {
+      if (set.position(j) < 0) {
         examine(j, measured, drafts);
       }
     }
@@ -104,7 +105,7 @@ final class BatchScreen implements Screen {
       panel.residuals(Arrays.copyOfRange(residuals, first, first + PANEL));
     }
     if (checkpoints == null) {
-      checkpoints = new Checkpoints(job.x());
+      checkpoints = new Checkpoints(job.x(), job.loss().columnNorms());
     }
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
@@ -124,7 +125,7 @@ final class BatchScreen implements Screen {
     for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
-      if (measured.bound(j, job.loss().columnNorms()[j], b) > limit) {
+      if (!(measured.bound(j, b) <= limit)) {
         double exact = Math.abs(cursors[b].dot(j));
         if (exact > limit + draft.rule.slack(job.all(), j)) {
           if (b < passing || exact - limit > worstViolation) {

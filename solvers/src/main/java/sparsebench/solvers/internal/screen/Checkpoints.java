@@ -17,6 +17,7 @@ final class Checkpoints {
 
   private final Kernels kernels = Kernels.best();
   private final DesignMatrix x;
+  private final double[] norms;
   private final int rows;
   private final double[] remainder;
 
@@ -28,10 +29,6 @@ final class Checkpoints {
   private final double[] lambda = new double[PANEL];
   private final double[] errorNear = new double[PANEL];
 
-  // The pass is off by up to the product of these, by column.
-  private double[] coarseness = {};
-  private double longest;
-
   private double[] earlier = {};
   private double earlierLambda;
 
@@ -40,8 +37,9 @@ final class Checkpoints {
   private double[] theta = {};
   private double[] error = {};
 
-  Checkpoints(DesignMatrix x) {
+  Checkpoints(DesignMatrix x, double[] columnNorms) {
     this.x = x;
+    norms = columnNorms;
     rows = x.rows();
     remainder = new double[rows];
     products = new double[PANEL * x.columns()];
@@ -55,15 +53,18 @@ final class Checkpoints {
     earlier = count == 1 && earlierLambda > 0 ? new double[x.columns()] : new double[0];
     Arrays.setAll(earlier, this::level);
     double[][] chosen = new double[PANEL][];
-    longest = 0;
+    double longest = 0;
     for (int q = 0; q < PANEL; q++) {
       index[q] = q * (count - 1) / (PANEL - 1);
       lambda[q] = lambdas[index[q]];
       chosen[q] = residuals[index[q]];
       longest = Math.max(longest, norm(chosen[q]));
     }
-    coarseness = x.estimateTransposeTimesPanel(chosen, passesAhead, products);
-    double rounding = longest * Math.ulp(1.0) * (rows + PANEL);
+    double[] coarseness = x.estimateTransposeTimesPanel(chosen, passesAhead, products);
+    double rounding =
+        longest
+            * (Math.ulp(1.0) * (rows + PANEL)
+                + kernels.largestRatio(coarseness, norms, coarseness.length));
     Arrays.fill(errorNear, rounding);
     segment = new int[count];
     theta = new double[count];
@@ -84,26 +85,20 @@ final class Checkpoints {
   }
 
   /**
-   * Whether |x_jᵀr| ≤ λ·weight is sure for every residual. Both sides are interpolated alike, so it
-   * is enough that the checkpoints have room for the errors beside them.
+   * The first column from {@code from} on for which |x_jᵀr| ≤ λ·weight is not sure for every
+   * residual, or p. Both sides are interpolated alike, so it is enough that the checkpoints have
+   * room for the errors beside them.
    */
-  boolean clears(int column, double columnNorm, double weight) {
-    int at = PANEL * column;
-    double blur = blur(column);
-    for (int q = PANEL - 1; q >= 0; q--) {
-      if (Math.abs(products[at + q]) + blur + columnNorm * errorNear[q] > lambda[q] * weight) {
-        return false;
-      }
-    }
-    return true;
+  int firstUncleared(int from, double[] weights) {
+    return kernels.firstAboveInPanel(
+        products, norms, errorNear, weights, lambda, from, norms.length);
   }
 
   /** An upper bound on |x_jᵀr| for residual b. */
-  double bound(int column, double columnNorm, int b) {
+  double bound(int column, int b) {
     int at = PANEL * column + segment[b];
     return Math.abs(theta[b] * products[at] + (1 - theta[b]) * products[at + 1])
-        + blur(column)
-        + columnNorm * error[b];
+        + norms[column] * error[b];
   }
 
   /** x_jᵀr at the last residual. */
@@ -120,10 +115,6 @@ final class Checkpoints {
   /** By how much λ fell meanwhile; not positive when there is no trend. */
   double lastFall() {
     return (earlier.length > 0 ? earlierLambda : lambda[PANEL - 2]) - lambda[PANEL - 1];
-  }
-
-  private double blur(int column) {
-    return coarseness.length == 0 ? 0 : coarseness[column] * longest;
   }
 
   private double norm(double[] vector) {

@@ -60,10 +60,11 @@ public final class DraftPanel {
       beta = new double[set.id.length];
       Arrays.setAll(correlations, q -> new double[beta.length]);
     }
-    for (double[] correlation : correlations) {
-      System.arraycopy(set.target, 0, correlation, 0, length);
+    for (int q = 0; q < drafts; q++) {
+      System.arraycopy(set.target, 0, correlations[q], 0, length);
     }
-    Kernels.best().subtractPanelCombinations(set.hessian, used, panel, correlations, length);
+    Kernels.best()
+        .subtractPanelCombinations(set.hessian, used, panel, drafts, correlations, length);
     job.effort().countProducts((long) drafts * set.size, used);
   }
 

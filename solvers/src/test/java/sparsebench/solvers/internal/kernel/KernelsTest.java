@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -83,10 +85,10 @@ class KernelsTest {
     double[] panel = vector(PANEL * ROWS);
     double[] y = vector(length + 3);
     double[][] out = Stream.generate(y::clone).limit(PANEL).toArray(double[][]::new);
-    kernels.subtractPanelCombinations(rows, ROWS, panel, out, length);
+    kernels.subtractPanelCombinations(rows, ROWS, panel, PANEL - 2, out, length);
     for (int q = 0; q < PANEL; q++) {
       double[] expected = y.clone();
-      for (int r = 0; r < ROWS; r++) {
+      for (int r = 0; r < ROWS && q < PANEL - 2; r++) {
         for (int i = 0; i < length; i++) {
           expected[i] -= panel[PANEL * r + q] * rows[r][i];
         }
@@ -131,7 +133,10 @@ class KernelsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int length) {
-    int[] block = random.ints((long) Kernels.PAIRS * length).toArray();
+    long[] block = random.longs(Kernels.PAIRS / 2L * length).toArray();
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Long.BYTES * block.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asLongBuffer().put(block);
     float[] panel = new float[PANEL * length];
     for (int at = 0; at < panel.length; at++) {
       panel[at] = random.nextFloat();
@@ -143,10 +148,68 @@ class KernelsTest {
       int shift = at / Kernels.PAIRS % 2 * Short.SIZE;
       double expected = 0;
       for (int i = 0; i < length; i++) {
-        double entry = block[Kernels.PAIRS * i + at % Kernels.PAIRS] << shift;
+        double entry = bytes.asIntBuffer().get(Kernels.PAIRS * i + at % Kernels.PAIRS) << shift;
         expected += entry * panel[PANEL * i + at / (2 * Kernels.PAIRS)];
       }
       assertThat((double) out[at]).isCloseTo(expected, within(1e-5 * Integer.MAX_VALUE));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void fourColumnsAreRoundedIntoEachLong(Kernels kernels, int length) {
+    double[][] columns = matrix(4, length + 2);
+    double[] scales = {100, 200, 3000, 4000};
+    long[] out = new long[length];
+    kernels.roundFour(columns, scales, 2, length, out);
+    for (int i = 0; i < length; i++) {
+      for (int m = 0; m < 4; m += 2) {
+        assertThat((int) (out[i] >> (Short.SIZE * m)))
+            .isEqualTo(
+                65_536 * Math.round(columns[m + 1][i + 2] * scales[m + 1])
+                    + Math.round(columns[m][i + 2] * scales[m]));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void overlappingStretchesAreMultipliedByBlocksInTurn(Kernels kernels, int count) {
+    double[][] rows = matrix(6, PANEL * count + 3);
+    double[][] expected = Stream.of(rows).map(double[]::clone).toArray(double[][]::new);
+    double[] blocks = Samples.fill(PANEL * PANEL * count, () -> random.nextGaussian() / 4);
+    for (int r = 1; r < 5; r++) {
+      for (int b = 0, at = 2; b < count; b++, at += PANEL - 1) {
+        double[] stretch = Arrays.copyOfRange(expected[r], at, at + PANEL);
+        double[] block = Arrays.copyOfRange(blocks, PANEL * PANEL * b, PANEL * PANEL * (b + 1));
+        for (int q = 0; q < PANEL; q++) {
+          expected[r][at + q] = Textbook.dot(stretch, member(block, q));
+        }
+      }
+    }
+    kernels.multiplyByBlocks(rows, 1, 2, blocks, count);
+    for (int r = 0; r < rows.length; r++) {
+      assertThat(rows[r]).containsExactly(expected[r], within(1e-12));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aPanelIsSearchedInEveryLane(Kernels kernels, int length) {
+    double[] twos = Samples.fill(length + 1, () -> 2);
+    double[] threes = Samples.fill(length + 1, () -> 3);
+    double[] margins = {1, 2, 3, 4, 5, 6, 7, 8};
+    double[] limits = {2, 3, 4, 5, 6, 7, 8, 9};
+    for (int at = 0; at < PANEL * (length + 1); at++) {
+      double[] panel = new double[PANEL * (length + 1)];
+      panel[at] = 2 * margins[at % PANEL] - 3 * limits[at % PANEL];
+      assertThat(kernels.firstAboveInPanel(panel, twos, margins, threes, limits, 0, length))
+          .isEqualTo(length);
+      panel[at] -= 0.1;
+      assertThat(
+              kernels.firstAboveInPanel(
+                  panel, twos, margins, threes, limits, at / PANEL / 2, length))
+          .isEqualTo(at / PANEL);
     }
   }
 

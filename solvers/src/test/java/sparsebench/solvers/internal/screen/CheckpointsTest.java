@@ -20,19 +20,23 @@ class CheckpointsTest {
     double[][] residuals = Samples.gaussian(random, rows, count, 0.99).columns();
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, b -> Math.pow(0.97, b));
-    Checkpoints checkpoints = new Checkpoints(new DenseMatrix(x, new Effort(1)));
+    double[] norms =
+        Arrays.stream(x).mapToDouble(column -> Math.sqrt(Textbook.dot(column, column))).toArray();
+    Checkpoints checkpoints = new Checkpoints(new DenseMatrix(x, new Effort(1)), norms);
     checkpoints.measure(residuals, lambdas, 1);
     for (int j = 0; j < x.length; j++) {
-      double norm = Math.sqrt(Textbook.dot(x[j], x[j]));
+
       double leastWeight = 0;
       for (int b = 0; b < count; b++) {
         double exact = Math.abs(Textbook.dot(x[j], residuals[b]));
-        assertThat(checkpoints.bound(j, norm, b))
-            .isBetween(exact, exact + (count <= 8 ? 1e-10 : 2));
+        assertThat(checkpoints.bound(j, b)).isBetween(exact, exact + (count <= 8 ? 1e-10 : 2));
         leastWeight = Math.max(leastWeight, exact / lambdas[b]);
       }
-      assertThat(checkpoints.clears(j, norm, leastWeight * (1 - 1e-12))).isFalse();
-      assertThat(checkpoints.clears(j, norm, leastWeight + (count <= 8 ? 1e-9 : 4))).isTrue();
+      double[] weights = new double[x.length];
+      weights[j] = leastWeight * (1 - 1e-12);
+      assertThat(checkpoints.firstUncleared(j, weights)).isEqualTo(j);
+      weights[j] = leastWeight + (count <= 8 ? 1e-9 : 4);
+      assertThat(checkpoints.firstUncleared(j, weights)).isGreaterThan(j);
     }
   }
 }
