@@ -36,7 +36,7 @@ public final class Samples {
   }
 
   /** Small integers, full of ties, with some columns copied, negated, summed or zero. */
-  static Problem degenerate(Random random) {
+  public static Problem degenerate(Random random) {
     int n = 1 + random.nextInt(8);
     int p = 1 + random.nextInt(random.nextInt(4) == 0 ? 40 : 10);
     int low = -random.nextInt(3);

@@ -98,7 +98,7 @@ public final class Textbook {
   }
 
   /** The largest violation of the elastic net's KKT conditions. */
-  static double violation(Problem problem, PathPoint point) {
+  public static double violation(Problem problem, PathPoint point) {
     double[] beta = point.coefficients();
     double[] r = residual(problem, beta);
     double[] ridge = ridge(problem, beta);

@@ -95,7 +95,11 @@ public record Tolerance(
   /** The halting rule at λ, allowing for the rounding that coefficients of this size bring. */
   public HaltingRule rule(double lambda, Columns over, double[] beta, int count) {
     double mass = responseNorm + Kernels.best().dotMagnitudes(over.length, beta, count);
-    return new HaltingRule(
-        lambda, absolute, relative, rounding * Math.min(mass, MOST_MASS * responseNorm));
+    return rule(lambda, rounding * Math.min(mass, MOST_MASS * responseNorm));
+  }
+
+  /** The same for a rounding that is known. */
+  public HaltingRule rule(double lambda, double noise) {
+    return new HaltingRule(lambda, absolute, relative, noise);
   }
 }

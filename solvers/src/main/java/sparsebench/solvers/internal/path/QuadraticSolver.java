@@ -1,8 +1,6 @@
 package sparsebench.solvers.internal.path;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,10 +14,13 @@ import sparsebench.solvers.internal.newton.Iterate;
 import sparsebench.solvers.internal.newton.NewtonMethod;
 import sparsebench.solvers.internal.shell.Itinerary;
 import sparsebench.solvers.internal.shell.Shell;
+import sparsebench.solvers.internal.shell.TableauPath;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /**
- * {@code quadratic}: Algorithm 1, which hands a support that outgrows n to {@link ResidualPath}.
+ * {@code quadratic}: Algorithm 1, by a {@link TableauPath} on few columns and otherwise in the
+ * {@link Shell}, which hands a support that outgrows n to {@link ResidualPath}. Each route leaves
+ * what it cannot solve to the shell.
  */
 public final class QuadraticSolver extends PathSolver {
   public QuadraticSolver() {
@@ -33,20 +34,45 @@ public final class QuadraticSolver extends PathSolver {
 
   @Override
   protected void trace(Job job, double[] lambdas, Consumer<PathPoint> out) {
-    List<PathPoint> done = new ArrayList<>();
-    Consumer<PathPoint> counted = out.andThen(done::add);
-    int limit = ResidualPath.crossover(job);
-    SparseVector reached = activeSet(job, lambdas, limit, counted);
-    if (limit == Integer.MAX_VALUE
-        || done.size() == lambdas.length
-        || Thread.currentThread().isInterrupted()) {
-      return;
+    Remainder rest = new Remainder(lambdas, out);
+    if (TableauPath.suits(job, lambdas.length)) {
+      new TableauPath(job).trace(lambdas, rest);
     }
-    new ResidualPath(job, reached)
-        .trace(Arrays.copyOfRange(lambdas, done.size(), lambdas.length), counted);
-    if (done.size() < lambdas.length) {
-      activeSet(
-          job, Arrays.copyOfRange(lambdas, done.size(), lambdas.length), Integer.MAX_VALUE, out);
+    int limit = ResidualPath.crossover(job);
+    if (limit < Integer.MAX_VALUE && rest.isWanted()) {
+      SparseVector reached = activeSet(job, rest.lambdas(), limit, rest);
+      if (rest.isWanted()) {
+        new ResidualPath(job, reached).trace(rest.lambdas(), rest);
+      }
+    }
+    if (rest.isWanted()) {
+      activeSet(job, rest.lambdas(), Integer.MAX_VALUE, rest);
+    }
+  }
+
+  /** Passes points on, and knows which penalties have none yet. */
+  private static final class Remainder implements Consumer<PathPoint> {
+    private final double[] all;
+    private final Consumer<PathPoint> out;
+    private int done;
+
+    Remainder(double[] all, Consumer<PathPoint> out) {
+      this.all = all;
+      this.out = out;
+    }
+
+    @Override
+    public void accept(PathPoint point) {
+      out.accept(point);
+      done++;
+    }
+
+    boolean isWanted() {
+      return done < all.length && !Thread.currentThread().isInterrupted();
+    }
+
+    double[] lambdas() {
+      return Arrays.copyOfRange(all, done, all.length);
     }
   }
 

@@ -12,11 +12,15 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  * only when every one of the others is shown to meet its optimality condition.
  */
 public interface Screen {
-  /** Up to here the whole Hessian costs less than the passes over X that screening would take. */
   int FEW_COLUMNS = 256;
 
+  /** Whether the whole Hessian costs less than the passes over X that screening would take. */
+  static boolean isNeedless(Job job, int penalties) {
+    return job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * penalties);
+  }
+
   static Screen of(Job job, WorkingSet set, double[] lambdas) {
-    if (job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length)) {
+    if (isNeedless(job, lambdas.length)) {
       set.admit(job.all().id, job.columns());
     }
     if (job.settings().oneAtATime()) {
