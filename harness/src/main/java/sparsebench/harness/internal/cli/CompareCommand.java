@@ -16,7 +16,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.regress.Finding;
 import sparsebench.harness.internal.regress.Judgement;
 import sparsebench.harness.internal.regress.StoredComparison;
 import sparsebench.harness.internal.store.RunIdentity;
@@ -50,12 +49,12 @@ public final class CompareCommand implements Callable<Integer> {
     List<TrialResult> now = trials(after);
     requireSolvers(Stream.concat(was.stream(), now.stream()));
     options.clearFolder(spec.commandLine());
-    List<Finding> findings =
-        new StoredComparison(threshold, otherData(before.manifest(), after.manifest()))
-            .judge(selected(was), selected(now));
     String title = "New: " + newFolder + ". Old: " + oldFolder + ".";
     List<String> notes = notes(before.manifest(), after.manifest());
-    return options.publish(new Judgement(title, notes, findings, threshold), spec.commandLine());
+    Judgement judgement =
+        new StoredComparison(threshold, otherData(before.manifest(), after.manifest()))
+            .judge(title, notes, selected(was), selected(now));
+    return options.publish(judgement, spec.commandLine());
   }
 
   private List<TrialResult> trials(StoredRun run) throws IOException {

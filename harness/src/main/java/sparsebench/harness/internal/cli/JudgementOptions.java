@@ -11,7 +11,7 @@ import sparsebench.harness.internal.regress.Formats;
 import sparsebench.harness.internal.regress.Judgement;
 import sparsebench.harness.internal.regress.JudgementFolder;
 
-/** The options and the output that {@code regress} and {@code compare} share. */
+/** The options and the output that {@code regress}, {@code compare} and {@code history} share. */
 final class JudgementOptions {
 
   @Option(
@@ -30,7 +30,7 @@ final class JudgementOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Where the Markdown, JUnit XML and chart go (default: results/COMMAND).")
+      description = "Where the tables and charts go (default: results/COMMAND).")
   private @Nullable Path out;
 
   /** Empty for all. */
@@ -63,7 +63,7 @@ final class JudgementOptions {
     return judgement.hasRegression() ? 1 : 0;
   }
 
-  private JudgementFolder folder(CommandLine command) {
+  JudgementFolder folder(CommandLine command) {
     return new JudgementFolder(out != null ? out : Path.of("results", command.getCommandName()));
   }
 }

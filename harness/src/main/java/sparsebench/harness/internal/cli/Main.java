@@ -75,6 +75,7 @@ public final class Main {
     // regress
     commands.add(RegressCommand.class);
     commands.add(CompareCommand.class);
+    commands.add(HistoryCommand.class);
     commands.add(JmhCommand.class);
 
     return commands;

@@ -13,12 +13,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.plugin.Plugins;
+import sparsebench.harness.internal.regress.ExternalSide;
 import sparsebench.harness.internal.regress.Gate;
+import sparsebench.harness.internal.regress.JavaSide;
 import sparsebench.harness.internal.regress.Revision;
 import sparsebench.harness.internal.regress.Scratch;
+import sparsebench.harness.internal.regress.Side;
 import sparsebench.harness.internal.regress.Suite;
+import sparsebench.harness.internal.regress.Workload;
 import sparsebench.harness.internal.timing.Build;
 import sparsebench.harness.internal.timing.JmhLock;
+import sparsebench.solvers.Solver;
 
 /** {@code sparsebench regress}. */
 @Command(
@@ -32,7 +37,8 @@ public final class RegressCommand implements Callable<Integer> {
   @Option(
       names = "--against",
       paramLabel = "GIT_REF",
-      description = "The old side: a revision or, with --plugin, the old jar.")
+      description =
+          "The old side: a revision, or the old jar or command of --plugin or --external.")
   private @Nullable String against;
 
   @Option(
@@ -40,6 +46,12 @@ public final class RegressCommand implements Callable<Integer> {
       paramLabel = "JAR",
       description = "Judge this jar's solvers, not the working tree's.")
   private @Nullable Path plugin;
+
+  @Option(
+      names = "--external",
+      paramLabel = "COMMAND",
+      description = "Judge this executable, in any language, through the adapter protocol.")
+  private @Nullable String external;
 
   @Option(
       names = "--counts",
@@ -55,33 +67,35 @@ public final class RegressCommand implements Callable<Integer> {
       description = "The baseline (default: .ci/counts-baseline.csv in the checkout).")
   private @Nullable Path baselineFile;
 
-  @Option(
-      names = "--suite",
-      paramLabel = "FILE",
-      description = "A TOML file of problems to run instead of the built-in suite.")
-  private @Nullable Path suiteFile;
+  @Mixin private SuiteOptions suiteOptions;
 
   @Mixin private JudgementOptions options;
 
   @Override
   public Integer call() throws IOException {
+    long start = System.nanoTime();
     checkOptions();
     double threshold = options.threshold();
-    List<Path> plugins = plugin == null ? List.of() : List.of(plugin);
-    Suite suite = suiteFile == null ? Suite.builtIn() : Suite.read(suiteFile);
-    suite = suite.select(options.solvers(), Plugins.orBuiltIn(plugins));
+    Suite suite = suiteOptions.read(options.solvers(), solversOfNewSide());
     CommandLine command = spec.commandLine();
     if (!refresh) {
       options.clearFolder(command);
     }
     try (JmhLock lock = against == null || countsOnly ? null : JmhLock.acquire();
         Scratch scratch = new Scratch()) {
+      Workload workload = Workload.of(suite);
       Build running = scratch.copyRunningBuild();
-      Build after = plugin == null ? running : running.withPlugins(plugins);
-      Build before = against == null ? null : oldSide(against, running, scratch.folder());
-      Gate gate = new Gate(suite, scratch.folder(), threshold, this::progress);
-      if (before != null) {
-        return options.publish(gate.judge(before, after, lock), command);
+      Side after =
+          external != null
+              ? new ExternalSide("new", external, workload)
+              : new JavaSide(
+                  plugin == null ? running : running.withPlugins(List.of(plugin)),
+                  workload,
+                  scratch.folder());
+      Gate gate = new Gate(workload, threshold, this::progress);
+      if (against != null) {
+        Side before = oldSide(against, running, workload, scratch.folder());
+        return options.publish(gate.judge(before, after, lock != null, start), command);
       } else if (!refresh) {
         return options.publish(gate.judge(baselineFile(), after), command);
       } else if (!gate.refresh(baselineFile(), after)) {
@@ -104,22 +118,38 @@ public final class RegressCommand implements Callable<Integer> {
         !refresh || options.solvers().isEmpty(),
         "--refresh-baseline writes the whole baseline, so it takes no --solvers");
     require(
-        !refresh || baselineFile != null || (suiteFile == null && plugin == null),
-        "with --suite or --plugin, name the file to write with --baseline");
+        !refresh
+            || baselineFile != null
+            || (suiteOptions.isBuiltIn() && plugin == null && external == null),
+        "with --suite, --plugin or --external, name the file to write with --baseline");
+    require(
+        plugin == null || external == null,
+        "--plugin and --external are two kinds of new side: choose one");
   }
 
-  private Build oldSide(String name, Build running, Path scratch) throws IOException {
-    return plugin != null
-        ? running.withPlugins(List.of(Path.of(name)))
-        : new Revision(home(), scratch).side(name, this::progress);
+  private List<String> solversOfNewSide() {
+    List<Path> jars = plugin == null ? List.of() : List.of(plugin);
+    return external != null
+        ? List.of(ExternalSide.SOLVER)
+        : Plugins.orBuiltIn(jars).stream().map(Solver::name).toList();
+  }
+
+  private Side oldSide(String name, Build running, Workload workload, Path scratch)
+      throws IOException {
+    if (external != null) {
+      return new ExternalSide("old", name, workload);
+    }
+    Build build =
+        plugin != null
+            ? running.withPlugins(List.of(Path.of(name)))
+            : new Revision(SuiteOptions.checkout(), scratch).side(name, this::progress);
+    return new JavaSide(build, workload, scratch);
   }
 
   private Path baselineFile() {
-    return baselineFile != null ? baselineFile : home().resolve(".ci/counts-baseline.csv");
-  }
-
-  private static Path home() {
-    return Path.of(System.getProperty("sparsebench.home", "")).toAbsolutePath();
+    return baselineFile != null
+        ? baselineFile
+        : SuiteOptions.checkout().resolve(".ci/counts-baseline.csv");
   }
 
   private void progress(String message) {

@@ -38,24 +38,35 @@ public final class Inputs {
   }
 
   Path file(Keys keys, String key, String name) {
-    Path path =
-        existing(name)
-            .orElseThrow(
-                () ->
-                    keys.mistake(
-                        key,
-                        "names '"
-                            + name
-                            + "', which is not found: "
-                            + folder.toAbsolutePath()
-                            + " is where paths start"));
+    Path path = find(folder, keys, key, name);
     used.add(path);
     return path;
   }
 
+  /** The file that a key names, relative to {@code folder}. */
+  public static Path find(Path folder, Keys keys, String key) {
+    return find(folder, keys, key, keys.text(key));
+  }
+
+  private static Path find(Path folder, Keys keys, String key, String name) {
+    return existing(folder, name)
+        .orElseThrow(
+            () ->
+                keys.mistake(
+                    key,
+                    "names '"
+                        + name
+                        + "', which is not found: "
+                        + folder.toAbsolutePath()
+                        + " is where paths start"));
+  }
+
   /** Counts a word of a command among the inputs, if it is a file. */
   void useIfFile(String word) {
-    existing(word).filter(Files::isRegularFile).filter(Files::isReadable).ifPresent(used::add);
+    existing(folder, word)
+        .filter(Files::isRegularFile)
+        .filter(Files::isReadable)
+        .ifPresent(used::add);
   }
 
   Path folder() {
@@ -66,7 +77,7 @@ public final class Inputs {
     return List.copyOf(used);
   }
 
-  private Optional<Path> existing(String name) {
+  private static Optional<Path> existing(Path folder, String name) {
     try {
       return Optional.of(folder.resolve(name)).filter(p -> !name.isEmpty() && Files.exists(p));
     } catch (InvalidPathException e) {

@@ -159,7 +159,8 @@ public final class Peer implements Contender {
     return server == null ? "" : server.takeOutput();
   }
 
-  void stop() {
+  /** Ends its process; the next trial starts another. */
+  public void stop() {
     if (server != null) {
       server.close();
       server = null;

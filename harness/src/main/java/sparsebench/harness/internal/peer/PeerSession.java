@@ -104,12 +104,24 @@ public final class PeerSession implements AutoCloseable {
         (server, setting) -> List.of(race(server, setting, allowedSeconds, limit)));
   }
 
+  /** One batch at the default settings, of at least so many seconds. It fetches no path. */
+  public PeerResult timeBatch(double seconds, Duration limit) {
+    String length = Double.toString(seconds);
+    Calls once = (server, setting) -> List.of(batch(server, setting, length, after(limit)));
+    return trial(OptionalDouble.empty(), limit, once, false);
+  }
+
   /** Whether the peer's process has this problem. */
   public boolean isLoaded() {
     return loaded;
   }
 
   private PeerResult trial(OptionalDouble threshold, Duration limit, Calls calls) {
+    return trial(threshold, limit, calls, true);
+  }
+
+  private PeerResult trial(
+      OptionalDouble threshold, Duration limit, Calls calls, boolean withPath) {
     if (hungInLoading != null) {
       return hungInLoading;
     }
@@ -126,6 +138,9 @@ public final class PeerSession implements AutoCloseable {
       step = SOLVING;
       String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
       List<Batch> batches = calls.make(server, setting);
+      if (!withPath) {
+        return new PeerResult(TrialStatus.OK, "", peer.takeOutput(), List.of(), batches);
+      }
       step = "writing its answer";
       files.deletePath(server.folder());
       server.send("path");

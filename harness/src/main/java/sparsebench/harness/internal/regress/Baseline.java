@@ -90,13 +90,13 @@ final class Baseline {
     row.add(Objects.requireNonNull(checksums.get(benchmark.problem())));
     row.add(String.format(Locale.ROOT, "%.1e", gap));
     for (Count count : Count.values()) {
-      row.add(String.valueOf(outcome.counts().get(count)));
+      row.add(Objects.toString(outcome.counts().get(count), ""));
     }
     return row;
   }
 
   /** Identifies the task of a row. Users' baselines hold it, so it cannot change. */
-  private static String checksum(PackedTask task) {
+  static String checksum(PackedTask task) {
     CRC32 sum = new CRC32();
     double[] settings = {
       task.lambda2(), task.coupling(), task.penalty().hashCode(), Arrays.hashCode(task.groups())
@@ -122,7 +122,12 @@ final class Baseline {
   private static Outcome outcome(NamedCsvRecord row) {
     Map<Count, Long> counts = new EnumMap<>(Count.class);
     for (Count count : Count.values()) {
-      counts.put(count, Long.valueOf(row.getField(count.column()).strip()));
+      // The first release counted no multiply-adds, and an external solver counts nothing.
+      boolean absent = count == Count.MULTIPLY_ADDS && row.findField(count.column()).isEmpty();
+      String cell = absent ? "" : row.getField(count.column()).strip();
+      if (!cell.isEmpty()) {
+        counts.put(count, Long.valueOf(cell));
+      }
     }
     return Outcome.solved(Double.parseDouble(row.getField("gap")), counts);
   }

@@ -7,7 +7,8 @@ enum Count {
   ITERATIONS,
   DOT_PRODUCTS,
   FACTOR_UPDATES,
-  ALLOCATED_BYTES;
+  ALLOCATED_BYTES,
+  MULTIPLY_ADDS;
 
   /** Its column in a baseline and in a run's results. */
   String column() {

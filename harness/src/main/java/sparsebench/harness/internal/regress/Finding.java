@@ -1,6 +1,9 @@
 package sparsebench.harness.internal.regress;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A row of the gate's table.
@@ -19,6 +22,16 @@ public record Finding(
 
   static Finding of(String name, Verdict verdict, String detail) {
     return new Finding(name, verdict, "", "", Optional.empty(), detail);
+  }
+
+  /** How many have each verdict, worst first. */
+  static String tally(List<Finding> findings) {
+    return findings.stream()
+        .collect(Collectors.groupingBy(Finding::verdict, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(entry -> entry.getValue() + " " + entry.getKey().label())
+        .collect(Collectors.joining(", "));
   }
 
   /** The one with the worse verdict; this one if they are level. */

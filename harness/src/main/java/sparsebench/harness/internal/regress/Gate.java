@@ -2,90 +2,73 @@ package sparsebench.harness.internal.regress;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.UsageException;
-import sparsebench.harness.internal.experiment.Timing;
-import sparsebench.harness.internal.timing.Build;
-import sparsebench.harness.internal.timing.ForkPlan;
-import sparsebench.harness.internal.timing.Forks;
-import sparsebench.harness.internal.timing.JmhLock;
-import sparsebench.harness.internal.timing.PackedTask;
-import sparsebench.harness.internal.timing.SerializedFile;
-import sparsebench.reports.internal.results.TrialStatus;
 
 /** Judges a new side against an old one or a baseline: answers, then work, then time. */
-public final class Gate {
+public record Gate(Workload workload, double threshold, Consumer<String> progress) {
+  private static final String COUNTING = "checking answers and counting work";
 
-  private static final String TASKS = "tasks";
-  private static final String COUNTING = "checking answers and counting work on the scalar kernels";
-
-  private final Suite suite;
-  private final Path scratch;
-  private final Map<String, PackedTask> tasks = new LinkedHashMap<>();
-  private final Probes probes;
-  private final double threshold;
-  private final Consumer<String> progress;
-
-  /** Why a solver failed while the new side was timed. */
-  private final Map<String, String> failures = new HashMap<>();
-
-  /** Draws the suite's problems; {@code scratch} is for the files that pass to and from forks. */
-  public Gate(Suite suite, Path scratch, double threshold, Consumer<String> progress) {
-    this.suite = suite;
-    this.scratch = scratch;
-    this.threshold = threshold;
-    this.progress = progress;
-    suite.names().forEach(name -> tasks.put(name, suite.draw(name)));
-    probes = new Probes(suite, tasks, scratch);
-  }
-
-  /** Without a {@code lock} nothing is timed. */
-  public Judgement judge(Build before, Build after, @Nullable JmhLock lock) throws IOException {
+  /**
+   * Judges two sides.
+   *
+   * @param timed whether to compare times too, for which the caller holds the {@link JmhLock}
+   * @param start when the comparison began, by {@link System#nanoTime}
+   */
+  public Judgement judge(Side before, Side after, boolean timed, long start) throws IOException {
+    Both<Side> sides = new Both<>(before, after);
     Judge judge = new Judge(threshold, threshold);
     progress.accept(COUNTING);
-    Map<Benchmark, Finding> findings = compare(judge, probes.count(before), probes.count(after));
+    Map<Benchmark, Finding> findings = compare(judge, sides.inParallel(Side::count));
     requireSolvers(findings.keySet());
-    progress.accept("checking answers on the vector kernels");
-    compare(judge, probes.check(before), probes.check(after))
+    compare(judge, sides.inParallel(Side::check))
         .forEach(
             (benchmark, finding) ->
                 findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::worse));
-    if (lock != null) {
-      time(before, after, new Forks(lock, scratch, Optional.empty()), findings);
+    List<String> notes = new ArrayList<>();
+    Map<String, TimeRatio> pooled = Map.of();
+    if (timed) {
+      Schedule.Result times = time(sides, findings, start);
+      pooled = times.solvers();
+      if (times.outOfTime()) {
+        notes.add("Timing stopped early, to keep to the suite's total_seconds.");
+      }
     }
-    return judgement(
-        before.label(),
-        after,
-        findings,
-        finding -> finding.verdict() == Verdict.INCONCLUSIVE,
-        "Inconclusive: the interval reaches past the threshold, but nothing is proven.");
+    List<Finding> solvers = SolverLines.of(findings, pooled);
+    if (Stream.concat(solvers.stream(), findings.values().stream())
+        .anyMatch(finding -> finding.verdict() == Verdict.INCONCLUSIVE)) {
+      notes.add("Inconclusive: the interval reaches past the threshold, but nothing is proven.");
+    }
+    return judgement(before.label(), after, notes, solvers, findings);
   }
 
   /** Operations repeat exactly, so none may be added; allocation differs a little by JDK. */
-  public Judgement judge(Path baseline, Build after) throws IOException {
-    Map<Benchmark, Outcome> before = new Baseline(baseline, tasks).read();
-    before.keySet().removeIf(benchmark -> !suite.includes(benchmark.solver()));
+  public Judgement judge(Path baseline, Side after) throws IOException {
+    Map<Benchmark, Outcome> before = new Baseline(baseline, workload.tasks()).read();
+    before.keySet().removeIf(benchmark -> !workload.suite().includes(benchmark.solver()));
+    Map<Benchmark, Finding> findings =
+        compare(new Judge(0, threshold), new Both<>(before, count(after)));
+    boolean changed =
+        findings.values().stream()
+            .anyMatch(finding -> finding.verdict() != Verdict.SAME || !finding.detail().isEmpty());
     return judgement(
         String.valueOf(baseline.getFileName()),
         after,
-        compare(new Judge(0, threshold), before, count(after)),
-        finding -> finding.verdict() != Verdict.SAME || !finding.work().equals("same"),
-        "To accept these changes, run " + Baseline.REFRESH + ".");
+        changed ? List.of("To accept these changes, run " + Baseline.REFRESH + ".") : List.of(),
+        SolverLines.of(findings, Map.of()),
+        findings);
   }
 
   /** Writes the side's counts unless one of its solves fails, and says whether it did. */
-  public boolean refresh(Path baseline, Build side) throws IOException {
+  public boolean refresh(Path baseline, Side side) throws IOException {
     Map<Benchmark, Outcome> outcomes = count(side);
     var failed =
         outcomes.entrySet().stream()
@@ -93,39 +76,35 @@ public final class Gate {
             .toList();
     failed.forEach(e -> progress.accept(e.getKey().name() + ": " + e.getValue().cause()));
     if (failed.isEmpty()) {
-      new Baseline(baseline, tasks).write(outcomes);
+      new Baseline(baseline, workload.tasks()).write(outcomes);
     }
     return failed.isEmpty();
   }
 
   private Judgement judgement(
       String before,
-      Build after,
-      Map<Benchmark, Finding> findings,
-      Predicate<Finding> needsNote,
-      String note) {
-    return new Judgement(
-        "New: " + after.label() + ". Old: " + before + ".",
-        findings.values().stream().anyMatch(needsNote) ? List.of(note) : List.of(),
-        List.copyOf(findings.values()),
-        threshold);
+      Side after,
+      List<String> notes,
+      List<Finding> solvers,
+      Map<Benchmark, Finding> findings) {
+    String title = "New: " + after.label() + ". Old: " + before + ".";
+    return new Judgement(title, notes, solvers, List.copyOf(findings.values()), threshold);
   }
 
-  private Map<Benchmark, Outcome> count(Build side) throws IOException {
+  private Map<Benchmark, Outcome> count(Side side) throws IOException {
     progress.accept(COUNTING);
-    Map<Benchmark, Outcome> outcomes = probes.count(side);
+    Map<Benchmark, Outcome> outcomes = side.count();
     requireSolvers(outcomes.keySet());
     return outcomes;
   }
 
-  private static Map<Benchmark, Finding> compare(
-      Judge judge, Map<Benchmark, Outcome> before, Map<Benchmark, Outcome> after) {
-    Set<Benchmark> all = new LinkedHashSet<>(after.keySet());
-    all.addAll(before.keySet());
+  private static Map<Benchmark, Finding> compare(Judge judge, Both<Map<Benchmark, Outcome>> sides) {
+    Set<Benchmark> all = new LinkedHashSet<>(sides.after().keySet());
+    all.addAll(sides.before().keySet());
     Map<Benchmark, Finding> findings = new LinkedHashMap<>();
     for (Benchmark benchmark : all) {
-      Outcome was = before.get(benchmark);
-      Outcome now = after.get(benchmark);
+      Outcome was = sides.before().get(benchmark);
+      Outcome now = sides.after().get(benchmark);
       if (isTaken(was) || isTaken(now)) {
         findings.put(benchmark, judge.judge(benchmark.name(), was, now));
       }
@@ -137,62 +116,39 @@ public final class Gate {
     return outcome != null && outcome.state() != Outcome.State.REFUSED;
   }
 
-  private void time(Build before, Build after, Forks forks, Map<Benchmark, Finding> findings)
+  /** Adds the times to the findings. */
+  private Schedule.Result time(Both<Side> sides, Map<Benchmark, Finding> findings, long start)
       throws IOException {
-    SerializedFile.write(scratch.resolve(TASKS), tasks.values().toArray(PackedTask[]::new));
-    Map<Benchmark, Finding> sound = new LinkedHashMap<>(findings);
-    sound.values().removeIf(finding -> !finding.isWorthTiming());
-    Map<Benchmark, TimeRatio> ratios =
-        new Schedule((isNew, group) -> cpuSeconds(forks, isNew ? after : before, isNew, group))
-            .run(List.copyOf(sound.keySet()), suite.blocks(), threshold, progress);
-    sound.forEach(
-        (benchmark, finding) -> {
-          TimeRatio ratio = ratios.get(benchmark);
-          String failure = failures.get(benchmark.solver());
-          String name = benchmark.name();
-          if (failure != null) {
-            findings.put(
-                benchmark, Finding.of(name, Verdict.WRONG, "failed while timed: " + failure));
-          } else if (ratio == null) {
-            Finding untimed =
-                Finding.of(name, Verdict.INCONCLUSIVE, "a fork of the old side failed");
-            findings.put(benchmark, finding.worse(untimed));
-          } else {
-            findings.put(benchmark, finding.withTime(ratio));
-          }
-        });
-  }
-
-  /** The least of each benchmark's medians, as {@code run} takes them; none if a solve fails. */
-  private double[] cpuSeconds(Forks forks, Build side, boolean isNew, List<Benchmark> group)
-      throws IOException {
-    String solver = group.get(0).solver();
-    List<ForkPlan.Case> round =
-        group.stream()
-            .map(b -> new ForkPlan.Case(suite.names().indexOf(b.problem()), Double.NaN))
+    Suite suite = workload.suite();
+    List<Benchmark> sound =
+        findings.entrySet().stream()
+            .filter(entry -> entry.getValue().isWorthTiming())
+            .map(Map.Entry::getKey)
+            .filter(benchmark -> suite.problem(benchmark.problem()).timed())
             .toList();
-    var cases = Collections.nCopies(Suite.ROUNDS, round).stream().flatMap(List::stream).toList();
-    double[] least = new double[group.size()];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    for (int done = 0; done < cases.size(); ) {
-      var left = cases.stream().skip(done).toList();
-      String file = scratch.resolve(TASKS).toString();
-      for (Timing timing : forks.time(new ForkPlan(side, solver, file, left, suite.seconds()))) {
-        if (timing.status() != TrialStatus.OK) {
-          if (isNew) {
-            failures.put(solver, timing.message());
-          }
-          return new double[0];
-        }
-        int k = done++ % group.size();
-        least[k] = Math.min(least[k], timing.cpuSeconds());
-      }
+    Schedule.Result times =
+        new Schedule(open -> ForkPair.time(sides, open, suite), sound, suite.sampling(), threshold)
+            .run(() -> (System.nanoTime() - start) / 1e9, progress);
+    times
+        .benchmarks()
+        .forEach(
+            (benchmark, ratio) ->
+                findings.computeIfPresent(benchmark, (unused, found) -> found.withTime(ratio)));
+    for (TimingFailure failure : times.failures()) {
+      Finding failed =
+          Finding.of(
+              failure.benchmark.name(),
+              failure.onNewSide ? Verdict.WRONG : Verdict.INCONCLUSIVE,
+              (failure.onNewSide ? "" : "the old side ")
+                  + "failed while timed: "
+                  + failure.getMessage());
+      findings.merge(failure.benchmark, failed, Finding::worse);
     }
-    return least;
+    return times;
   }
 
   private void requireSolvers(Set<Benchmark> benchmarks) {
-    for (String solver : suite.solvers()) {
+    for (String solver : workload.suite().solvers()) {
       if (benchmarks.stream().noneMatch(benchmark -> benchmark.solver().equals(solver))) {
         throw new UsageException("the solver '" + solver + "' takes no problem of the suite");
       }

@@ -1,52 +1,75 @@
 package sparsebench.harness.internal.regress;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** All that the gate found. {@code title} names the two sides, and {@code notes} qualify it. */
+/**
+ * All that the gate found. {@code title} names the two sides, and {@code notes} qualify it.
+ *
+ * @param solvers the {@link SolverLines}
+ * @param findings one for each benchmark
+ */
 public record Judgement(
-    String title, List<String> notes, List<Finding> findings, double threshold) {
+    String title,
+    List<String> notes,
+    List<Finding> solvers,
+    List<Finding> findings,
+    double threshold) {
+  private static final List<String> TIME_HEADER =
+      List.of("new/old time", "95% interval", "p", "pairs");
+
+  /** Findings with their cells: a header, and then a row for each. */
+  record Listing(List<Finding> findings, List<List<String>> cells) {}
+
   public boolean comparedNothing() {
     return findings.stream().allMatch(finding -> finding.verdict().isOneSided());
   }
 
   public boolean hasRegression() {
-    return findings.stream().anyMatch(finding -> finding.verdict().isRegression());
+    return Stream.concat(solvers.stream(), findings.stream())
+        .anyMatch(finding -> finding.verdict().isRegression());
   }
 
   /** The answer in a line. */
   String summary() {
-    String tally =
-        findings.stream()
-            .collect(groupingBy(Finding::verdict, TreeMap::new, counting()))
-            .entrySet()
-            .stream()
-            .map(entry -> entry.getValue() + " " + entry.getKey().label())
-            .collect(joining(", "));
-    return (hasRegression() ? "Regression: " : "No regression found: ") + tally + ".";
+    return (hasRegression() ? "Regression: " : "No regression found: ")
+        + Finding.tally(findings)
+        + (solvers.isEmpty() ? "." : ". Solvers: " + Finding.tally(solvers) + ".");
   }
 
-  /** A header and a row for each finding, without the columns that would be empty. */
-  List<List<String>> table() {
+  /** The solvers, and then the benchmarks. */
+  List<Listing> listings() {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(row(List.of("solver", "verdict"), TIME_HEADER, List.of("benchmarks")));
+    for (Finding f : solvers) {
+      lines.add(row(List.of(f.name(), f.verdict().label()), time(f), List.of(f.detail())));
+    }
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        new ArrayList<>(
-            List.of(
-                "benchmark",
-                "verdict",
-                "gap",
-                "work",
-                "new/old time",
-                "95% interval",
-                "p",
-                "pairs")));
-    findings.forEach(finding -> rows.add(cells(finding)));
+    rows.add(row(List.of("benchmark", "verdict", "gap", "work"), TIME_HEADER, List.of()));
+    for (Finding f : findings) {
+      rows.add(row(List.of(f.name(), f.verdict().label(), f.gaps(), f.work()), time(f), List.of()));
+    }
+    return Stream.of(new Listing(solvers, compact(lines)), new Listing(findings, compact(rows)))
+        .filter(listing -> !listing.findings().isEmpty())
+        .toList();
+  }
+
+  /** A line for each benchmark that has more to say than its row. */
+  List<String> details() {
+    return findings.stream()
+        .filter(finding -> !finding.detail().isEmpty())
+        .map(finding -> finding.name() + ": " + finding.detail())
+        .toList();
+  }
+
+  private static List<String> row(List<String> start, List<String> time, List<String> end) {
+    return new ArrayList<>(Stream.of(start, time, end).flatMap(List::stream).toList());
+  }
+
+  /** Removes the columns that would be empty. */
+  private static List<List<String>> compact(List<List<String>> rows) {
     for (int column = rows.get(0).size() - 1; column >= 0; column--) {
       int index = column;
       if (rows.stream().skip(1).allMatch(row -> row.get(index).isEmpty())) {
@@ -56,20 +79,8 @@ public record Judgement(
     return rows;
   }
 
-  /** A line for each finding that has more to say than its row. */
-  List<String> details() {
-    return findings.stream()
-        .filter(finding -> !finding.detail().isEmpty())
-        .map(finding -> finding.name() + ": " + finding.detail())
-        .toList();
-  }
-
-  private static List<String> cells(Finding finding) {
-    List<String> cells =
-        new ArrayList<>(
-            List.of(finding.name(), finding.verdict().label(), finding.gaps(), finding.work()));
-    cells.addAll(finding.time().map(Judgement::cells).orElse(List.of("", "", "", "")));
-    return cells;
+  private static List<String> time(Finding finding) {
+    return finding.time().map(Judgement::cells).orElse(List.of("", "", "", ""));
   }
 
   private static List<String> cells(TimeRatio time) {

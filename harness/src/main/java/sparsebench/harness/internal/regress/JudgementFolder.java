@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.figure.RatioChart;
 
@@ -13,16 +14,22 @@ public record JudgementFolder(Path path) {
   private static final String JUNIT = "junit.xml";
   private static final List<String> CHARTS = List.of("ratios.png", "ratios.svg");
 
-  /** Makes the folder, or removes the files of an earlier judgement from it. */
-  public void clear() throws IOException {
+  /** Makes the folder if it is missing, and returns it. */
+  public Path create() throws IOException {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new UsageException("--out " + path + " is a file, not a folder");
     }
-    for (String name : List.of(MARKDOWN, JUNIT, CHARTS.get(0), CHARTS.get(1), "ratios.csv")) {
-      Files.deleteIfExists(path.resolve(name));
-    }
     if (!Files.isWritable(Files.createDirectories(path))) {
       throw new UsageException("cannot write in " + path + "; choose another --out");
+    }
+    return path;
+  }
+
+  /** Makes the folder, or removes the files of an earlier judgement from it. */
+  public void clear() throws IOException {
+    create();
+    for (String name : List.of(MARKDOWN, JUNIT, CHARTS.get(0), CHARTS.get(1), "ratios.csv")) {
+      Files.deleteIfExists(path.resolve(name));
     }
   }
 
@@ -30,7 +37,7 @@ public record JudgementFolder(Path path) {
   public Path write(Judgement judgement) throws IOException {
     Files.writeString(path.resolve(JUNIT), Formats.junit(judgement));
     List<RatioChart.Ratio> ratios =
-        judgement.findings().stream()
+        Stream.concat(judgement.solvers().stream(), judgement.findings().stream())
             .flatMap(finding -> finding.time().map(time -> bar(finding, time)).stream())
             .toList();
     for (String chart : ratios.isEmpty() ? List.<String>of() : CHARTS) {

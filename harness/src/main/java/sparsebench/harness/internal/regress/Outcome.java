@@ -18,6 +18,9 @@ record Outcome(State state, String cause, double gap, Map<Count, Long> counts)
     REFUSED
   }
 
+  /** Each further problem would wait out the limit again. */
+  static final Outcome AFTER_TIMEOUT = failed("not tried after a timeout");
+
   static Outcome solved(double gap, Map<Count, Long> counts) {
     return new Outcome(State.SOLVED, "", gap, counts);
   }

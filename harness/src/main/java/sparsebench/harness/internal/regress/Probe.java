@@ -35,13 +35,17 @@ final class Probe {
 
   private static final int CALLS = 3;
 
+  /** A problem, for these solvers or, if there are none, for all. */
+  record Input(String name, PackedTask task, List<String> solvers) implements Serializable {}
+
   /** {@code solvers} is empty for all; {@code done} has what was answered before a crash. */
   record Request(
       Build build,
       List<String> solvers,
-      Map<String, PackedTask> tasks,
+      List<Input> inputs,
       Set<Benchmark> done,
-      double timeLimit)
+      double timeLimit,
+      boolean withBytes)
       implements Serializable {}
 
   /** The outcome lacks its gap, which the referee finds from the path. */
@@ -74,17 +78,21 @@ final class Probe {
 
   private static void probe(Solver solver, Request request, Consumer<Answer> save) {
     boolean hung = false;
-    for (var task : request.tasks().entrySet()) {
-      Benchmark benchmark = new Benchmark(solver.name(), task.getKey());
+    for (Input input : request.inputs()) {
+      if (!input.solvers().isEmpty() && !input.solvers().contains(solver.name())) {
+        continue;
+      }
+      Benchmark benchmark = new Benchmark(solver.name(), input.name());
       if (hung) {
-        save.accept(new Answer(benchmark, Outcome.failed("not tried after a timeout")));
+        save.accept(new Answer(benchmark, Outcome.AFTER_TIMEOUT));
       } else if (!request.done().contains(benchmark)) {
         save.accept(new Answer(benchmark, Outcome.failed("the JVM crashed or exited")));
         Answer late =
             new Answer(benchmark, Outcome.failed("no answer in " + request.timeLimit() + " s"));
         var answer =
             CompletableFuture.supplyAsync(
-                    () -> solve(benchmark, solver, task.getValue()), job -> new Thread(job).start())
+                    () -> solve(benchmark, solver, input.task(), request.withBytes()),
+                    job -> new Thread(job).start())
                 .exceptionally(
                     e -> new Answer(benchmark, thrown(Objects.requireNonNull(e.getCause()))))
                 .completeOnTimeout(late, (long) (1e3 * request.timeLimit()), TimeUnit.MILLISECONDS)
@@ -99,7 +107,8 @@ final class Probe {
     }
   }
 
-  private static Answer solve(Benchmark benchmark, Solver solver, PackedTask input) {
+  private static Answer solve(
+      Benchmark benchmark, Solver solver, PackedTask input, boolean withBytes) {
     Optional<String> refusal = solver.refusal(input.problemFor(solver));
     if (refusal.isPresent()) {
       return new Answer(benchmark, Outcome.refused("refused: " + refusal.get()));
@@ -108,7 +117,7 @@ final class Probe {
     List<PathPoint> path = List.of();
     long bytes = Long.MAX_VALUE;
     // The least is the solver's own: the JVM also allocates as it loads classes and links lambdas.
-    for (int call = 0; call < CALLS; call++) {
+    for (int call = 0; call < (withBytes ? CALLS : 1); call++) {
       PackedTask fresh = input.copy();
       Problem problem = fresh.problemFor(solver);
       long before = threads.getCurrentThreadAllocatedBytes();
@@ -119,10 +128,14 @@ final class Probe {
         return new Answer(benchmark, Outcome.failed(fault.get()));
       }
     }
-    Map<Count, Long> counts = new EnumMap<>(Map.of(Count.ALLOCATED_BYTES, bytes));
+    Map<Count, Long> counts = new EnumMap<>(Count.class);
+    if (withBytes) {
+      counts.put(Count.ALLOCATED_BYTES, bytes);
+    }
     for (PathPoint point : path) {
       counts.merge(Count.ITERATIONS, point.work().iterations(), Long::sum);
       counts.merge(Count.DOT_PRODUCTS, point.work().dotProducts(), Long::sum);
+      counts.merge(Count.MULTIPLY_ADDS, point.work().multiplyAdds(), Long::sum);
       counts.merge(Count.FACTOR_UPDATES, point.work().factorUpdates(), Long::sum);
     }
     return new Answer(

@@ -1,81 +1,91 @@
 package sparsebench.harness.internal.regress;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import sparsebench.datagen.internal.simulation.Coefficients;
-import sparsebench.datagen.internal.simulation.Correlation;
-import sparsebench.datagen.internal.simulation.Sample;
-import sparsebench.datagen.internal.simulation.Simulation;
-import sparsebench.datagen.internal.simulation.SparseModel;
+import java.util.function.DoubleFunction;
+import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Scaled;
-import sparsebench.harness.internal.experiment.Sparsity;
 import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
-/** One problem of a suite, as its file describes it. */
+/**
+ * One problem of a suite, as its file describes it.
+ *
+ * @param nearCopy if positive, the last column is the first plus this multiple of itself
+ * @param path gives the descending λ₁ from ‖Xᵀy‖∞
+ * @param solvers those that it is for; empty for all
+ * @param timed false if only its answers and counts are judged
+ */
 record Recipe(
     String name,
-    Simulation simulation,
-    Optional<SparseModel> sparse,
+    RecipeData data,
+    double nearCopy,
     String penalty,
     double coupling,
     double lambda2,
-    int points,
-    double smallestFraction) {
-  /** BLAS sums differ in their last bits between processors; rounding to this grid hides that. */
-  private static final double GRID = 0x1p-14;
+    DoubleFunction<double[]> path,
+    List<String> solvers,
+    boolean timed) {
 
-  private static final int GROUP_SIZE = 5;
-
-  static Recipe read(Keys keys) {
+  /** The paths of files start in {@code folder}. */
+  static Recipe read(Keys keys, Path folder) {
     String name = keys.text("name");
     if (!name.matches("[A-Za-z0-9][\\w.-]*")) {
       throw keys.mistake("name", "may hold only letters, digits, '.', '_' and '-'");
     }
-    int n = keys.integer("n", 2);
-    int p = keys.integer("p", 1);
-    int s = keys.integer("s", 1, Math.max(1, Math.min(n, p) / 4));
-    if (s > p) {
-      throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
-    }
-    double rho = Sparsity.isAskedFor(keys) ? 0 : keys.number("rho", Range.CORRELATION);
     String penalty = keys.choice("penalty", List.of("elastic-net", "group-linf", "oscar", "fused"));
-    Coefficients pattern =
-        switch (penalty) {
-          case "group-linf" -> Coefficients.GROUPED;
-          case "fused" -> Coefficients.PIECEWISE;
-          default -> Coefficients.SIGNED;
-        };
-    var simulation =
-        new Simulation(n, p, s, rho, Correlation.EQUICORRELATED, pattern, GROUP_SIZE, 0.8);
+    RecipeData data = RecipeData.read(keys, folder, penalty);
+    double usualCoupling = penalty.equals("oscar") ? 1.0 / data.columnCount() : 1;
     return new Recipe(
         name,
-        simulation,
-        Sparsity.model(keys, simulation),
+        data,
+        keys.number("near_copy", Keys.Range.POSITIVE, 0),
         penalty,
-        keys.number("coupling", Range.NON_NEGATIVE, penalty.equals("oscar") ? 1.0 / p : 1),
-        keys.number("lambda2", Range.NON_NEGATIVE, 0),
-        keys.integer("points", 1, 20),
-        keys.number("smallest_fraction", Range.FRACTION, 0.05));
+        keys.number("coupling", Keys.Range.NON_NEGATIVE, usualCoupling),
+        keys.number("lambda2", Keys.Range.NON_NEGATIVE, 0),
+        path(keys),
+        keys.texts("solvers"),
+        keys.choice("judge", List.of("time", "counts")).equals("time"));
+  }
+
+  private static DoubleFunction<double[]> path(Keys keys) {
+    if (keys.has("lambda1")) {
+      if (keys.has("points") || keys.has("smallest_fraction")) {
+        throw keys.mistake("lambda1", "replaces 'points' and 'smallest_fraction': choose one way");
+      }
+      List<Double> given = keys.numbers("lambda1", Keys.Range.NON_NEGATIVE);
+      return unused ->
+          given.stream().sorted(Comparator.reverseOrder()).mapToDouble(v -> v).toArray();
+    }
+    int points = keys.integer("points", 1, 20);
+    double fraction = keys.number("smallest_fraction", Keys.Range.FRACTION, 0.05);
+    // The first value is left out: there the solution is zero for the elastic net.
+    return scale ->
+        Arrays.copyOfRange(LambdaGrid.geometric(scale, fraction, points + 1), 1, points + 1);
+  }
+
+  boolean isFor(String solver) {
+    return solvers.isEmpty() || solvers.contains(solver);
   }
 
   /** The same bytes on any machine. No solver takes part, not even to find λmax. */
   PackedTask draw(long seed) {
-    Sample sample = sparse.map(m -> m.draw(seed, 0)).orElseGet(() -> simulation.draw(seed, 0));
-    Problem data = Scaled.inPlace(sample.data()).problem();
-    double[] response = round(data.response());
-    PackedSparse x = sparse.isPresent() ? PackedSparse.of(data) : null;
-    double[][] columns = x == null ? data.columns() : new double[0][];
+    Problem scaled = Scaled.inPlace(data.draw(seed)).problem();
+    double[] response = round(scaled.response());
+    PackedSparse x = scaled.sparseColumns().isPresent() ? PackedSparse.of(scaled) : null;
+    double[][] columns = x == null ? scaled.columns() : new double[0][];
     double scale =
         x == null ? roundAndCorrelate(columns, response) : roundAndCorrelate(x, response);
-    double[] lambda1 = LambdaGrid.geometric(scale, smallestFraction, points + 1);
-    // The first value is left out: there the solution is zero for the elastic net.
-    lambda1 = Arrays.copyOfRange(lambda1, 1, points + 1);
+    if (nearCopy > 0) {
+      makeNearCopy(columns);
+    }
+    int[] groups = new int[data.columnCount()];
+    Arrays.setAll(groups, j -> j / RecipeData.GROUP_SIZE);
     return new PackedTask(
         columns,
         x,
@@ -84,15 +94,23 @@ record Recipe(
         penalty,
         coupling,
         null,
-        simulation.groups(),
+        groups,
         lambda2,
         null,
-        lambda1,
+        path.apply(scale),
         false);
   }
 
+  private void makeNearCopy(double[][] columns) {
+    if (columns.length < 2) {
+      throw new UsageException(name + ": 'near_copy' needs a dense X of two columns or more");
+    }
+    double[] last = columns[columns.length - 1];
+    Arrays.setAll(last, i -> columns[0][i] + nearCopy * last[i]);
+  }
+
   /** Returns the largest correlation. */
-  private static double roundAndCorrelate(double[][] columns, double[] response) {
+  private double roundAndCorrelate(double[][] columns, double[] response) {
     double largest = 0;
     for (double[] column : columns) {
       round(column);
@@ -106,7 +124,7 @@ record Recipe(
   }
 
   /** The response is centred, so the columns' offsets hardly count. */
-  private static double roundAndCorrelate(PackedSparse x, double[] response) {
+  private double roundAndCorrelate(PackedSparse x, double[] response) {
     round(x.values());
     double largest = 0;
     for (int j = 0; j + 1 < x.starts().length; j++) {
@@ -119,10 +137,8 @@ record Recipe(
     return largest;
   }
 
-  private static double[] round(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Math.round(values[i] / GRID) * GRID;
-    }
+  private double[] round(double[] values) {
+    Arrays.setAll(values, i -> data.round(values[i]));
     return values;
   }
 }

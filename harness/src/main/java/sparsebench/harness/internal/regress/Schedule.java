@@ -1,99 +1,112 @@
 package sparsebench.harness.internal.regress;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spends forks in blocks of old, new, new, old, and tests the ratios only after numbers of blocks
- * that were fixed beforehand: the looks. A benchmark is timed until its first clear verdict.
+ * Spends pairs of forks, and tests the ratios only after numbers of pairs that were fixed
+ * beforehand: the looks. Every benchmark and every solver keeps its first clear verdict, and a
+ * benchmark is timed only while its own or its solver's is open.
  */
 final class Schedule {
-  /** Times the old or the new side once. */
+  /** Times one new pair of forks. */
   interface Timer {
-    /** One time for each benchmark, all of one solver; none if the fork failed. */
-    double[] time(boolean isNew, List<Benchmark> benchmarks) throws IOException;
+    /** log(new time / old time) for each benchmark, or a {@link TimingFailure}. */
+    Map<Benchmark, Double> logRatios(List<Benchmark> benchmarks) throws IOException;
   }
+
+  /** A benchmark is in {@code benchmarks} or in {@code failures}; {@code solvers} are pooled. */
+  record Result(
+      Map<Benchmark, TimeRatio> benchmarks,
+      Map<String, TimeRatio> solvers,
+      List<TimingFailure> failures,
+      boolean outOfTime) {}
+
+  /** A pair may take this much longer than the one before. */
+  private static final double CAUTION = 1.2;
 
   private final Timer timer;
-  private final Map<Benchmark, List<Double>> logRatios = new HashMap<>();
+  private final Sampling sampling;
+  private final double threshold;
+  private final List<Benchmark> all;
+  private final List<Benchmark> sound;
+  private final List<Map<Benchmark, Double>> pairs = new ArrayList<>();
+  private final Map<Benchmark, TimeRatio> ratios = new HashMap<>();
+  private final Map<String, TimeRatio> pooled = new HashMap<>();
+  private final List<TimingFailure> failures = new ArrayList<>();
 
-  Schedule(Timer timer) {
+  Schedule(Timer timer, List<Benchmark> benchmarks, Sampling sampling, double threshold) {
     this.timer = timer;
+    this.sampling = sampling;
+    this.threshold = threshold;
+    this.all = benchmarks;
+    this.sound = new ArrayList<>(benchmarks);
   }
 
-  /**
-   * The ratio of each benchmark, but for those whose fork failed before they had one.
-   *
-   * @param looks the total number of blocks at each look, ascending
-   */
-  Map<Benchmark, TimeRatio> run(
-      List<Benchmark> benchmarks, List<Integer> looks, double threshold, Consumer<String> progress)
-      throws IOException {
-    Map<String, List<Benchmark>> open =
-        benchmarks.stream()
-            .collect(
-                groupingBy(Benchmark::solver, LinkedHashMap::new, toCollection(ArrayList::new)));
-    Map<Benchmark, TimeRatio> ratios = new HashMap<>();
-    int last = looks.get(looks.size() - 1);
-    long start = System.nanoTime();
-    long spent = 0;
-    for (int block = 1; block <= last && !open.isEmpty(); block++) {
-      String left = "";
-      if (spent > 0) {
-        double each = (System.nanoTime() - start) / 1e9 / spent;
-        left = ", at most " + Math.round(each * open.size() * (last - block + 1)) + " s left";
-      }
+  /** {@code elapsed} gives the seconds since the comparison began. */
+  Result run(DoubleSupplier elapsed, Consumer<String> progress) throws IOException {
+    boolean outOfTime = false;
+    while (!outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty()) {
+      double start = elapsed.getAsDouble();
       progress.accept(
-          "timing %s: block %d of up to %d%s"
-              .formatted(String.join(", ", open.keySet()), block, last, left));
-      spent += open.size();
-      // Solvers take turns, so that a noisy minute is shared among them.
-      for (var groups = open.values().iterator(); groups.hasNext(); ) {
-        if (!runBlock(groups.next())) {
-          groups.remove();
-        }
+          "%.0f s: pair %d of up to %d, on %d of %d benchmarks"
+              .formatted(start, pairs.size() + 1, sampling.mostPairs(), open().size(), all.size()));
+      try {
+        pairs.add(timer.logRatios(open()));
+      } catch (TimingFailure failure) {
+        failures.add(failure);
+        sound.remove(failure.benchmark);
+        ratios.remove(failure.benchmark);
+        continue;
       }
-      if (looks.contains(block)) {
-        for (Benchmark benchmark : open.values().stream().flatMap(List::stream).toList()) {
-          double[] sample = sample(benchmark).stream().mapToDouble(v -> v).toArray();
-          ratios.put(benchmark, TimeRatio.of(sample, threshold, benchmarks.size(), looks.size()));
-        }
-        open.values().forEach(group -> group.removeIf(b -> isClear(ratios.get(b))));
-        open.values().removeIf(List::isEmpty);
-      }
-    }
-    return ratios;
-  }
-
-  /** Old, new, new, old: a steady drift adds to one pair what it takes from the other. */
-  private boolean runBlock(List<Benchmark> group) throws IOException {
-    for (boolean newFirst : new boolean[] {false, true}) {
-      double[] first = timer.time(newFirst, group);
-      double[] second = timer.time(!newFirst, group);
-      if (first.length == 0 || second.length == 0) {
-        return false;
-      }
-      for (int k = 0; k < group.size(); k++) {
-        sample(group.get(k)).add((newFirst ? -1 : 1) * Math.log(second[k] / first[k]));
+      double now = elapsed.getAsDouble();
+      outOfTime = pairs.size() > 1 && now + CAUTION * (now - start) > sampling.totalSeconds();
+      // A look for lack of time takes the place of the next one, so there are never more.
+      if (outOfTime || sampling.isLook(pairs.size())) {
+        look();
       }
     }
-    return true;
+    boolean cutShort = outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty();
+    return new Result(ratios, pooled, failures, cutShort);
   }
 
-  private List<Double> sample(Benchmark benchmark) {
-    return logRatios.computeIfAbsent(benchmark, unused -> new ArrayList<>());
+  private List<Benchmark> open() {
+    return sound.stream()
+        .filter(b -> isOpen(ratios.get(b)) || isOpen(pooled.get(b.solver())))
+        .toList();
   }
 
-  private static boolean isClear(@Nullable TimeRatio ratio) {
-    return ratio != null && ratio.verdict() != Verdict.INCONCLUSIVE;
+  /** Half of the chance of a false alarm is shared by the solvers, and half by the benchmarks. */
+  private void look() {
+    int solvers = (int) all.stream().map(Benchmark::solver).distinct().count();
+    for (Benchmark benchmark : sound) {
+      if (isOpen(ratios.get(benchmark))) {
+        ratios.put(benchmark, test(List.of(benchmark), 2 * all.size()));
+      }
+    }
+    sound.stream()
+        .filter(benchmark -> isOpen(pooled.get(benchmark.solver())))
+        .collect(Collectors.groupingBy(Benchmark::solver))
+        .forEach((solver, group) -> pooled.put(solver, test(group, 2 * solvers)));
+  }
+
+  /** A pair gives one value, the mean over the group, as its benchmarks share their forks' luck. */
+  private TimeRatio test(List<Benchmark> group, int tests) {
+    double[] sample =
+        pairs.stream()
+            .mapToDouble(pair -> group.stream().mapToDouble(pair::get).sum() / group.size())
+            .toArray();
+    return TimeRatio.of(sample, threshold, tests, sampling.blocks().size());
+  }
+
+  private static boolean isOpen(@Nullable TimeRatio ratio) {
+    return ratio == null || ratio.verdict() == Verdict.INCONCLUSIVE;
   }
 }

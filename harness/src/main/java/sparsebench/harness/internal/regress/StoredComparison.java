@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -33,35 +34,39 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     }
   }
 
-  public List<Finding> judge(List<TrialResult> before, List<TrialResult> after) {
+  /** {@code title} and {@code notes} are those of the judgement. */
+  public Judgement judge(
+      String title, List<String> notes, List<TrialResult> before, List<TrialResult> after) {
     List<Match> matches = match(before, after);
-    Map<String, Finding> findings = new LinkedHashMap<>();
-    Map<String, double[]> samples = new LinkedHashMap<>();
-    group(matches, row -> name(row, row.setting()))
-        .forEach(
-            (name, trials) -> {
-              findings.put(name, worst(name, trials));
-              samples.put(name, sample(trials));
-            });
+    var benchmarks = group(matches, row -> name(row, row.setting()));
     // A quick run has too few replicates to settle one setting, but enough over all of them.
-    group(matches, row -> name(row, "all settings"))
-        .forEach(
-            (name, trials) -> {
-              List<Match> timed =
-                  trials.stream().filter(m -> Double.isFinite(m.logRatio())).toList();
-              if (group(timed, TrialResult::setting).size() > 1) {
-                findings.put(name, Finding.of(name, Verdict.SAME, ""));
-                samples.put(name, sample(timed));
-              }
-            });
-    samples.values().removeIf(sample -> sample.length == 0);
-    samples.forEach(
-        (name, sample) ->
-            findings.computeIfPresent(
-                name,
-                (unused, finding) ->
-                    finding.withTime(TimeRatio.of(sample, threshold, samples.size(), 1))));
-    return List.copyOf(findings.values());
+    var solvers = group(matches, row -> name(row, "all settings"));
+    int tests =
+        (int)
+            Stream.concat(benchmarks.values().stream(), solvers.values().stream())
+                .distinct()
+                .filter(trials -> sample(trials).length > 0)
+                .count();
+    Map<String, Finding> findings = new LinkedHashMap<>();
+    benchmarks.forEach(
+        (name, trials) -> {
+          Finding worst = worst(name, trials);
+          findings.put(name, ratio(trials, tests).map(worst::withTime).orElse(worst));
+        });
+    List<Finding> lines = new ArrayList<>();
+    solvers.forEach(
+        (name, trials) -> {
+          Set<String> names = group(trials, row -> name(row, row.setting())).keySet();
+          List<Finding> own = names.stream().map(findings::get).toList();
+          lines.add(SolverLines.line(name, own, ratio(trials, tests).orElse(null)));
+        });
+    return new Judgement(title, notes, lines, List.copyOf(findings.values()), threshold);
+  }
+
+  private Optional<TimeRatio> ratio(List<Match> trials, int tests) {
+    return Optional.of(sample(trials))
+        .filter(sample -> sample.length > 0)
+        .map(sample -> TimeRatio.of(sample, threshold, tests, 1));
   }
 
   private static List<Match> match(List<TrialResult> before, List<TrialResult> after) {

@@ -12,19 +12,18 @@ import java.util.List;
 record Subprocess(int status, String output) {
   /** Runs it in {@code folder}; {@code log} is a scratch file. */
   static Subprocess run(List<String> command, Path folder, Path log) throws IOException {
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toAbsolutePath().toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
+    return run(new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile()), log);
+  }
+
+  static Subprocess run(ProcessBuilder program, Path log) throws IOException {
+    Process process = program.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       process.getOutputStream().close();
       int status = process.waitFor();
       return new Subprocess(status, new String(Files.readAllBytes(log), UTF_8).strip());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while " + command.get(0) + " ran");
+      throw new InterruptedIOException("interrupted while " + program.command().get(0) + " ran");
     } finally {
       process.destroyForcibly();
     }

@@ -5,29 +5,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.ExperimentFile;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Keys.Range;
-import sparsebench.harness.internal.timing.ForkPlan;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
 
 /**
  * What the gate runs.
  *
  * @param solvers empty for all that either side has
- * @param blocks the total number of blocks at each look of the {@link Schedule}, ascending
+ * @param timeLimit the seconds after which a solve is given up
+ * @param text the file as written
  */
 public record Suite(
     List<String> solvers,
     List<Recipe> problems,
     long seed,
-    List<Integer> blocks,
-    ForkPlan.Seconds seconds) {
-
-  /** A fork times its problems in turn this often, so that a noisy moment spoils only one turn. */
-  static final int ROUNDS = 3;
+    Sampling sampling,
+    double timeLimit,
+    String text) {
 
   public static Suite builtIn() throws IOException {
     return read(ExperimentFile.resource("the built-in suite", "/suites/default.toml"));
@@ -45,15 +44,11 @@ public record Suite(
     Suite suite =
         new Suite(
             keys.texts("solvers"),
-            keys.tables("problems").stream().map(Recipe::read).toList(),
+            keys.tables("problems").stream().map(p -> Recipe.read(p, file.folder())).toList(),
             keys.whole("seed", 1),
-            keys.has("blocks")
-                ? keys.integers("blocks", 1).stream().sorted().toList()
-                : List.of(2, 3, 5),
-            new ForkPlan.Seconds(
-                keys.number("warmup_seconds", Range.POSITIVE, ForkPlan.WARM_UP_SECONDS),
-                keys.number("problem_seconds", Range.POSITIVE, 0.1) / ROUNDS,
-                keys.number("time_limit", Range.POSITIVE, 30)));
+            Sampling.read(keys),
+            keys.number("time_limit", Keys.Range.POSITIVE, 30),
+            file.text());
     keys.refuseUnknown();
     if (suite.problems.isEmpty()) {
       throw keys.mistake("problems", "is missing");
@@ -66,16 +61,31 @@ public record Suite(
     return suite;
   }
 
-  /** Narrowed to {@code names}, if there are any. Its solvers must be among {@code all}. */
-  public Suite select(List<String> names, List<Solver> all) {
+  /**
+   * Narrowed to {@code names}, if there are any, and to the problems that are for them.
+   *
+   * @param known the solvers of the new side
+   */
+  public Suite select(List<String> names, List<String> known) {
     List<String> chosen = names.isEmpty() ? solvers : names;
-    List<String> known = all.stream().map(Solver::name).toList();
-    for (String name : chosen) {
+    requireAmong(known, chosen, "");
+    // A problem may be for a built-in solver while a user's is being judged.
+    List<String> valid =
+        Stream.concat(known.stream(), Solvers.all().stream().map(Solver::name)).toList();
+    problems.forEach(p -> requireAmong(valid, p.solvers(), " in the problem '" + p.name() + "'"));
+    List<String> running = chosen.isEmpty() ? known : chosen;
+    List<Recipe> needed =
+        problems.stream().filter(p -> running.stream().anyMatch(p::isFor)).toList();
+    return new Suite(chosen, needed, seed, sampling, timeLimit, text);
+  }
+
+  private static void requireAmong(List<String> known, List<String> names, String place) {
+    for (String name : names) {
       if (!known.contains(name)) {
-        throw new UsageException("unknown solver '" + name + "'; " + Keys.suggestion(name, known));
+        throw new UsageException(
+            "unknown solver '" + name + "'" + place + "; " + Keys.suggestion(name, known));
       }
     }
-    return new Suite(chosen, problems, seed, blocks, seconds);
   }
 
   boolean includes(String solver) {
@@ -86,10 +96,14 @@ public record Suite(
     return problems.stream().map(Recipe::name).toList();
   }
 
-  PackedTask draw(String name) {
+  Recipe problem(String name) {
     if (!names().contains(name)) {
       throw new UsageException("no problem is named '" + name + "'; choose from " + names());
     }
-    return problems.get(names().indexOf(name)).draw(seed);
+    return problems.get(names().indexOf(name));
+  }
+
+  PackedTask draw(String name) {
+    return problem(name).draw(seed);
   }
 }

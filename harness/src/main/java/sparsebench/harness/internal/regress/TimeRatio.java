@@ -26,10 +26,10 @@ record TimeRatio(double ratio, double low, double high, double p, int pairs, Ver
    *
    * @param logRatios log(new / old) for each pair; at least one
    * @param threshold the change that matters, such as 0.05
-   * @param benchmarks how many are timed in this run
+   * @param tests how many ratios share the chance of a false alarm
    * @param looks the most times that a benchmark may be tested, fixed before the first fork
    */
-  static TimeRatio of(double[] logRatios, double threshold, int benchmarks, int looks) {
+  static TimeRatio of(double[] logRatios, double threshold, int tests, int looks) {
     double[] sorted = Arrays.stream(logRatios).sorted().toArray();
     int pairs = sorted.length;
     int cut = pairs < FEWEST_TO_TRIM ? 0 : pairs / 5;
@@ -45,7 +45,7 @@ record TimeRatio(double ratio, double low, double high, double p, int pairs, Ver
     double error = Math.sqrt(winsorizedSquares / (kept * (kept - 1.0)));
     TDistribution student = TDistribution.of(kept - 1);
     double t = centre == 0 ? 0 : Math.abs(centre) / error;
-    double p = Math.min(1, 2 * student.survivalProbability(t) * benchmarks * looks);
+    double p = Math.min(1, 2 * student.survivalProbability(t) * tests * looks);
     double margin = error * student.inverseSurvivalProbability(INTERVAL_ERROR / 2 / looks);
     double limit = Math.log1p(threshold);
     Verdict verdict;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Facts that the JVM does not know, from whichever source this system has. */
-final class Host {
+public final class Host {
   private static final String UNKNOWN = "unknown";
 
   private Host() {}
@@ -17,7 +17,7 @@ final class Host {
     return Optional.ofNullable(System.getProperty("sparsebench.home")).map(Path::of);
   }
 
-  static String processor() {
+  public static String processor() {
     return read("/proc/cpuinfo")
         .flatMap(text -> text.lines().filter(line -> line.startsWith("model name")).findFirst())
         .map(line -> line.substring(line.indexOf(':') + 1).strip())

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param waits how often this thread slept, waited or was blocked
  */
 record Clocks(double wall, double process, double compiler, long allocated, long waits) {
+  /** The share of a sample that the JIT may take. */
+  static final double NEGLIGIBLE = 0.03;
+
   private static final ThreadMXBean THREADS =
       ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
   private static final @Nullable CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();
@@ -49,6 +52,6 @@ record Clocks(double wall, double process, double compiler, long allocated, long
    * Whether the JIT took a negligible share. Forks compile in the foreground, so none is missed.
    */
   boolean isSteady() {
-    return compiler <= 0.03 * wall;
+    return compiler <= NEGLIGIBLE * wall;
   }
 }

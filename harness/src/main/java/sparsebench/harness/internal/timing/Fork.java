@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
@@ -58,20 +59,28 @@ final class Fork implements AutoCloseable {
               .param("port", Integer.toString(server.getLocalPort()));
       Runner runner = new Runner(options.build(), recorder);
       jmh = CompletableFuture.runAsync(() -> lock.run(runner), task -> new Thread(task).start());
-      server.setSoTimeout(100);
-      while (link == null && !jmh.isDone()) {
-        link = accept(server);
-      }
+      link = accept(server, jmh);
     } finally {
       System.setProperty(CLASS_PATH, ours);
     }
+    if (link == null && Files.exists(folder.resolve(PathBenchmark.PLAN))) {
+      end();
+      Folders.delete(folder);
+      throw Jvm.cannotStart(recorder.output());
+    }
   }
 
-  private static @Nullable Socket accept(ServerSocket server) throws IOException {
-    try {
-      return server.accept();
-    } catch (SocketTimeoutException notYet) {
-      return null;
+  /** The link from a fork, or null if it has ended without making one. */
+  static @Nullable Socket accept(ServerSocket server, Future<?> ended) throws IOException {
+    server.setSoTimeout(100);
+    while (true) {
+      try {
+        return server.accept();
+      } catch (SocketTimeoutException notYet) {
+        if (ended.isDone()) {
+          return null;
+        }
+      }
     }
   }
 

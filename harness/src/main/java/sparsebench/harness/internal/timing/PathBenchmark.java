@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +33,8 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
 /**
- * The benchmark behind {@code run} and {@code regress}. It gives JMH's iterations to each case that
- * its {@link Fork} sends, reports on it, and ends when their link is closed.
+ * The benchmark behind {@code run}. It gives JMH's iterations to each case that its {@link Fork}
+ * sends, reports on it, and ends when their link is closed.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -78,6 +79,8 @@ public class PathBenchmark {
   @Setup(Level.Trial)
   public void load() throws IOException {
     ForkPlan plan = SerializedFile.read(Path.of(folder, PLAN), ForkPlan.class).get(0);
+    // Tells the Fork that this JVM did start, so that a death from here on is the solver's.
+    Files.delete(Path.of(folder, PLAN));
     seconds = plan.seconds();
     limit = seconds.limit();
     solver = Plugins.solver(plan.solver(), plan.build().checkedPlugins());

@@ -54,6 +54,13 @@ public final class Solves implements PathListener {
     return path;
   }
 
+  /** Solves exactly so many times, unless it is interrupted. */
+  void repeat(int times) {
+    for (int k = 0; k < times && !Thread.currentThread().isInterrupted(); k++) {
+      repeatFor(0);
+    }
+  }
+
   @Override
   public void solved(PathPoint point) {
     if (pointsSolved < pathNanos.length) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.harness.internal.regress.Planted;
@@ -88,6 +89,30 @@ class RegressCommandTest {
   }
 
   @Test
+  void aSuiteNamesDataFilesAndTheSolversOfAProblem() throws IOException {
+    Path data =
+        Files.writeString(folder.resolve("d.csv"), "a,b,y\n1,0,1e-9\n0,2,3e-9\n3,1,0\n5,5,0\n");
+    String problem = "[[problems]]\nname = 'mine'\nsolvers = 'lars'\nresponse = 'y'\ndata = ";
+    Path suite = suite(problem + "'d.csv'");
+    Path baseline = folder.resolve("counts.csv");
+    Invocation refresh = regress("--refresh-baseline --suite", suite, "--baseline", baseline);
+    assertThat(refresh.status()).as(refresh.err()).isZero();
+    // Both columns enter, so the tiny response was not rounded away.
+    assertThat(Files.readAllLines(baseline))
+        .hasSize(2)
+        .last()
+        .asString()
+        .matches("lars,mine,.*,2,\\d+,2,.*");
+
+    Files.writeString(data, "1,1,1e-9\n", StandardOpenOption.APPEND);
+    regress("--counts --suite", suite, "--baseline", baseline).assertRefused("on other data");
+    regress("--counts --suite", suite(problem + "'e.csv'")).assertRefused("'e.csv', which is not");
+    regress("--counts --suite", suite(problem + "'d.csv'\nn = 3")).assertRefused("beside 'data'");
+    regress("--counts --suite", suite(problem.replace("lars", "lats") + "'d.csv'"))
+        .assertRefused("in the problem 'mine'; did you mean 'lars'?");
+  }
+
+  @Test
   void aDamagedBaselineIsNamedWithItsLine() throws IOException {
     Path suite = suite("", 10);
     // The checksum is the one that the first release wrote for this problem.
@@ -108,6 +133,8 @@ class RegressCommandTest {
     regress("--counts --suite", suite("blokcs = [1]", 10)).assertRefused("did you mean 'blocks'?");
     regress("--counts --suite", suite("", 10, 10)).assertRefused("has two named 'p10'");
     regress("--counts --suite", suite("")).assertRefused("'problems' is missing");
+    regress("--against a --plugin b --external c").assertRefused("two kinds of new side");
+    Invocation.of("history main --counts --out", folder).assertRefused("write OLD..NEW");
     Invocation.of("jmh --bogus").assertRefused("bogus");
   }
 }

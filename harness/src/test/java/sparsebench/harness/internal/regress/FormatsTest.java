@@ -14,6 +14,7 @@ class FormatsTest {
       new Judgement(
           "a & b",
           List.of(),
+          List.of(),
           List.of(
               Finding.of("<b>|\"x\"", Verdict.WRONG, "line\none\0"),
               Finding.of("gone", Verdict.ONLY_OLD, ""),

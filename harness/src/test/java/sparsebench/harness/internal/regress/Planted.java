@@ -10,10 +10,7 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
-/**
- * The solver {@code quadratic} as a plug-in, and faulty versions for the gate to catch.
- * scripts/gate/measure compiles this file too.
- */
+/** The solver {@code quadratic} as a plug-in, and faulty versions for the gate to catch. */
 public class Planted implements Solver {
   @Override
   public String name() {
@@ -23,20 +20,6 @@ public class Planted implements Solver {
   @Override
   public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
     return Solvers.quadratic().solve(problem, lambda1, settings);
-  }
-
-  /** Takes 15% longer, and changes no count. */
-  public static final class Slower extends Planted {
-    @Override
-    public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
-      long start = System.nanoTime();
-      List<PathPoint> path = super.solve(problem, lambda1, settings);
-      long end = start + (System.nanoTime() - start) * 115 / 100;
-      while (System.nanoTime() - end < 0) {
-        Thread.onSpinWait();
-      }
-      return path;
-    }
   }
 
   /** Has lost its warm start: it solves for each penalty from zero. */

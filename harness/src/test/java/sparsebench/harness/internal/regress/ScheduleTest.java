@@ -4,100 +4,130 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import sparsebench.harness.internal.timing.SolveFailure;
 
 class ScheduleTest {
+  /** Six solvers on seven problems each. */
   private static final List<Benchmark> SUITE =
-      IntStream.range(0, 12).mapToObj(k -> new Benchmark("s" + k / 4, "p" + k % 4)).toList();
+      IntStream.range(0, 42).mapToObj(k -> new Benchmark("s" + k / 7, "p" + k % 7)).toList();
 
-  private static Map<Benchmark, TimeRatio> run(List<Benchmark> suite, Schedule.Timer forks) {
+  private static final Benchmark FIRST = SUITE.get(0);
+
+  /** Each pair of forks takes ten seconds. */
+  private static Schedule.Result run(
+      List<Benchmark> suite, double threshold, double totalSeconds, Schedule.Timer forks) {
+    double[] clock = {0};
+    Schedule.Timer clocked =
+        open -> {
+          clock[0] += 10;
+          return forks.logRatios(open);
+        };
     try {
-      return new Schedule(forks).run(suite, List.of(2, 3, 5), 0.05, message -> {});
+      return new Schedule(
+              clocked, suite, new Sampling(List.of(2, 3, 5), 0, 0, totalSeconds), threshold)
+          .run(() -> clock[0], message -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** A machine whose speed wanders, and on which one fork in twenty is badly disturbed. */
-  private static Schedule.Timer machine(Random random, double noise, double slowdownOfFirst) {
-    double[] drift = {0};
-    return (isNew, group) -> {
-      drift[0] += noise / 2 * random.nextGaussian();
-      double fork = drift[0] + (random.nextInt(20) == 0 ? 0.4 : 0);
-      return group.stream()
-          .mapToDouble(
-              b ->
-                  Math.exp(fork + noise * random.nextGaussian())
-                      * (isNew && b.equals(SUITE.get(0)) ? slowdownOfFirst : 1))
-          .toArray();
+  private static Schedule.Result run(double threshold, Schedule.Timer forks) {
+    return run(SUITE, threshold, Double.POSITIVE_INFINITY, forks);
+  }
+
+  private static Schedule.Timer each(ToDoubleFunction<Benchmark> logRatio) {
+    return open -> open.stream().collect(Collectors.toMap(b -> b, logRatio::applyAsDouble));
+  }
+
+  /** Benchmarks share the luck of their pair of forks, and one pair in twenty is far off. */
+  private static Schedule.Timer machine(
+      Random random, double noise, ToDoubleFunction<Benchmark> slowdown) {
+    return open -> {
+      double luck = noise / 3 * random.nextGaussian() * (random.nextInt(20) == 0 ? 4 : 1);
+      return each(b -> luck + noise * random.nextGaussian() + Math.log(slowdown.applyAsDouble(b)))
+          .logRatios(open);
     };
+  }
+
+  private static boolean isSlower(@Nullable TimeRatio ratio) {
+    return ratio != null && ratio.verdict() == Verdict.SLOWER;
   }
 
   @Test
   void equalCodeIsSeldomCalledSlowerEvenWhenNoiseDwarfsTheThreshold() {
     Random random = new Random(2);
     long alarms =
-        IntStream.range(0, 600)
-            .mapToObj(k -> run(SUITE, machine(random, 0.2, 1)).values())
-            .filter(ratios -> ratios.stream().anyMatch(r -> r.verdict() == Verdict.SLOWER))
+        IntStream.range(0, 400)
+            .mapToObj(k -> run(0.02, machine(random, 0.2, b -> 1)))
+            .filter(
+                r ->
+                    Stream.concat(r.solvers().values().stream(), r.benchmarks().values().stream())
+                        .anyMatch(ScheduleTest::isSlower))
             .count();
-    // The promised 1% of 600, and two standard deviations.
-    assertThat(alarms).isLessThanOrEqualTo(11);
+    // The promised 1% of 400, and two standard deviations.
+    assertThat(alarms).isLessThanOrEqualTo(8);
   }
 
   @Test
-  void fifteenPercentIsCaughtNineTimesInTen() {
+  void poolingCatchesFivePercentThatSingleBenchmarksMiss() {
     Random random = new Random(3);
-    long caught =
-        IntStream.range(0, 200)
-            .mapToObj(k -> run(SUITE, machine(random, 0.015, 1.15)).get(SUITE.get(0)))
-            .filter(ratio -> ratio.verdict() == Verdict.SLOWER)
-            .count();
-    assertThat(caught).isGreaterThanOrEqualTo(180);
+    List<Schedule.Result> runs =
+        IntStream.range(0, 100)
+            .mapToObj(
+                k -> run(0.02, machine(random, 0.02, b -> b.solver().equals("s0") ? 1.05 : 1)))
+            .toList();
+    assertThat(runs).filteredOn(r -> isSlower(r.solvers().get("s0"))).hasSizeGreaterThan(80);
+    assertThat(runs).filteredOn(r -> isSlower(r.benchmarks().get(FIRST))).hasSizeLessThan(50);
   }
 
   @Test
-  void abbaOrderCancelsADriftAndAClearCaseStopsAtTheFirstLook() {
-    StringBuilder order = new StringBuilder();
-    var ratios =
-        run(
-            SUITE.subList(0, 1),
-            (isNew, group) ->
-                new double[] {Math.exp(0.01 * order.append(isNew ? 'B' : 'A').length())});
-    assertThat(order).hasToString("ABBAABBA");
-    assertThat(ratios.get(SUITE.get(0)).ratio()).isBetween(1 - 1e-12, 1 + 1e-12);
-    assertThat(ratios.get(SUITE.get(0)).verdict()).isEqualTo(Verdict.SAME);
-  }
-
-  @Test
-  void anUnclearCaseEndsAtTheLastLook() {
-    TimeRatio ratio = run(SUITE.subList(0, 1), machine(new Random(4), 0.5, 1)).get(SUITE.get(0));
-    assertThat(ratio.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-    assertThat(ratio.pairs()).isEqualTo(10);
-  }
-
-  @Test
-  void aBenchmarkIsNotTimedAfterItsVerdict() {
-    Random random = new Random(5);
-    var ratios =
-        run(
-            SUITE.subList(0, 2),
-            (isNew, group) ->
-                group.stream()
-                    .mapToDouble(b -> b.equals(SUITE.get(0)) ? 1 : Math.exp(random.nextGaussian()))
-                    .toArray());
-    assertThat(ratios.get(SUITE.get(0)).pairs()).isEqualTo(4);
-    assertThat(ratios.get(SUITE.get(1)).pairs()).isEqualTo(10);
-  }
-
-  @Test
-  void aFailedForkCostsOnlyItsOwnSolver() {
+  void onlyWhatIsOpenIsTimedAfterALook() {
+    List<Integer> sizes = new ArrayList<>();
     Schedule.Timer forks =
-        (isNew, group) -> group.contains(SUITE.get(0)) ? new double[0] : new double[] {1, 1, 1, 1};
-    assertThat(run(SUITE, forks)).containsOnlyKeys(SUITE.subList(4, 12));
+        open -> {
+          sizes.add(open.size());
+          double swing = sizes.size() % 2 == 0 ? 1 : -1;
+          // The first leaves its solver's line clear, and the last does not.
+          return each(b -> swing * (b.equals(FIRST) ? 0.06 : b.equals(SUITE.get(41)) ? 1 : 0))
+              .logRatios(open);
+        };
+    Schedule.Result result = run(0.05, forks);
+    assertThat(sizes).containsExactly(42, 42, 42, 42, 8, 8, 8, 8, 8, 8);
+    assertThat(result.solvers().get("s0").pairs()).isEqualTo(4);
+    assertThat(result.solvers().get("s5").verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(result.benchmarks().get(SUITE.get(40)).pairs()).isEqualTo(4);
+    assertThat(result.outOfTime()).isFalse();
+  }
+
+  @Test
+  void noPairIsStartedThatWouldOutlastTheBudget() {
+    Schedule.Result result = run(SUITE, 0.05, 55, machine(new Random(4), 0.5, b -> 1));
+    assertThat(result.solvers().get("s0").pairs()).isEqualTo(5);
+    assertThat(result.outOfTime()).isTrue();
+  }
+
+  @Test
+  void aFailureCostsOnlyItsOwnBenchmark() {
+    Schedule.Result result =
+        run(
+            0.05,
+            open -> {
+              if (open.contains(FIRST)) {
+                throw new TimingFailure(FIRST, true, new SolveFailure("planted"));
+              }
+              return each(b -> 0).logRatios(open);
+            });
+    assertThat(result.benchmarks()).containsOnlyKeys(SUITE.subList(1, 42));
+    assertThat(result.solvers().get("s0").verdict()).isEqualTo(Verdict.SAME);
+    assertThat(result.failures()).hasSize(1);
   }
 }

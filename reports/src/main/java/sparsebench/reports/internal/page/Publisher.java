@@ -127,9 +127,13 @@ public final class Publisher {
   }
 
   public Path page(Page page) throws IOException {
+    return index("page.jte", page);
+  }
+
+  Path index(String template, Object page) throws IOException {
     StringOutput html = new StringOutput();
     TemplateEngine.createPrecompiled(null, ContentType.Html, Page.class.getClassLoader(), TEMPLATES)
-        .render("page.jte", page, html);
+        .render(template, page, html);
     Path file = folder.resolve("index.html");
     AtomicFile.write(file, html.toString());
     return file;

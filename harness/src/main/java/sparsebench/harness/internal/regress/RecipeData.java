@@ -1,0 +1,113 @@
+package sparsebench.harness.internal.regress;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.format.DataFiles;
+import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.datagen.internal.simulation.Coefficients;
+import sparsebench.datagen.internal.simulation.Correlation;
+import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.datagen.internal.simulation.SparseModel;
+import sparsebench.harness.internal.experiment.Inputs;
+import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Sparsity;
+
+/**
+ * The X and y of a suite's problem: a simulation or a file, centred and scaled.
+ *
+ * <p>Sums differ in their last bits between processors, so the result is rounded to hide that.
+ */
+sealed interface RecipeData {
+  int GROUP_SIZE = 5;
+
+  int columnCount();
+
+  /** New arrays, with the squared loss. */
+  DataSet draw(long seed);
+
+  double round(double value);
+
+  /** The paths of files start in {@code folder}. */
+  static RecipeData read(Keys keys, Path folder, String penalty) {
+    return keys.has("data") ? Stored.read(keys, folder) : Simulated.read(keys, penalty);
+  }
+
+  /** Drawn from the paper's model, or from a sparse one. */
+  record Simulated(Simulation simulation, Optional<SparseModel> sparse) implements RecipeData {
+    private static final double GRID = 0x1p-14;
+
+    static Simulated read(Keys keys, String penalty) {
+      int n = keys.integer("n", 2);
+      int p = keys.integer("p", 1);
+      int s = keys.integer("s", 1, Math.max(1, Math.min(n, p) / 4));
+      if (s > p) {
+        throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
+      }
+      double rho = Sparsity.isAskedFor(keys) ? 0 : keys.number("rho", Keys.Range.CORRELATION);
+      Coefficients pattern =
+          switch (penalty) {
+            case "group-linf" -> Coefficients.GROUPED;
+            case "fused" -> Coefficients.PIECEWISE;
+            default -> Coefficients.SIGNED;
+          };
+      var simulation =
+          new Simulation(n, p, s, rho, Correlation.EQUICORRELATED, pattern, GROUP_SIZE, 0.8);
+      return new Simulated(simulation, Sparsity.model(keys, simulation));
+    }
+
+    @Override
+    public int columnCount() {
+      return simulation.p();
+    }
+
+    @Override
+    public DataSet draw(long seed) {
+      return sparse.map(m -> m.draw(seed, 0)).orElseGet(() -> simulation.draw(seed, 0)).data();
+    }
+
+    @Override
+    public double round(double value) {
+      return Math.round(value / GRID) * GRID;
+    }
+  }
+
+  /** Read from a user's file. */
+  record Stored(DataSet table) implements RecipeData {
+    static Stored read(Keys keys, Path folder) {
+      for (String key : List.of("n", "p", "s", "rho", Sparsity.DENSITY, Sparsity.COUNTS)) {
+        if (keys.has(key)) {
+          throw keys.mistake(key, "is for a simulation, so it cannot stand beside 'data'");
+        }
+      }
+      ReadOptions options =
+          new ReadOptions(
+              keys.has("response") ? keys.text("response") : null,
+              keys.has("response_file") ? Inputs.find(folder, keys, "response_file") : null,
+              keys.texts("exclude"),
+              ReadOptions.Remedy.REFUSE,
+              ReadOptions.Remedy.REFUSE,
+              null,
+              null);
+      Path file = Inputs.find(folder, keys, "data");
+      return new Stored(DataFiles.read(file, options, note -> {}));
+    }
+
+    @Override
+    public int columnCount() {
+      return table.columnCount();
+    }
+
+    @Override
+    public DataSet draw(long seed) {
+      return table.copy();
+    }
+
+    /** To 21 significant bits, as the file's units are unknown. */
+    @Override
+    public double round(double value) {
+      return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1L << 31)) & (-1L << 32));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package sparsebench.harness.internal.timing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import sparsebench.harness.internal.Folders;
+
+/**
+ * A fork with the flags, timed code and clocks of {@code run}'s, whose caller decides every solve.
+ * Two of them can therefore be given the very same calls, and take turns every few milliseconds.
+ */
+public final class SliceFork implements SliceTimer {
+  private final Process process;
+  private final Path folder;
+  private final Socket link;
+  private final DataInputStream replies;
+  private final DataOutputStream requests;
+
+  /** Returns once the fork has loaded the tasks. {@code limit} is the most seconds for a slice. */
+  public SliceFork(Build build, Map<String, PackedTask> tasks, double limit, int core, Path scratch)
+      throws IOException {
+    folder = Files.createTempDirectory(scratch, "fork");
+    Path setup = folder.resolve("setup");
+    Path log = folder.resolve("log");
+    SerializedFile.write(setup, new SliceServer.Setup(build, tasks, limit, core));
+    try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String port = Integer.toString(server.getLocalPort());
+      process =
+          Jvm.timed()
+              .process(build, SliceServer.class, setup.toString(), port)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+      Socket accepted = Fork.accept(server, process.onExit());
+      if (accepted == null) {
+        throw Jvm.cannotStart(new String(Files.readAllBytes(log), UTF_8));
+      }
+      link = accepted;
+    }
+    link.setTcpNoDelay(true);
+    replies = new DataInputStream(new BufferedInputStream(link.getInputStream()));
+    requests = new DataOutputStream(new BufferedOutputStream(link.getOutputStream()));
+  }
+
+  @Override
+  public Slice time(String solver, String task, int solves) throws IOException, SolveFailure {
+    String failure;
+    try {
+      requests.writeUTF(solver);
+      requests.writeUTF(task);
+      requests.writeInt(solves);
+      requests.flush();
+      failure = replies.readUTF();
+    } catch (EOFException | SocketException died) {
+      failure = "its JVM died or hung";
+    }
+    if (!failure.isEmpty()) {
+      throw new SolveFailure(failure);
+    }
+    return new Slice(solves, replies.readDouble(), replies.readDouble());
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
+    link.close();
+    Folders.delete(folder);
+  }
+}
