@@ -101,7 +101,7 @@ final class Baseline {
     double[] settings = {
       task.lambda2(), task.coupling(), task.penalty().hashCode(), Arrays.hashCode(task.groups())
     };
-    double[][] others = {task.response(), task.lambda1(), settings};
+    double[][] others = {task.response(), task.lambda1(), settings, laterSettings(task)};
     for (double[][] arrays : List.of(numbersOfX(task), others)) {
       for (double[] values : arrays) {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
@@ -110,6 +110,15 @@ final class Baseline {
       }
     }
     return "crc32:" + HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
+  /** Empty for a task that the first release could describe. */
+  private static double[] laterSettings(PackedTask task) {
+    return task.isPlainLeastSquares()
+        ? new double[0]
+        : new double[] {
+          task.logistic() ? 1 : 0, Arrays.hashCode(task.rowWeights()), task.nonNegative() ? 1 : 0
+        };
   }
 
   private static double[][] numbersOfX(PackedTask task) {

@@ -81,7 +81,8 @@ public final class ExternalSide implements Side {
   private Outcome solve(String name) {
     PackedTask task = workload.task(name);
     Problem problem = task.problem();
-    Optional<String> refusal = peer.refusal(problem);
+    Optional<String> refusal =
+        peer.understands(problem) ? peer.refusal(problem) : Optional.of(Outcome.NOT_UNDERSTOOD);
     if (refusal.isPresent()) {
       return Outcome.refused("refused: " + refusal.get());
     }

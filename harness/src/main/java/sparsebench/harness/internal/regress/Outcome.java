@@ -18,6 +18,8 @@ record Outcome(State state, String cause, double gap, Map<Count, Long> counts)
     REFUSED
   }
 
+  static final String NOT_UNDERSTOOD = "it takes no such loss, weights or sign constraint";
+
   /** Each further problem would wait out the limit again. */
   static final Outcome AFTER_TIMEOUT = failed("not tried after a timeout");
 

@@ -109,7 +109,11 @@ final class Probe {
 
   private static Answer solve(
       Benchmark benchmark, Solver solver, PackedTask input, boolean withBytes) {
-    Optional<String> refusal = solver.refusal(input.problemFor(solver));
+    Problem asked = input.problemFor(solver);
+    Optional<String> refusal =
+        input.isPlainLeastSquares() || solver.understands(asked)
+            ? solver.refusal(asked)
+            : Optional.of(Outcome.NOT_UNDERSTOOD);
     if (refusal.isPresent()) {
       return new Answer(benchmark, Outcome.refused("refused: " + refusal.get()));
     }

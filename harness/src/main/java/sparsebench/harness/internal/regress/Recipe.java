@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import sparsebench.harness.internal.UsageException;
+import java.util.stream.IntStream;
 import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
@@ -17,6 +19,7 @@ import sparsebench.solvers.internal.regression.LambdaGrid;
  * One problem of a suite, as its file describes it.
  *
  * @param nearCopy if positive, the last column is the first plus this multiple of itself
+ * @param rowWeights repeated down the rows; empty for none
  * @param path gives the descending λ₁ from ‖Xᵀy‖∞
  * @param solvers those that it is for; empty for all
  * @param timed false if only its answers and counts are judged
@@ -25,6 +28,9 @@ record Recipe(
     String name,
     RecipeData data,
     double nearCopy,
+    Loss loss,
+    List<Integer> rowWeights,
+    boolean nonNegative,
     String penalty,
     double coupling,
     double lambda2,
@@ -39,12 +45,25 @@ record Recipe(
       throw keys.mistake("name", "may hold only letters, digits, '.', '_' and '-'");
     }
     String penalty = keys.choice("penalty", List.of("elastic-net", "group-linf", "oscar", "fused"));
-    RecipeData data = RecipeData.read(keys, folder, penalty);
+    Loss loss = Losses.read(keys, Loss.SQUARED);
+    RecipeData data = RecipeData.read(keys, folder, penalty, loss);
+    for (String key : List.of("near_copy", "row_weights", "sign")) {
+      if (keys.has(key) && data.isSparse()) {
+        throw keys.mistake(key, "needs a dense X");
+      }
+    }
+    boolean nonNegative = !keys.choice("sign", List.of("any", "non-negative")).equals("any");
+    if (nonNegative && (loss != Loss.SQUARED || !penalty.equals("elastic-net"))) {
+      throw keys.mistake("sign", "needs the squared loss and the elastic net");
+    }
     double usualCoupling = penalty.equals("oscar") ? 1.0 / data.columnCount() : 1;
     return new Recipe(
         name,
         data,
         keys.number("near_copy", Keys.Range.POSITIVE, 0),
+        loss,
+        keys.has("row_weights") ? keys.integers("row_weights", 1) : List.of(),
+        nonNegative,
         penalty,
         keys.number("coupling", Keys.Range.NON_NEGATIVE, usualCoupling),
         keys.number("lambda2", Keys.Range.NON_NEGATIVE, 0),
@@ -77,12 +96,21 @@ record Recipe(
   PackedTask draw(long seed) {
     Problem scaled = Scaled.inPlace(data.draw(seed)).problem();
     double[] response = round(scaled.response());
+    if (loss == Loss.LOGISTIC) {
+      // The label is the sign of the centred y. Centring it in turn gives the pull at β = 0.
+      double share = Arrays.stream(response).filter(y -> y > 0).count() / (double) response.length;
+      Arrays.setAll(response, i -> (response[i] > 0 ? 1 : 0) - share);
+    }
     PackedSparse x = scaled.sparseColumns().isPresent() ? PackedSparse.of(scaled) : null;
     double[][] columns = x == null ? scaled.columns() : new double[0][];
     double scale =
         x == null ? roundAndCorrelate(columns, response) : roundAndCorrelate(x, response);
     if (nearCopy > 0) {
-      makeNearCopy(columns);
+      double[] last = columns[columns.length - 1];
+      Arrays.setAll(last, i -> columns[0][i] + nearCopy * last[i]);
+    }
+    if (loss == Loss.LOGISTIC) {
+      Arrays.setAll(response, i -> response[i] > 0 ? 1 : 0);
     }
     int[] groups = new int[data.columnCount()];
     Arrays.setAll(groups, j -> j / RecipeData.GROUP_SIZE);
@@ -90,7 +118,13 @@ record Recipe(
         columns,
         x,
         response,
-        false,
+        loss == Loss.LOGISTIC,
+        rowWeights.isEmpty()
+            ? null
+            : IntStream.range(0, response.length)
+                .mapToDouble(i -> rowWeights.get(i % rowWeights.size()))
+                .toArray(),
+        nonNegative,
         penalty,
         coupling,
         null,
@@ -101,26 +135,22 @@ record Recipe(
         false);
   }
 
-  private void makeNearCopy(double[][] columns) {
-    if (columns.length < 2) {
-      throw new UsageException(name + ": 'near_copy' needs a dense X of two columns or more");
-    }
-    double[] last = columns[columns.length - 1];
-    Arrays.setAll(last, i -> columns[0][i] + nearCopy * last[i]);
-  }
-
   /** Returns the largest correlation. */
   private double roundAndCorrelate(double[][] columns, double[] response) {
     double largest = 0;
     for (double[] column : columns) {
-      round(column);
-      double correlation = 0;
-      for (int i = 0; i < column.length; i++) {
-        correlation += column[i] * response[i];
-      }
-      largest = Math.max(largest, Math.abs(correlation));
+      largest = Math.max(largest, Math.abs(dot(round(column), response)));
     }
     return largest;
+  }
+
+  /** In one order on any processor. */
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
   }
 
   /** The response is centred, so the columns' offsets hardly count. */

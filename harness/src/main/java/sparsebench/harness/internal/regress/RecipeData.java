@@ -13,25 +13,25 @@ import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Sparsity;
+import sparsebench.solvers.Loss;
 
-/**
- * The X and y of a suite's problem: a simulation or a file, centred and scaled.
- *
- * <p>Sums differ in their last bits between processors, so the result is rounded to hide that.
- */
+/** The X and y of a suite's problem: a simulation or a file. */
 sealed interface RecipeData {
   int GROUP_SIZE = 5;
 
   int columnCount();
 
-  /** New arrays, with the squared loss. */
+  boolean isSparse();
+
+  /** New arrays. */
   DataSet draw(long seed);
 
+  /** Sums differ in their last bits between processors, and rounding the scaled data hides that. */
   double round(double value);
 
   /** The paths of files start in {@code folder}. */
-  static RecipeData read(Keys keys, Path folder, String penalty) {
-    return keys.has("data") ? Stored.read(keys, folder) : Simulated.read(keys, penalty);
+  static RecipeData read(Keys keys, Path folder, String penalty, Loss loss) {
+    return keys.has("data") ? Stored.read(keys, folder, loss) : Simulated.read(keys, penalty);
   }
 
   /** Drawn from the paper's model, or from a sparse one. */
@@ -63,6 +63,11 @@ sealed interface RecipeData {
     }
 
     @Override
+    public boolean isSparse() {
+      return sparse.isPresent();
+    }
+
+    @Override
     public DataSet draw(long seed) {
       return sparse.map(m -> m.draw(seed, 0)).orElseGet(() -> simulation.draw(seed, 0)).data();
     }
@@ -75,7 +80,7 @@ sealed interface RecipeData {
 
   /** Read from a user's file. */
   record Stored(DataSet table) implements RecipeData {
-    static Stored read(Keys keys, Path folder) {
+    static Stored read(Keys keys, Path folder, Loss loss) {
       for (String key : List.of("n", "p", "s", "rho", Sparsity.DENSITY, Sparsity.COUNTS)) {
         if (keys.has(key)) {
           throw keys.mistake(key, "is for a simulation, so it cannot stand beside 'data'");
@@ -91,12 +96,18 @@ sealed interface RecipeData {
               null,
               null);
       Path file = Inputs.find(folder, keys, "data");
-      return new Stored(DataFiles.read(file, options, note -> {}));
+      return new Stored(
+          DataFiles.read(file, loss == Loss.LOGISTIC ? options.withLabels() : options, note -> {}));
     }
 
     @Override
     public int columnCount() {
       return table.columnCount();
+    }
+
+    @Override
+    public boolean isSparse() {
+      return table.sparse().isPresent();
     }
 
     @Override

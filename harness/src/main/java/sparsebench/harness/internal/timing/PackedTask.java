@@ -22,6 +22,8 @@ public record PackedTask(
     @Nullable PackedSparse sparse,
     double[] response,
     boolean logistic,
+    double @Nullable [] rowWeights,
+    boolean nonNegative,
     String penalty,
     double coupling,
     double @Nullable [] weights,
@@ -41,6 +43,8 @@ public record PackedTask(
         isSparse ? PackedSparse.of(problem) : null,
         problem.response(),
         problem.loss() == Loss.LOGISTIC,
+        problem.observationWeights().orElse(null),
+        problem.isNonNegative(),
         penalty.name(),
         penalty.coupling(),
         penalty.weights().orElse(null),
@@ -72,7 +76,7 @@ public record PackedTask(
   }
 
   private Problem penalized(Problem lasso) {
-    Problem problem = withLoss(lasso).withPenalty(norm()).withLambda2(lambda2);
+    Problem problem = withLaterOptions(withLoss(lasso)).withPenalty(norm()).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
   }
 
@@ -83,6 +87,21 @@ public record PackedTask(
     } catch (NoClassDefFoundError old) {
       throw new UnsupportedOperationException("this build takes no logistic loss", old);
     }
+  }
+
+  private Problem withLaterOptions(Problem lasso) {
+    try {
+      Problem weighted = rowWeights == null ? lasso : lasso.withObservationWeights(rowWeights);
+      return nonNegative ? weighted.withNonNegative(true) : weighted;
+    } catch (NoSuchMethodError old) {
+      throw new UnsupportedOperationException(
+          "this build takes no observation weights or sign constraint", old);
+    }
+  }
+
+  /** Whether a solver of the first release, which cannot be asked, understands it. */
+  public boolean isPlainLeastSquares() {
+    return !logistic && rowWeights == null && !nonNegative;
   }
 
   /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
@@ -120,6 +139,8 @@ public record PackedTask(
         x,
         y,
         logistic,
+        rowWeights == null ? null : Arrays.copyOf(rowWeights, y.length),
+        nonNegative,
         penalty,
         coupling,
         weights == null ? null : Arrays.copyOf(weights, p),
