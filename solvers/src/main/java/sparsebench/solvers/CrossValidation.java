@@ -2,119 +2,126 @@ package sparsebench.solvers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import sparsebench.solvers.internal.Checks;
 
-/** Held-out errors at each of a {@link Regression}'s penalties, by their index. Immutable. */
+/**
+ * Held-out errors at each of a {@link Regression}'s penalties, by the index that its model has in
+ * {@link Regression#fit}. Means are weighted by the observation weights. Immutable.
+ */
 public final class CrossValidation {
-  /** A collector cannot fill the whole heap. */
-  private static final double USABLE_HEAP = 0.85;
-
-  private record Fold(int rows, double[] errors, List<Status> statuses) {}
+  /** How one fold, of that total weight, fared at one penalty. */
+  record Score(double weight, double error, double misclassification, Status status) {}
 
   private final double[] lambda1;
-  private final List<Fold> folds;
+  private final double[] lambda2;
 
-  private CrossValidation(double[] lambda1, List<Fold> folds) {
+  /** By penalty, and then by fold. */
+  private final List<List<Score>> scores;
+
+  CrossValidation(double[] lambda1, double[] lambda2, List<List<Score>> scores) {
     this.lambda1 = lambda1;
-    this.folds = folds;
+    this.lambda2 = lambda2;
+    this.scores = scores;
   }
 
-  /** The mean squared error of all held-out predictions. */
+  /** The values of λ₁ that were scored, for {@link Regression#withLambda1}. */
+  public double[] lambda1() {
+    return lambda1.clone();
+  }
+
+  /**
+   * The mean squared error of all held-out predictions; for the logistic loss their mean deviance,
+   * which is twice the loss.
+   */
   public double error(int index) {
-    return folds.stream().mapToDouble(fold -> fold.errors[index] * fold.rows).sum()
-        / folds.stream().mapToInt(Fold::rows).sum();
+    return mean(index, Score::error);
+  }
+
+  /** The share of held-out rows that are not in the likelier class; NaN for the squared loss. */
+  public double misclassification(int index) {
+    return mean(index, Score::misclassification);
+  }
+
+  private double mean(int index, ToDoubleFunction<Score> value) {
+    List<Score> folds = scores.get(index);
+    return folds.stream().mapToDouble(fold -> value.applyAsDouble(fold) * fold.weight).sum()
+        / folds.stream().mapToDouble(Score::weight).sum();
   }
 
   /** The standard deviation of the K folds' errors, over √K. */
   public double standardError(int index) {
-    double mean = folds.stream().mapToDouble(fold -> fold.errors[index]).sum() / folds.size();
+    List<Score> folds = scores.get(index);
+    double mean = folds.stream().mapToDouble(Score::error).sum() / folds.size();
     // By hypot, as squares of squared errors can overflow.
-    double spread =
-        folds.stream().mapToDouble(fold -> fold.errors[index] - mean).reduce(0, Math::hypot);
+    double spread = folds.stream().mapToDouble(fold -> fold.error - mean).reduce(0, Math::hypot);
     return spread / Math.sqrt(folds.size() * (folds.size() - 1.0));
   }
 
   /** How many folds' solves did not end as {@link Status#OPTIMAL}. */
   public int failedFolds(int index) {
-    return (int) folds.stream().filter(fold -> fold.statuses.get(index) != Status.OPTIMAL).count();
+    return (int) scores.get(index).stream().filter(fold -> fold.status != Status.OPTIMAL).count();
   }
 
-  /** The index of the least error; among equals, of the largest penalty. */
+  /** The index of the least error; among equals, of the largest λ₁, and then the largest λ₂. */
   public int best() {
-    int best = 0;
-    for (int k = 1; k < lambda1.length; k++) {
-      int order = Double.compare(error(k), error(best));
-      best = order < 0 || (order == 0 && lambda1[k] > lambda1[best]) ? k : best;
+    return best(IntStream.range(0, scores.size()));
+  }
+
+  private int best(IntStream indices) {
+    return indices
+        .boxed()
+        .min(Comparator.comparingDouble(this::error).thenComparing(largestPenaltyFirst()))
+        .orElseThrow();
+  }
+
+  /**
+   * The one-standard-error rule: the index of the largest penalty whose error exceeds the {@link
+   * #best} one's by no more than that one's standard error.
+   */
+  public int withinOneStandardError() {
+    int best = best();
+    double limit = error(best) + standardError(best);
+    return IntStream.range(0, scores.size())
+        .filter(k -> error(k) <= limit)
+        .boxed()
+        .min(largestPenaltyFirst())
+        .orElse(best);
+  }
+
+  private Comparator<Integer> largestPenaltyFirst() {
+    return Comparator.<Integer>comparingDouble(k -> -lambda1[k % lambda1.length])
+        .thenComparingDouble(k -> -lambda2[k / lambda1.length]);
+  }
+
+  /**
+   * The last index of each λ₂'s path whose least error is there, and was solved in every fold. The
+   * values of λ₁ descend.
+   */
+  IntStream fallingEnds() {
+    int length = lambda1.length;
+    return IntStream.range(0, lambda2.length)
+        .map(path -> (path + 1) * length - 1)
+        .filter(end -> best(IntStream.rangeClosed(end + 1 - length, end)) == end)
+        .filter(end -> failedFolds(end) == 0);
+  }
+
+  /** With each λ₂'s path continued by the further values of λ₁ that {@code more} has. */
+  CrossValidation followedBy(CrossValidation more) {
+    List<List<Score>> all = new ArrayList<>();
+    for (int path = 0; path < lambda2.length; path++) {
+      all.addAll(scoresOf(path));
+      all.addAll(more.scoresOf(path));
     }
-    return best;
+    double[] longer =
+        DoubleStream.concat(Arrays.stream(lambda1), Arrays.stream(more.lambda1)).toArray();
+    return new CrossValidation(longer, lambda2, all);
   }
 
-  static CrossValidation run(
-      Problem data, int[] foldOfRow, double[] lambda1, Function<Problem, List<Model>> fit) {
-    int rows = data.response().length;
-    Checks.require(
-        foldOfRow.length == rows,
-        "the folds cover " + foldOfRow.length + " rows but X has " + rows);
-    int[] labels = Arrays.stream(foldOfRow).distinct().sorted().toArray();
-    Checks.require(labels.length >= 2, "cross-validation needs at least 2 folds");
-    ExecutorService pool = Executors.newFixedThreadPool(threads(data, labels.length));
-    try {
-      List<Future<Fold>> pending = new ArrayList<>();
-      for (int label : labels) {
-        pending.add(pool.submit(() -> holdOut(data, foldOfRow, label, fit)));
-      }
-      return new CrossValidation(lambda1, pending.stream().map(CrossValidation::await).toList());
-    } finally {
-      pool.shutdownNow();
-    }
-  }
-
-  /** Each thread holds a copy of X, and its solver up to half as much again. */
-  private static int threads(Problem data, int folds) {
-    double rows = data.response().length;
-    // On sparse X the Hessian of a support of up to n columns, twice while it grows, outweighs X.
-    double hessian = 4 * Double.BYTES * Math.pow(Math.min(rows, data.columnCount()), 2);
-    double bytes =
-        160.0 * data.columnCount()
-            + data.sparseColumns()
-                .map(x -> 36.0 * x.values().length + hessian)
-                .orElse(Double.BYTES * rows * data.columnCount());
-    Runtime runtime = Runtime.getRuntime();
-    double affordable = (USABLE_HEAP * runtime.maxMemory() - bytes) / (1.5 * bytes);
-    return (int) Math.max(1, Math.min(affordable, Math.min(folds, runtime.availableProcessors())));
-  }
-
-  private static Fold holdOut(
-      Problem data, int[] foldOfRow, int label, Function<Problem, List<Model>> fit) {
-    int[] kept = IntStream.range(0, foldOfRow.length).filter(i -> foldOfRow[i] != label).toArray();
-    int[] held = IntStream.range(0, foldOfRow.length).filter(i -> foldOfRow[i] == label).toArray();
-    List<Model> path = fit.apply(data.copyOfRows(kept));
-    Problem test = data.copyOfRows(held);
-    return new Fold(
-        held.length,
-        path.stream().mapToDouble(model -> model.meanSquaredError(test)).toArray(),
-        path.stream().map(model -> model.point().status()).toList());
-  }
-
-  private static Fold await(Future<Fold> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("cross-validation was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    }
+  private List<List<Score>> scoresOf(int path) {
+    return scores.subList(path * lambda1.length, (path + 1) * lambda1.length);
   }
 }

@@ -1,22 +1,34 @@
 package sparsebench.solvers;
 
+import sparsebench.solvers.CrossValidation.Score;
 import sparsebench.solvers.internal.regression.BackTransform;
+import sparsebench.solvers.internal.regression.LabelScores;
+import sparsebench.solvers.internal.regression.RowWeights;
 
-/** A {@link Regression}'s solution at one λ₁, in the data's own units. Immutable. */
+/** A {@link Regression}'s solution at one λ₁ and λ₂, in the data's own units. Immutable. */
 public final class Model {
   private final PathPoint point;
+  private final double lambda2;
+  private final Loss loss;
   private final BackTransform back;
   private final int[] cancelling;
 
-  Model(PathPoint point, BackTransform back, int[] cancelling) {
+  Model(PathPoint point, double lambda2, Loss loss, BackTransform back, int[] cancelling) {
     this.cancelling = cancelling;
     this.point = point;
+    this.lambda2 = lambda2;
+    this.loss = loss;
     this.back = back;
   }
 
   /** The solution of the centred and scaled problem, with its λ₁, support, gap and status. */
   public PathPoint point() {
     return point;
+  }
+
+  /** The ridge weight at which it was solved. */
+  public double lambda2() {
+    return lambda2;
   }
 
   /** The intercept; zero if none was fitted. */
@@ -34,9 +46,10 @@ public final class Model {
     return back.nonZeros(point);
   }
 
-  /** The prediction for one observation's p values. */
+  /** The prediction for one observation's p values; for the logistic loss, the probability of 1. */
   public double predict(double... row) {
-    return back.predict(point, row);
+    double linear = back.predict(point, row);
+    return loss == Loss.LOGISTIC ? LabelScores.probability(linear) : linear;
   }
 
   /**
@@ -48,7 +61,18 @@ public final class Model {
     return cancelling.clone();
   }
 
-  double meanSquaredError(Problem test) {
-    return back.meanSquaredError(point, test);
+  Score score(Problem test) {
+    RowWeights weights = RowWeights.of(test);
+    if (loss == Loss.SQUARED) {
+      return new Score(
+          weights.total(), back.meanSquaredError(point, test), Double.NaN, point.status());
+    }
+    double[] y = test.response();
+    double[] eta = back.centredPredictions(point, test);
+    return new Score(
+        weights.total(),
+        weights.mean(i -> LabelScores.deviance(y[i], eta[i])),
+        weights.mean(i -> LabelScores.misclassified(y[i], eta[i])),
+        point.status());
   }
 }

@@ -1,20 +1,20 @@
 package sparsebench.solvers;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.LambdaGrid;
+import sparsebench.solvers.internal.regression.RandomFolds;
+import sparsebench.solvers.internal.regression.RowWeights;
 import sparsebench.solvers.internal.regression.Standardization;
 import sparsebench.solvers.internal.regression.UnitRounding;
 
@@ -24,11 +24,21 @@ import sparsebench.solvers.internal.regression.UnitRounding;
  *
  * <p>By default y and the columns are centred, the columns are scaled to unit Euclidean norm, and
  * {@link Solvers#quadratic} solves 100 penalties in equal ratios from λmax to λmax/100. λ₁, λ₂, the
- * weights and S apply to the scaled problem.
+ * penalty's weights and S apply to the scaled problem. Observation weights count in the centring
+ * and scaling too. With the logistic loss y is not centred.
  */
 public final class Regression {
-  private static final int PENALTIES = 100;
-  private static final double SMALLEST_FRACTION = 0.01;
+  /** {@link #tune} adds this many penalties at a time, which is about a factor of ten. */
+  private static final int EXTENSION = 50;
+
+  /** It stops at this share of λmax, where the penalty is little more than rounding. */
+  private static final double DEEPEST_FRACTION = 1e-8;
+
+  /** It also stops once an extension has gained less than this share of the error. */
+  private static final double LEAST_GAIN = 1e-3;
+
+  /** The centred and scaled problem, and the way back from its solutions. */
+  private record Scaled(Problem problem, BackTransform back, UnitRounding rounding) {}
 
   private final Problem data;
 
@@ -42,13 +52,20 @@ public final class Regression {
   private Solver solver = Solvers.quadratic();
   private Settings settings = Settings.defaults();
   private double @Nullable [] penalties;
+  private int count = LambdaGrid.DEFAULT_COUNT;
+  private double fraction = LambdaGrid.DEFAULT_FRACTION;
+  private boolean defaultGrid = true;
+  private double[] lambda2;
 
   private Regression(Problem data, AtomicBoolean overwritten) {
     this.data = data;
     this.overwritten = overwritten;
+    this.lambda2 = new double[] {data.lambda2()};
   }
 
-  /** The regression of this problem's y on its X, with its penalty, λ₂ and S. */
+  /**
+   * The regression of this problem's y on its X, with its loss, penalty and all else that it has.
+   */
   public static Regression of(Problem data) {
     Checks.require(
         !data.sparseColumns().map(SparseColumns::isCentred).orElse(false),
@@ -56,8 +73,13 @@ public final class Regression {
     return new Regression(data, new AtomicBoolean());
   }
 
-  /** Whether to fit an unpenalized intercept, by centring y and the columns. */
+  /**
+   * Whether to fit an unpenalized intercept, by centring y and the columns. The logistic loss
+   * always has one.
+   */
   public Regression withIntercept(boolean value) {
+    Checks.require(
+        value || data.loss() != Loss.LOGISTIC, "the logistic loss always has an intercept");
     return with(data, copy -> copy.intercept = value);
   }
 
@@ -90,9 +112,44 @@ public final class Regression {
     return with(data, copy -> copy.penalties = values.clone());
   }
 
-  /** The penalties: those given, or the default path, which is the single point 0 if λmax is 0. */
+  /** The length of the path from λmax, in place of 100. */
+  public Regression withLambda1Count(int value) {
+    Checks.require(value >= 1, "the path needs at least one penalty, not " + value);
+    return withGrid(value, fraction);
+  }
+
+  /** Where the path ends, as a share of λmax, in place of 0.01. */
+  public Regression withLambda1Fraction(double value) {
+    Checks.require(value > 0 && value < 1, "the fraction must be between 0 and 1, not " + value);
+    return withGrid(count, value);
+  }
+
+  private Regression withGrid(int newCount, double newFraction) {
+    return with(
+        data,
+        copy -> {
+          copy.count = newCount;
+          copy.fraction = newFraction;
+          copy.defaultGrid = false;
+          copy.penalties = null;
+        });
+  }
+
+  /**
+   * Solves the whole path of λ₁ at each of these ridge weights in turn, in place of the problem's
+   * one. Cross-validation then chooses both; with the single λ₁ = 0, it tunes ridge regression.
+   */
+  public Regression withLambda2(double... values) {
+    Checks.require(values.length > 0, "lambda2 needs at least one value");
+    Arrays.stream(values).forEach(value -> Checks.requireNonNegative(value, "lambda2"));
+    return with(data, copy -> copy.lambda2 = values.clone());
+  }
+
+  /**
+   * The penalties: those given, or the path from λmax, which is the single point 0 if λmax is 0.
+   */
   public double[] lambda1() {
-    return penalties != null ? penalties.clone() : defaultPath(scaled(standardize(false)));
+    return penalties != null ? penalties.clone() : grid(standardize(false).problem());
   }
 
   /** A model for each penalty. Check the status of each one's {@link Model#point}. */
@@ -105,14 +162,30 @@ public final class Regression {
    * largest down. Those shown are thus kept when a support outgrows the memory.
    */
   public List<Model> fit(Consumer<Model> solved) {
-    Standardization standardization = standardize(overwriting);
-    Problem problem = scaled(standardization);
-    double[] lambda1 = penalties != null ? penalties.clone() : defaultPath(problem);
-    BackTransform back = standardization.back();
-    UnitRounding rounding = new UnitRounding(standardization, overwriting ? null : data);
+    Checks.require(
+        solver.understands(data),
+        solver.name()
+            + " does not take this problem's loss, observation weights or sign constraint");
+    Scaled scaled = standardize(overwriting);
+    double[] lambda1 = penalties != null ? penalties.clone() : grid(scaled.problem());
+    List<Model> models = new ArrayList<>();
+    for (double ridge : lambda2) {
+      models.addAll(path(scaled, ridge, lambda1, solved));
+    }
+    return List.copyOf(models);
+  }
+
+  private List<Model> path(Scaled scaled, double ridge, double[] lambda1, Consumer<Model> solved) {
+    UnitRounding rounding = scaled.rounding();
     Map<PathPoint, Model> models = new IdentityHashMap<>();
     Function<PathPoint, Model> modelOf =
-        point -> new Model(rounding.account(point), back, rounding.cancellingColumns(point));
+        point ->
+            new Model(
+                rounding.account(point),
+                ridge,
+                data.loss(),
+                scaled.back(),
+                rounding.cancellingColumns(point));
     PathListener listener =
         new PathListener() {
           @Override
@@ -126,20 +199,20 @@ public final class Regression {
             solved.accept(models.computeIfAbsent(point, modelOf));
           }
         };
-    return solver.solve(problem, lambda1, settings.withListener(listener)).stream()
+    return solver
+        .solve(
+            scaled.problem().withLambda2(ridge), lambda1.clone(), settings.withListener(listener))
+        .stream()
         .map(point -> models.computeIfAbsent(point, modelOf))
         .toList();
   }
 
-  /** Cross-validates on folds dealt at random; as many folds as rows is leave-one-out. */
+  /**
+   * Cross-validates on folds dealt at random; as many folds as rows is leave-one-out. With the
+   * logistic loss, each fold keeps the classes' shares.
+   */
   public CrossValidation crossValidate(int folds, long seed) {
-    int rows = data.response().length;
-    Checks.require(
-        folds >= 2 && folds <= rows, "folds must be from 2 to " + rows + ", not " + folds);
-    List<Integer> dealt =
-        new ArrayList<>(IntStream.range(0, rows).mapToObj(i -> i % folds).toList());
-    Collections.shuffle(dealt, new Random(seed));
-    return crossValidate(dealt.stream().mapToInt(Integer::intValue).toArray());
+    return crossValidate(RandomFolds.deal(data, folds, seed));
   }
 
   /**
@@ -151,8 +224,47 @@ public final class Regression {
     requireOriginal();
     double[] lambda1 = lambda1();
     Regression fixed = withLambda1(lambda1).withOverwriting(true);
-    return CrossValidation.run(
-        data, foldOfRow, lambda1, training -> fixed.with(training, copy -> {}).fit());
+    return new CrossValidation(
+        lambda1,
+        lambda2,
+        HeldOutFits.scores(data, foldOfRow, training -> fixed.with(training, copy -> {}).fit()));
+  }
+
+  /** {@link #tune(int[])} on the folds of {@link #crossValidate(int, long)}. */
+  public CrossValidation tune(int folds, long seed) {
+    return tune(RandomFolds.deal(data, folds, seed));
+  }
+
+  /**
+   * Cross-validates, and continues the default path of λ₁ for as long as the error falls. A path
+   * that was given, or whose length or depth was, stays as it is. For the models, fit {@code
+   * withLambda1(result.lambda1())}.
+   */
+  public CrossValidation tune(int[] foldOfRow) {
+    CrossValidation scores = crossValidate(foldOfRow);
+    while (penalties == null && defaultGrid && isWorthExtending(scores)) {
+      double[] lambda1 = scores.lambda1();
+      double ratio = lambda1[1] / lambda1[0];
+      double[] more = new double[EXTENSION];
+      Arrays.setAll(more, k -> lambda1[lambda1.length - 1] * StrictMath.pow(ratio, k + 1));
+      scores = scores.followedBy(withLambda1(more).crossValidate(foldOfRow));
+    }
+    return scores;
+  }
+
+  private boolean isWorthExtending(CrossValidation scores) {
+    double[] lambda1 = scores.lambda1();
+    return lambda1[lambda1.length - 1] > DEEPEST_FRACTION * lambda1[0]
+        && scores.fallingEnds().anyMatch(end -> gainsEnough(scores, end));
+  }
+
+  /** Whether a path's last stretch gained something, and as much again would make it the best. */
+  private boolean gainsEnough(CrossValidation scores, int end) {
+    double error = scores.error(end);
+    double gain = scores.error(end - EXTENSION) - error;
+    // A deviance has a scale of its own, and on separable data it falls for ever.
+    double scale = data.loss() == Loss.LOGISTIC ? 1 : error;
+    return gain > LEAST_GAIN * scale && error - gain < scores.error(scores.best());
   }
 
   private void requireOriginal() {
@@ -161,23 +273,27 @@ public final class Regression {
     }
   }
 
-  private Standardization standardize(boolean inPlace) {
+  /** Rows of weight 0 go first, so that not even their rounding has a say. */
+  private Scaled standardize(boolean inPlace) {
     requireOriginal();
     overwritten.compareAndSet(false, inPlace);
-    Problem source =
-        inPlace ? data : data.copyOfRows(IntStream.range(0, data.response().length).toArray());
-    return new Standardization(source, intercept, scaling);
+    int[] rows = RowWeights.of(data).positiveRows();
+    Problem counted = rows.length == data.response().length ? data : data.copyOfRows(rows);
+    Problem source = inPlace ? counted : data.copyOfRows(rows);
+    var standardization = new Standardization(source, intercept, scaling);
+    Problem problem = source.withData(standardization.problem());
+    var rounding = new UnitRounding(problem, standardization, inPlace ? null : counted);
+    return new Scaled(problem, standardization.back(), rounding);
   }
 
-  private Problem scaled(Standardization standardization) {
-    return data.withData(standardization.problem());
-  }
-
-  private static double[] defaultPath(Problem problem) {
-    double largest = problem.lambdaMax();
-    return largest == 0
-        ? new double[1]
-        : LambdaGrid.geometric(largest, SMALLEST_FRACTION, PENALTIES);
+  /** With unpenalized columns, λmax depends on λ₂. */
+  private double[] grid(Problem scaled) {
+    double largest =
+        Arrays.stream(lambda2)
+            .map(ridge -> scaled.withLambda2(ridge).lambdaMax())
+            .max()
+            .orElseThrow();
+    return largest == 0 ? new double[1] : LambdaGrid.geometric(largest, fraction, count);
   }
 
   private Regression with(Problem problem, Consumer<Regression> change) {
@@ -188,6 +304,10 @@ public final class Regression {
     copy.solver = solver;
     copy.settings = settings;
     copy.penalties = penalties;
+    copy.count = count;
+    copy.fraction = fraction;
+    copy.defaultGrid = defaultGrid;
+    copy.lambda2 = lambda2;
     change.accept(copy);
     return copy;
   }

@@ -39,13 +39,12 @@ public final class PreciseFit {
     return new PreciseFit(x, ridge, y, values);
   }
 
-  /** ½‖y − intercept − Xβ‖². */
-  public static DoubleDouble squaredLoss(
-      DesignMatrix x, double[] y, double intercept, SparseVector beta) {
+  /** y − intercept − Xβ, rounded only at the end. */
+  public static double[] residual(DesignMatrix x, double[] y, double intercept, SparseVector beta) {
     PreciseFit fit = of(x, new Ridge(0, null), y, beta);
     Arrays.fill(fit.column.high(), 1);
     fit.residual.subtract(DoubleDouble.of(intercept), fit.column, y.length);
-    return fit.loss();
+    return fit.residual.high();
   }
 
   /** The coefficients, rounded to doubles. */

@@ -7,7 +7,6 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.path.Matrices;
 
@@ -40,7 +39,7 @@ public record BackTransform(double[] means, double[] scales, double responseMean
   private double predict(PathPoint point, IntToDoubleFunction row) {
     int[] support = point.support();
     double[] beta = nonZeros(point);
-    double prediction = responseMean;
+    double prediction = responseMean + point.intercept();
     for (int k = 0; k < support.length; k++) {
       prediction += beta[k] * (row.applyAsDouble(support[k]) - means[support[k]]);
     }
@@ -48,17 +47,25 @@ public record BackTransform(double[] means, double[] scales, double responseMean
   }
 
   public double meanSquaredError(PathPoint point, Problem test) {
+    double[] y = test.response();
+    double[] fitted = centredPredictions(point, test);
+    return RowWeights.of(test).mean(i -> Math.pow(y[i] - responseMean - fitted[i], 2));
+  }
+
+  /** Each row's β₀ + xᵀβ, less the {@link #responseMean}, which is 0 for the logistic loss. */
+  public double[] centredPredictions(PathPoint point, Problem test) {
     int[] support = point.support();
     double[] beta = nonZeros(point);
-    double[] residual = Arrays.stream(test.response()).map(y -> y - responseMean).toArray();
+    double[] fitted = new double[test.response().length];
+    Arrays.fill(fitted, point.intercept());
     DesignMatrix x = Matrices.of(test, new Effort(1));
-    double[] column = new double[residual.length];
+    double[] column = new double[fitted.length];
     for (int k = 0; k < support.length; k++) {
       x.column(support[k], column);
-      for (int i = 0; i < residual.length; i++) {
-        residual[i] -= beta[k] * (column[i] - means[support[k]]);
+      for (int i = 0; i < fitted.length; i++) {
+        fitted[i] += beta[k] * (column[i] - means[support[k]]);
       }
     }
-    return Kernels.scalar().dot(residual, residual, residual.length) / residual.length;
+    return fitted;
   }
 }

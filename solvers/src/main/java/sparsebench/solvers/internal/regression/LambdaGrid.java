@@ -4,6 +4,12 @@ import java.util.stream.IntStream;
 
 /** Penalties for a path. */
 public final class LambdaGrid {
+  /** The length of a regression's default path. */
+  public static final int DEFAULT_COUNT = 100;
+
+  /** Where that path ends, as a share of λmax. */
+  public static final double DEFAULT_FRACTION = 0.01;
+
   private LambdaGrid() {}
 
   /** {@code count} values in equal ratios, from {@code largest} to that times {@code fraction}. */

@@ -2,13 +2,15 @@ package sparsebench.solvers.internal.regression;
 
 import java.util.Arrays;
 import java.util.Optional;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
 
 /**
  * Centres y and the columns of X, and scales the columns to unit Euclidean norm: in place, but for
  * sparse columns, which are copied and stay sparse. A constant column becomes zeros, and so keeps a
- * zero coefficient.
+ * zero coefficient. Means and norms are weighted by the observation weights. Labels are not
+ * centred.
  */
 public final class Standardization {
   /** Values that differ only in their fifteenth digit, the last that spreadsheets keep, are one. */
@@ -23,6 +25,7 @@ public final class Standardization {
 
   private final boolean centre;
   private final boolean normalize;
+  private final RowWeights weights;
   private final double[] means;
   private final double[] scales;
 
@@ -33,15 +36,17 @@ public final class Standardization {
   public Standardization(Problem data, boolean centre, boolean normalize) {
     this.centre = centre;
     this.normalize = normalize;
+    weights = RowWeights.of(data);
     means = new double[data.columnCount()];
     scales = new double[means.length];
     columnNorms = new double[means.length];
-    Optional<SparseColumns> sparse = data.sparseColumns().map(this::standardize);
+    Optional<SparseColumns> sparse = data.sparseColumns().map(x -> standardize(x, data));
     for (int j = 0; j < means.length && sparse.isEmpty(); j++) {
       standardize(data.columns()[j], j);
     }
     double[] response = data.response();
-    back = new BackTransform(means, scales, centre ? centre(response) : 0);
+    boolean labels = data.loss() == Loss.LOGISTIC;
+    back = new BackTransform(means, scales, centre && !labels ? centre(response) : 0);
     requireRange(norm(response), LARGEST_NORM, ColumnException.RESPONSE);
     problem =
         sparse
@@ -52,59 +57,78 @@ public final class Standardization {
   private void standardize(double[] column, int j) {
     requireFinite(column, j);
     means[j] = centre ? centre(column) : 0;
-    scale(column, norm(column), j);
+    setScale(norm(column), j);
+    divide(column, 0, column.length, scales[j]);
   }
 
-  private void scale(double[] values, double norm, int j) {
+  private void setScale(double norm, int j) {
     requireRange(norm, normalize ? 1e300 : LARGEST_NORM, j);
     scales[j] = normalize && norm > 0 ? norm : 1;
     columnNorms[j] = norm / scales[j];
-    divide(values, scales[j]);
   }
 
-  /** A column with few zeros is centred as a dense one, which keeps its digits under any mean. */
-  private SparseColumns standardize(SparseColumns x) {
-    int rows = x.rows();
-    int[] starts = new int[means.length + 1];
+  /** Leaves the centring to {@link SparseColumns#centred}, which keeps the digits of any column. */
+  private SparseColumns standardize(SparseColumns x, Problem data) {
+    double[] bounded = x.values().clone();
+    double[] units = new double[means.length];
+    Arrays.setAll(units, j -> bound(x, j, bounded));
+    SparseColumns stored = SparseColumns.of(x.rows(), x.starts(), x.rowIndices(), bounded);
+    SparseColumns centred = centre ? centred(stored, data) : stored;
+    int[] starts = centred.starts();
+    int[] rowIndices = centred.rowIndices();
+    double[] values = centred.values();
     for (int j = 0; j < means.length; j++) {
-      int entries = x.starts()[j + 1] - x.starts()[j];
-      starts[j + 1] = Math.addExact(starts[j], centre && entries > rows / 2 ? rows : entries);
-    }
-    int[] rowIndices = new int[starts[means.length]];
-    double[] values = new double[rowIndices.length];
-    for (int j = 0; j < means.length; j++) {
-      double[] column = new double[starts[j + 1] - starts[j]];
-      if (column.length == rows) {
-        for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
-          column[x.rowIndices()[k]] = x.values()[k];
-        }
-        for (int i = 0; i < rows; i++) {
-          rowIndices[starts[j] + i] = i;
-        }
-        standardize(column, j);
-      } else {
-        System.arraycopy(x.values(), x.starts()[j], column, 0, column.length);
-        System.arraycopy(x.rowIndices(), x.starts()[j], rowIndices, starts[j], column.length);
-        scaleAboutMean(column, rows, j);
+      means[j] += units[j] * meanTakenOut(stored, centred, j);
+      double squares = -weights.total() * Math.pow(centred.offsets()[j], 2);
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        squares += weights.values()[rowIndices[k]] * values[k] * values[k];
       }
-      System.arraycopy(column, 0, values, starts[j], column.length);
+      setScale(units[j] * Math.sqrt(squares), j);
+      divide(values, starts[j], starts[j + 1], scales[j] / units[j]);
     }
-    SparseColumns scaled = SparseColumns.of(rows, starts, rowIndices, values);
-    return centre ? scaled.centred() : scaled;
+    SparseColumns scaled = SparseColumns.of(x.rows(), starts, rowIndices, values);
+    return centre ? centred(scaled, data) : scaled;
   }
 
-  private void scaleAboutMean(double[] entries, int rows, int j) {
+  /**
+   * Divides a column's entries by a power of two, which it returns, so that their squares neither
+   * overflow nor vanish. A constant column becomes zeros, and its value its mean.
+   */
+  private double bound(SparseColumns x, int j, double[] values) {
+    int from = x.starts()[j];
+    int to = x.starts()[j + 1];
+    double[] entries = Arrays.copyOfRange(values, from, to);
     requireFinite(entries, j);
-    double norm = norm(entries);
-    if (centre && norm > 0) {
-      double sum = 0;
-      for (double entry : entries) {
-        sum += entry / norm;
-      }
-      means[j] = sum / rows * norm;
-      norm *= Math.sqrt(1 - sum * sum / rows);
+    if (centre && entries.length == x.rows() && isConstant(entries)) {
+      means[j] = entries[0];
+      Arrays.fill(values, from, to, 0);
+      return 1;
     }
-    scale(entries, norm, j);
+    double largest = largest(entries);
+    double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+    divide(values, from, to, unit);
+    return unit;
+  }
+
+  /** It takes a problem to centre columns under observation weights. */
+  private static SparseColumns centred(SparseColumns x, Problem data) {
+    Problem plain = Problem.ofSparseColumns(x.centred(), data.response());
+    return data.observationWeights()
+        .map(plain::withObservationWeights)
+        .orElse(plain)
+        .sparseColumns()
+        .orElseThrow();
+  }
+
+  /** The column's offset, and what centring subtracted from its entries if it filled it in. */
+  private static double meanTakenOut(SparseColumns before, SparseColumns after, int j) {
+    int first = before.starts()[j];
+    if (first == before.starts()[j + 1]) {
+      return 0;
+    }
+    boolean filled = after.starts()[j + 1] - after.starts()[j] == after.rows();
+    int same = after.starts()[j] + (filled ? before.rowIndices()[first] : 0);
+    return before.values()[first] - after.values()[same] + after.offsets()[j];
   }
 
   /** The Lasso on the standardized data. */
@@ -122,25 +146,26 @@ public final class Standardization {
   }
 
   /** Subtracts the first value before summing, so that a large offset costs no digits. */
-  private static double centre(double[] values) {
+  private double centre(double[] values) {
     double origin = values[0];
-    double rounding = CONSTANT * Math.abs(origin);
-    if (isConstant(values, rounding)) {
+    if (isConstant(values)) {
       Arrays.fill(values, 0);
       return origin;
     }
     double sum = 0;
-    for (double value : values) {
-      sum += value - origin;
+    double[] w = weights.values();
+    for (int i = 0; i < values.length; i++) {
+      sum += w[i] * (values[i] - origin);
     }
-    double offset = sum / values.length;
+    double offset = sum / weights.total();
     for (int i = 0; i < values.length; i++) {
       values[i] = (values[i] - origin) - offset;
     }
     return origin + offset;
   }
 
-  private static boolean isConstant(double[] values, double rounding) {
+  private static boolean isConstant(double[] values) {
+    double rounding = CONSTANT * Math.abs(values[0]);
     for (double value : values) {
       if (!(Math.abs(value - values[0]) <= rounding)) {
         return false;
@@ -149,28 +174,37 @@ public final class Standardization {
     return true;
   }
 
-  private static double norm(double[] values) {
+  private double norm(double[] values) {
     double squares = sumOfSquares(values);
     if (squares > 1e-280 && squares < 1e280) {
       return Math.sqrt(squares);
     }
-    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double largest = largest(values);
     return largest == 0
         ? 0
         : largest * Math.sqrt(sumOfSquares(Arrays.stream(values).map(v -> v / largest).toArray()));
   }
 
-  private static double sumOfSquares(double[] values) {
-    double sum = 0;
+  private static double largest(double[] values) {
+    double largest = 0;
     for (double value : values) {
-      sum += value * value;
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  private double sumOfSquares(double[] values) {
+    double sum = 0;
+    double[] w = weights.values();
+    for (int i = 0; i < values.length; i++) {
+      sum += w[i] * values[i] * values[i];
     }
     return sum;
   }
 
-  private static void divide(double[] values, double scale) {
+  private static void divide(double[] values, int from, int to, double scale) {
     double inverse = 1 / scale;
-    for (int i = 0; i < values.length; i++) {
+    for (int i = from; i < to; i++) {
       values[i] *= inverse;
     }
   }

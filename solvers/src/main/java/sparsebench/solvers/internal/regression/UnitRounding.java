@@ -3,15 +3,14 @@ package sparsebench.solvers.internal.regression;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.DualityGap;
-import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.path.Matrices;
-import sparsebench.solvers.internal.precise.DoubleDouble;
 import sparsebench.solvers.internal.precise.PreciseFit;
 
 /**
@@ -31,16 +30,19 @@ public final class UnitRounding {
   private final Problem scaled;
   private final @Nullable Problem original;
   private final BackTransform back;
+  private final RowWeights weights;
   private final double responseNorm;
   private final double[] norms;
 
   /** {@code original} is null if it was overwritten. */
-  public UnitRounding(Standardization standardization, @Nullable Problem original) {
+  public UnitRounding(Problem scaled, Standardization standardization, @Nullable Problem original) {
     this.original = original;
-    scaled = standardization.problem();
+    this.scaled = scaled;
     back = standardization.back();
     norms = standardization.columnNorms();
-    responseNorm = Math.sqrt(Kernels.scalar().dot(scaled.response(), scaled.response(), rows()));
+    weights = RowWeights.of(scaled);
+    double[] y = scaled.response();
+    responseNorm = Math.sqrt(weights.total() * weights.mean(i -> y[i] * y[i]));
   }
 
   /** The point with the objective, gap and status of its coefficients in the data's own units. */
@@ -66,7 +68,8 @@ public final class UnitRounding {
     Status status = spoilt && point.status() == Status.OPTIMAL ? Status.STALLED : point.status();
     double gap = Math.min(point.gap() + excess + shift, DualityGap.MARGIN * objective + shift);
     return PathPoint.of(
-        point.lambda1(), norms.length, support, beta, objective, gap, status, point.work());
+            point.lambda1(), norms.length, support, beta, objective, gap, status, point.work())
+        .withIntercept(point.intercept());
   }
 
   /** The columns whose terms in the fit are far larger than the response. */
@@ -85,18 +88,25 @@ public final class UnitRounding {
   /** |β_j|·‖x_j‖ in the data's own units, before centring. */
   private double term(double coefficient, int j) {
     return Math.abs(coefficient)
-        * Math.hypot(norms[j], Math.sqrt(rows()) * back.means()[j] / back.scales()[j]);
+        * Math.hypot(norms[j], Math.sqrt(weights.total()) * back.means()[j] / back.scales()[j]);
   }
 
-  /** ½‖r‖² on the original data, less that on the scaled data. */
+  /** The loss on the original data, less that on the scaled data. */
   private double change(Problem data, PathPoint point, SparseVector beta) {
     SparseVector own = new SparseVector(beta.ids, back.nonZeros(point));
-    return loss(data, back.intercept(point), own).minus(loss(scaled, 0, beta)).high();
+    return loss(data, back.intercept(point), own) - loss(scaled, point.intercept(), beta);
   }
 
-  private static DoubleDouble loss(Problem data, double intercept, SparseVector beta) {
-    return PreciseFit.squaredLoss(
-        Matrices.of(data, new Effort(1)), data.response(), intercept, beta);
+  private double loss(Problem data, double intercept, SparseVector beta) {
+    double[] y = data.response();
+    boolean logistic = data.loss() == Loss.LOGISTIC;
+    // From a response of zeros, the residual is −η.
+    double[] r =
+        PreciseFit.residual(
+            Matrices.of(data, new Effort(1)), logistic ? new double[y.length] : y, intercept, beta);
+    return weights.total()
+        / 2
+        * weights.mean(i -> logistic ? LabelScores.deviance(y[i], -r[i]) : r[i] * r[i]);
   }
 
   private int rows() {
