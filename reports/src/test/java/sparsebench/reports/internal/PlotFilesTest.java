@@ -25,10 +25,14 @@ class PlotFilesTest {
 
   @TempDir Path folder;
 
+  private static CoefficientPlot.Paths paths(double[] penalties, Map<String, double[]> paths) {
+    return new CoefficientPlot.Paths("", "Penalty", penalties, paths);
+  }
+
   @Test
   void coefficientPathsAreWrittenInTheFormatOfTheExtension() throws IOException {
     for (String name : List.of("path.svg", "path.PDF", "path.png")) {
-      CoefficientPlot.write(folder.resolve(name), PENALTIES, PATHS);
+      CoefficientPlot.write(folder.resolve(name), paths(PENALTIES, PATHS), null);
     }
     assertThat(Files.readString(folder.resolve("path.svg")))
         .contains("基因  1.23456")
@@ -42,13 +46,14 @@ class PlotFilesTest {
 
   @Test
   void anEmptyModelStillPlots() throws IOException {
-    CoefficientPlot.write(folder.resolve("zero.svg"), new double[] {0}, Map.of());
+    CoefficientPlot.write(folder.resolve("zero.svg"), paths(new double[] {0}, Map.of()), null);
     assertThat(Files.readString(folder.resolve("zero.svg"))).contains("Every coefficient is zero");
   }
 
   @Test
   void anotherExtensionIsRefused() {
-    assertThatThrownBy(() -> CoefficientPlot.write(folder.resolve("path.gif"), PENALTIES, PATHS))
+    assertThatThrownBy(
+            () -> CoefficientPlot.write(folder.resolve("path.gif"), paths(PENALTIES, PATHS), null))
         .isInstanceOf(IOException.class)
         .hasMessageContaining(".png, .svg or .pdf");
     assertThat(folder).isEmptyDirectory();

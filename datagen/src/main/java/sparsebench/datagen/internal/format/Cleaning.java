@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataSet;
@@ -89,13 +90,23 @@ final class Cleaning {
   }
 
   private void findWordColumns() {
-    for (int j : table.words.keySet()) {
-      // Among numbers, a word that the user asked to drop is no label.
-      boolean dropsText =
-          options.text() == Remedy.DROP_ROWS
-              && Arrays.stream(table.column(j), 0, table.rowCount()).anyMatch(Double::isFinite);
-      if (j == roles.folds() || (!dropsText && rowsWith(Flaw.TEXT, j).findAny().isPresent())) {
+    var indicators = new Indicators(source, table, keptRows().toArray());
+    for (int j : new TreeSet<>(table.words.keySet())) {
+      if (j == roles.folds()) {
         wordColumns.set(j);
+      } else if (rowsWith(Flaw.TEXT, j).findAny().isEmpty()) {
+        continue;
+      } else if (j == roles.response()) {
+        // Among numbers, a word that the user asked to drop is no label.
+        boolean hasNumbers =
+            Arrays.stream(table.column(j), 0, table.rowCount()).anyMatch(Double::isFinite);
+        wordColumns.set(j, !(hasNumbers && options.text() == Remedy.DROP_ROWS));
+      } else if (!indicators.isMeasurement(j)) {
+        wordColumns.set(j);
+        if (indicators.identifiesRows(j) && roles.ignore(j)) {
+          source.note(
+              "left out column " + quotedName(j) + ", taken for identifiers as no two rows agree");
+        }
       }
     }
   }
@@ -167,7 +178,9 @@ final class Cleaning {
   private String remedies(Flaw flaw, int column) {
     String rows = flaw.flag + " drop-rows";
     boolean hasWords = flaw == Flaw.TEXT && table.firstText.containsKey(column);
-    if (roles.isPredictor(column)) {
+    if (flaw == Flaw.TEXT && options.text() == Remedy.CATEGORIES && roles.isPredictor(column)) {
+      return "--missing-code or --exclude, as a column of so many numbers is no category";
+    } else if (roles.isPredictor(column)) {
       return (hasWords ? "--text categories, " : "") + rows + " or " + flaw.flag + " drop-columns";
     }
     boolean mayBeLabels = hasWords && column == roles.response() && !options.roles().labels();
@@ -205,9 +218,7 @@ final class Cleaning {
       throw source.refusal("no row is left, as each has text or a missing value; try drop-columns");
     }
     var indicators = new Indicators(source, table, rows);
-    wordColumns.stream()
-        .filter(j -> roles.isPredictor(j) && !indicators.add(j))
-        .forEach(roles::ignore);
+    wordColumns.stream().filter(roles::isPredictor).forEach(indicators::add);
     int[] used = roles.predictors(table.names.size()).toArray();
     int response = roles.response();
     if (used.length == 0) {

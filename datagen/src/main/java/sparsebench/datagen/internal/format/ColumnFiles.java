@@ -3,17 +3,22 @@ package sparsebench.datagen.internal.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
 
-/** Reads tables that give each of the data's columns a group or a weight, by name, in any order. */
+/**
+ * Reads tables that give each of the data's columns a group or a weight, by name, in any order. The
+ * name of a category stands for all its indicators.
+ */
 public final class ColumnFiles {
   private record Entry(long line, String value) {}
 
@@ -101,7 +106,10 @@ public final class ColumnFiles {
           header.line(),
           "the header must be 'column," + field + "', not " + Words.some(header.names()));
     }
-    NameIndex columns = new NameIndex(source, data.allNames());
+    List<String> names = new ArrayList<>(data.allNames());
+    int firstCategory = names.size();
+    data.categories().forEach(category -> names.add(category.column()));
+    NameIndex columns = new NameIndex(source, names);
     Map<Integer, Entry> entries = new TreeMap<>();
     for (Row row : rows.subList(header.rowsAbove() + 1, rows.size())) {
       String name = row.cell(nameAt);
@@ -118,14 +126,25 @@ public final class ColumnFiles {
       } else if (CellNumbers.isMissing(row.cell(valueAt))) {
         throw source.refusal(
             row.line(), "the " + field + " of " + Words.quote(name) + " is missing");
-      } else if (column < data.columnCount()
-          && entries.put(column, new Entry(row.line(), row.cell(valueAt))) != null) {
-        throw source.refusal(row.line(), Words.quote(name) + " is listed for the second time");
+      }
+      IntStream meant =
+          column < firstCategory
+              ? IntStream.of(column)
+              : indicators(data.categories().get(column - firstCategory), columns);
+      for (int j : meant.filter(k -> k < data.columnCount()).toArray()) {
+        if (entries.put(j, new Entry(row.line(), row.cell(valueAt))) != null) {
+          throw source.refusal(
+              row.line(), Words.quote(names.get(j)) + " is listed for the second time");
+        }
       }
     }
     if (entries.isEmpty()) {
       throw source.refusal("the file gives no column a " + field);
     }
     return entries;
+  }
+
+  private static IntStream indicators(Category category, NameIndex columns) {
+    return category.coded().stream().map(category::indicator).mapToInt(columns::require);
   }
 }

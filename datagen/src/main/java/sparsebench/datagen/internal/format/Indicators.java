@@ -37,27 +37,57 @@ final class Indicators {
     this.rows = rows;
   }
 
-  /** Codes a column, unless it only tells the rows apart. Says which it did. */
-  boolean add(int column) {
-    String[] words = table.spell(column);
-    List<String> levels = IntStream.of(rows).mapToObj(i -> words[i]).distinct().sorted().toList();
+  /** Whether a column has a word of its own in every row that has one, and so predicts nothing. */
+  boolean identifiesRows(int column) {
+    List<String> words = words(column);
+    return words.size() >= FEWEST_IDENTIFIERS && levels(words).size() == words.size();
+  }
+
+  /** Whether a column is a measurement with a stray word or two, rather than a category. */
+  boolean isMeasurement(int column) {
+    List<String> levels = levels(words(column));
+    return isMostlyNumbers(levels) && areMany(levels);
+  }
+
+  /** Codes a column, and says if it does not look like a category. */
+  void add(int column) {
+    List<String> levels = levels(words(column));
     String name = Words.quote(table.names.get(column));
-    List<String> text = levels.stream().filter(level -> !CellNumbers.isNumber(level)).toList();
-    if (2 * text.size() < levels.size()) {
+    if (isMostlyNumbers(levels)) {
       source.note(
-          "column %s would be numbers but for %s; see --missing-code"
-              .formatted(name, Words.some(text)));
-    }
-    if (rows.length >= FEWEST_IDENTIFIERS && levels.size() == rows.length) {
-      source.note("left out column " + name + ", taken for identifiers as no two rows agree");
-      return false;
-    } else if (levels.size() >= MANY_LEVELS && 3L * levels.size() >= rows.length) {
+          "column %s is coded as categories only because of %s; see --missing-code"
+              .formatted(name, Words.some(text(levels))));
+    } else if (levels.size() >= FEWEST_IDENTIFIERS && areMany(levels)) {
       source.note(
           "column %s has %s levels in %s rows; if they are identifiers, see --exclude and --folds"
               .formatted(name, levels.size(), rows.length));
     }
     categories.put(column, new Category(table.names.get(column), levels));
-    return true;
+  }
+
+  private List<String> words(int column) {
+    String[] words = table.spell(column);
+    return IntStream.of(rows)
+        .mapToObj(i -> words[i])
+        .filter(word -> !word.equals(Spellings.MISSING))
+        .toList();
+  }
+
+  private static List<String> levels(List<String> words) {
+    return words.stream().distinct().sorted().toList();
+  }
+
+  private static List<String> text(List<String> levels) {
+    return levels.stream().filter(level -> !CellNumbers.isNumber(level)).toList();
+  }
+
+  private static boolean isMostlyNumbers(List<String> levels) {
+    return 2 * text(levels).size() < levels.size();
+  }
+
+  private boolean areMany(List<String> levels) {
+    return levels.size() == rows.length
+        || (levels.size() >= MANY_LEVELS && 3L * levels.size() >= rows.length);
   }
 
   List<Category> categories() {

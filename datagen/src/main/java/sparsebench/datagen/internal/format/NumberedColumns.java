@@ -32,7 +32,7 @@ final class NumberedColumns {
   }
 
   boolean isLibsvm() {
-    return !MatrixMarket.matches(head) && Libsvm.matches(head);
+    return Libsvm.matches(head);
   }
 
   /** The table with its response, or nothing if the file is delimited text. */

@@ -3,6 +3,7 @@ package sparsebench.datagen.internal.format;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,13 @@ public record ReadOptions(
   public ReadOptions withResponseFile(Path file) {
     return new ReadOptions(
         response, file, exclude, missing, text, encoding, decimalMark, missingCodes, roles);
+  }
+
+  /** These options, with these missing codes too. */
+  public ReadOptions withMoreMissingCodes(List<String> codes) {
+    List<String> all = Stream.concat(missingCodes.stream(), codes.stream()).toList();
+    return new ReadOptions(
+        response, responseFile, exclude, missing, text, encoding, decimalMark, all, roles);
   }
 
   /** These options, with other roles. */

@@ -1,19 +1,17 @@
 package sparsebench.harness.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import sparsebench.datagen.internal.DataSet;
-import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
 import sparsebench.datagen.internal.format.ReadOptions.Remedy;
+import sparsebench.harness.internal.UsageException;
 
-/** The flags that say how to read a data file: a mixin for {@code fit} and {@code run}. */
+/** The flags that say how to read a data file: a mixin for every command that reads one. */
 public final class DataOptions {
   @Option(
       names = "--response",
@@ -41,9 +39,16 @@ public final class DataOptions {
   private Remedy missing = Remedy.REFUSE;
 
   @Option(
+      names = "--missing-code",
+      paramLabel = "V",
+      split = ",",
+      description = "Numbers or words that also mean a missing value, such as -999.")
+  private List<String> missingCodes = new ArrayList<>();
+
+  @Option(
       names = "--text",
       paramLabel = "ACTION",
-      description = "For cells of text: refuse (default), drop-rows or drop-columns.")
+      description = "For cells of text: refuse (default), categories, drop-rows or drop-columns.")
   private Remedy text = Remedy.REFUSE;
 
   @Option(
@@ -60,12 +65,11 @@ public final class DataOptions {
 
   /** The flags as given. */
   public ReadOptions readOptions() {
+    if (missing == Remedy.CATEGORIES) {
+      throw new UsageException("--missing takes refuse, drop-rows or drop-columns");
+    }
     return new ReadOptions(
-        response, responseFile, List.copyOf(exclude), missing, text, encoding, decimalMark);
-  }
-
-  /** Reads the file, and says on {@code err} what was left out. */
-  public DataSet read(Path file, PrintWriter err) {
-    return DataFiles.read(file, readOptions(), note -> err.println("note: " + note));
+            response, responseFile, List.copyOf(exclude), missing, text, encoding, decimalMark)
+        .withMoreMissingCodes(missingCodes);
   }
 }

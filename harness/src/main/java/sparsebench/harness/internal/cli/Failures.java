@@ -46,6 +46,13 @@ final class Failures {
     return BAD_INPUT;
   }
 
+  /** A PrintWriter throws nothing when the disk is full or the pipe is closed. */
+  static void requireWritten(PrintWriter out) throws IOException {
+    if (out.checkError()) {
+      throw new IOException("cannot write all of the result to standard output");
+    }
+  }
+
   private static List<Throwable> causes(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
   }

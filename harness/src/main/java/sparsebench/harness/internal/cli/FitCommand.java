@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -18,18 +19,23 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
-import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.DataWriter;
-import sparsebench.datagen.internal.simulation.Folds;
+import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.fit.Coding;
 import sparsebench.harness.internal.fit.Fit;
 import sparsebench.harness.internal.fit.FitCsv;
 import sparsebench.harness.internal.fit.FitJson;
+import sparsebench.harness.internal.fit.FitPlot;
 import sparsebench.harness.internal.fit.FitProgress;
 import sparsebench.harness.internal.fit.FitTable;
 import sparsebench.harness.internal.fit.Fitting;
+import sparsebench.harness.internal.fit.GridEnds;
+import sparsebench.harness.internal.fit.PenaltyGrid;
 import sparsebench.reports.internal.FigureFormat;
-import sparsebench.reports.internal.figure.CoefficientPlot;
+import sparsebench.solvers.CrossValidation;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Model;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Regression;
@@ -56,7 +62,8 @@ public final class FitCommand implements Callable<Integer> {
     JSON
   }
 
-  private record Outcome(Fit fit, Optional<String> outOfMemory) {}
+  private record Outcome(
+      List<Model> path, @Nullable CrossValidation scores, Optional<String> failure) {}
 
   @Spec private CommandSpec spec;
 
@@ -68,18 +75,25 @@ public final class FitCommand implements Callable<Integer> {
   @Mixin private DataOptions dataOptions;
 
   @Option(
+      names = "--loss",
+      paramLabel = "NAME",
+      description = "squared (default), or logistic for a response of two classes.")
+  private Loss loss = Loss.SQUARED;
+
+  @Option(
+      names = "--observation-weights",
+      paramLabel = "COLUMN",
+      description = "The column of the rows' weights: 2 repeats a row, and 0 drops it.")
+  private @Nullable String observationWeights;
+
+  @Option(
       names = "--solver",
       paramLabel = "NAME",
       description =
           "quadratic (default), proximal, coordinate, lars, proximal-full or coordinate-full.")
   private String solverName = "quadratic";
 
-  @Option(
-      names = "--lambda1",
-      paramLabel = "V",
-      split = ",",
-      description = "The penalties; by default 100, from lambda_max to lambda_max/100.")
-  private List<Double> lambda1 = new ArrayList<>();
+  @Mixin private GridOptions gridOptions;
 
   @Mixin private PenaltyOptions penaltyOptions;
 
@@ -89,14 +103,7 @@ public final class FitCommand implements Callable<Integer> {
       description = "Stop when no optimality condition is violated by over T times max|X'y|.")
   private @Nullable Double tolerance;
 
-  @Option(
-      names = "--cv",
-      paramLabel = "K|loo",
-      description = "Choose lambda1 by K-fold or leave-one-out cross-validation.")
-  private @Nullable String folds;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the folds; 1 by default.")
-  private long seed = 1;
+  @Mixin private FoldOptions foldOptions;
 
   @Option(names = "--no-intercept", description = "Do not centre the response and the columns.")
   private boolean noIntercept;
@@ -110,47 +117,58 @@ public final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Draw the coefficient paths in a .png, .svg or .pdf file.")
+      description =
+          "Draw the coefficient paths, and any cross-validated error, in a .png, .svg or .pdf file.")
   private @Nullable Path plot;
 
   @Override
   public Integer call() throws IOException {
+    PenaltyGrid grid = gridOptions.grid();
     validate();
     Solver solver = solver();
     PrintWriter err = spec.commandLine().getErr();
-    DataSet data = dataOptions.read(file, err);
-    Outcome outcome = solve(data, solver, err);
-    Fit fit = outcome.fit();
+    Consumer<String> notes = note -> err.println("note: " + note);
+    var roles =
+        new ReadOptions.Roles(loss == Loss.LOGISTIC, observationWeights, foldOptions.column());
+    ReadOptions reading = dataOptions.readOptions().withRoles(roles);
+    DataSet data = DataFiles.read(file, reading, notes);
+    Problem problem = penaltyOptions.problem(data, Collections.max(grid.lambda2()), reading, notes);
+    Outcome outcome = solve(data, problem, grid, solver, err);
+    if (grid.lambda1().isEmpty() && outcome.path().get(0).point().lambda1() == 0) {
+      notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
+    }
+    Coding coding = Coding.of(data, reading.missingCodes());
+    Fit fit = Fit.of(data.names(), coding, outcome.path(), outcome.scores(), foldOptions.rule());
+    write(fit);
+    GridEnds.notes(fit, grid).forEach(notes);
+    List<String> failures =
+        Stream.of(fit.failure(), outcome.failure()).flatMap(Optional::stream).toList();
+    failures.forEach(failure -> err.println("sparsebench: " + failure));
+    return failures.isEmpty() ? 0 : Failures.FAILED;
+  }
+
+  private void write(Fit fit) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
       case TABLE -> FitTable.print(fit, out);
       case CSV -> FitCsv.print(fit, out);
       case JSON -> FitJson.print(fit, out);
     }
-    if (out.checkError()) {
-      throw new IOException("cannot write all of the result to standard output");
-    }
+    Failures.requireWritten(out);
     if (plot != null) {
-      double[] penalties = fit.path().stream().mapToDouble(Fit.Point::lambda1).toArray();
-      CoefficientPlot.write(plot, penalties, fit.coefficientsAt(fit.path()));
+      FitPlot.write(fit, plot);
     }
-    List<String> failures =
-        Stream.of(fit.failure(), outcome.outOfMemory()).flatMap(Optional::stream).toList();
-    failures.forEach(failure -> err.println("sparsebench: " + failure));
-    return failures.isEmpty() ? 0 : Failures.FAILED;
   }
 
   private void validate() {
-    if (lambda1.isEmpty() && spec.commandLine().getParseResult().hasMatchedOption("--lambda1")) {
-      throw new UsageException("--lambda1 needs at least one value");
-    }
-    lambda1.forEach(value -> PenaltyOptions.requireNonNegative("--lambda1", value));
     penaltyOptions.validate();
+    foldOptions.validate();
+    if (noIntercept && loss == Loss.LOGISTIC) {
+      throw new UsageException(
+          "--no-intercept needs --loss squared; the logistic loss always has an intercept");
+    }
     if (tolerance != null && !(tolerance > 0 && Double.isFinite(tolerance))) {
       throw new UsageException("--tolerance must be a positive number, not " + tolerance);
-    }
-    if (folds != null && !folds.matches("(?i)loo|[2-9]|[1-9]\\d{1,8}")) {
-      throw new UsageException("--cv takes 2 or more folds, or loo, not " + Words.quote(folds));
     }
     if (plot != null) {
       if (FigureFormat.of(plot).isEmpty()) {
@@ -168,41 +186,56 @@ public final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private Outcome solve(DataSet data, Solver solver, PrintWriter err) {
-    Consumer<String> notes = note -> err.println("note: " + note);
-    Problem problem = penaltyOptions.problem(data, dataOptions.readOptions(), notes);
-    Optional<String> refusal = solver.refusal(problem);
+  private Outcome solve(
+      DataSet data, Problem penalized, PenaltyGrid grid, Solver solver, PrintWriter err) {
+    Settings settings =
+        tolerance == null ? Settings.defaults() : Settings.defaults().withTolerance(tolerance);
+    try (FitProgress progress = FitProgress.start(err)) {
+      Problem problem =
+          data.weights().map(penalized::withObservationWeights).orElse(penalized).withLoss(loss);
+      requireTaken(problem, solver);
+      Regression regression =
+          Regression.of(problem)
+              .withIntercept(!noIntercept)
+              .withScaling(!noNormalize)
+              .withOverwriting(storedCells(data) > MOST_CELLS_COPIED)
+              .withSolver(solver, settings);
+      var fitting = new Fitting(regression, grid, progress);
+      if (foldOptions.isWanted()) {
+        requireRoomForFolds(data);
+        fitting.crossValidate(foldOptions.deal(data, problem), solver, settings);
+      }
+      List<Model> path = fitting.path();
+      Optional<String> failure = fitting.failure(problem, solver);
+      if (path.isEmpty()) {
+        throw new UsageException(failure.orElseThrow());
+      }
+      return new Outcome(path, fitting.scores(), failure);
+    } catch (ColumnException e) {
+      throw new UsageException(e.message(data.names(), data.responseName()), e);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireTaken(Problem problem, Solver solver) {
+    Optional<String> refusal =
+        solver.understands(problem) ? solver.refusal(problem) : Optional.of(misunderstood(problem));
     if (refusal.isPresent()) {
       throw new UsageException("--solver " + solver.name() + ": " + refusal.get());
     }
-    Settings settings =
-        tolerance == null ? Settings.defaults() : Settings.defaults().withTolerance(tolerance);
-    Regression regression =
-        Regression.of(problem)
-            .withIntercept(!noIntercept)
-            .withScaling(!noNormalize)
-            .withOverwriting(storedCells(data) > MOST_CELLS_COPIED)
-            .withSolver(solver, settings);
-    double[] penalties = lambda1.stream().mapToDouble(Double::doubleValue).toArray();
-    Fitting fitting;
-    List<Model> path;
-    try (FitProgress progress = FitProgress.start(err)) {
-      fitting = new Fitting(regression, penalties, progress);
-      if (folds != null) {
-        fitting.crossValidate(deal(folds, data), solver, settings);
-      }
-      path = fitting.path();
-    } catch (ColumnException e) {
-      throw new UsageException(e.message(data.names(), data.responseName()), e);
+  }
+
+  private static String misunderstood(Problem problem) {
+    List<String> flags = new ArrayList<>();
+    if (problem.loss() == Loss.LOGISTIC) {
+      flags.add("--loss logistic");
     }
-    Optional<String> outOfMemory = fitting.outOfMemory(problem, solver);
-    if (path.isEmpty()) {
-      throw new UsageException(outOfMemory.orElseThrow());
-    } else if (lambda1.isEmpty() && path.size() == 1 && outOfMemory.isEmpty()) {
-      notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
+    problem.observationWeights().ifPresent(weights -> flags.add("--observation-weights"));
+    if (problem.isNonNegative()) {
+      flags.add("--non-negative");
     }
-    return new Outcome(
-        Fit.of(data.names(), problem.lambda2(), path, fitting.scores()), outOfMemory);
+    return "it does not take " + String.join(" with ", flags) + "; quadratic does";
   }
 
   private static long storedCells(DataSet data) {
@@ -211,13 +244,11 @@ public final class FitCommand implements Callable<Integer> {
         .orElse((long) data.rowCount() * data.columnCount());
   }
 
-  private int[] deal(String count, DataSet data) {
-    int rows = data.rowCount();
+  private static void requireRoomForFolds(DataSet data) {
     double bytes =
         data.sparse().isPresent()
             ? Memory.ofSparse(storedCells(data), data.columnCount())
-            : Memory.ofTable(rows, data.columnCount() + 1L);
+            : Memory.ofTable(data.rowCount(), data.columnCount() + 1L);
     Memory.require("cross-validation, which copies the data for each fold,", 2.5 * bytes);
-    return Folds.deal(rows, count.equalsIgnoreCase("loo") ? rows : Integer.parseInt(count), seed);
   }
 }

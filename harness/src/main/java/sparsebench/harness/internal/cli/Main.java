@@ -71,6 +71,7 @@ public final class Main {
     // fit
     commands.add(GenerateCommand.class);
     commands.add(FitCommand.class);
+    commands.add(PredictCommand.class);
 
     // regress
     commands.add(RegressCommand.class);

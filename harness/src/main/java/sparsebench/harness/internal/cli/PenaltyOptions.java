@@ -22,9 +22,6 @@ final class PenaltyOptions {
     FUSED
   }
 
-  @Option(names = "--lambda2", paramLabel = "V", description = "The ridge weight; 0 by default.")
-  private double lambda2;
-
   @Option(
       names = "--penalty",
       paramLabel = "NAME",
@@ -55,11 +52,14 @@ final class PenaltyOptions {
       description = "A positive semidefinite matrix S, for the ridge term lambda2/2 b'Sb.")
   private @Nullable Path structure;
 
+  @Option(names = "--non-negative", description = "For elastic-net: allow no negative coefficient.")
+  private boolean nonNegative;
+
   /** Refuses flags that do not go together, before any file is read. */
   void validate() {
-    requireNonNegative("--lambda2", lambda2);
     boolean coupled = kind == Kind.OSCAR || kind == Kind.FUSED;
     require(weights == null || kind == Kind.ELASTIC_NET, "--weights needs --penalty elastic-net");
+    require(!nonNegative || kind == Kind.ELASTIC_NET, "--non-negative needs --penalty elastic-net");
     require(groups == null || kind == Kind.GROUP_LINF, "--groups needs --penalty group-linf");
     require(groups != null || kind != Kind.GROUP_LINF, "--penalty group-linf needs --groups FILE");
     require(coupling == null || coupled, "--coupling needs --penalty oscar or --penalty fused");
@@ -69,10 +69,13 @@ final class PenaltyOptions {
     }
   }
 
-  /** The data under this penalty, whose files it reads. */
-  Problem problem(DataSet data, ReadOptions options, Consumer<String> notes) {
+  /** The data under this penalty, whose files it reads, and the largest λ₂ that will be used. */
+  Problem problem(DataSet data, double lambda2, ReadOptions options, Consumer<String> notes) {
     Problem plain =
-        Unscaled.problem(data).withPenalty(penalty(data, options, notes)).withLambda2(lambda2);
+        Unscaled.problem(data)
+            .withPenalty(penalty(data, options, notes))
+            .withLambda2(lambda2)
+            .withNonNegative(nonNegative);
     if (structure == null) {
       return plain;
     }
@@ -104,7 +107,7 @@ final class PenaltyOptions {
     }
   }
 
-  private static void require(boolean condition, String message) {
+  static void require(boolean condition, String message) {
     if (!condition) {
       throw new UsageException(message);
     }

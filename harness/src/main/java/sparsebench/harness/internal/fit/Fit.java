@@ -18,15 +18,43 @@ import sparsebench.solvers.Status;
  * A path on the file's own scale, ready to print.
  *
  * @param names the names of all columns, in the file's order
- * @param chosen the index of the point that cross-validation chose, or −1
  */
-public record Fit(List<String> names, double lambda2, List<Point> path, int chosen) {
+public record Fit(List<String> names, Coding coding, List<Point> path, Choice choice) {
+  /** How cross-validation chooses. */
+  public enum Rule {
+    LEAST("at the least cross-validated error"),
+    ONE_STANDARD_ERROR("by the one-standard-error rule");
+
+    final String description;
+
+    Rule(String description) {
+      this.description = description;
+    }
+  }
+
+  /** The indices of the point that cross-validation chose, and of the one with the least error. */
+  public record Choice(Rule rule, int chosen, int least) {
+    public static final Choice NONE = new Choice(Rule.LEAST, -1, -1);
+
+    static Choice of(Rule rule, CrossValidation scores) {
+      int least = scores.best();
+      return new Choice(rule, rule == Rule.LEAST ? least : scores.withinOneStandardError(), least);
+    }
+  }
+
   /** A point's {@link CrossValidation}. */
-  public record Score(double mse, double standardError, int failedFolds) {}
+  public record Score(
+      double error, double standardError, double misclassification, int failedFolds) {
+    /** In the order of {@link Fit#scoreNames}. */
+    double value(int index) {
+      return new double[] {error, standardError, misclassification}[index];
+    }
+  }
 
   /** {@code coefficients} has those that are not zero, in the file's order. */
   public record Point(
       double lambda1,
+      double lambda2,
       double intercept,
       Map<String, Double> coefficients,
       double objective,
@@ -53,7 +81,11 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
   }
 
   public static Fit of(
-      List<String> names, double lambda2, List<Model> models, @Nullable CrossValidation scores) {
+      List<String> names,
+      Coding coding,
+      List<Model> models,
+      @Nullable CrossValidation scores,
+      Rule rule) {
     List<Point> path = new ArrayList<>();
     for (Model model : models) {
       PathPoint solution = model.point();
@@ -61,10 +93,15 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
       Score score =
           scores == null
               ? null
-              : new Score(scores.error(k), scores.standardError(k), scores.failedFolds(k));
+              : new Score(
+                  scores.error(k),
+                  scores.standardError(k),
+                  scores.misclassification(k),
+                  scores.failedFolds(k));
       path.add(
           new Point(
               solution.lambda1(),
+              model.lambda2(),
               model.intercept(),
               new NamedValues(names, solution.support(), model.nonZeros()),
               solution.objective(),
@@ -73,7 +110,7 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
               Arrays.stream(model.cancellingColumns()).mapToObj(names::get).toList(),
               score));
     }
-    return new Fit(names, lambda2, path, scores == null ? -1 : scores.best());
+    return new Fit(names, coding, path, scores == null ? Choice.NONE : Choice.of(rule, scores));
   }
 
   /** What was not solved, if anything. */
@@ -95,7 +132,29 @@ public record Fit(List<String> names, double lambda2, List<Point> path, int chos
   }
 
   boolean crossValidated() {
-    return chosen >= 0;
+    return choice.chosen() >= 0;
+  }
+
+  Point chosenPoint() {
+    return path.get(choice.chosen());
+  }
+
+  /** What every format calls a point's scores; none without cross-validation. */
+  List<String> scoreNames() {
+    if (!crossValidated()) {
+      return List.of();
+    }
+    return coding.labels() == null
+        ? List.of("cv_mse", "cv_standard_error")
+        : List.of("cv_deviance", "cv_standard_error", "cv_misclassification");
+  }
+
+  boolean hasSeveralLambda2() {
+    return pathAt(path.get(0).lambda2()).size() < path.size();
+  }
+
+  List<Point> pathAt(double lambda2) {
+    return path.stream().filter(point -> point.lambda2() == lambda2).toList();
   }
 
   /** For each column that is not zero at all of the points, its coefficient at each of them. */

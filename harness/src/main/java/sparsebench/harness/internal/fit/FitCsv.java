@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 import sparsebench.reports.internal.Cells;
@@ -20,12 +21,13 @@ public final class FitCsv {
     List<String> header =
         new ArrayList<>(List.of("lambda1", "lambda2", "intercept", "objective", "gap", "status"));
     if (fit.crossValidated()) {
-      header.addAll(List.of("cv_mse", "cv_standard_error", "chosen"));
+      header.addAll(fit.scoreNames());
+      header.add("chosen");
     }
     write(csv, header, "column", "coefficient");
     for (int k = 0; k < fit.path().size(); k++) {
       Point point = fit.path().get(k);
-      List<String> shared = describe(point, fit.lambda2(), k == fit.chosen());
+      List<String> shared = describe(point, fit.scoreNames().size(), k == fit.choice().chosen());
       if (point.coefficients().isEmpty()) {
         write(csv, shared, "", "");
       }
@@ -36,14 +38,16 @@ public final class FitCsv {
     csv.flush();
   }
 
-  private static List<String> describe(Point point, double lambda2, boolean chosen) {
+  private static List<String> describe(Point point, int scores, boolean chosen) {
     List<String> cells = new ArrayList<>();
-    DoubleStream.of(point.lambda1(), lambda2, point.intercept(), point.objective(), point.gap())
+    DoubleStream.of(
+            point.lambda1(), point.lambda2(), point.intercept(), point.objective(), point.gap())
         .forEach(value -> cells.add(cell(value)));
     cells.add(point.statusName());
     Score score = point.score();
     if (score != null) {
-      cells.addAll(List.of(cell(score.mse()), cell(score.standardError()), String.valueOf(chosen)));
+      IntStream.range(0, scores).forEach(k -> cells.add(cell(score.value(k))));
+      cells.add(String.valueOf(chosen));
     }
     return cells;
   }

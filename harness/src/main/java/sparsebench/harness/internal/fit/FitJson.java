@@ -5,7 +5,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
+import sparsebench.datagen.internal.Category;
+import sparsebench.datagen.internal.Labels;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 
@@ -23,21 +26,51 @@ public final class FitJson {
       json.writeStartObject();
       json.writeArrayFieldStart("path");
       for (Point point : fit.path()) {
-        write(point, fit.lambda2(), json);
+        write(point, fit.scoreNames(), json);
       }
       json.writeEndArray();
       if (fit.crossValidated()) {
-        json.writeNumberField("chosen", fit.chosen());
+        json.writeNumberField("chosen", fit.choice().chosen());
       }
+      write(fit.coding(), json);
       json.writeEndObject();
       json.writeRaw('\n');
     }
   }
 
-  private static void write(Point point, double lambda2, JsonGenerator json) throws IOException {
+  private static void write(Coding coding, JsonGenerator json) throws IOException {
+    Labels labels = coding.labels();
+    json.writeStringField("response", coding.response());
+    json.writeNumberField("predictors", coding.predictors());
+    json.writeStringField("loss", labels == null ? "squared" : "logistic");
+    if (labels != null) {
+      json.writeObjectFieldStart("labels");
+      json.writeStringField("0", labels.zero());
+      json.writeStringField("1", labels.one());
+      json.writeEndObject();
+    }
+    if (!coding.categories().isEmpty()) {
+      json.writeObjectFieldStart("categories");
+      for (Category category : coding.categories()) {
+        write(category.column(), category.levels(), json);
+      }
+      json.writeEndObject();
+    }
+    if (!coding.missingCodes().isEmpty()) {
+      write("missing_codes", coding.missingCodes(), json);
+    }
+  }
+
+  private static void write(String key, List<String> words, JsonGenerator json) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(words.toArray(String[]::new), 0, words.size());
+  }
+
+  private static void write(Point point, List<String> scoreNames, JsonGenerator json)
+      throws IOException {
     json.writeStartObject();
     write("lambda1", point.lambda1(), json);
-    write("lambda2", lambda2, json);
+    write("lambda2", point.lambda2(), json);
     write("intercept", point.intercept(), json);
     json.writeObjectFieldStart("coefficients");
     for (Map.Entry<String, Double> entry : point.coefficients().entrySet()) {
@@ -48,9 +81,8 @@ public final class FitJson {
     write("gap", point.gap(), json);
     json.writeStringField("status", point.statusName());
     Score score = point.score();
-    if (score != null) {
-      write("cv_mse", score.mse(), json);
-      write("cv_standard_error", score.standardError(), json);
+    for (int k = 0; score != null && k < scoreNames.size(); k++) {
+      write(scoreNames.get(k), score.value(k), json);
     }
     json.writeEndObject();
   }

@@ -67,7 +67,10 @@ public final class FitProgress implements AutoCloseable {
   synchronized void draw() {
     if (closed.getCount() > 0) {
       long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
-      show(stage + ": " + solved.get() + " of " + total + " penalties solved, " + seconds + " s");
+      long done = solved.get();
+      // Cross-validation may extend its grid, and cannot tell how far.
+      String count = done > total ? " on a longer grid: " + done : ": " + done + " of " + total;
+      show(stage + count + " penalties solved, " + seconds + " s");
     }
   }
 

@@ -1,8 +1,6 @@
 package sparsebench.harness.internal.fit;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +9,7 @@ import sparsebench.harness.internal.TextTable;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 
-/** A fit as people read it: the path, and below it the coefficients of the points that matter. */
+/** A fit as people read it: the path, the coefficients of the points that matter, and a summary. */
 public final class FitTable {
   private static final int MOST_SIDE_BY_SIDE = 6;
 
@@ -22,34 +20,47 @@ public final class FitTable {
     List<Point> shown = fit.path();
     String title = "Coefficients";
     if (fit.crossValidated()) {
-      shown = List.of(shown.get(fit.chosen()));
-      title += " at the least cross-validated error";
+      shown = List.of(fit.chosenPoint());
+      title += " " + fit.choice().rule().description;
     } else if (shown.size() > MOST_SIDE_BY_SIDE) {
       shown = shown.subList(shown.size() - 1, shown.size());
       title += " at the last penalty (--format csv has them all)";
     }
     out.print("\n" + title + ":\n");
     TextTable.lines(coefficients(fit, shown), 1).forEach(line -> out.print(line + "\n"));
+    List<String> summary = FitSummary.lines(fit, shown);
+    if (!summary.isEmpty()) {
+      out.print("\n" + String.join("\n", summary) + "\n");
+    }
   }
 
   private static List<List<String>> path(Fit fit) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(new ArrayList<>(List.of("lambda1", "nonzero", "objective", "gap", "status")));
+    boolean severalLambda2 = fit.hasSeveralLambda2();
+    if (severalLambda2) {
+      rows.get(0).add(1, "lambda2");
+    }
     if (fit.crossValidated()) {
-      rows.get(0).addAll(List.of("cv_mse", "cv_standard_error", ""));
+      rows.get(0).addAll(fit.scoreNames());
+      rows.get(0).add("");
     }
     for (Point point : fit.path()) {
       List<String> row = new ArrayList<>();
-      row.add(digits(point.lambda1(), 6));
+      row.add(Digits.of(point.lambda1(), 6));
+      if (severalLambda2) {
+        row.add(Digits.shortest(point.lambda2()));
+      }
       row.add(Integer.toString(point.coefficients().size()));
-      row.add(digits(point.objective(), 10));
-      row.add(digits(point.gap(), 2));
+      row.add(Digits.of(point.objective(), 10));
+      row.add(Digits.of(point.gap(), 2));
       row.add(point.statusName());
       Score score = point.score();
       if (score != null) {
-        row.add(digits(score.mse(), 6));
-        row.add(digits(score.standardError(), 3));
-        row.add(rows.size() - 1 == fit.chosen() ? "<- chosen" : "");
+        for (int k = 0; k < fit.scoreNames().size(); k++) {
+          row.add(Digits.of(score.value(k), k == 0 ? 6 : 3));
+        }
+        row.add(rows.size() - 1 == fit.choice().chosen() ? "<- chosen" : "");
       }
       rows.add(row);
     }
@@ -59,6 +70,9 @@ public final class FitTable {
   private static List<List<String>> coefficients(Fit fit, List<Point> points) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("lambda1", points.stream().mapToDouble(Point::lambda1).toArray()));
+    if (fit.hasSeveralLambda2()) {
+      rows.add(row("lambda2", points.stream().mapToDouble(Point::lambda2).toArray()));
+    }
     rows.add(row("(intercept)", points.stream().mapToDouble(Point::intercept).toArray()));
     fit.coefficientsAt(points).forEach((name, values) -> rows.add(row(name, values)));
     return rows;
@@ -66,17 +80,7 @@ public final class FitTable {
 
   private static List<String> row(String name, double[] values) {
     List<String> row = new ArrayList<>(List.of(Words.printable(name)));
-    Arrays.stream(values).forEach(value -> row.add(digits(value, 6)));
+    Arrays.stream(values).forEach(value -> row.add(Digits.of(value, 6)));
     return row;
-  }
-
-  /** Rounded to that many significant digits; String.format is slow in a cold JVM. */
-  private static String digits(double value, int count) {
-    if (value == 0 || !Double.isFinite(value)) {
-      return value == 0 ? "0" : Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(count));
-    boolean plain = rounded.scale() < 0 && Math.abs(value) < 1e9;
-    return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
   }
 }

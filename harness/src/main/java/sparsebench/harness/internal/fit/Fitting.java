@@ -1,12 +1,10 @@
 package sparsebench.harness.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.solvers.CrossValidation;
@@ -19,26 +17,29 @@ import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 
-/** Solves a regression with its progress shown, and keeps what is solved if memory runs out. */
+/**
+ * Solves a regression with its progress shown, and keeps what is solved if memory runs out or a
+ * penalty has no minimum.
+ */
 public final class Fitting {
-  private static final int DEFAULT_PENALTIES = 100;
-
-  private final Regression regression;
-  private final double[] lambda1;
+  private final PenaltyGrid grid;
   private final FitProgress progress;
+  private Regression regression;
+  private long points;
   private @Nullable CrossValidation scores;
   private @Nullable String outOfMemory;
+  private @Nullable String noMinimum;
 
-  /** With no {@code lambda1}, it solves the default path. */
-  public Fitting(Regression regression, double[] lambda1, FitProgress progress) {
-    this.regression = lambda1.length == 0 ? regression : regression.withLambda1(lambda1);
-    this.lambda1 = lambda1;
+  public Fitting(Regression regression, PenaltyGrid grid, FitProgress progress) {
+    this.regression = grid.applyTo(regression);
+    this.grid = grid;
     this.progress = progress;
+    this.points = grid.size();
   }
 
-  /** Call it before {@link #path}, which may overwrite the data. */
+  /** Call it before {@link #path}, which may overwrite the data. It may extend a default grid. */
   public void crossValidate(int[] foldOfRow, Solver solver, Settings settings) {
-    progress.begin("cross-validating", Arrays.stream(foldOfRow).distinct().count() * penalties());
+    progress.begin("cross-validating", Arrays.stream(foldOfRow).distinct().count() * points);
     PathListener counter =
         new PathListener() {
           @Override
@@ -46,37 +47,53 @@ public final class Fitting {
             progress.advance();
           }
         };
+    String place = "in cross-validation, so no penalty is chosen";
     try {
-      scores =
-          regression.withSolver(solver, settings.withListener(counter)).crossValidate(foldOfRow);
+      scores = regression.withSolver(solver, settings.withListener(counter)).tune(foldOfRow);
+      regression = regression.withLambda1(scores.lambda1());
+      points = grid.lambda2().size() * Arrays.stream(scores.lambda1()).distinct().count();
     } catch (OutOfMemoryError e) {
-      outOfMemory = "in cross-validation, so no penalty is chosen";
+      outOfMemory = place;
+    } catch (IllegalArgumentException e) {
+      noMinimum = "stopped " + place + ": " + noMinimum(e);
     }
   }
 
-  /** A model for each penalty, or for each that was solved before memory ran out. */
+  /** A model for each penalty, or for each that was solved before it had to stop. */
   public List<Model> path() {
-    progress.begin("fitting", penalties());
-    Map<Double, Model> solved = new TreeMap<>(Comparator.reverseOrder());
+    progress.begin("fitting", points);
+    List<Model> solved = new ArrayList<>();
     try {
       return regression.fit(
           model -> {
-            solved.put(model.point().lambda1(), model);
+            solved.add(model);
             progress.advance();
           });
     } catch (OutOfMemoryError e) {
-      scores = null;
-      outOfMemory =
-          "after %s of %s penalties%s"
-              .formatted(solved.size(), penalties(), solved.isEmpty() ? "" : ", which are written");
-      return lambda1.length == 0
-          ? List.copyOf(solved.values())
-          : Arrays.stream(lambda1).mapToObj(solved::get).filter(Objects::nonNull).toList();
+      outOfMemory = after(solved);
+    } catch (IllegalArgumentException e) {
+      noMinimum = (solved.isEmpty() ? "" : "stopped " + after(solved) + ": ") + noMinimum(e);
     }
+    scores = null;
+    // A stable sort, so a path from lambda_max stays as it was solved.
+    solved.sort(
+        Comparator.<Model>comparingInt(model -> grid.lambda2().indexOf(model.lambda2()))
+            .thenComparingInt(model -> grid.lambda1().indexOf(model.point().lambda1())));
+    return solved;
   }
 
-  private long penalties() {
-    return lambda1.length == 0 ? DEFAULT_PENALTIES : Arrays.stream(lambda1).distinct().count();
+  private String after(List<Model> solved) {
+    return "after %s of %s penalties%s"
+        .formatted(solved.size(), points, solved.isEmpty() ? "" : ", which are written");
+  }
+
+  /** The message of a solver that found the classes separable; any other refusal is passed on. */
+  private static String noMinimum(IllegalArgumentException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    if (!message.startsWith("no minimum exists")) {
+      throw refusal;
+    }
+    return message;
   }
 
   /** The scores of the whole {@link #path}, if there are any. */
@@ -84,10 +101,10 @@ public final class Fitting {
     return scores;
   }
 
-  /** Where memory ran out, if it did, and the ways out for this problem and solver. */
-  public Optional<String> outOfMemory(Problem problem, Solver solver) {
+  /** Where and why it stopped early, if it did, and the ways out for this problem and solver. */
+  public Optional<String> failure(Problem problem, Solver solver) {
     if (outOfMemory == null) {
-      return Optional.empty();
+      return Optional.ofNullable(noMinimum);
     }
     Solver plain = Solvers.named("coordinate-full");
     String frugal = plain.refusal(problem).isEmpty() ? plain.name() : "proximal-full";

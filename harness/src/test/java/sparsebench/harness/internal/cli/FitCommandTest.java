@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sparsebench.harness.internal.fit.Coding;
 import sparsebench.harness.internal.fit.Fit;
 import sparsebench.harness.internal.fit.Fit.Score;
 import sparsebench.solvers.Status;
@@ -124,6 +125,69 @@ class FitCommandTest {
   }
 
   @Test
+  void theTableEndsWithASummaryOfTheChoice() {
+    assertThat(fit("--cv loo --lambda1 9,0").out())
+        .containsPattern(
+            "\nChosen: +lambda1 = 0,.*\nError: .*\nKept: +2 of 2 columns: 'a', 'b'\n$");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "--lambda1 9,1; at its smallest lambda1",
+        "--lambda1-fraction 0.5; try a smaller --lambda1-fraction",
+        "--lambda1 100,200; at its largest lambda1",
+        "--lambda1 0 --lambda2 1,2; at its smallest lambda2"
+      })
+  void aChoiceAtTheEndOfAGivenGridIsPointedOut(String flags, String note) {
+    assertThat(fit("--cv loo " + flags).err()).contains(note).hasLineCount(1);
+  }
+
+  @Test
+  void theDefaultGridGrowsWhileTheErrorFalls() {
+    JsonNode fit = fit("--cv loo --format json").json();
+    assertThat(fit.get("path").size()).isGreaterThan(100);
+    assertThat(fit.get("path").get(fit.get("chosen").asInt()).get("cv_mse").asDouble(1))
+        .isLessThan(1e-12);
+  }
+
+  @Test
+  void severalRidgeWeightsGiveAPathEach() {
+    JsonNode fit =
+        fit("--cv loo --lambda1 0 --lambda2 1,0,3 --format json --plot ridge.svg").json();
+    assertThat(fit.findValuesAsText("lambda2")).containsExactly("1.0", "0.0", "3.0");
+    assertThat(fit.at("/path/2/coefficients/a").asDouble()).isCloseTo(6.0 / 4 / 2, within(1e-12));
+    assertThat(fit.get("chosen").asInt()).isEqualTo(1);
+    assertThat(folder.resolve("ridge.svg"))
+        .content()
+        .contains("Cross-validated mean squared error");
+  }
+
+  @Test
+  void rowsThatShareAFoldAreHeldOutTogether() {
+    // The halves have means 8 and 2, and each row is 1 from its own.
+    JsonNode fit = fit("--folds a --lambda1 99 --format json").json();
+    assertThat(fit.at("/path/0/cv_mse").asDouble()).isCloseTo(6 * 6 + 1, within(1e-12));
+  }
+
+  @Test
+  void separableClassesAreSolvedUntilThereIsNoMinimum() throws IOException {
+    Files.writeString(folder.resolve("data.csv"), "y,a\nno,1\nno,2\nyes,4\nyes,6\n");
+    Invocation call = fit("--loss logistic --lambda1 0,0.01");
+    assertThat(call.status()).isEqualTo(1);
+    assertThat(call.out()).containsOnlyOnce("optimal").contains("1 is 'yes' and 0 is 'no'");
+    assertThat(call.err()).contains("after 1 of 2 penalties", "no minimum exists");
+    assertThat(fit("--loss logistic --lambda1 0").status()).isEqualTo(2);
+    assertThat(
+            fit("--loss logistic --cv 2 --format json")
+                .json()
+                .at("/path/99/cv_misclassification")
+                .isNumber())
+        .isTrue();
+  }
+
+  @Test
   void drawsThePath() {
     assertThat(fit("--plot path.svg").status()).isZero();
     assertThat(folder.resolve("path.svg")).content().contains("<svg");
@@ -131,13 +195,15 @@ class FitCommandTest {
 
   @Test
   void anUnsolvedPenaltyIsAFailureWithItsCause() {
-    var stalled = new Fit.Point(2, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
-    var inFold = new Fit.Point(3, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 1));
-    assertThat(new Fit(List.of(), 0, List.of(stalled), -1).failure())
+    var stalled = new Fit.Point(2, 0, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
+    var inFold =
+        new Fit.Point(3, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 0, 1));
+    var coding = new Coding("y", null, List.of(), List.of(), 0);
+    assertThat(new Fit(List.of(), coding, List.of(stalled), Fit.Choice.NONE).failure())
         .get()
         .asString()
         .contains("2.0 (iteration-limit)");
-    assertThat(new Fit(List.of(), 0, List.of(inFold), -1).failure())
+    assertThat(new Fit(List.of(), coding, List.of(inFold), Fit.Choice.NONE).failure())
         .get()
         .asString()
         .contains("3.0 (in a cross-validation fold)");
@@ -163,6 +229,19 @@ class FitCommandTest {
         "--lambda2 1 --structure indefinite.csv; semidefinite",
         "--lambda2 1 --structure lopsided.csv; not symmetric",
         "--weights absent.csv; absent.csv: no such file",
+        "--lambda1 1 --lambda1-count 5; give either",
+        "--lambda1-count 0; --lambda1-count must be",
+        "--lambda1-fraction 1; --lambda1-fraction must be",
+        "--choose 1se; needs --cv",
+        "--cv 2 --choose best; least or 1se",
+        "--folds y; cannot also give the folds",
+        "--folds a --cv 3; it has 2",
+        "--observation-weights b; line 3, column 'b': a weight must be",
+        "--loss logistic; two classes",
+        "--loss logistic --no-intercept; always has an intercept",
+        "--non-negative --solver lars; does not take --non-negative",
+        "--non-negative --penalty oscar --coupling 1; --non-negative needs",
+        "--missing categories; --missing takes",
         "--cv 1; --cv takes",
         "--cv 5; 5 for 4 rows",
         "--plot path.bmp; .png, .svg or .pdf",

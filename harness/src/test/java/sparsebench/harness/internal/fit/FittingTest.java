@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import sparsebench.solvers.PathListener;
 import sparsebench.solvers.PathPoint;
@@ -20,6 +21,10 @@ class FittingTest {
   private final StringWriter shown = new StringWriter();
   private final FitProgress progress = new FitProgress(new PrintWriter(shown));
 
+  private static PenaltyGrid grid(Double... lambda1) {
+    return new PenaltyGrid(List.of(lambda1), null, null, List.of(0.0));
+  }
+
   @Test
   void keepsTheSolvedPointsInTheirOrderWhenMemoryRunsOut() {
     PathListener failing =
@@ -34,20 +39,19 @@ class FittingTest {
     Regression regression =
         Regression.of(PROBLEM)
             .withSolver(Solvers.quadratic(), Settings.defaults().withListener(failing));
-    var fitting = new Fitting(regression, new double[] {3, 1, 5}, progress);
+    var fitting = new Fitting(regression, grid(3.0, 1.0, 5.0), progress);
     assertThat(fitting.path())
         .extracting(model -> model.point().lambda1())
         .containsExactly(3.0, 5.0);
-    assertThat(fitting.outOfMemory(PROBLEM, Solvers.quadratic()).orElseThrow())
+    assertThat(fitting.failure(PROBLEM, Solvers.quadratic()).orElseThrow())
         .contains("2 of 3", "SPARSEBENCH_JAVA_OPTS=-Xmx", "larger penalties", "coordinate-full");
     Problem fused = PROBLEM.withPenalty(Penalty.fused(1));
-    assertThat(fitting.outOfMemory(fused, Solvers.quadratic()).orElseThrow())
-        .contains("proximal-full");
+    assertThat(fitting.failure(fused, Solvers.quadratic()).orElseThrow()).contains("proximal-full");
   }
 
   @Test
   void countsEveryFoldsPenaltiesAndWipesItsLine() {
-    var fitting = new Fitting(Regression.of(PROBLEM), new double[] {3, 1, 3}, progress);
+    var fitting = new Fitting(Regression.of(PROBLEM), grid(3.0, 1.0, 3.0), progress);
     fitting.crossValidate(new int[] {0, 1, 2, 0}, Solvers.quadratic(), Settings.defaults());
     progress.draw();
     fitting.path();

@@ -1,0 +1,67 @@
+package sparsebench.harness.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import sparsebench.datagen.internal.Words;
+import sparsebench.harness.internal.fit.Predictions;
+import sparsebench.harness.internal.fit.SavedFit;
+
+/** Scores new rows with a model that {@code fit} saved. */
+@Command(
+    name = "predict",
+    description = "Predict for new rows from a fit, and print the error if they have the response.",
+    abbreviateSynopsis = true,
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class PredictCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "FIT.json", description = "What fit --format json wrote.")
+  private Path saved;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "The new rows, in any format that fit reads. Columns are matched by name.")
+  private Path file;
+
+  @Option(
+      names = "--lambda1",
+      paramLabel = "V",
+      description = "The point of the path to use; by default the one that --cv chose.")
+  private @Nullable Double lambda1;
+
+  @Option(names = "--lambda2", paramLabel = "V", description = "Likewise, if the fit has several.")
+  private @Nullable Double lambda2;
+
+  @Mixin private DataOptions dataOptions;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Consumer<String> notes = note -> err.println("note: " + note);
+    SavedFit fit = SavedFit.read(saved);
+    SavedFit.Point model = fit.point(lambda1, lambda2);
+    var predictions = Predictions.of(model, fit.coding(), file, dataOptions.readOptions(), notes);
+    if (!model.status().equals("optimal")) {
+      notes.accept(
+          "this point was not solved to the tolerance; its status is "
+              + Words.quote(model.status()));
+    }
+    predictions.print(out);
+    Failures.requireWritten(out);
+    predictions.error().ifPresent(err::println);
+    return 0;
+  }
+}
