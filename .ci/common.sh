@@ -34,3 +34,34 @@ if far := {row["solver"] for row in rows} - close:
     sys.exit(f"never under {sys.argv[1]}: {sorted(far)}")
 PYTHON
 }
+
+# expect_reference_objectives FILE HEAP [FLAG...]: in that heap, `fit` reaches each objective of a shared file
+# of rows data,lambda1,lambda2,objective, with a gap to prove it.
+expect_reference_objectives() {
+  local shared=${SPARSEBENCH_SHARED:-../shared} heap=$2 settings setting data lambda2 rows response
+  local reference=$shared/reference/$1
+  shift 2
+  if [[ ! -f $reference ]]; then
+    echo "skipped the objectives: there is no $reference"
+    return
+  fi
+  settings=$(tail -n +2 "$reference" | cut -d, -f1,3 | sort -u)
+  [[ -n $settings ]] || fail "$reference has no rows"
+  for setting in $settings; do
+    IFS=, read -r data lambda2 <<<"$setting"
+    rows=$(awk -F, -v data="$data" -v lambda2="$lambda2" '$1 == data && $3 == lambda2' "$reference")
+    response=y
+    # A table's response is its first column.
+    [[ $data != *.csv.gz ]] || response=$(gzip -dc "$shared/data/$data" | sed -n '1s/^"\?\([^",]*\).*/\1/p')
+    SPARSEBENCH_JAVA_OPTS=-Xmx$heap scripts/sparsebench fit "$shared/data/$data" "$@" --response "$response" --lambda2 "$lambda2" \
+      --lambda1 "$(cut -d, -f2 <<<"$rows" | paste -sd,)" --format json >"$scratch/fit.json" 2>"$scratch/err" ||
+      fail "$setting: $(cat "$scratch/err")"
+    jq -e --argjson expected "[$(cut -d, -f4 <<<"$rows" | paste -sd,)]" '
+      (.path | length) == ($expected | length) and ([.path, $expected] | transpose | all(
+        (.[0].objective / .[1] - 1 | fabs) <= 1e-10
+        and .[0].gap != null and .[0].gap <= 1e-10 * .[1] and .[0].status == "optimal"))
+    ' "$scratch/fit.json" >/dev/null ||
+      fail "expected"$'\n'"$rows"$'\n'"but got $(jq -c '.path[] | del(.coefficients)' "$scratch/fit.json")"
+    echo "ok: $data --lambda2 $lambda2"
+  done
+}
