@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** Small integer and binary designs. {@code -Dproblems=100000} runs many more of them. */
@@ -16,10 +15,10 @@ class DegenerateTest {
   @Test
   void exactSolversAreOptimalAndTheOthersAreOrSayNot() {
     for (int seed = 0; seed < PROBLEMS; seed++) {
-      Random random = random(seed);
+      Random random = Samples.random(seed);
       Problem problem = Samples.degenerate(random).withLambda2(random.nextInt(4) == 0 ? 0.5 : 0);
       double scale = problem.lambdaMax();
-      double[] lambdas = penalties(random, scale);
+      double[] lambdas = Samples.penalties(random, scale);
       Settings settings = PATIENT.withOneAtATime(random.nextInt(4) == 0);
       for (Solver solver : Solvers.all()) {
         List<PathPoint> path = solver.solve(problem, lambdas, settings);
@@ -43,10 +42,10 @@ class DegenerateTest {
   @Test
   void quadraticIsOptimalWithEveryPenalty() {
     for (int seed = 0; seed < PROBLEMS; seed++) {
-      Random random = random(seed);
+      Random random = Samples.random(seed);
       Problem plain = Samples.degenerate(random).withLambda2(random.nextInt(4) == 0 ? 0.5 : 0);
-      Problem problem = plain.withPenalty(penalty(random, plain.columns().length));
-      double[] lambdas = penalties(random, problem.lambdaMax());
+      Problem problem = plain.withPenalty(Samples.penalty(random, plain.columns().length));
+      double[] lambdas = Samples.penalties(random, problem.lambdaMax());
       double total = Math.pow(responseNorm(problem), 2);
       Settings settings = PATIENT.withOneAtATime(random.nextInt(4) == 0);
       List<PathPoint> path = Solvers.quadratic().solve(problem, lambdas, settings);
@@ -64,27 +63,6 @@ class DegenerateTest {
         }
       }
     }
-  }
-
-  /** Neighbouring seeds would give {@link Random} nearly the same first draws. */
-  private static Random random(int seed) {
-    return new Random(new SplittableRandom(seed).nextLong());
-  }
-
-  /** Unsorted, often repeated, on simple fractions where ties fall, and sometimes zero. */
-  private static double[] penalties(Random random, double scale) {
-    double[] fractions = {0, 0.001, 0.02, 0.125, 0.25, 1.0 / 3, 0.5, 0.7, 1, 2};
-    return Samples.fill(
-        1 + random.nextInt(6), () -> scale * fractions[random.nextInt(fractions.length)]);
-  }
-
-  private static Penalty penalty(Random random, int columns) {
-    return switch (random.nextInt(4)) {
-      case 0 -> Penalty.elasticNet(Samples.fill(columns, () -> random.nextInt(4)));
-      case 1 -> Penalty.groupLinf(random.ints(columns, 0, 1 + random.nextInt(columns)).toArray());
-      case 2 -> Penalty.oscar(random.nextInt(5) / 4.0);
-      default -> Penalty.fused(random.nextInt(5) / 2.0);
-    };
   }
 
   private static double responseNorm(Problem problem) {

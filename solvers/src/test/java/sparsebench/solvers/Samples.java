@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** Seeded problems for tests. */
 public final class Samples {
@@ -75,6 +77,46 @@ public final class Samples {
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, i -> largest * Math.pow(ratio, i / (count - 1.0)));
     return lambdas;
+  }
+
+  static SparseColumns compress(double[][] x) {
+    int n = x[0].length;
+    int[] cells = IntStream.range(0, n * x.length).filter(at -> x[at / n][at % n] != 0).toArray();
+    int[] starts = new int[x.length + 1];
+    Arrays.stream(cells).forEach(at -> starts[at / n + 1]++);
+    Arrays.parallelPrefix(starts, Integer::sum);
+    return SparseColumns.of(
+        n,
+        starts,
+        Arrays.stream(cells).map(at -> at % n).toArray(),
+        Arrays.stream(cells).mapToDouble(at -> x[at / n][at % n]).toArray());
+  }
+
+  /** Neighbouring seeds would give {@link Random} nearly the same first draws. */
+  static Random random(int seed) {
+    return new Random(new SplittableRandom(seed).nextLong());
+  }
+
+  /** Unsorted, often repeated, on simple fractions where ties fall, and sometimes zero. */
+  static double[] penalties(Random random, double scale) {
+    double[] fractions = {0, 0.001, 0.02, 0.125, 0.25, 1.0 / 3, 0.5, 0.7, 1, 2};
+    return fill(1 + random.nextInt(6), () -> scale * fractions[random.nextInt(fractions.length)]);
+  }
+
+  static Penalty penalty(Random random, int columns) {
+    return switch (random.nextInt(4)) {
+      case 0 -> Penalty.elasticNet(fill(columns, () -> random.nextInt(4)));
+      case 1 -> Penalty.groupLinf(random.ints(columns, 0, 1 + random.nextInt(columns)).toArray());
+      case 2 -> Penalty.oscar(random.nextInt(5) / 4.0);
+      default -> Penalty.fused(random.nextInt(5) / 2.0);
+    };
+  }
+
+  /** The logistic problem on this X, whose class 1 is where the response is above its mean. */
+  static Problem labelled(Problem problem) {
+    double mean = Arrays.stream(problem.response()).average().orElseThrow();
+    double[] labels = Arrays.stream(problem.response()).map(y -> y > mean ? 1 : 0).toArray();
+    return Problem.ofColumns(problem.columns(), labels).withLoss(Loss.LOGISTIC);
   }
 
   public static double[] fill(int length, DoubleSupplier source) {

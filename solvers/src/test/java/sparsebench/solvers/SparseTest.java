@@ -26,7 +26,7 @@ class SparseTest {
       double[][] x = counts(random, n, 2 + random.nextInt(seed % 3 == 0 ? 400 : 30));
       double[] y = Samples.fill(n, () -> 1 + random.nextGaussian());
       boolean centre = random.nextBoolean();
-      SparseColumns stored = centre ? compress(x).centred() : compress(x);
+      SparseColumns stored = centre ? Samples.compress(x).centred() : Samples.compress(x);
       Penalty penalty = penalty(random, x.length);
       double lambda2 = random.nextBoolean() ? 0 : 0.3;
       Problem sparse = Problem.ofSparseColumns(stored, y).withPenalty(penalty).withLambda2(lambda2);
@@ -64,7 +64,7 @@ class SparseTest {
     double[][] x = counts(random, 27, 1500);
     double[] y = Samples.fill(27, random::nextGaussian);
     Problem dense = Problem.ofColumns(centred(x), y).withLambda2(5);
-    Problem sparse = Problem.ofSparseColumns(compress(x).centred(), y).withLambda2(5);
+    Problem sparse = Problem.ofSparseColumns(Samples.compress(x).centred(), y).withLambda2(5);
     List<PathPoint> path = Solvers.quadratic().solve(sparse, Samples.grid(dense, 20, 0.001));
     assertThat(path.get(19).support().length).isGreaterThan(800);
     for (PathPoint point : path) {
@@ -77,7 +77,7 @@ class SparseTest {
     Random random = new Random(2);
     Problem problem =
         Problem.ofSparseColumns(
-                compress(counts(random, 12, 300)), Samples.fill(12, random::nextGaussian))
+                Samples.compress(counts(random, 12, 300)), Samples.fill(12, random::nextGaussian))
             .withLambda2(1);
     // The homotopy has no Step 3, so only the fallback reports iterations.
     List<Double> fallbacks = new ArrayList<>();
@@ -102,7 +102,8 @@ class SparseTest {
     Arrays.fill(x, new double[] {1, 0});
     x[400] = new double[] {0, 1};
     // The last column misses its condition at zero by 0.4, which is four times the tolerance.
-    Problem problem = Problem.ofSparseColumns(compress(x), new double[] {1, 0.9}).withLambda2(1);
+    Problem problem =
+        Problem.ofSparseColumns(Samples.compress(x), new double[] {1, 0.9}).withLambda2(1);
     for (Solver solver : Solvers.all()) {
       PathPoint point =
           solver.solve(problem, new double[] {0.5}, Settings.defaults().withTolerance(0.1)).get(0);
@@ -114,7 +115,7 @@ class SparseTest {
   @Test
   void aColumnThatIsNotFiniteIsNamedAmongCopies() {
     double[][] x = {{1, 0}, {1, 0}, {1, 0}, {0, Double.NaN}};
-    Problem problem = Problem.ofSparseColumns(compress(x), new double[] {1, 2});
+    Problem problem = Problem.ofSparseColumns(Samples.compress(x), new double[] {1, 2});
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Solvers.quadratic().solve(problem, 1))
         .withMessageContaining("column 3");
@@ -134,7 +135,7 @@ class SparseTest {
       boolean intercept = flags % 2 == 0;
       boolean scaling = flags < 2;
       List<Regression> both =
-          Stream.of(Problem.ofColumns(x, y), Problem.ofSparseColumns(compress(x), y))
+          Stream.of(Problem.ofColumns(x, y), Problem.ofSparseColumns(Samples.compress(x), y))
               .map(
                   data ->
                       Regression.of(data.withLambda2(0.1))
@@ -160,7 +161,8 @@ class SparseTest {
   @Test
   void aColumnThatIsMostlyItsMeanKeepsItsDigits() {
     double[][] x = {{1e9 + 1, 1e9 - 1, 1e9 + 1, 1e9 - 1}, {0.1, 0.1, 0.1, 0.1}};
-    Problem problem = Problem.ofSparseColumns(compress(x).centred(), new double[] {3, -3, 3, -3});
+    Problem problem =
+        Problem.ofSparseColumns(Samples.compress(x).centred(), new double[] {3, -3, 3, -3});
     assertThat(Solvers.quadratic().solve(problem, 4).get(0).coefficients())
         .containsExactly(new double[] {2, 0}, within(1e-14));
     assertThat(problem.columns()[0]).containsExactly(1, -1, 1, -1);
@@ -220,18 +222,5 @@ class SparseTest {
       centred[j] = Arrays.stream(x[j]).map(value -> value - mean).toArray();
     }
     return centred;
-  }
-
-  private static SparseColumns compress(double[][] x) {
-    int n = x[0].length;
-    int[] cells = IntStream.range(0, n * x.length).filter(at -> x[at / n][at % n] != 0).toArray();
-    int[] starts = new int[x.length + 1];
-    Arrays.stream(cells).forEach(at -> starts[at / n + 1]++);
-    Arrays.parallelPrefix(starts, Integer::sum);
-    return SparseColumns.of(
-        n,
-        starts,
-        Arrays.stream(cells).map(at -> at % n).toArray(),
-        Arrays.stream(cells).mapToDouble(at -> x[at / n][at % n]).toArray());
   }
 }

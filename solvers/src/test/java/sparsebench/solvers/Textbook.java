@@ -115,7 +115,7 @@ public final class Textbook {
     return worst;
   }
 
-  private static double[] weights(Penalty penalty, int columns) {
+  static double[] weights(Penalty penalty, int columns) {
     return penalty.weights().orElseGet(() -> Samples.fill(columns, () -> 1));
   }
 
@@ -129,7 +129,7 @@ public final class Textbook {
     return r;
   }
 
-  private static double[] ridge(Problem problem, double[] beta) {
+  static double[] ridge(Problem problem, double[] beta) {
     double[][] s = problem.structure().orElse(null);
     double[] out = new double[beta.length];
     Arrays.setAll(out, j -> problem.lambda2() * (s == null ? beta[j] : dot(s[j], beta)));

@@ -101,7 +101,9 @@ public final class FullCoordinate extends PathSolver {
     sweeps.startAt(beta);
     HaltingRule rule = model.tolerance().rule(lambda, model.all(), beta, beta.length);
     double longest = Kernels.best().largestMagnitude(model.all().length, beta.length);
-    double limit = (rule.absolute() + rule.relative() * lambda) / longest / 2 + rule.noise();
+    double limit =
+        (rule.absolute() + rule.relative() * lambda) / longest / 2
+            + rule.noise() / TOLERANCE_PER_STEP;
     while (sweeps.sweepStrong(lambda) > limit && !model.effort().isSpent()) {
       sweeps.cycleActive(lambda, limit);
     }

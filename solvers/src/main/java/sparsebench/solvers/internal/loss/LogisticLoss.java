@@ -105,7 +105,9 @@ public final class LogisticLoss implements RowLoss {
 
   @Override
   public double mostCurvature(double[] residual) {
-    return Math.min(0.25, reach(residual));
+    // Unless nearly every row is fitted well, looking for the worst would gain little.
+    boolean isSmall = 256 * kernels.dot(residual, residual, rows) < totals[0] + totals[1];
+    return isSmall ? Math.min(0.25, reach(residual)) : 0.25;
   }
 
   @Override

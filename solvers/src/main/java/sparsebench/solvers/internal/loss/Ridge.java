@@ -54,10 +54,12 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
 
   /** Subtracts the entries of λ₂Sv at v's own columns from {@code out}. */
   public void subtractWithin(SparseVector v, double[] out) {
+    if (isDiagonal()) {
+      Kernels.best().addScaled(-lambda2, v.values, out, v.size());
+      return;
+    }
     for (int a = 0; a < v.size(); a++) {
-      for (int b = isDiagonal() ? a : 0;
-          v.values[a] != 0 && b < (isDiagonal() ? a + 1 : v.size());
-          b++) {
+      for (int b = 0; b < v.size() && v.values[a] != 0; b++) {
         out[b] -= entry(v.ids[a], v.ids[b]) * v.values[a];
       }
     }

@@ -113,14 +113,23 @@ public final class DenseMatrix implements DesignMatrix {
 
   @Override
   public void transposeTimesPanel(double[][] vectors, double[] out) {
+    panelProducts(x, x.length, vectors, out);
+  }
+
+  @Override
+  public void transposeTimesPanel(int[] ids, int count, double[][] vectors, double[] out) {
+    panelProducts(gather(ids, count), count, vectors, out);
+  }
+
+  private void panelProducts(double[][] columns, int count, double[][] vectors, double[] out) {
     double[] packed = gramBuilder.panel(0);
     Arrays.fill(out, 0);
     for (int offset = 0; offset < rows; offset += DenseGram.CHUNK) {
       int length = Math.min(DenseGram.CHUNK, rows - offset);
       Kernels.pack(vectors, 0, PANEL, offset, length, packed);
-      kernels.addPanelProducts(x, 0, x.length, offset, length, packed, out);
+      kernels.addPanelProducts(columns, 0, count, offset, length, packed, out);
     }
-    effort.countProducts((long) PANEL * x.length, rows);
+    effort.countProducts((long) PANEL * count, rows);
   }
 
   @Override

@@ -57,6 +57,9 @@ public interface DesignMatrix {
   /** Writes X_Aᵀv. */
   void transposeTimes(int[] ids, int count, double[] v, double[] out);
 
+  /** The same for a panel of vectors, with x_jᵀv_q at {@code out[PANEL·k + q]} for j = ids[k]. */
+  void transposeTimesPanel(int[] ids, int count, double[][] vectors, double[] out);
+
   /** Subtracts Xβ from {@code out}. */
   void subtractTimes(SparseVector beta, double[] out);
 

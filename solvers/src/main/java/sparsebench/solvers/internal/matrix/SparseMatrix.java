@@ -188,6 +188,23 @@ public final class SparseMatrix implements DesignMatrix {
   }
 
   @Override
+  public void transposeTimesPanel(int[] ids, int count, double[][] vectors, double[] out) {
+    Kernels.pack(vectors, 0, PANEL, 0, rows, packed());
+    double[] sums = Arrays.stream(vectors).mapToDouble(v -> total * mean(v)).toArray();
+    int[] range = new int[2];
+    double[] products = new double[PANEL];
+    for (int k = 0; k < count; k++) {
+      System.arraycopy(starts, ids[k], range, 0, 2);
+      Arrays.fill(products, 0);
+      kernels.gatherPanel(range, rowOf, values, packed, products);
+      for (int q = 0; q < PANEL; q++) {
+        out[PANEL * k + q] = products[q] - offsets[ids[k]] * sums[q];
+      }
+      effort.countSparseProducts(PANEL, (long) PANEL * entries(ids[k]));
+    }
+  }
+
+  @Override
   public double[] estimateTransposeTimesPanel(
       double[][] vectors, double passesAhead, double[] out) {
     transposeTimesPanel(vectors, out);

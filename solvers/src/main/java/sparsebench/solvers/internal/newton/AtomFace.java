@@ -60,6 +60,23 @@ final class AtomFace {
     return positions.length == size && columns.length == size;
   }
 
+  /** Those of these columns that are in no atom; {@code scratch} as above. */
+  int[] without(int[] ids, int[] scratch) {
+    for (int j : columns) {
+      scratch[j] = 1;
+    }
+    int[] others = new int[ids.length];
+    int count = 0;
+    for (int j : ids) {
+      others[count] = j;
+      count += 1 - scratch[j];
+    }
+    for (int j : columns) {
+      scratch[j] = 0;
+    }
+    return Arrays.copyOf(others, count);
+  }
+
   /** Dt. Columns in the same atoms get the same sum, so that ties in β are exact. */
   SparseVector times(double[] t) {
     if (isPlain()) {

@@ -48,15 +48,16 @@ final class Curvature {
     return means;
   }
 
-  double mean(double[] v) {
-    return kernels.dot(averager, v, averager.length);
-  }
-
-  /** Centres v and multiplies it by h, so that Xᵀv is then a column of the model's Gram matrix. */
-  void bend(double[] v) {
-    kernels.addScaled(-mean(v), iterate.constant, v, constant.length);
+  /**
+   * Centres v and multiplies it by h, so that Xᵀv is then a column of the model's Gram matrix.
+   * Returns the mean that it had.
+   */
+  double bend(double[] v) {
+    double mean = kernels.dot(averager, v, averager.length);
+    kernels.addScaled(-mean, iterate.constant, v, constant.length);
     for (int i = 0; i < v.length; i++) {
       v[i] *= values[i];
     }
+    return mean;
   }
 }

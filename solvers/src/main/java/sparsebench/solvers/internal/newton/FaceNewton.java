@@ -9,6 +9,7 @@ import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.loss.LogisticLoss;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
@@ -34,6 +35,22 @@ public final class FaceNewton implements NewtonMethod {
   private static final int PATIENCE = 32;
 
   private static final int DIAGONAL_PATIENCE = 1000;
+
+  /** A violation of this many times its allowance is several steps from the end. */
+  private static final double FAR = 1e6;
+
+  private static final double WILD = 1.25;
+
+  /** A face up to this size is always factored. */
+  private static final int SMALL_FACE = 256;
+
+  // What a solve with the factor may cost, in passes over the face, before the many more steps
+  // that a diagonal needs are cheaper. A ridge makes them fewer.
+  private static final int PLAIN_PASSES = 20;
+  private static final int RIDGED_PASSES = 5;
+
+  /** As a share of a column's squared length, a ridge that does little for the conditioning. */
+  private static final double WEAK_RIDGE = 1e-3;
 
   private final Kernels kernels = Kernels.best();
   private final Iterate iterate;
@@ -71,14 +88,24 @@ public final class FaceNewton implements NewtonMethod {
     lambda = next;
     memory.clear();
     if (!Arrays.equals(guess, point)) {
-      point = guess;
-      for (int a = 0; a < face.size; a++) {
-        point[a] = Math.max(0, point[a]);
+      double[] solution = point;
+      double before = iterate.length(iterate.residual);
+      jumpTo(guess);
+      // The residual shrinks along a path, so a guess that lengthens it is wild.
+      if (!(iterate.length(iterate.residual) <= WILD * before)) {
+        jumpTo(solution);
       }
-      iterate.intercept = point[face.size];
-      iterate.place(face.times(point));
-      iterate.recompute();
     }
+  }
+
+  private void jumpTo(double[] target) {
+    point = target;
+    for (int a = 0; a < face.size; a++) {
+      point[a] = Math.max(0, point[a]);
+    }
+    iterate.intercept = point[face.size];
+    iterate.place(face.times(point));
+    iterate.recompute();
   }
 
   @Override
@@ -108,13 +135,11 @@ public final class FaceNewton implements NewtonMethod {
         }
         lookBelow = entered ? miss(rule) : LOOK_AGAIN * miss;
       }
-      if (lostSteps > hessian.rebuildCost(face)
-          || progress.idleSteps() == patience / 4
-          || wantsFactor() != hessian instanceof FactoredHessian) {
+      if (wantsNewHessian(miss) || progress.idleSteps() == patience / 4) {
         rebuild();
       }
       job.effort().countIteration();
-      gain = job.effort().isSpent() && Thread.currentThread().isInterrupted() ? 0 : step();
+      gain = Thread.currentThread().isInterrupted() ? 0 : step();
     }
   }
 
@@ -150,13 +175,9 @@ public final class FaceNewton implements NewtonMethod {
   }
 
   private List<Atom> violators(Subset columns, HaltingRule rule) {
-    Subset examined = columns;
-    if (job.norm().isSeparable()) {
-      // The face answers for its own columns.
-      Arrays.stream(face.columns).forEach(j -> scratch[j] = 1);
-      examined = new Subset(job, Arrays.stream(columns.id).filter(j -> scratch[j] == 0).toArray());
-      Arrays.stream(face.columns).forEach(j -> scratch[j] = 0);
-    }
+    // A separable norm lets the face answer for its own columns.
+    Subset examined =
+        job.norm().isSeparable() ? new Subset(job, face.without(columns.id, scratch)) : columns;
     List<Atom> violators = new ArrayList<>();
     examined.norm.addViolators(
         Entrywise.pick(iterate.beta, examined.id),
@@ -226,9 +247,23 @@ public final class FaceNewton implements NewtonMethod {
     iterate.place(face.times(point));
   }
 
-  /** A factor pays unless it has no room, or the ridge lets cheaper steps do nearly as much. */
+  /** A Hessian is of most use at the penalty where it is made, so near its end it can wait. */
+  private boolean wantsNewHessian(double miss) {
+    return lostSteps > hessian.rebuildCost(face) * (miss > FAR ? 1 : 3)
+        || wantsFactor() != (hessian instanceof FactoredHessian);
+  }
+
+  /** A factor pays unless it has no room, or a solve with it costs as much as many passes. */
   private boolean wantsFactor() {
-    return !job.norm().isSeparable() || face.size <= 4000;
+    if (!job.norm().isSeparable() || face.size <= SMALL_FACE) {
+      return true;
+    }
+    double length = job.all().length[face.columns[0]];
+    boolean ridged =
+        iterate.ridge.isDiagonal() && iterate.ridge.lambda2() > WEAK_RIDGE * length * length;
+    double room = Math.sqrt((double) Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
+    double most = Math.min(room, (ridged ? RIDGED_PASSES : PLAIN_PASSES) * hessian.columnCost);
+    return face.size <= (hessian instanceof FactoredHessian ? most : most / 2);
   }
 
   private void rebuild() {
@@ -301,9 +336,9 @@ public final class FaceNewton implements NewtonMethod {
     if (!projected && step < limit) {
       age(before, direction);
     }
-    if (iterate.lastReach > Separation.LEAST_REACH
-        && isUnpenalized()
-        && Separation.isPossible(iterate)) {
+    if (isUnpenalized()
+        && Separation.isPossible(iterate)
+        && step * iterate.reach() > Separation.LEAST_REACH) {
       Separation.refuse(iterate, change, direction[face.size], lambda);
       // Only steps with the true Hessian come to point along a separation.
       lostSteps = Double.POSITIVE_INFINITY;
@@ -318,7 +353,7 @@ public final class FaceNewton implements NewtonMethod {
 
   /** Counts the share of a step that was lost to the Hessian's age. */
   private void age(double[] before, double[] direction) {
-    if (iterate.lastReach > 0) {
+    if (iterate.loss instanceof LogisticLoss) {
       double digits = StrictMath.log10(iterate.length(before) / iterate.length(descent));
       lostSteps += digits < FRESH_DIGITS ? Math.min(1, 1 - digits / FRESH_DIGITS) : 0;
     }

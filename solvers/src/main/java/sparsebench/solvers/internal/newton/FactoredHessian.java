@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.newton;
 
+import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.SparseVector;
@@ -26,13 +28,13 @@ final class FactoredHessian extends FaceHessian {
 
   private final CholeskyFactor factor = new CholeskyFactor();
   private final Job job;
-  private final double[] image;
+  private final double[][] images;
   private boolean singular;
 
   FactoredHessian(Iterate iterate, AtomFace face) {
     super(iterate);
     job = iterate.job;
-    image = new double[job.rows()];
+    images = iterate.panel();
     columnCost = (double) job.x().passCost() / job.columns();
     means = new double[face.size];
     double[][] gram = face.isPlain() && face.size > 0 ? gram(face) : new double[0][];
@@ -40,11 +42,14 @@ final class FactoredHessian extends FaceHessian {
     double[] diagonals = new double[rows.length];
     for (int first = 0; first < face.size; first += rows.length) {
       int count = Math.min(rows.length, face.size - first);
+      double[][] couplings =
+          gram.length > 0
+              ? Arrays.copyOfRange(gram, first, first + count)
+              : couplings(face, first, count);
       for (int q = 0, a = first; q < count; q++, a++) {
-        double[] couplings = gram.length > 0 ? gram[a] : couplings(face, a);
-        diagonals[q] = diagonal(couplings, a);
+        diagonals[q] = diagonal(couplings[q], a);
         rows[q] = new double[Kernels.padded(a + 1)];
-        System.arraycopy(couplings, 0, rows[q], 0, a);
+        System.arraycopy(couplings[q], 0, rows[q], 0, a);
       }
       int solved = solveAhead(rows, count);
       for (int q = 0; q < count; q++) {
@@ -76,21 +81,45 @@ final class FactoredHessian extends FaceHessian {
     return gram;
   }
 
-  /** An atom's row of M; it notes the atom's mean. */
-  private double[] couplings(AtomFace face, int index) {
-    Atom atom = face.atoms.get(index);
-    SparseVector direction = new SparseVector(atom.columns, atom.signs);
-    iterate.image(direction, 0, image);
-    means[index] = curvature.mean(image);
-    curvature.bend(image);
-    double[] products = new double[face.columns.length];
-    job.x().transposeTimes(face.columns, products.length, image, products);
-    if (iterate.ridge.lambda2() > 0) {
-      double[] opposite = new double[face.size];
-      opposite[index] = -1;
-      iterate.ridge.subtractWithin(face.times(opposite), products);
+  /** The rows of M for {@code count} atoms, each as far as its diagonal. It notes their means. */
+  private double[][] couplings(AtomFace face, int first, int count) {
+    double[][] rows = new double[count][];
+    for (int from = 0; from < count; from += PANEL) {
+      int batch = Math.min(PANEL, count - from);
+      double[][] products = new double[batch][face.columns.length];
+      for (int q = 0; q < batch; q++) {
+        Atom atom = face.atoms.get(first + from + q);
+        iterate.image(new SparseVector(atom.columns, atom.signs), 0, images[q]);
+        means[first + from + q] = curvature.bend(images[q]);
+      }
+      multiply(face.columns, face.isPlain() ? first + from + batch : face.columns.length, products);
+      for (int q = 0; q < batch; q++) {
+        if (iterate.ridge.lambda2() > 0) {
+          double[] opposite = new double[face.size];
+          opposite[first + from + q] = -1;
+          iterate.ridge.subtractWithin(face.times(opposite), products[q]);
+        }
+        rows[from + q] = face.along(products[q]);
+      }
     }
-    return face.along(products);
+    return rows;
+  }
+
+  /** Writes the products of some columns with as many images as there are arrays. */
+  private void multiply(int[] ids, int count, double[][] out) {
+    if (out.length < LEAST_BATCH) {
+      for (int q = 0; q < out.length; q++) {
+        job.x().transposeTimes(ids, count, images[q], out[q]);
+      }
+      return;
+    }
+    double[] panel = new double[PANEL * count];
+    job.x().transposeTimesPanel(ids, count, images, panel);
+    for (int q = 0; q < out.length; q++) {
+      for (int k = 0; k < count; k++) {
+        out[q][k] = panel[PANEL * k + q];
+      }
+    }
   }
 
   /** Rounding may have left nothing of it. */
@@ -120,14 +149,13 @@ final class FactoredHessian extends FaceHessian {
     factor.replaceCosts(reduced(descent));
     means = Arrays.copyOf(means, face.size);
     double[] lengths = face.totals(Entrywise.pick(job.all().length, face.columns));
-    double[][] couplings = new double[CholeskyFactor.BATCH][];
-    double[][] rows = new double[couplings.length][];
+    double[][] rows = new double[CholeskyFactor.BATCH][];
     singular = false;
     for (int first = before; first < face.size && !singular; first += rows.length) {
       int count = Math.min(rows.length, face.size - first);
       int known = factor.size();
+      double[][] couplings = couplings(face, first, count);
       for (int q = 0; q < count; q++) {
-        couplings[q] = couplings(face, first + q);
         rows[q] = new double[Kernels.padded(known + q + 1)];
         copy(couplings[q], kept, 0, known, rows[q]);
       }

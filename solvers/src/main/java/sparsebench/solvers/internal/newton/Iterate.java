@@ -47,11 +47,9 @@ public final class Iterate {
   double[] fit;
   double[] residual;
 
-  /** The reach of the last step. */
-  double lastReach;
-
   private final Kernels kernels = Kernels.best();
   private final double[] change;
+  private double[][] panel = {};
   private double[] trialFit;
   private double[] trialResidual;
 
@@ -70,6 +68,19 @@ public final class Iterate {
     change = new double[job.rows()];
     trialFit = new double[job.rows()];
     trialResidual = new double[job.rows()];
+  }
+
+  /** Scratch space for a panel of vectors over the rows. */
+  double[][] panel() {
+    if (panel.length == 0) {
+      panel = new double[Kernels.PANEL][job.rows()];
+    }
+    return panel;
+  }
+
+  /** The reach of the last direction that was searched. */
+  double reach() {
+    return loss.reach(change);
   }
 
   /** Sets β, and leaves the fit to {@link #search} or {@link #recompute}. */
@@ -161,7 +172,7 @@ public final class Iterate {
       return 0;
     }
     image(direction, interceptStep, change);
-    double reach = loss.reach(change);
+    double reach = Double.NaN;
     double linear = slope + kernels.dot(residual, change, change.length);
     double bend = ridge.along(direction);
     double step = Math.min(1, limit);
@@ -170,6 +181,10 @@ public final class Iterate {
       kernels.addScaled(step, change, trialFit, fit.length);
       loss.residual(trialFit, trialResidual);
       double left = (linear + step * bend - kernels.dot(trialResidual, change, fit.length)) / slope;
+      if (left >= 0 && left <= FLAT) {
+        return accept(step, interceptStep);
+      }
+      reach = Double.isNaN(reach) ? reach() : reach;
       double secant = step / (1 - left);
       if (trial == 0 && left > FLAT && left < 1 && step < limit && secant * reach < NEAR) {
         step = Math.min(secant, limit);
@@ -177,28 +192,30 @@ public final class Iterate {
           || (left >= -(step == limit || trial > 0 ? UPHILL : FLAT)
               && (step * reach <= 1
                   || loss.value(trialFit) + step * (linear + step * bend / 2) < loss.value(fit)))) {
-        accept(step * interceptStep, step * reach);
-        return step;
+        return accept(step, interceptStep);
       } else {
-        step =
-            step * reach < NEAR && secant > 0
-                ? secant
-                : step * reach < 1 / FLAT && secant > FLAT * step
-                    ? Math.min(secant, 0.75 * step)
-                    : FLAT * step;
+        step = shortened(step, secant, step * reach);
       }
     }
     return 0;
   }
 
-  private void accept(double interceptStep, double reach) {
+  /** The next trial after one that went too far. The further it reached, the less a secant says. */
+  private static double shortened(double step, double secant, double reach) {
+    if (reach < NEAR && secant > 0) {
+      return secant;
+    }
+    return reach < 10 && secant > step / 10 ? Math.min(secant, 0.75 * step) : step / 10;
+  }
+
+  private double accept(double step, double interceptStep) {
     double[] oldFit = fit;
     fit = trialFit;
     trialFit = oldFit;
     double[] oldResidual = residual;
     residual = trialResidual;
     trialResidual = oldResidual;
-    intercept += interceptStep;
-    lastReach = reach;
+    intercept += step * interceptStep;
+    return step;
   }
 }

@@ -44,7 +44,10 @@ public final class NewtonPath {
     NewtonPath path = unpenalizedFit(job, PROHIBITIVE);
     Columns all = path.job.all();
     double noise = 4 * path.iterate.rule(path.goal(0)).noise();
-    double[] c = path.shortlist.correlation;
+    double[] c =
+        hasUnpenalizedColumns(path.job)
+            ? path.iterate.correlation(all.id)
+            : path.job.loss().target().clone();
     boolean onlyRounding = true;
     for (int j = 0; j < c.length; j++) {
       c[j] = all.weight[j] == 0 || (c[j] < 0 && path.job.norm().isNonNegative()) ? 0 : c[j];

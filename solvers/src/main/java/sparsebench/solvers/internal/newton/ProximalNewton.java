@@ -81,7 +81,7 @@ public final class ProximalNewton implements NewtonMethod {
   @Override
   public void solve(Subset columns, HaltingRule goal) {
     Progress progress = new Progress();
-    double forcing = FORCING;
+    double strictness = 1;
     double before = Double.POSITIVE_INFINITY;
     double gain = 0;
     while (true) {
@@ -100,21 +100,23 @@ public final class ProximalNewton implements NewtonMethod {
       }
       if (model == null
           || !Arrays.equals(model.ids, columns.id)
-          || (violation > STALE * before && iterate.loss instanceof LogisticLoss)) {
+          || (violation >= STALE * before && iterate.loss instanceof LogisticLoss)) {
         model = new LocalModel(columns);
       }
       job.effort().countIteration();
-      double shift = model.minimize(beta, c, rule, forcing * violation);
+      double shift = model.minimize(beta, c, rule, violation, strictness);
       gain = moveTowards(columns, beta, shift, c, lambda, true);
-      // A violation that the rule allows can hide a smaller one that it does not.
-      forcing *= violation > before / 2 && progress.idleSteps() > 0 ? FORCING : 1;
+      // A method's own test can be too lax, or see only a violation that the rule allows.
+      strictness *= violation > before / 2 && progress.idleSteps() > 0 ? FORCING : 1;
       before = violation;
     }
   }
 
   /** The length of a short proximal gradient step, as a correlation. */
   private double violation(Subset columns, double[] beta, double[] c) {
-    double step = Math.pow(kernels.largestMagnitude(columns.length, c.length), -2);
+    double step =
+        Math.pow(kernels.largestMagnitude(columns.length, c.length), -2)
+            / iterate.loss.mostCurvature(iterate.residual);
     double[] next = Entrywise.sum(beta, step, c);
     columns.norm.prox(next, step * lambda);
     kernels.addScaled(-1, beta, next, next.length);
@@ -176,7 +178,8 @@ public final class ProximalNewton implements NewtonMethod {
     }
 
     /** Moves β to about the model's minimizer, and returns the intercept's step. */
-    double minimize(double[] beta, double[] c, HaltingRule rule, double enough) {
+    double minimize(
+        double[] beta, double[] c, HaltingRule rule, double violation, double strictness) {
       double[] roots = curvature.roots;
       if (solver.needsResponse()) {
         Arrays.setAll(response, i -> iterate.residual[i] / roots[i]);
@@ -190,8 +193,8 @@ public final class ProximalNewton implements NewtonMethod {
           iterate.length(iterate.residual) / kernels.largestMagnitude(roots, roots.length);
       Tolerance tolerance =
           new Tolerance(
-              Math.max(enough, rule.absolute() / 2),
-              rule.relative() / 2,
+              strictness * Math.max(FORCING * violation, rule.absolute() / 2),
+              strictness * rule.relative() / 2,
               own.rounding() / 2,
               own.relativeGap(),
               own.scale(),

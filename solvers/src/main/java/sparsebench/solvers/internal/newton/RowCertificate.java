@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.newton;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
@@ -126,26 +127,27 @@ final class RowCertificate {
    */
   private double pinnedBound(HaltingRule rule, double[] c, boolean clipped) {
     boolean oneSided = job.norm().isNonNegative();
-    int[] pinned =
+    int[] light =
         IntStream.range(0, c.length)
             .filter(j -> all.length[j] > 0 && rule.isUnpenalized(all, j))
-            .filter(
-                j ->
-                    iterate.beta[j] != 0
-                        || !(oneSided || clipped)
-                        || (oneSided ? c[j] : Math.abs(c[j]))
-                                + ROOM * noise * all.length[j]
-                                + rule.absolute()
-                            > lambda * all.weight[j])
             .toArray();
+    double[] exact = iterate.correlation(light);
     double[] allowed = c.clone();
+    for (int k = 0; k < light.length; k++) {
+      allowed[light[k]] = exact[k];
+    }
+    int[] pinned =
+        Arrays.stream(light)
+            .filter(j -> !(oneSided || clipped) || !hasRoom(j, allowed[j], rule))
+            .toArray();
     double[] misses = new double[pinned.length];
     boolean[] isPinned = new boolean[c.length];
     for (int k = 0; k < pinned.length; k++) {
       int j = pinned[k];
+      double own = allowed[j];
       allowed[j] =
-          clipped ? Math.copySign(Math.min(Math.abs(c[j]), lambda * all.weight[j]), c[j]) : 0;
-      misses[k] = Math.abs(c[j] - allowed[j]) + noise * all.length[j];
+          clipped ? Math.copySign(Math.min(Math.abs(own), lambda * all.weight[j]), own) : 0;
+      misses[k] = Math.abs(own - allowed[j]) + noise * all.length[j];
       isPinned[j] = true;
     }
     Refit refit = Refit.of(iterate, pinned, misses, noise, clipped);
@@ -162,6 +164,13 @@ final class RowCertificate {
       }
     }
     return bound(refit, norm.dual(allowed, lambda) + dualPerLength, attained);
+  }
+
+  /** Whether a zero coefficient's correlation is so far inside its bound as to need no pinning. */
+  private boolean hasRoom(int j, double c, HaltingRule rule) {
+    double pull = job.norm().isNonNegative() ? c : Math.abs(c);
+    return iterate.beta[j] == 0
+        && pull + ROOM * noise * all.length[j] + rule.absolute() <= lambda * all.weight[j];
   }
 
   /**

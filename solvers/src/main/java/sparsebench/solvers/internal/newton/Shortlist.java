@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
@@ -19,7 +20,10 @@ final class Shortlist {
 
   private static final int LEAST_CANDIDATES = 32;
 
-  /** The correlation of every column, as of the last {@link #measure}. */
+  /**
+   * The correlation of every column, as of the last {@link #measure}. Where a zero coefficient's is
+   * under its penalty, this may be an upper bound that is under it too.
+   */
   double[] correlation;
 
   final Norm.Restriction norm;
@@ -30,7 +34,11 @@ final class Shortlist {
   private final BitSet listed = new BitSet();
   private final double[] zero;
 
-  /** The correlation at the penalty before. */
+  private final @Nullable PastPasses passes;
+  private final double[] bounds;
+
+  // Estimates of the correlation at this penalty and at the one before.
+  private double[] latest;
   private double[] earlier;
 
   private double latestLambda = Double.NaN;
@@ -42,7 +50,11 @@ final class Shortlist {
     job = iterate.job;
     norm = job.norm().on(job.all(), job.columns());
     correlation = job.loss().target().clone();
+    latest = correlation;
     earlier = correlation.clone();
+    boolean bounded = job.norm().isSeparable() && iterate.ridge.isDiagonal() && !complete;
+    passes = bounded ? new PastPasses(iterate) : null;
+    bounds = new double[bounded ? job.columns() : 0];
     zero = new double[job.columns()];
   }
 
@@ -60,17 +72,21 @@ final class Shortlist {
     double stretch = (latestLambda - lambda) / (earlierLambda - latestLambda);
     double trend = stretch > 0 && stretch < 4 ? stretch : 0;
     double[] forecast = earlier;
-    for (int j = 0; j < forecast.length; j++) {
-      forecast[j] = correlation[j] + trend * (correlation[j] - forecast[j]);
-    }
+    extend(latest, trend, forecast);
     listColumnsInUse();
     if (!job.settings().oneAtATime()) {
       list(zero, forecast, iterate.rule(new HaltingRule(NEARNESS * lambda, 0, 0, 0)));
     }
-    earlier = correlation;
-    correlation = forecast;
+    earlier = latest;
+    latest = forecast;
     earlierLambda = latestLambda;
     latestLambda = lambda;
+  }
+
+  private static void extend(double[] latest, double trend, double[] earlier) {
+    for (int j = 0; j < earlier.length; j++) {
+      earlier[j] = latest[j] + trend * (latest[j] - earlier[j]);
+    }
   }
 
   private void listColumnsInUse() {
@@ -80,10 +96,18 @@ final class Shortlist {
     }
   }
 
-  /** Passes over X. */
+  /** Writes the {@link #correlation}. */
   void measure() {
-    job.x().transposeTimes(new double[][] {iterate.residual}, new double[][] {correlation});
-    iterate.ridge.subtractTimes(iterate.coefficients, correlation);
+    if (passes != null && passes.bound(latestLambda, latest, bounds)) {
+      correlation = bounds;
+      return;
+    }
+    job.x().transposeTimes(new double[][] {iterate.residual}, new double[][] {latest});
+    if (passes != null) {
+      passes.add(latest);
+    }
+    iterate.ridge.subtractTimes(iterate.coefficients, latest);
+    correlation = latest;
   }
 
   /** Lists the worst of the violators that were missing, and tells whether there were any. */

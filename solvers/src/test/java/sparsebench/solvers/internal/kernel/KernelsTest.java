@@ -48,6 +48,26 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  void expAndLog1pAreRightToTheLastPlaces(Kernels kernels, int length) {
+    int padded = Kernels.padded(length);
+    for (double size : new double[] {0, 1e-300, 1e-9, 0.4, 1, 30, 700}) {
+      double[] x = Samples.fill(padded + 1, () -> size * (2 * random.nextDouble() - 1));
+      double[] share = Arrays.stream(x).map(v -> Math.min(1, Math.abs(v))).toArray();
+      double[] exp = x.clone();
+      double[] log = share.clone();
+      kernels.exp(exp, padded);
+      kernels.log1p(log, padded);
+      for (int i = 0; i < padded; i++) {
+        assertThat(exp[i]).isCloseTo(Math.exp(x[i]), within(2 * Math.ulp(exp[i])));
+        assertThat(log[i]).isCloseTo(Math.log1p(share[i]), within(3 * Math.ulp(log[i])));
+      }
+      assertThat(exp[padded]).isEqualTo(x[padded]);
+      assertThat(log[padded]).isEqualTo(share[padded]);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
   void combinationsLeaveTheRestAlone(Kernels kernels, int length) {
     double[][] rows = matrix(ROWS, length + 5);
     double[] factors = vector(ROWS);
