@@ -41,8 +41,8 @@ def logistic(problem: Problem) -> Solver:
         tol = threshold or THRESHOLD
         # That penalty leaves a gap of about 1 / length. At the default it then costs no time.
         constant[:] = unit * np.clip(1e-5 / tol**2, 10, 1e9)
-        # The defaults of its LogisticRegression estimator.
-        settings = {"tol": tol, "use_PN": True, "p0": 10, "max_iter": 50}
+        # The defaults of its LogisticRegression estimator, but for pruning, which is quicker.
+        settings = {"tol": tol, "use_PN": True, "prune": 1, "max_iter": 50}
         return celer_path(x, signs, "logreg", alphas=problem.lambda1, **settings)[1][:-1].T
 
     return Solver(solve)

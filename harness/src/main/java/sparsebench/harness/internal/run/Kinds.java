@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.kinds.AccuracyCpu;
+import sparsebench.harness.internal.kinds.Classification;
 import sparsebench.harness.internal.kinds.Convergence;
 import sparsebench.harness.internal.kinds.Field;
 import sparsebench.harness.internal.kinds.Geometry;
@@ -26,7 +27,10 @@ public final class Kinds {
           new Support());
 
   public static final List<Kind> ALL =
-      Stream.concat(PAPER.stream(), Stream.of(new Field(), new Race(), new Penalties())).toList();
+      Stream.concat(
+              PAPER.stream(),
+              Stream.of(new Field(), new Race(), new Penalties(), new Classification()))
+          .toList();
 
   private Kinds() {}
 

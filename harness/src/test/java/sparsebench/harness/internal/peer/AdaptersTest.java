@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.simulation.ColumnCounts;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
@@ -26,6 +27,7 @@ import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
@@ -110,7 +112,7 @@ class AdaptersTest {
       problems.add(
           Problem.ofSparseColumns(raw.sparseColumns().orElseThrow().centred(), raw.response()));
     }
-    assertClosesTheGap(peer, threshold, variants, problems);
+    assertClosesTheGap(peer, threshold, variants, problems, 1e-6);
   }
 
   /** Adapters choose their routine by the shape of X, and by whether there is a path at all. */
@@ -119,11 +121,11 @@ class AdaptersTest {
         Stream.of(new int[][] {{15, 40}, {50, 12}, {8, 100}})
             .map(size -> unscaled(standardized(size[0], size[1], 0.3)))
             .toList();
-    assertClosesTheGap(peer, threshold, variants, problems);
+    assertClosesTheGap(peer, threshold, variants, problems, 1e-6);
   }
 
   private static void assertClosesTheGap(
-      Peer peer, double threshold, String variants, List<Problem> problems) {
+      Peer peer, double threshold, String variants, List<Problem> problems, double gap) {
     for (String variant : variants.split(" ", -1)) {
       for (Problem lasso : problems) {
         Problem problem = variant(lasso, variant);
@@ -134,10 +136,41 @@ class AdaptersTest {
               .as(
                   "%s on problem %d at %s",
                   variant, problems.indexOf(lasso), Arrays.toString(lambda1))
-              .isLessThan(1e-6);
+              .isLessThan(gap);
         }
       }
     }
+  }
+
+  /** LIBLINEAR's penalty on its intercept keeps it from going further. */
+  @ParameterizedTest
+  @CsvSource({
+    "glmnet, 1e-22, lasso ridge, 1e-8",
+    "adelie, 1e-22, lasso ridge, 1e-8",
+    "celer, 1e-14, lasso, 1e-6",
+    "skglm, 1e-12, lasso ridge, 1e-8",
+    "liblinear, 1e-7, lasso, 1e-4"
+  })
+  void soItDoesWithTheLogisticLoss(String name, double threshold, String variants, double gap) {
+    assertClosesTheGap(peer(name), threshold, variants, logisticProblems(), gap);
+  }
+
+  /** With a third of the rows in one class, so that the intercept matters. */
+  private static List<Problem> logisticProblems() {
+    DataSet words = SparseModel.of(60, 40, 4, 0.3, ColumnCounts.WORDS).draw(1, 0).data();
+    return Stream.of(
+            unscaled(standardized(36, 60, 0.3)),
+            standardized(80, 8, 0.3),
+            Unscaled.problem(words.copy()),
+            Scaled.inPlace(words).problem())
+        .map(
+            problem -> {
+              double[] y = problem.response();
+              double third = Arrays.stream(y).sorted().toArray()[y.length / 3];
+              Arrays.setAll(y, i -> y[i] > third ? 1 : 0);
+              return problem.withLoss(Loss.LOGISTIC);
+            })
+        .toList();
   }
 
   @ParameterizedTest
@@ -153,6 +186,7 @@ class AdaptersTest {
     try {
       assertClosesTheGap(peer, 1e-22, "lasso ridge weights");
       assertClosesTheGapOnSparseX(peer, 1e-22, "lasso ridge weights");
+      assertClosesTheGap(peer, 1e-22, "lasso", logisticProblems(), 1e-8);
     } finally {
       peer.stop();
     }

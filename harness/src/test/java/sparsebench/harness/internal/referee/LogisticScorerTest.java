@@ -17,8 +17,11 @@ import sparsebench.datagen.internal.simulation.SparseModel;
 import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.harness.internal.referee.Problems.Kind;
 import sparsebench.solvers.Loss;
+import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 class LogisticScorerTest {
   private static final double[] HALVES = {0, 0, 1, 1};
@@ -91,6 +94,26 @@ class LogisticScorerTest {
         Score score = Problems.score(problem, lambda1, beta).get(0);
         assertThat(score.objective()).isCloseTo(objective(problem, lambda1, beta), within(1e-11));
         assertThat(score.gap()).isGreaterThanOrEqualTo(score.objective() - minimum);
+      }
+    }
+  }
+
+  /** The referee ignores a solver's intercept, so that is checked here. */
+  @ParameterizedTest
+  @EnumSource(Kind.class)
+  void itCertifiesTheExactSolverWhoseInterceptIsTheBestOne(Kind kind) {
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed);
+      int p = seed % 2 == 0 ? 6 : 30;
+      Problem problem = labelled(Problems.draw(random, 80, p, kind, seed % 3 / 2.0), random);
+      double[] lambda1 = LambdaGrid.geometric(problem.lambdaMax(), 0.01, 5);
+      List<PathPoint> path = Solvers.quadratic().solve(problem, lambda1);
+      List<Score> scores = Referee.score(problem, lambda1, path);
+      for (int k = 0; k < lambda1.length; k++) {
+        PathPoint point = path.get(k);
+        assertThat(scores.get(k).relativeGap()).as("seed %d, point %d", seed, k).isLessThan(1e-10);
+        assertThat(objective(problem, lambda1[k], point.coefficients(), point.intercept()))
+            .isCloseTo(scores.get(k).objective(), within(1e-10));
       }
     }
   }

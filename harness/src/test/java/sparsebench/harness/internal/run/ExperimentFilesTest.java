@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -74,6 +75,9 @@ class ExperimentFilesTest {
           replicates = 1.5            | 'replicates' must be a whole number of at least 1, not 1.5
           lambda2 = "0.1"             | 'lambda2' must be a number that is 0 or more, not "0.1"
           lambda2 = nan               | 'lambda2' must be a number
+          loss = "logit"              | 'loss' cannot be 'logit'; did you mean 'logistic'?
+          quick = {loss='logistic',lambda1='knots'} | cannot be 'knots' for this loss
+          response_file = "y.txt"     | 'response_file' needs 'data'
           name = "../up"              | 'name' must be
           coupling = 1                | 'coupling' is for the penalty oscar or fused
           penalty = "oscar"           | 'coupling' is missing
@@ -158,6 +162,20 @@ class ExperimentFilesTest {
   }
 
   @Test
+  void theResponseMayBeInAFileOfItsOwnAndBeCentredAlone() throws IOException {
+    Files.writeString(
+        folder.resolve("x.mtx"),
+        "%%MatrixMarket matrix coordinate real general\n3 40 3\n1 1 3\n2 1 4\n3 2 2\n");
+    Files.writeString(folder.resolve("y.txt"), "2\n1\n6\n");
+    Problem problem =
+        firstTask(BASE + "data = 'x.mtx'\nresponse_file = 'y.txt'\ncentring = 'response'")
+            .problem();
+    assertThat(problem.response()).containsExactly(-1, -2, 3);
+    assertThat(problem.sparseColumns().orElseThrow().isCentred()).isFalse();
+    assertThat(problem.columns()[0]).containsExactly(new double[] {0.6, 0.8, 0}, within(1e-15));
+  }
+
+  @Test
   void sizesMayBeGivenAsRatios() throws IOException {
     String sizes =
         "quick.sizes = [{ p = 100, p_over_n = [2, 0.5], s_over_p = [0.1, 0.29] }, { n = 7, p_over_n = 1.5 }]";
@@ -184,7 +202,7 @@ class ExperimentFilesTest {
   void aFieldOnADataFileRunsItsDataRows() throws IOException {
     Files.writeString(folder.resolve("d.csv"), "y,a,b\n1,2,0\n2,1,4\n4,6,1\n");
     String field = "solvers = 'quadratic'\n" + Invocation.of("list field").out();
-    assertThat(plan(field, "quick").units()).hasSize(14);
+    assertThat(plan(field, "quick").units()).hasSize(16);
     assertThat(plan("data = 'd.csv'\nresponse = 'y'\n" + field, "quick").units())
         .extracting(Unit::setting)
         .containsExactly("lasso", "elastic-net", "oscar", "cold-10", "cold-100", "cold-1000");

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import sparsebench.harness.internal.experiment.Task;
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
@@ -86,6 +87,18 @@ class SolvesTest {
     assertThat(problem.lambda2()).isEqualTo(2);
     assertThat(problem.columns())
         .isEqualTo(new double[][] {{0, 0, 0, 0}, {-2, 6, -2, -2}, {3, -1, -1, -1}});
+  }
+
+  @Test
+  void aForkGetsTheLossAndAMiniatureHasBothClassesHoweverRareOneIs() {
+    Problem problem =
+        Problem.ofColumns(new double[][] {{1, 2, 3, 5}}, new double[] {0, 0, 0, 1})
+            .withLoss(Loss.LOGISTIC);
+    PackedTask packed = PackedTask.of(task(problem));
+    assertThat(packed.copy().problem()).usingRecursiveComparison().isEqualTo(problem);
+    Problem miniature = packed.miniature(2, 1).problem();
+    assertThat(miniature.loss()).isEqualTo(Loss.LOGISTIC);
+    assertThat(miniature.response()).containsExactlyInAnyOrder(0, 1);
   }
 
   static Stream<Problem> problems() {
