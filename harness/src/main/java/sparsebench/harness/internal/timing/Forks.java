@@ -19,7 +19,8 @@ public final class Forks {
   /**
    * Put before the flags of this JVM, so that a user's have the last word. One processor means a
    * single-threaded collector. Compiling in the foreground gives each fork the same code however
-   * busy the machine is, and a heap touched beforehand keeps page faults out of the samples.
+   * busy the machine is, and a heap that is touched beforehand and never shrinks keeps page faults
+   * out of the samples.
    */
   public static final List<String> FLAGS =
       List.of(
@@ -28,6 +29,7 @@ public final class Forks {
           "-Xbatch",
           "-Xms96m",
           "-XX:NewSize=48m",
+          "-XX:MaxHeapFreeRatio=100",
           "-XX:+AlwaysPreTouch");
 
   /** What one core can do: GB/s from memory and GFLOP/s, with the file of JMH's JSON. */
