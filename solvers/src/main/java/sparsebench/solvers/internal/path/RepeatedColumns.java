@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.PathListener;
 import sparsebench.solvers.PathPoint;
@@ -65,26 +64,30 @@ final class RepeatedColumns {
     int columns = problem.columnCount();
     double[] weights = problem.penalty().weights().orElse(null);
     int[] nextCopy = new int[columns];
-    boolean[] isCopy = new boolean[columns];
-    // Open addressing, with each slot one more than the earliest column met so far.
+    int[] first = new int[columns];
+    int distinct = 0;
+    // Open addressing. A slot has one more than the first column of its kind, which stays in the
+    // cache for all its copies.
     int[] table = new int[Integer.highestOneBit(Math.min(columns, 1 << 28)) * 4];
-    for (int j = columns - 1; j >= 0; j--) {
+    for (int j = 0; j < columns; j++) {
       int slot = hash(x, j) & (table.length - 1);
       while (table[slot] > 0 && !areEqual(x, weights, j, table[slot] - 1)) {
         slot = (slot + 1) & (table.length - 1);
       }
-      nextCopy[j] = table[slot] - 1;
-      if (table[slot] > 0) {
-        isCopy[nextCopy[j]] = true;
+      if (table[slot] == 0) {
+        table[slot] = j + 1;
+        first[distinct++] = j;
+        nextCopy[j] = -1;
+      } else {
+        nextCopy[j] = nextCopy[table[slot] - 1];
+        nextCopy[table[slot] - 1] = j;
       }
-      table[slot] = j + 1;
     }
-    int[] first = IntStream.range(0, columns).filter(j -> !isCopy[j]).toArray();
     // A column that must be refused keeps its own number for the message.
-    return first.length > (1 - LEAST_SHARE) * columns
+    return distinct > (1 - LEAST_SHARE) * columns
             || !Double.isFinite(Kernels.best().dot(x.values(), x.values(), x.values().length))
         ? Optional.empty()
-        : Optional.of(new RepeatedColumns(problem, x, nextCopy, first));
+        : Optional.of(new RepeatedColumns(problem, x, nextCopy, Arrays.copyOf(first, distinct)));
   }
 
   private static int hash(SparseColumns x, int column) {
@@ -97,9 +100,13 @@ final class RepeatedColumns {
 
   private static boolean areEqual(SparseColumns x, double @Nullable [] weights, int a, int b) {
     int[] at = x.starts();
-    return (weights == null || weights[a] == weights[b])
-        && Arrays.equals(x.rowIndices(), at[a], at[a + 1], x.rowIndices(), at[b], at[b + 1])
-        && Arrays.equals(x.values(), at[a], at[a + 1], x.values(), at[b], at[b + 1]);
+    boolean equal =
+        at[a + 1] - at[a] == at[b + 1] - at[b] && (weights == null || weights[a] == weights[b]);
+    // Most have one entry, for which Arrays.equals takes several times as long.
+    for (int k = at[a], m = at[b]; equal && k < at[a + 1]; k++, m++) {
+      equal = x.rowIndices()[k] == x.rowIndices()[m] && x.values()[k] == x.values()[m];
+    }
+    return equal;
   }
 
   /** Has the merged problem solved, and tells the caller and its listener of the whole one. */
