@@ -21,6 +21,7 @@ import sparsebench.solvers.internal.norm.Norm;
 public final class WorkingSet extends Columns {
   private static final int SWAP_ROWS = 64;
   private static final int LONG_ROW = 256;
+  private static final int FIRST_CAPACITY = 256;
 
   public int size;
   public int active;
@@ -231,15 +232,22 @@ public final class WorkingSet extends Columns {
     values[b] = value;
   }
 
+  /**
+   * Growing copies the whole Hessian, so a large set goes straight to the most that a Lasso needs.
+   */
+  private int capacityFor(int needed) {
+    int likelyMost = (int) Math.min(job.columns(), job.rows() + job.rows() / 3L);
+    boolean jumps = needed > FIRST_CAPACITY && needed > likelyMost / 3 && needed <= likelyMost;
+    return jumps
+        ? likelyMost
+        : Math.max(needed + needed / 2, Math.min(job.rows() + job.rows() / 4, FIRST_CAPACITY));
+  }
+
   private void reserve(int needed) {
     if (needed <= id.length) {
       return;
     }
-    int capacity =
-        Kernels.padded(
-            Math.min(
-                job.columns(),
-                Math.max(needed + needed / 2, Math.min(job.rows() + job.rows() / 4, 256))));
+    int capacity = Kernels.padded(Math.min(job.columns(), capacityFor(needed)));
     id = Arrays.copyOf(id, capacity);
     length = Arrays.copyOf(length, capacity);
     weight = Arrays.copyOf(weight, capacity);
