@@ -12,66 +12,77 @@ import jdk.incubator.vector.DoubleVector;
 final class CombinationTiles {
   private CombinationTiles() {}
 
-  /** Six rows from r on, or those up to {@code last}, out of the vectors q and q + 1. */
-  static void sixByTwo(
+  /** Four rows from r on, or those up to {@code last}, out of the four vectors from q on. */
+  static void fourByFour(
       double[][] rows, int r, int last, double[] panel, int q, double[][] out, int length) {
     double[] a0 = rows[r];
     double[] a1 = rows[Math.min(r + 1, last)];
     double[] a2 = rows[Math.min(r + 2, last)];
     double[] a3 = rows[Math.min(r + 3, last)];
-    double[] a4 = rows[Math.min(r + 4, last)];
-    double[] a5 = rows[Math.min(r + 5, last)];
-    DoubleVector f0 = broadcast(SPECIES, factor(panel, r, last, q));
-    DoubleVector f1 = broadcast(SPECIES, factor(panel, r + 1, last, q));
-    DoubleVector f2 = broadcast(SPECIES, factor(panel, r + 2, last, q));
-    DoubleVector f3 = broadcast(SPECIES, factor(panel, r + 3, last, q));
-    DoubleVector f4 = broadcast(SPECIES, factor(panel, r + 4, last, q));
-    DoubleVector f5 = broadcast(SPECIES, factor(panel, r + 5, last, q));
-    DoubleVector g0 = broadcast(SPECIES, factor(panel, r, last, q + 1));
-    DoubleVector g1 = broadcast(SPECIES, factor(panel, r + 1, last, q + 1));
-    DoubleVector g2 = broadcast(SPECIES, factor(panel, r + 2, last, q + 1));
-    DoubleVector g3 = broadcast(SPECIES, factor(panel, r + 3, last, q + 1));
-    DoubleVector g4 = broadcast(SPECIES, factor(panel, r + 4, last, q + 1));
-    DoubleVector g5 = broadcast(SPECIES, factor(panel, r + 5, last, q + 1));
-    double[] first = out[q];
-    double[] second = out[q + 1];
+    DoubleVector e0 = broadcast(SPECIES, factor(panel, r, last, q));
+    DoubleVector e1 = broadcast(SPECIES, factor(panel, r + 1, last, q));
+    DoubleVector e2 = broadcast(SPECIES, factor(panel, r + 2, last, q));
+    DoubleVector e3 = broadcast(SPECIES, factor(panel, r + 3, last, q));
+    DoubleVector f0 = broadcast(SPECIES, factor(panel, r, last, q + 1));
+    DoubleVector f1 = broadcast(SPECIES, factor(panel, r + 1, last, q + 1));
+    DoubleVector f2 = broadcast(SPECIES, factor(panel, r + 2, last, q + 1));
+    DoubleVector f3 = broadcast(SPECIES, factor(panel, r + 3, last, q + 1));
+    DoubleVector g0 = broadcast(SPECIES, factor(panel, r, last, q + 2));
+    DoubleVector g1 = broadcast(SPECIES, factor(panel, r + 1, last, q + 2));
+    DoubleVector g2 = broadcast(SPECIES, factor(panel, r + 2, last, q + 2));
+    DoubleVector g3 = broadcast(SPECIES, factor(panel, r + 3, last, q + 2));
+    DoubleVector h0 = broadcast(SPECIES, factor(panel, r, last, q + 3));
+    DoubleVector h1 = broadcast(SPECIES, factor(panel, r + 1, last, q + 3));
+    DoubleVector h2 = broadcast(SPECIES, factor(panel, r + 2, last, q + 3));
+    DoubleVector h3 = broadcast(SPECIES, factor(panel, r + 3, last, q + 3));
+    double[] y0 = out[q];
+    double[] y1 = out[q + 1];
+    double[] y2 = out[q + 2];
+    double[] y3 = out[q + 3];
     int i = 0;
     for (int end = length & -LANES; i < end; i += LANES) {
       DoubleVector v = fromArray(SPECIES, a0, i);
-      DoubleVector s = v.mul(f0);
-      DoubleVector t = v.mul(g0);
+      DoubleVector s0 = v.fma(e0, fromArray(SPECIES, y0, i));
+      DoubleVector s1 = v.fma(f0, fromArray(SPECIES, y1, i));
+      DoubleVector s2 = v.fma(g0, fromArray(SPECIES, y2, i));
+      DoubleVector s3 = v.fma(h0, fromArray(SPECIES, y3, i));
       v = fromArray(SPECIES, a1, i);
-      s = v.fma(f1, s);
-      t = v.fma(g1, t);
+      s0 = v.fma(e1, s0);
+      s1 = v.fma(f1, s1);
+      s2 = v.fma(g1, s2);
+      s3 = v.fma(h1, s3);
       v = fromArray(SPECIES, a2, i);
-      s = v.fma(f2, s);
-      t = v.fma(g2, t);
+      s0 = v.fma(e2, s0);
+      s1 = v.fma(f2, s1);
+      s2 = v.fma(g2, s2);
+      s3 = v.fma(h2, s3);
       v = fromArray(SPECIES, a3, i);
-      s = v.fma(f3, s);
-      t = v.fma(g3, t);
-      v = fromArray(SPECIES, a4, i);
-      s = v.fma(f4, s);
-      t = v.fma(g4, t);
-      v = fromArray(SPECIES, a5, i);
-      s = v.fma(f5, s);
-      t = v.fma(g5, t);
-      fromArray(SPECIES, first, i).sub(s).intoArray(first, i);
-      fromArray(SPECIES, second, i).sub(t).intoArray(second, i);
+      v.fma(e3, s0).intoArray(y0, i);
+      v.fma(f3, s1).intoArray(y1, i);
+      v.fma(g3, s2).intoArray(y2, i);
+      v.fma(h3, s3).intoArray(y3, i);
     }
-    for (; i < length; i++) {
-      double s = 0;
-      double t = 0;
-      for (int m = r; m <= Math.min(r + 5, last); m++) {
-        s += rows[m][i] * panel[PANEL * m + q];
-        t += rows[m][i] * panel[PANEL * m + q + 1];
-      }
-      first[i] -= s;
-      second[i] -= t;
+    for (int m = r; m <= Math.min(r + 3, last) && i < length; m++) {
+      subtractTail(rows[m], panel, PANEL * m, q, out, i, length);
+    }
+  }
+
+  private static void subtractTail(
+      double[] row, double[] panel, int at, int q, double[][] out, int from, int to) {
+    double[] y0 = out[q];
+    double[] y1 = out[q + 1];
+    double[] y2 = out[q + 2];
+    double[] y3 = out[q + 3];
+    for (int i = from; i < to; i++) {
+      y0[i] -= row[i] * panel[at + q];
+      y1[i] -= row[i] * panel[at + q + 1];
+      y2[i] -= row[i] * panel[at + q + 2];
+      y3[i] -= row[i] * panel[at + q + 3];
     }
   }
 
   private static double factor(double[] panel, int r, int last, int q) {
-    return r <= last ? panel[PANEL * r + q] : 0;
+    return r <= last ? -panel[PANEL * r + q] : 0;
   }
 
   /**

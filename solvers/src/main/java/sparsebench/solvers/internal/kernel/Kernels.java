@@ -149,8 +149,8 @@ public interface Kernels {
       int[] indices, double[] values, int from, int to, double[] factors, int at, double[] panel);
 
   /**
-   * out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; vectors. After an
-   * odd number of vectors it may do the next one too.
+   * out[q] −= Σ_r panel[PANEL·r + q]·rows[r] over r &lt; count, for each q &lt; vectors. It may go
+   * on to a multiple of four vectors.
    */
   void subtractPanelCombinations(
       double[][] rows, int count, double[] panel, int vectors, double[][] out, int length);

@@ -296,9 +296,9 @@ final class VectorKernels implements Kernels {
   @Override
   public void subtractPanelCombinations(
       double[][] rows, int count, double[] panel, int vectors, double[][] out, int length) {
-    for (int r = 0; r < count; r += 6) {
-      for (int q = 0; q < vectors; q += 2) {
-        CombinationTiles.sixByTwo(rows, r, count - 1, panel, q, out, length);
+    for (int r = 0; r < count; r += 4) {
+      for (int q = 0; q < vectors; q += 4) {
+        CombinationTiles.fourByFour(rows, r, count - 1, panel, q, out, length);
       }
     }
   }

@@ -53,12 +53,15 @@ public final class DenseMatrix implements DesignMatrix {
   @Override
   public void measure(double[] y, double[] squaredNorms, double[] products) {
     for (int j = 0; j < x.length; j++) {
+      if (j % BLOCK == 0) {
+        // Several columns at once come from memory faster than one.
+        kernels.dots(x, j, Math.min(x.length, j + BLOCK), y, rows, products);
+      }
       squaredNorms[j] = kernels.dot(x[j], x[j], rows);
       if (!Double.isFinite(squaredNorms[j])) {
         Checks.requireFinite(x[j], "column " + j);
         throw new IllegalArgumentException("column " + j + " is too large to square; rescale it");
       }
-      products[j] = kernels.dot(x[j], y, rows);
     }
     effort.countProducts(2L * x.length, rows);
   }

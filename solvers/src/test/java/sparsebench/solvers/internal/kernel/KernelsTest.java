@@ -105,10 +105,10 @@ class KernelsTest {
     double[] panel = vector(PANEL * ROWS);
     double[] y = vector(length + 3);
     double[][] out = Stream.generate(y::clone).limit(PANEL).toArray(double[][]::new);
-    kernels.subtractPanelCombinations(rows, ROWS, panel, PANEL - 2, out, length);
+    kernels.subtractPanelCombinations(rows, ROWS, panel, 4, out, length);
     for (int q = 0; q < PANEL; q++) {
       double[] expected = y.clone();
-      for (int r = 0; r < ROWS && q < PANEL - 2; r++) {
+      for (int r = 0; r < ROWS && q < 4; r++) {
         for (int i = 0; i < length; i++) {
           expected[i] -= panel[PANEL * r + q] * rows[r][i];
         }
