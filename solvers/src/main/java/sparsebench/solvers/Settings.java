@@ -27,8 +27,9 @@ public final class Settings {
   }
 
   /**
-   * Halts when no optimality condition is violated by more than {@code value}·‖Xᵀy‖∞. For the Lasso
-   * that scale is λmax, so the paper's absolute τ is {@code τ / problem.lambdaMax()}.
+   * Halts when no optimality condition is violated by more than {@code value}·‖Xᵀy‖∞. The logistic
+   * loss centres y there. For the Lasso that scale is λmax, so the paper's absolute τ is {@code τ /
+   * problem.lambdaMax()}.
    */
   public Settings withTolerance(double value) {
     Checks.require(

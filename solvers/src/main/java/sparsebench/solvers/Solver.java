@@ -17,8 +17,8 @@ public interface Solver {
   /**
    * One point for each value of {@code lambda1}, in the order given.
    *
-   * @throws IllegalArgumentException if a penalty is negative, a number is not finite, or this
-   *     solver has a {@link #refusal} for the problem
+   * @throws IllegalArgumentException if a penalty is negative, a number is not finite, no minimum
+   *     exists, or this solver has a {@link #refusal} for the problem
    */
   List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings);
 

@@ -1,5 +1,5 @@
 /**
- * Minimizes ½‖y − Xβ‖² + λ₁·norm(β) + ½λ₂βᵀSβ along a path of λ₁ values.
+ * Minimizes a squared or logistic loss plus λ₁·norm(β) + ½λ₂βᵀSβ along a path of λ₁ values.
  *
  * <p>Describe the data and the penalty with a {@link sparsebench.solvers.Problem}, and take a
  * solver from {@link sparsebench.solvers.Solvers}. A solver neither centres nor scales; a {@link

@@ -89,6 +89,19 @@ class LogisticTest {
   }
 
   @Test
+  void aColumnThatIsConstantOnTheWeightedRowsIsLeftOut() {
+    double[][] x = {{2, 2, 0, 2, 2}};
+    Problem constant =
+        Problem.ofSparseColumns(Samples.compress(x).centred(), new double[] {0, 1, 1, 1, 1})
+            .withObservationWeights(new double[] {4, 1, 0, 3, 2})
+            .withLoss(Loss.LOGISTIC);
+    PathPoint point = Solvers.quadratic().solve(constant, 0).get(0);
+    assertThat(point.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(point.support()).isEmpty();
+    assertThat(point.intercept()).isCloseTo(Math.log(6.0 / 4), within(1e-15));
+  }
+
+  @Test
   void aLongPathOnSparseCountsIsExact() {
     Random random = new Random(3);
     double[][] x = new double[900][];

@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal.job;
 
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.RowLoss;
 
 /**
@@ -12,6 +13,14 @@ import sparsebench.solvers.internal.loss.RowLoss;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record NewtonJob(Job base, RowLoss loss, double[] means) {
+  /** J at β = 0, with the best intercept. */
+  public double objectiveAtZero() {
+    double[] fit = new double[base.rows()];
+    double[] constant = loss.interceptColumn();
+    Kernels.best().addScaled(loss.nullIntercept(), constant, fit, constant.length);
+    return loss.value(fit);
+  }
+
   /** The intercept that goes with the caller's X. */
   public double callersIntercept(double intercept, SparseVector beta) {
     double shift = 0;

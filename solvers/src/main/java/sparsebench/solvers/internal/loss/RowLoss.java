@@ -16,6 +16,11 @@ public interface RowLoss {
   /** θ there. */
   double[] nullResidual();
 
+  /** Whether the curvature is the same at every fit. */
+  default boolean isQuadratic() {
+    return false;
+  }
+
   double value(double[] fit);
 
   /** Writes θ. */

@@ -17,6 +17,11 @@ public record SquaredRows(double[] nullResidual) implements RowLoss {
   }
 
   @Override
+  public boolean isQuadratic() {
+    return true;
+  }
+
+  @Override
   public double value(double[] fit) {
     double[] residual = Entrywise.sum(nullResidual, -1, fit);
     return Kernels.best().dot(residual, residual, residual.length) / 2;

@@ -70,6 +70,10 @@ public final class SparseMatrix implements DesignMatrix {
         values[k] = scale[rowOf[k]] * source.values[from];
       }
       offsets[c] = centred ? dot(c, constant, 0) / total : 0;
+      if (centred && isRoundingOfConstant(c)) {
+        Arrays.fill(values, starts[c], starts[c + 1], 0);
+        offsets[c] = 0;
+      }
     }
     effort.countSparseProducts(2L * ids.length, 2L * values.length);
   }
@@ -112,6 +116,15 @@ public final class SparseMatrix implements DesignMatrix {
       out[j] = dot(j, y, mean);
     }
     effort.countSparseProducts(2L * offsets.length, 2L * values.length);
+  }
+
+  /** Scaling rounds each entry, so a constant column would not be centred to exactly zero. */
+  private boolean isRoundingOfConstant(int j) {
+    double squares = 0;
+    for (int k = starts[j]; k < starts[j + 1]; k++) {
+      squares += values[k] * values[k];
+    }
+    return total * offsets[j] * offsets[j] > (1 - (16.0 + entries(j)) * Math.ulp(1.0)) * squares;
   }
 
   private double squares(int j) {

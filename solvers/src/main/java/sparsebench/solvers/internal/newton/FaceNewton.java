@@ -9,7 +9,6 @@ import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.loss.LogisticLoss;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
@@ -18,13 +17,9 @@ import sparsebench.solvers.internal.norm.HaltingRule;
  * Newton steps take the place of Algorithm 1's one linear solve. Atoms leave when they reach zero
  * and enter when they violate, as they do there.
  *
- * <p>A Hessian costs many gradients, so one serves for several penalties, corrected by a {@link
- * SecantMemory}. It is made anew once the steps lost to its age have cost as much as that would.
+ * <p>One Hessian serves for several penalties, corrected by a {@link SecantMemory}.
  */
 public final class FaceNewton implements NewtonMethod {
-  /** The digits that a step gains with a new Hessian, in the usual case. */
-  private static final double FRESH_DIGITS = 2.5;
-
   /** Violators are looked for each time the face's own violation has fallen to this share. */
   private static final double LOOK_AGAIN = 0.01;
 
@@ -36,21 +31,8 @@ public final class FaceNewton implements NewtonMethod {
 
   private static final int DIAGONAL_PATIENCE = 1000;
 
-  /** A violation of this many times its allowance is several steps from the end. */
-  private static final double FAR = 1e6;
-
+  /** The residual shrinks along a path, so a guess that lengthens it this much is discarded. */
   private static final double WILD = 1.25;
-
-  /** A face up to this size is always factored. */
-  private static final int SMALL_FACE = 256;
-
-  // What a solve with the factor may cost, in passes over the face, before the many more steps
-  // that a diagonal needs are cheaper. A ridge makes them fewer.
-  private static final int PLAIN_PASSES = 20;
-  private static final int RIDGED_PASSES = 5;
-
-  /** As a share of a column's squared length, a ridge that does little for the conditioning. */
-  private static final double WEAK_RIDGE = 1e-3;
 
   private final Kernels kernels = Kernels.best();
   private final Iterate iterate;
@@ -58,6 +40,7 @@ public final class FaceNewton implements NewtonMethod {
   private final int[] scratch;
   private final SecantMemory memory = new SecantMemory();
   private final PathPredictor predictor = new PathPredictor();
+  private final HessianSchedule schedule;
   private AtomFace face;
   private FaceHessian hessian;
 
@@ -68,7 +51,6 @@ public final class FaceNewton implements NewtonMethod {
   private double[] descent = {0};
 
   private double lambda = Double.NaN;
-  private double lostSteps;
 
   /** Whether the last step that let several atoms leave at once fell short. */
   private boolean cautious;
@@ -76,6 +58,7 @@ public final class FaceNewton implements NewtonMethod {
   public FaceNewton(Iterate iterate) {
     this.iterate = iterate;
     job = iterate.job;
+    schedule = new HessianSchedule(iterate);
     scratch = new int[job.columns()];
     face = new AtomFace(List.of(), scratch);
     hessian = new FactoredHessian(iterate, face);
@@ -91,7 +74,6 @@ public final class FaceNewton implements NewtonMethod {
       double[] solution = point;
       double before = iterate.length(iterate.residual);
       jumpTo(guess);
-      // The residual shrinks along a path, so a guess that lengthens it is wild.
       if (!(iterate.length(iterate.residual) <= WILD * before)) {
         jumpTo(solution);
       }
@@ -110,7 +92,7 @@ public final class FaceNewton implements NewtonMethod {
 
   @Override
   public void solve(Subset columns, HaltingRule goal) {
-    Progress progress = new Progress();
+    StallWatch watch = new StallWatch();
     double lookBelow = Double.POSITIVE_INFINITY;
     double gain = 0;
     measure();
@@ -122,12 +104,12 @@ public final class FaceNewton implements NewtonMethod {
         measure();
         miss = miss(rule);
       }
-      progress.note(miss, gain, iterate, rule);
+      watch.note(miss, gain, iterate, rule);
       int patience = hessian instanceof FactoredHessian ? PATIENCE : DIAGONAL_PATIENCE;
-      if (progress.idleSteps() > patience) {
+      if (watch.idleSteps() > patience) {
         return;
       }
-      boolean settled = miss <= 1 || progress.idleSteps() > patience / 2;
+      boolean settled = miss <= 1 || watch.idleSteps() > patience / 2;
       if (settled || (miss < lookBelow && !job.settings().oneAtATime())) {
         boolean entered = enter(columns, rule, settled);
         if (settled && !entered) {
@@ -135,8 +117,9 @@ public final class FaceNewton implements NewtonMethod {
         }
         lookBelow = entered ? miss(rule) : LOOK_AGAIN * miss;
       }
-      if (wantsNewHessian(miss) || progress.idleSteps() == patience / 4) {
-        rebuild();
+      if (schedule.isDue(hessian, face, miss) || watch.idleSteps() == patience / 4) {
+        hessian = schedule.renew(hessian, face);
+        memory.clear();
       }
       job.effort().countIteration();
       gain = Thread.currentThread().isInterrupted() ? 0 : step();
@@ -247,32 +230,6 @@ public final class FaceNewton implements NewtonMethod {
     iterate.place(face.times(point));
   }
 
-  /** A Hessian is of most use at the penalty where it is made, so near its end it can wait. */
-  private boolean wantsNewHessian(double miss) {
-    return lostSteps > hessian.rebuildCost(face) * (miss > FAR ? 1 : 3)
-        || wantsFactor() != (hessian instanceof FactoredHessian);
-  }
-
-  /** A factor pays unless it has no room, or a solve with it costs as much as many passes. */
-  private boolean wantsFactor() {
-    if (!job.norm().isSeparable() || face.size <= SMALL_FACE) {
-      return true;
-    }
-    double length = job.all().length[face.columns[0]];
-    boolean ridged =
-        iterate.ridge.isDiagonal() && iterate.ridge.lambda2() > WEAK_RIDGE * length * length;
-    double room = Math.sqrt((double) Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
-    double most = Math.min(room, (ridged ? RIDGED_PASSES : PLAIN_PASSES) * hessian.columnCost);
-    return face.size <= (hessian instanceof FactoredHessian ? most : most / 2);
-  }
-
-  private void rebuild() {
-    hessian =
-        wantsFactor() ? new FactoredHessian(iterate, face) : new DiagonalHessian(iterate, face);
-    memory.clear();
-    lostSteps = 0;
-  }
-
   /** Steps 1 and 2: one step towards the face's minimizer. Returns about how much J fell. */
   private double step() {
     while (true) {
@@ -334,14 +291,14 @@ public final class FaceNewton implements NewtonMethod {
     measure();
     memory.add(taken, Entrywise.sum(before, -1, descent));
     if (!projected && step < limit) {
-      age(before, direction);
+      schedule.noteStep(before, descent);
     }
     if (isUnpenalized()
         && Separation.isPossible(iterate)
         && step * iterate.reach() > Separation.LEAST_REACH) {
       Separation.refuse(iterate, change, direction[face.size], lambda);
       // Only steps with the true Hessian come to point along a separation.
-      lostSteps = Double.POSITIVE_INFINITY;
+      schedule.expire();
     }
     drop(a -> point[a] == 0 && direction[a] <= 0);
     return -slope * step / 2;
@@ -349,13 +306,5 @@ public final class FaceNewton implements NewtonMethod {
 
   private boolean isUnpenalized() {
     return lambda * kernels.largestMagnitude(face.costs, face.size) == 0;
-  }
-
-  /** Counts the share of a step that was lost to the Hessian's age. */
-  private void age(double[] before, double[] direction) {
-    if (iterate.loss instanceof LogisticLoss) {
-      double digits = StrictMath.log10(iterate.length(before) / iterate.length(descent));
-      lostSteps += digits < FRESH_DIGITS ? Math.min(1, 1 - digits / FRESH_DIGITS) : 0;
-    }
   }
 }

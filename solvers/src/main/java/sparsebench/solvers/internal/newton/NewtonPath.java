@@ -3,8 +3,6 @@ package sparsebench.solvers.internal.newton;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import sparsebench.solvers.PathPoint;
-import sparsebench.solvers.Status;
-import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.job.NewtonJob;
 import sparsebench.solvers.internal.loss.RowLoss;
@@ -99,23 +97,6 @@ public final class NewtonPath {
         out.accept(certificate.issue(solve(goal(lambda), true), shortlist.correlation));
       }
     }
-  }
-
-  /** The best point with β = 0, whose objective bounds its own gap. */
-  public PathPoint unsolved(double lambda) {
-    Iterate start = new Iterate(job, whole.loss());
-    double objective = whole.loss().value(start.fit);
-    SparseVector zero = SparseVector.ZERO;
-    return PathPoint.of(
-            lambda,
-            job.columns(),
-            zero.ids,
-            zero.values,
-            objective,
-            objective,
-            Status.INTERRUPTED,
-            job.effort().take())
-        .withIntercept(start.intercept);
   }
 
   private HaltingRule goal(double lambda) {

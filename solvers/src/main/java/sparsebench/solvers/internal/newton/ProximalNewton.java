@@ -7,7 +7,6 @@ import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.job.Tolerance;
 import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
-import sparsebench.solvers.internal.loss.LogisticLoss;
 import sparsebench.solvers.internal.norm.Columns;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
@@ -80,7 +79,7 @@ public final class ProximalNewton implements NewtonMethod {
 
   @Override
   public void solve(Subset columns, HaltingRule goal) {
-    Progress progress = new Progress();
+    StallWatch watch = new StallWatch();
     double strictness = 1;
     double before = Double.POSITIVE_INFINITY;
     double gain = 0;
@@ -94,20 +93,20 @@ public final class ProximalNewton implements NewtonMethod {
         return;
       }
       double violation = violation(columns, beta, c);
-      progress.note(violation, gain, iterate, rule);
-      if (progress.idleSteps() > PATIENCE) {
+      watch.note(violation, gain, iterate, rule);
+      if (watch.idleSteps() > PATIENCE) {
         return;
       }
       if (model == null
           || !Arrays.equals(model.ids, columns.id)
-          || (violation >= STALE * before && iterate.loss instanceof LogisticLoss)) {
+          || (violation >= STALE * before && !iterate.loss.isQuadratic())) {
         model = new LocalModel(columns);
       }
       job.effort().countIteration();
       double shift = model.minimize(beta, c, rule, violation, strictness);
       gain = moveTowards(columns, beta, shift, c, lambda, true);
       // A method's own test can be too lax, or see only a violation that the rule allows.
-      strictness *= violation > before / 2 && progress.idleSteps() > 0 ? FORCING : 1;
+      strictness *= violation > before / 2 && watch.idleSteps() > 0 ? FORCING : 1;
       before = violation;
     }
   }

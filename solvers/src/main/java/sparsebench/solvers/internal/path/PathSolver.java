@@ -116,15 +116,17 @@ public abstract class PathSolver implements Solver {
 
   private List<PathPoint> byNewton(NewtonJob job, double[] lambdas) {
     List<PathPoint> solved = new ArrayList<>(lambdas.length);
-    NewtonPath path = new NewtonPath(job, newton().orElseThrow());
-    path.trace(
-        lambdas,
-        point -> {
-          solved.add(point);
-          job.base().settings().listener().solved(point);
-        });
+    new NewtonPath(job, newton().orElseThrow())
+        .trace(
+            lambdas,
+            point -> {
+              solved.add(point);
+              job.base().settings().listener().solved(point);
+            });
     while (solved.size() < lambdas.length) {
-      solved.add(path.unsolved(lambdas[solved.size()]));
+      solved.add(
+          unsolved(job.base(), lambdas[solved.size()], job.objectiveAtZero())
+              .withIntercept(job.loss().nullIntercept()));
     }
     return solved;
   }
@@ -135,7 +137,8 @@ public abstract class PathSolver implements Solver {
       route(job, lambdas, solved);
     }
     while (solved.size() < lambdas.length) {
-      solved.add(unsolved(job, lambdas[solved.size()]));
+      double objective = job.loss().responseNorm() * job.loss().responseNorm() / 2;
+      solved.add(unsolved(job, lambdas[solved.size()], objective));
     }
     return solved;
   }
@@ -181,8 +184,7 @@ public abstract class PathSolver implements Solver {
   }
 
   /** β = 0, whose objective bounds its own gap. */
-  private static PathPoint unsolved(Job job, double lambda) {
-    double objective = job.loss().responseNorm() * job.loss().responseNorm() / 2;
+  private static PathPoint unsolved(Job job, double lambda, double objective) {
     SparseVector zero = SparseVector.ZERO;
     return PathPoint.of(
         lambda,

@@ -5,7 +5,7 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 /**
  * Tells when rounding has stopped a method: J no longer falls measurably, nor does the violation.
  */
-final class Progress {
+final class StallWatch {
   private double lowest = Double.POSITIVE_INFINITY;
   private int idleSteps;
 
