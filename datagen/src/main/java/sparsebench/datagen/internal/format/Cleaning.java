@@ -92,23 +92,23 @@ final class Cleaning {
   private void findWordColumns() {
     var indicators = new Indicators(source, table, keptRows().toArray());
     for (int j : new TreeSet<>(table.words.keySet())) {
-      if (j == roles.folds()) {
-        wordColumns.set(j);
-      } else if (rowsWith(Flaw.TEXT, j).findAny().isEmpty()) {
-        continue;
-      } else if (j == roles.response()) {
-        // Among numbers, a word that the user asked to drop is no label.
-        boolean hasNumbers =
-            Arrays.stream(table.column(j), 0, table.rowCount()).anyMatch(Double::isFinite);
-        wordColumns.set(j, !(hasNumbers && options.text() == Remedy.DROP_ROWS));
-      } else if (!indicators.isMeasurement(j)) {
-        wordColumns.set(j);
-        if (indicators.identifiesRows(j) && roles.ignore(j)) {
+      boolean hasText = rowsWith(Flaw.TEXT, j).findAny().isPresent();
+      if (roles.isPredictor(j)) {
+        wordColumns.set(j, hasText && !indicators.isMeasurement(j));
+        if (wordColumns.get(j) && indicators.identifiesRows(j) && roles.ignore(j)) {
           source.note(
               "left out column " + quotedName(j) + ", taken for identifiers as no two rows agree");
         }
+      } else {
+        wordColumns.set(j, j == roles.folds() || (hasText && !dropsWordsOf(j)));
       }
     }
+  }
+
+  /** Among numbers, a word that the user asked to drop is no label. */
+  private boolean dropsWordsOf(int column) {
+    return options.text() == Remedy.DROP_ROWS
+        && Arrays.stream(table.column(column), 0, table.rowCount()).anyMatch(Double::isFinite);
   }
 
   /** Separators at the ends of lines make empty columns with no name. */

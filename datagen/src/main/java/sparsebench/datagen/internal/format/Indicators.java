@@ -2,6 +2,7 @@ package sparsebench.datagen.internal.format;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,16 @@ final class Indicators {
       source.note(
           "column %s has %s levels in %s rows; if they are identifiers, see --exclude and --folds"
               .formatted(name, levels.size(), rows.length));
+    }
+    Map<String, String> byFolded = new HashMap<>();
+    for (String level : levels) {
+      String twin = byFolded.putIfAbsent(Words.fold(level), level);
+      if (twin != null) {
+        source.note(
+            "in column %s, %s and %s are two levels"
+                .formatted(name, Words.quote(twin), Words.quote(level)));
+        break;
+      }
     }
     categories.put(column, new Category(table.names.get(column), levels));
   }

@@ -164,6 +164,7 @@ final class ResponseFile {
   /** Whether the lines are a few phrases over and over, such as "not spam", and so not cells. */
   private boolean isListOfLabels(List<String> lines) {
     return options.roles().labels()
+        && lines.stream().skip(1).noneMatch(line -> line.matches(".*\\d.*"))
         && lines.stream().skip(1).filter(line -> !CellNumbers.isMissing(line)).distinct().count()
             <= 2
         && options.roles().weights() == null

@@ -128,6 +128,12 @@ class WordColumnsTest extends FileTestBase {
   }
 
   @Test
+  void levelsThatDifferOnlyInCaseArePointedOut() {
+    read("y,g\n1,north\n2,North\n3,south\n", CODED);
+    assertThat(notes).singleElement().asString().endsWith("'North' and 'north' are two levels");
+  }
+
+  @Test
   void trueAndFalseAreNumbers() {
     assertThat(read("y,g\nTRUE,False\nfalse,True\n", Y).columns()[0]).containsExactly(0, 1);
   }

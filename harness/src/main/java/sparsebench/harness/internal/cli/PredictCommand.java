@@ -61,7 +61,10 @@ public final class PredictCommand implements Callable<Integer> {
     }
     predictions.print(out);
     Failures.requireWritten(out);
-    predictions.error().ifPresent(err::println);
+    // A fit that names no response is taken to call it y, which may be a predictor instead.
+    if (!model.coefficients().containsKey(predictions.response())) {
+      predictions.error().ifPresent(err::println);
+    }
     return 0;
   }
 }

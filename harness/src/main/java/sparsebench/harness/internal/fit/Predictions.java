@@ -95,6 +95,11 @@ public final class Predictions {
     }
   }
 
+  /** The name of the column that {@link #error} looks for. */
+  public String response() {
+    return response;
+  }
+
   /** As CSV, with a line for each row of the file. */
   public void print(PrintWriter out) {
     Labels labels = coding.labels();

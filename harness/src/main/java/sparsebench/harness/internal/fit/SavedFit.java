@@ -112,7 +112,7 @@ public final class SavedFit {
 
   /** How to read new rows. A fit that does not name its response is taken to call it y. */
   public Coding coding() {
-    String loss = root.has("loss") ? text("/loss") : "squared";
+    String loss = root.has("loss") || root.has("labels") ? text("/loss") : "squared";
     require("/loss", node -> loss.matches("squared|logistic"), "squared or logistic");
     List<Category> categories = new ArrayList<>();
     require("/categories", node -> node.isObject() || node.isMissingNode(), "an object")
@@ -136,7 +136,13 @@ public final class SavedFit {
     root.get("path").forEach(point -> points.add(points.size()));
     if (root.has("chosen")) {
       int chosen =
-          require("/chosen", n -> n.isInt() && points.contains(n.asInt()), "an index into the path")
+          require(
+                  "/chosen",
+                  n ->
+                      n.canConvertToExactIntegral()
+                          && n.canConvertToInt()
+                          && points.contains(n.asInt()),
+                  "an index into the path")
               .asInt();
       if (lambda1 == null && lambda2 == null) {
         return point(chosen);

@@ -56,6 +56,8 @@ class PredictCommandTest {
         predict(RELEASED, "a,size\n10,6\n12,5\n14,NA\n", "--lambda1 3 --response size");
     assertPredicts(call, 5, 8, 11);
     assertThat(call.err().strip()).isEqualTo("mean squared error 5, on 2 rows of 'size'");
+    assertThat(predict(RELEASED.replace("\"a\"", "\"y\""), "y\n10\n", "--lambda1 3").err())
+        .isEmpty();
   }
 
   @Test
