@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs `regress` and `jmh` end to end, against revisions of a scratch repository.
+# Runs `regress`, `history` and `jmh` end to end, against revisions of a scratch repository.
 set -euo pipefail
 
 scratch=$(mktemp -d)
@@ -30,7 +30,7 @@ in_repo() {
 commit() {
   in_repo add -A
   in_repo commit -qm "$1"
-  in_repo tag "$1"
+  in_repo tag "${1//[<>]/}"
 }
 
 mkdir "$repo"
@@ -41,6 +41,10 @@ sed -i.orig 's|return iterations;|return iterations / 2;|' "$work"
 commit fewer-iterations
 echo 'not Java' >>"$work"
 commit broken
+mv "$work.orig" "$work"
+commit '<mended>'
+echo text >"$repo/README"
+commit same-solvers
 echo staged >"$repo/staged"
 in_repo add staged
 echo untracked >"$repo/untracked"
@@ -65,7 +69,30 @@ expect 1 'quadratic/tiny +more work .* iterations .* to ' "${gate[@]}" fewer-ite
 for file in summary.md junit.xml ratios.png ratios.svg ratios.csv; do
   [[ -s $scratch/out/$file ]] || fail "$file was not written"
 done
+
+history=(history --counts --suite "$scratch/suite.toml" --solvers quadratic --out "$scratch/history")
+expect 1 'Regression since .*<mended>' "${history[@]}" --bisect fewer-iterations..mended
+grep -q 'may have begun at a commit that does not build' "$scratch/printed" || fail "no skipped commit"
+expect 1 'more work +same-solvers' "${history[@]}" fewer-iterations..same-solvers
+! grep -q 'counting work' "$scratch/printed" || fail "history measured a build twice"
+grep -q '&lt;mended&gt;' "$scratch/history/index.html" || fail "the page lacks a commit's subject"
+expect 2 'OLD must be an earlier commit' "${history[@]}" mended..broken
 [[ $(state) == "$before" ]] || fail "the tree, the index or the repository was changed"
+
+# The user's collector is used, and a JVM that cannot start is no verdict on the code.
+usual=$SPARSEBENCH_JAVA_OPTS
+JAVA_TOOL_OPTIONS=-XX:+UseG1GC expect 0 'quadratic/tiny .* to ' "${gate[@]}" mended --threshold 1000
+SPARSEBENCH_JAVA_OPTS="$usual -XX:+NoSuchFlag" expect 2 'Unrecognized VM option' "${gate[@]}" mended
+SPARSEBENCH_JAVA_OPTS="$usual -Xmx90m" expect 2 'Initial heap size' "${gate[@]}" mended
+SPARSEBENCH_JAVA_OPTS="$usual -Xmx90m" expect 2 'Initial heap size' \
+  run .ci/tiny.toml --solvers quadratic --out "$scratch/run"
+
+old_fista='/usr/bin/python3 scripts/examples/fista.py'
+sed 's/threshold = 1e-4 if/threshold = 1e-2 if/' scripts/examples/fista.py >"$repo.py"
+external=(regress --suite "$scratch/suite.toml" --out "$scratch/out" --against "$old_fista" --external)
+expect 0 'external/tiny .* to ' "${external[@]}" "$old_fista" --threshold 1000
+expect 1 'external/tiny +wrong' "${external[@]}" "/usr/bin/python3 '$repo.py'"
+expect 2 'failed to answer' "${external[@]}" "$scratch/nothing"
 
 expect 0 'gc.alloc.rate.norm' jmh SuiteBenchmark -p problem=small-well -f 1 -wi 0 -i 1 -r 50ms -prof gc
 expect 0 'KernelBenchmark.nd4j +400' jmh KernelBenchmark -p length=400 -f 1 -wi 0 -i 1 -r 50ms

@@ -75,6 +75,7 @@ public final class History {
       gate.progress().accept("commit %d of %d: %s".formatted(index, commits.size() - 1, commit));
       try {
         Side side = side(revisions.build(commit.id(), commit.shortId(), gate.progress()));
+        requireRunning(side);
         Judgement judgement = gate.judge(reference, side, timed, start);
         if (judgement.comparedNothing()) {
           throw new UsageException(commit + " and the reference share no benchmark");
@@ -92,6 +93,16 @@ public final class History {
       return Bisection.State.SKIPPED;
     }
     return comparison.regressed() ? Bisection.State.BAD : Bisection.State.GOOD;
+  }
+
+  /** The reference goes first, so that a broken set-up is not taken for the commit's fault. */
+  private void requireRunning(Side side) throws IOException, BuildFailure {
+    reference.count();
+    try {
+      side.count();
+    } catch (UsageException e) {
+      throw new BuildFailure(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Commits that leave the solvers as they were share one measurement. */
@@ -176,7 +187,7 @@ public final class History {
       String start = found.firstBad().isPresent() ? "It may have begun at a" : "Not judged: each";
       String ids =
           String.join(", ", commits.subList(good + 1, end).stream().map(Commit::shortId).toList());
-      lines.add(start + " commit that does not build: " + ids + ".");
+      lines.add(start + " commit that does not build or run: " + ids + ".");
     }
     if (results.get(good).comparison().verdict().equals(Verdict.INCONCLUSIVE.label())) {
       lines.add(commits.get(good).shortId() + " is inconclusive, and was counted as good.");

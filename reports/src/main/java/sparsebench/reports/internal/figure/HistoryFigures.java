@@ -43,17 +43,15 @@ public final class HistoryFigures {
       section.figure(
           "",
           "Time and work by commit",
-          "Commits are numbered as in the table. A point is a geometric mean over the solver's"
+          "The oldest commit is on the left. A point is a geometric mean over the solver's"
               + " problems, and a bar its 95% interval. One problem can regress while the mean"
               + " stays in the band.",
           figures.sheet(),
           figures.numbers());
     }
-    Grid table = new Grid("Number", "Commit", "Date", "Subject", "Verdict", "Detail");
-    for (int k = 0; k < commits.size(); k++) {
-      CommitResult c = commits.get(k);
-      table.add(
-          k, c.id(), c.date(), c.subject(), c.comparison().verdict(), c.comparison().detail());
+    Grid table = new Grid("Commit", "Date", "Subject", "Verdict", "Detail");
+    for (CommitResult c : commits) {
+      table.add(c.id(), c.date(), c.subject(), c.comparison().verdict(), c.comparison().detail());
     }
     section.summary(
         "commits", "Commits", "Commits with the same solvers share one measurement.", table);
@@ -85,13 +83,14 @@ public final class HistoryFigures {
                 DoubleStream.of(0.97 / limit, limit / 0.97),
                 solvers.stream().flatMapToDouble(solver -> Arrays.stream(values(solver, ratio))))
             .toArray();
-    // With fewer than four commits the ticks would fall between them.
-    Axis x = Axis.between("Commit", false, -0.25, Math.max(commits.size() - 1, 0) + 0.25);
+    List<String> newestFirst = new ArrayList<>();
+    commits.forEach(commit -> newestFirst.add(0, commit.id().substring(0, 7)));
+    Axis x = Axis.categories(newestFirst);
     Plot plot = new Plot(title, x, Axis.log("Ratio to the reference", extent));
     plot.box(BAND, x.min(), x.max(), 1 / limit, limit);
     plot.horizontal(Pen.GUIDE, 1);
-    double[] numbers = IntStream.range(0, commits.size()).asDoubleStream().toArray();
-    solvers.forEach(solver -> plot.line(palette.pen(solver), numbers, values(solver, ratio)));
+    double[] positions = IntStream.range(0, commits.size()).mapToDouble(this::position).toArray();
+    solvers.forEach(solver -> plot.line(palette.pen(solver), positions, values(solver, ratio)));
     return plot;
   }
 
@@ -99,9 +98,15 @@ public final class HistoryFigures {
     for (int k = 0; k < commits.size(); k++) {
       SolverChange change = commits.get(k).change(solver);
       if (Double.isFinite(change.high())) {
-        plot.segment(palette.pen(solver).whisker(), k, change.low(), k, change.high());
+        plot.segment(
+            palette.pen(solver).whisker(), position(k), change.low(), position(k), change.high());
       }
     }
+  }
+
+  /** A category axis counts back from zero. */
+  private double position(int commit) {
+    return commit + 1 - commits.size();
   }
 
   private double[] values(String solver, ToDoubleFunction<SolverChange> ratio) {
