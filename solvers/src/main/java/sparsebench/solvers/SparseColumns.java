@@ -77,7 +77,7 @@ public final class SparseColumns {
    * that way, so it is centred in a copy of the values instead; it has few zeros anyway.
    */
   public SparseColumns centred() {
-    return new SparseColumns(rows, starts, rowIndices, values, false, null).centre();
+    return weights == null ? centre() : under(null);
   }
 
   /** If these are centred, the same centred under these observation weights. */
