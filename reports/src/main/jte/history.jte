@@ -9,6 +9,7 @@
 <link rel="icon" href="data:,">
 <title>sparsebench history ${page.range()}</title>
 @template.style()
+<style>td:nth-child(2), td:nth-child(4) { white-space: nowrap; }</style>
 </head>
 <body>
 <header>

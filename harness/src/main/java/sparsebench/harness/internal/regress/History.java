@@ -136,10 +136,15 @@ public final class History {
     String regressions =
         Stream.concat(judgement.solvers().stream(), judgement.findings().stream())
             .filter(finding -> finding.verdict().isRegression())
-            .map(finding -> finding.name() + ": " + finding.verdict().label())
+            .map(History::brief)
             .collect(Collectors.joining(", "));
     return new CommitResult.Comparison(
         worst.verdict().label(), judgement.hasRegression(), regressions, changes);
+  }
+
+  private static String brief(Finding finding) {
+    boolean withWork = finding.verdict() == Verdict.MORE_WORK && !finding.work().isEmpty();
+    return finding.name() + " " + (withWork ? finding.work() : finding.verdict().label());
   }
 
   /** The geometric mean of new / old over the problems that both sides solved, or NaN. */

@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.knowm.xchart.HeatMapChart;
@@ -33,7 +34,11 @@ public record Panel(
   /** Paints with the plot's top left corner at the origin. */
   void paint(Graphics2D g, int width, int height) {
     double freeFrom = Double.NEGATIVE_INFINITY;
-    for (Tick tick : x.ticks(width / TICK_SPACING)) {
+    List<Tick> leftToRight =
+        x.ticks(width / TICK_SPACING).stream()
+            .sorted(Comparator.comparingDouble(Tick::value))
+            .toList();
+    for (Tick tick : leftToRight) {
       double at = width * x.fraction(tick.value());
       double half = label(tick).width() / 2;
       boolean major = half > 0 && at - half >= freeFrom;
