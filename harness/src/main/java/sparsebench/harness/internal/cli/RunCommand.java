@@ -165,7 +165,11 @@ final class RunCommand implements Callable<Integer> {
       String cause = DataException.describe(Objects.requireNonNull(e.getCause()));
       throw new UsageException(cause + "; " + advice, e);
     } finally {
-      Runtime.getRuntime().removeShutdownHook(sayStopped);
+      try {
+        Runtime.getRuntime().removeShutdownHook(sayStopped);
+      } catch (IllegalStateException shuttingDown) {
+        // A signal has come meanwhile, and the hook is saying so.
+      }
     }
   }
 
