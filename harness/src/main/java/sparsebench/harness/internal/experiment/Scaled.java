@@ -14,29 +14,25 @@ public final class Scaled {
 
   /** Overwrites the table's arrays. */
   public static Standardization inPlace(DataSet data) {
-    return inPlace(data, true);
+    return standardized(data, Loss.SQUARED, true);
   }
 
   /** The Lasso with this loss. Labels are never centred: the greater one becomes 1. */
   public static Problem inPlace(DataSet data, Centring centring, Loss loss) {
     double[] y = data.response();
-    double greatest = Arrays.stream(y).max().orElseThrow();
-    double[] labels = Arrays.stream(y).map(value -> value == greatest ? 1 : 0).toArray();
-    if (centring == Centring.RESPONSE) {
+    if (loss == Loss.LOGISTIC) {
+      double greatest = Arrays.stream(y).max().orElseThrow();
+      Arrays.setAll(y, i -> y[i] == greatest ? 1 : 0);
+    } else if (centring == Centring.RESPONSE) {
       double mean = Arrays.stream(y).average().orElseThrow();
       Arrays.setAll(y, i -> y[i] - mean);
     }
-    Problem problem = inPlace(data, centring == Centring.MEAN).problem();
-    if (loss == Loss.SQUARED) {
-      return problem;
-    }
-    System.arraycopy(labels, 0, problem.response(), 0, labels.length);
-    return problem.withLoss(loss);
+    return standardized(data, loss, centring == Centring.MEAN).problem().withLoss(loss);
   }
 
-  private static Standardization inPlace(DataSet data, boolean centre) {
+  private static Standardization standardized(DataSet data, Loss loss, boolean centre) {
     try {
-      return new Standardization(Unscaled.problem(data), centre, true);
+      return new Standardization(Unscaled.problem(data).withLoss(loss), centre, true);
     } catch (ColumnException e) {
       throw new UsageException(e.message(data.names(), data.responseName()), e);
     }
