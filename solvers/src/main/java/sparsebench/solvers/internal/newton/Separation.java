@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal.newton;
 
 import java.util.Arrays;
+import sparsebench.solvers.internal.NoMinimumException;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Entrywise;
@@ -35,7 +36,7 @@ final class Separation {
   static void refuse(Iterate iterate, SparseVector step, double interceptStep, double lambda) {
     if (separates(iterate, iterate.coefficients, iterate.intercept)
         || separates(iterate, step, interceptStep)) {
-      throw new IllegalArgumentException(
+      throw new NoMinimumException(
           lambda == 0
               ? "no minimum exists at lambda1 = 0: the columns separate the two classes, wholly or in some rows, so the coefficients would grow for ever; use a positive lambda1 or lambda2"
               : "no minimum exists: the unpenalized columns separate the two classes, wholly or in some rows, so their coefficients would grow for ever; give them a penalty weight, or use a positive lambda2");
