@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.job.Formulation;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.newton.NewtonPath;
@@ -241,7 +242,8 @@ public final class Problem {
   }
 
   /**
-   * The least λ₁ at which every penalized coefficient is zero; costs a pass over X.
+   * The least λ₁ at which every penalized coefficient is zero; costs a pass over X, and a fit of
+   * any unpenalized columns. It runs to the end on an interrupted thread, whose flag stays set.
    *
    * @throws IllegalArgumentException if the unpenalized columns separate two classes
    */
@@ -256,8 +258,10 @@ public final class Problem {
             new Ridge(lambda2, structure),
             penalty,
             nonNegative);
-    return whole.needsNewton()
-        ? NewtonPath.lambdaMax(whole.newtonJob(Settings.defaults(), true))
-        : LambdaMax.of(whole.job(Settings.defaults(), true));
+    return Effort.uninterrupted(
+        () ->
+            whole.needsNewton()
+                ? NewtonPath.lambdaMax(whole.newtonJob(Settings.defaults(), true))
+                : LambdaMax.of(whole.job(Settings.defaults(), true)));
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -24,19 +25,80 @@ class AnyLossTest {
       Random random = Samples.random(seed);
       Problem problem = problem(random);
       Settings settings = PATIENT.withOneAtATime(random.nextInt(8) == 0);
+      double[] lambdas = Samples.penalties(random, 1);
+      List<PathPoint> exact;
       try {
-        check(problem, Samples.penalties(random, problem.lambdaMax()), settings, "seed " + seed);
-        solved++;
+        double top = problem.lambdaMax();
+        lambdas = Arrays.stream(lambdas).map(fraction -> top * fraction).toArray();
+        exact = Solvers.quadratic().solve(problem, lambdas, settings);
       } catch (IllegalArgumentException e) {
         assertThat(e).as("seed " + seed).hasMessageStartingWith("no minimum exists");
         assertThat(problem.loss()).isEqualTo(Loss.LOGISTIC);
+        assertThat(hasFreeDirection(problem, Arrays.stream(lambdas).min().orElseThrow()))
+            .as("seed " + seed)
+            .isTrue();
+        continue;
       }
+      check(problem, exact, settings, "seed " + seed);
+      solved++;
     }
     assertThat(solved).isGreaterThan(PROBLEMS / 2);
   }
 
-  private static void check(Problem problem, double[] lambdas, Settings settings, String seed) {
-    List<PathPoint> exact = Solvers.quadratic().solve(problem, lambdas, settings);
+  /** Whether some direction may bear neither penalty; the only S in use here is singular. */
+  private static boolean hasFreeDirection(Problem problem, double lambda) {
+    double[] weights = Textbook.weights(problem.penalty(), problem.columnCount());
+    return (problem.lambda2() == 0 || problem.structure().isPresent())
+        && (lambda == 0 || Arrays.stream(weights).anyMatch(weight -> weight == 0));
+  }
+
+  /** Points cut short lead the next ones to where the loss has next to no curvature. */
+  @Test
+  void wideSparseProblemsEndAtASmallLimitWithATrueGap() {
+    IntStream.range(0, PROBLEMS / 2).forEach(AnyLossTest::checkWideSparse);
+  }
+
+  static void checkWideSparse(int seed) {
+    Random random = Samples.random(seed);
+    int rows = random.nextInt(10, 30);
+    boolean binary = random.nextBoolean();
+    double density = random.nextDouble(0.1, 0.6);
+    double[][] x = new double[random.nextInt(2 * rows, 4 * rows)][];
+    DoubleSupplier entry = () -> binary ? 1 : random.nextGaussian();
+    Arrays.setAll(
+        x, j -> Samples.fill(rows, () -> random.nextDouble() < density ? entry.getAsDouble() : 0));
+    double[] y = Samples.fill(rows, () -> random.nextInt(2));
+    double[] weights = Samples.fill(rows, () -> random.nextInt(5));
+    for (int i = 0; i < 2; i++) {
+      y[i] = i;
+      weights[i] += 1;
+    }
+    Problem problem =
+        Problem.ofSparseColumns(Samples.compress(x), y)
+            .withLoss(Loss.LOGISTIC)
+            .withObservationWeights(weights)
+            .withNonNegative(random.nextInt(3) == 0);
+    double top = problem.lambdaMax();
+    double[] lambdas = {top / 2, top / 20, top * 1e-3, top * 1e-6};
+    List<PathPoint> exact = Solvers.quadratic().solve(problem, lambdas, PATIENT);
+    for (int limit = 3; limit <= 6 && top > 0; limit++) {
+      List<PathPoint> cut =
+          Solvers.quadratic().solve(problem, lambdas, PATIENT.withIterationLimit(limit));
+      for (int i = 0; i < lambdas.length; i++) {
+        String where = "seed %d, limit %d, point %d".formatted(seed, limit, i);
+        double objective = new TextbookFit(problem, cut.get(i)).objective;
+        assertThat(exact.get(i).status()).as(where).isEqualTo(Status.OPTIMAL);
+        assertThat(cut.get(i).work().iterations()).as(where).isLessThanOrEqualTo(limit);
+        assertThat(objective - new TextbookFit(problem, exact.get(i)).objective)
+            .as(where)
+            .isBetween(-1e-11, cut.get(i).gap() + 1e-11 * (1 + objective));
+      }
+    }
+  }
+
+  private static void check(
+      Problem problem, List<PathPoint> exact, Settings settings, String seed) {
+    double[] lambdas = exact.stream().mapToDouble(PathPoint::lambda1).toArray();
     double scale =
         1
             + new TextbookFit(
@@ -58,7 +120,11 @@ class AnyLossTest {
               .isCloseTo(fit.objective, within(1e-10 * (scale + fit.objective)));
           assertThat(excess).as(where).isBetween(-1e-12 * scale, point.gap() + 1e-14 * scale);
           if (effort == 0 && (solver.isExact() || point.status() != Status.ITERATION_LIMIT)) {
-            assertThat(point.status()).as(where).isEqualTo(Status.OPTIMAL);
+            // Along a free direction of a singular S, the gap may be too wide to prove a solution.
+            boolean provable = problem.lambda2() == 0 || !hasFreeDirection(problem, lambdas[i]);
+            assertThat(point.status())
+                .as(where)
+                .isIn(Status.OPTIMAL, provable ? Status.OPTIMAL : Status.STALLED);
             assertThat(fit.violation())
                 .as(where)
                 .isLessThan((solver.isExact() ? 1e-11 : 1e-5) * scale);

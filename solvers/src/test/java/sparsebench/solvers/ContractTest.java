@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -59,6 +60,44 @@ class ContractTest {
     double best = Solvers.quadratic().solve(problem, far).get(0).objective();
     assertThat(point.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(point.gap()).isGreaterThanOrEqualTo(Textbook.objective(problem, point) - best);
+  }
+
+  @Test
+  void aPointHasOneIterationLimitWhateverMethodsWorkOnIt() {
+    Problem tall = Samples.gaussian(new Random(2), 200, 20, 0.5);
+    Settings three = Settings.defaults().withIterationLimit(3);
+    double[] grid = Arrays.stream(Samples.grid(tall, 30, 0.1)).map(l -> l / 1000).toArray();
+    List<PathPoint> path = Solvers.quadratic().solve(tall, grid, three);
+    assertThat(path.get(0).status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(path).allSatisfy(p -> assertThat(p.work().iterations()).isLessThanOrEqualTo(3));
+    assertThat(Textbook.violation(tall, path.get(29))).isLessThan(1e-10);
+
+    Problem labelled = withFreeColumns(Samples.labelled(tall));
+    for (Solver solver : List.of(Solvers.quadratic(), Solvers.named("coordinate-full"))) {
+      for (double lambda : new double[] {0, 1e-3}) {
+        PathPoint point = solver.solve(labelled, new double[] {lambda}, three).get(0);
+        assertThat(point.work().iterations()).as(solver.name()).isEqualTo(3);
+      }
+    }
+  }
+
+  @Test
+  void lambdaMaxIsTheSameOnAnInterruptedThread() {
+    Problem tall = Samples.gaussian(new Random(2), 200, 20, 0.5);
+    for (Problem plain : List.of(tall, tall.withNonNegative(true), Samples.labelled(tall))) {
+      Problem free = withFreeColumns(plain);
+      double expected = free.lambdaMax();
+      Thread.currentThread().interrupt();
+      double actual = free.lambdaMax();
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(actual).isCloseTo(expected, within(1e-12));
+    }
+  }
+
+  private static Problem withFreeColumns(Problem plain) {
+    double[] weights = Samples.fill(plain.columnCount(), () -> 1);
+    Arrays.fill(weights, 0, 3, 0);
+    return plain.withPenalty(Penalty.elasticNet(weights));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal;
 
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.Work;
 
@@ -12,13 +14,55 @@ public final class Effort {
   private long iterationsAtPoint;
   private final long limit;
 
+  // The penalties that were started, and the iterations at each when it was last left.
+  private double[] lambdas = new double[16];
+  private long[] spent = new long[16];
+  private int started;
+  private int current;
+  private double lowest = Double.POSITIVE_INFINITY;
+
   public Effort(long limit) {
     this.limit = limit;
   }
 
-  /** Renews the iteration limit. */
-  public void startPoint() {
-    iterationsAtPoint = 0;
+  /**
+   * Runs work whose result has no status to tell of an interruption, and starts it again if one
+   * cuts it short. The thread's flag is set again afterwards.
+   */
+  public static double uninterrupted(DoubleSupplier work) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      double result = work.getAsDouble();
+      while (Thread.interrupted()) {
+        interrupted = true;
+        result = work.getAsDouble();
+      }
+      return result;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Turns to the point at this penalty, which has one limit however often it is taken up. */
+  public void startPoint(double lambda) {
+    spent[current] = iterationsAtPoint;
+    current = lambda < lowest ? -1 : started - 1;
+    while (current >= 0 && lambdas[current] != lambda) {
+      current--;
+    }
+    if (current < 0) {
+      if (started == lambdas.length) {
+        lambdas = Arrays.copyOf(lambdas, 2 * started);
+        spent = Arrays.copyOf(spent, 2 * started);
+      }
+      current = started++;
+      lambdas[current] = lambda;
+      spent[current] = 0;
+      lowest = Math.min(lowest, lambda);
+    }
+    iterationsAtPoint = spent[current];
   }
 
   public void countProducts(long count, int length) {

@@ -55,7 +55,7 @@ public final class FullCoordinate extends PathSolver {
     Certificate certificate = new Certificate(job);
     double previous = job.loss().scale();
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
-      job.effort().startPoint();
+      job.effort().startPoint(lambdas[i]);
       double strongBound = 2 * lambdas[i] - Math.max(previous, lambdas[i]);
       // On tall data glmnet is quickest with a method whose answers are those of full sweeps.
       sweeps.screen(job.columns() < job.rows() ? 0 : strongBound);

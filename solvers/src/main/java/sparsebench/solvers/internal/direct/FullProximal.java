@@ -35,7 +35,7 @@ public final class FullProximal extends PathSolver {
     double[] beta = new double[job.columns()];
     Gradient gradient = new Gradient(job, beta, job.loss().target());
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
-      job.effort().startPoint();
+      job.effort().startPoint(lambdas[i]);
       fista.solve(new WholeProblem(job, lambdas[i], beta, gradient), beta);
       Draft draft =
           new Draft(

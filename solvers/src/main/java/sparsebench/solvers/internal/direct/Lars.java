@@ -42,7 +42,7 @@ public final class Lars extends PathSolver {
     Homotopy path = new Homotopy(job);
     Certificate certificate = new Certificate(job);
     for (int i = 0; i < lambdas.length && !Thread.currentThread().isInterrupted(); i++) {
-      job.effort().startPoint();
+      job.effort().startPoint(lambdas[i]);
       while (path.nextKnot() > lambdas[i] && !job.effort().isSpent()) {
         path.advance();
       }

@@ -78,7 +78,7 @@ public final class ResidualPath {
       solver.choose(candidates(lambdas[done + count - 1]), lastLambda, level, trend);
       List<SparseVector> solutions = new ArrayList<>();
       for (int q = 0; q < count; q++) {
-        job.effort().startPoint();
+        job.effort().startPoint(lambdas[done + q]);
         Optional<SparseVector> solution = solver.solve(lambdas[done + q], residuals[q]);
         if (solution.isEmpty()) {
           return;

@@ -14,6 +14,7 @@ import sparsebench.solvers.internal.loss.LogisticLoss;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.loss.RowLoss;
 import sparsebench.solvers.internal.loss.SquaredRows;
+import sparsebench.solvers.internal.matrix.Centring;
 import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.matrix.SparseMatrix;
@@ -38,9 +39,6 @@ public record Formulation(
   /** A column of which the mean is more than this share loses digits against the intercept. */
   private static final double MOSTLY_MEAN = 0.99;
 
-  /** A centred column that is this share of what it was is the rounding of a constant. */
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
-
   /** Whether it is beyond the shell for least squares, and goes to a {@link #newtonJob}. */
   public boolean needsNewton() {
     return loss != Loss.SQUARED || nonNegative;
@@ -50,7 +48,7 @@ public record Formulation(
   public Job job(Settings settings, boolean exact) {
     double[] y = weights == null ? response : Entrywise.product(Entrywise.root(weights), response);
     Effort effort = new Effort(settings.iterationLimit());
-    return job(weighted(matrix(sparse, effort)), y, effort, settings, exact);
+    return job(weighted(matrix(effort)), y, effort, settings, exact);
   }
 
   public NewtonJob newtonJob(Settings settings, boolean exact) {
@@ -63,15 +61,14 @@ public record Formulation(
         new LogisticLoss(
             response, weights == null ? Entrywise.filled(response.length, 1) : weights);
     Effort effort = new Effort(settings.iterationLimit());
-    Job job =
-        job(weighted(matrix(sparse, effort)), logistic.nullResidual(), effort, settings, exact);
+    Job job = job(weighted(matrix(effort)), logistic.nullResidual(), effort, settings, exact);
     double[] constant = logistic.interceptColumn();
     double[] means =
         sparse != null && sparse.isCentred() ? new double[0] : meansIfLarge(job, constant);
     if (means.length > 0) {
       DesignMatrix centred =
           sparse != null
-              ? weighted(matrix(sparse.centred(), effort))
+              ? new SparseMatrix(sparse, effort).centredUnder(constant)
               : new DenseMatrix(centredColumns(job, constant, means), effort);
       job = job(centred, logistic.nullResidual(), effort, settings, exact);
     }
@@ -84,8 +81,9 @@ public record Formulation(
     return Job.of(x, y, ridge, norm, effort, settings, exact);
   }
 
-  private DesignMatrix matrix(@Nullable SparseColumns stored, Effort effort) {
-    return stored == null ? new DenseMatrix(columns, effort) : new SparseMatrix(stored, effort);
+  /** X as it is, whatever the observation weights. */
+  public DesignMatrix matrix(Effort effort) {
+    return sparse == null ? new DenseMatrix(columns, effort) : new SparseMatrix(sparse, effort);
   }
 
   private DesignMatrix weighted(DesignMatrix x) {
@@ -109,22 +107,13 @@ public record Formulation(
     return large ? means : new double[0];
   }
 
-  /** Centres twice, since the first mean was rounded, and leaves a constant column exactly zero. */
+  /** Also corrects the means for their rounding. */
   private static double[][] centredColumns(Job job, double[] constant, double[] means) {
-    Kernels kernels = Kernels.best();
-    int rows = job.rows();
-    double total = kernels.dot(constant, constant, rows);
-    double[][] centred = new double[means.length][rows];
+    double[][] centred = new double[means.length][job.rows()];
     for (int j = 0; j < means.length; j++) {
-      double[] column = centred[j];
-      job.x().column(j, column);
-      kernels.addScaled(-means[j], constant, column, rows);
-      double rest = kernels.dot(constant, column, rows) / total;
-      kernels.addScaled(-rest, constant, column, rows);
-      means[j] += rest;
-      if (Math.sqrt(kernels.dot(column, column, rows)) <= ROUNDING * job.loss().columnNorms()[j]) {
-        centred[j] = new double[rows];
-      }
+      job.x().column(j, centred[j]);
+      Kernels.best().addScaled(-means[j], constant, centred[j], job.rows());
+      means[j] += Centring.finish(centred[j], constant, job.loss().columnNorms()[j]);
     }
     return centred;
   }

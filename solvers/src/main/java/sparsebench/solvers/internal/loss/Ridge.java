@@ -65,12 +65,12 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
     }
   }
 
-  /** The term on these columns, followed by {@code spare} that it leaves alone. */
-  public Ridge on(int[] ids, int spare) {
-    if (lambda2 == 0 || (structure == null && spare == 0)) {
+  /** The term on these columns. */
+  public Ridge on(int[] ids) {
+    if (isDiagonal()) {
       return new Ridge(lambda2, null);
     }
-    double[][] block = new double[ids.length + spare][ids.length + spare];
+    double[][] block = new double[ids.length][ids.length];
     for (int a = 0; a < ids.length; a++) {
       for (int b = 0; b < ids.length; b++) {
         block[a][b] = entry(ids[a], ids[b]);

@@ -3,6 +3,8 @@ package sparsebench.solvers.internal.matrix;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
@@ -17,6 +19,11 @@ import sparsebench.solvers.internal.kernel.Kernels;
 public final class SparseMatrix implements DesignMatrix {
   /** A stored entry, or a column's own overhead, costs about this many dense ones. */
   private static final int COST = 8;
+
+  // The share of a column's squares that its offset may take off, in a matrix that is solved on,
+  // and in one that only steers. Beyond it, the offset is subtracted from the entries.
+  private static final double MOST_MEAN = 0.5;
+  private static final double MOST_MEAN_IN_COPY = 0.999;
 
   private final Kernels kernels = Kernels.best();
   private final int rows;
@@ -70,22 +77,64 @@ public final class SparseMatrix implements DesignMatrix {
         values[k] = scale[rowOf[k]] * source.values[from];
       }
       offsets[c] = centred ? dot(c, constant, 0) / total : 0;
-      if (centred && isRoundingOfConstant(c)) {
-        Arrays.fill(values, starts[c], starts[c + 1], 0);
-        offsets[c] = 0;
-      }
     }
     effort.countSparseProducts(2L * ids.length, 2L * values.length);
+  }
+
+  /** The centred source, with every row stored in these columns and their offsets subtracted. */
+  private SparseMatrix(SparseMatrix source, BitSet explicit) {
+    rows = source.rows;
+    effort = source.effort;
+    constant = source.constant;
+    centred = true;
+    scaled = true;
+    total = source.total;
+    offsets = source.offsets.clone();
+    int[] weighty = IntStream.range(0, rows).filter(i -> constant[i] != 0).toArray();
+    starts = new int[offsets.length + 1];
+    for (int j = 0; j < offsets.length; j++) {
+      starts[j + 1] =
+          Math.addExact(starts[j], explicit.get(j) ? weighty.length : source.entries(j));
+    }
+    rowOf = new int[starts[offsets.length]];
+    values = new double[rowOf.length];
+    double[] column = new double[rows];
+    for (int j = 0; j < offsets.length; j++) {
+      if (explicit.get(j)) {
+        source.column(j, column);
+        Centring.finish(column, constant, Math.sqrt(source.storedSquares(j)));
+        System.arraycopy(weighty, 0, rowOf, starts[j], weighty.length);
+        System.arraycopy(Entrywise.pick(column, weighty), 0, values, starts[j], weighty.length);
+        offsets[j] = 0;
+      } else {
+        System.arraycopy(source.rowOf, source.starts[j], rowOf, starts[j], entries(j));
+        System.arraycopy(source.values, source.starts[j], values, starts[j], entries(j));
+      }
+    }
   }
 
   /** Centred columns stay centred, so their offsets must be the means under the squared scale. */
   @Override
   public DesignMatrix scaledCopy(int[] ids, double[] scale, double[] along) {
-    return new SparseMatrix(
-        this,
-        ids,
-        scale,
-        centred && along.length == 0 ? Entrywise.product(scale, constant) : along);
+    double[] unit = centred && along.length == 0 ? Entrywise.product(scale, constant) : along;
+    return new SparseMatrix(this, ids, scale, unit).withSmallOffsets(MOST_MEAN_IN_COPY);
+  }
+
+  /** These unscaled columns, centred under the weights whose roots then multiply the rows. */
+  public DesignMatrix centredUnder(double[] roots) {
+    return new SparseMatrix(this, IntStream.range(0, columns()).toArray(), roots, roots)
+        .withSmallOffsets(MOST_MEAN);
+  }
+
+  /** A column that is mostly its offset would lose its digits in every product. */
+  private SparseMatrix withSmallOffsets(double mostShare) {
+    BitSet explicit = new BitSet();
+    for (int j = 0; j < offsets.length && centred; j++) {
+      if (total * offsets[j] * offsets[j] > mostShare * storedSquares(j)) {
+        explicit.set(j);
+      }
+    }
+    return explicit.isEmpty() ? this : new SparseMatrix(this, explicit);
   }
 
   @Override
@@ -118,13 +167,12 @@ public final class SparseMatrix implements DesignMatrix {
     effort.countSparseProducts(2L * offsets.length, 2L * values.length);
   }
 
-  /** Scaling rounds each entry, so a constant column would not be centred to exactly zero. */
-  private boolean isRoundingOfConstant(int j) {
+  private double storedSquares(int j) {
     double squares = 0;
     for (int k = starts[j]; k < starts[j + 1]; k++) {
       squares += values[k] * values[k];
     }
-    return total * offsets[j] * offsets[j] > (1 - (16.0 + entries(j)) * Math.ulp(1.0)) * squares;
+    return squares;
   }
 
   private double squares(int j) {

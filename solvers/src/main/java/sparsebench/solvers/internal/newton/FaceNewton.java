@@ -233,7 +233,7 @@ public final class FaceNewton implements NewtonMethod {
   /** Steps 1 and 2: one step towards the face's minimizer. Returns about how much J fell. */
   private double step() {
     while (true) {
-      double[] direction = memory.direction(hessian, descent);
+      double[] direction = direction();
       int crossing = 0;
       double limit = Double.POSITIVE_INFINITY;
       for (int a = 0; a < face.size; a++) {
@@ -254,8 +254,24 @@ public final class FaceNewton implements NewtonMethod {
       if (limit > 0) {
         return move(direction, limit, false);
       }
-      drop(a -> point[a] == 0 && direction[a] < 0);
+      // The atom that set the limit is among these, so the loop ends.
+      drop(a -> direction[a] < 0 && !(point[a] / -direction[a] > 0));
     }
+  }
+
+  /** Newton's, or the scaled gradient's where so little curvature is left that this overflows. */
+  private double[] direction() {
+    double[] direction = memory.direction(hessian, descent);
+    if (Double.isFinite(slope(direction))) {
+      return direction;
+    }
+    schedule.expire();
+    double[] lengths = face.totals(Entrywise.pick(job.all().length, face.columns));
+    for (int a = 0; a < direction.length; a++) {
+      double length = a < face.size ? lengths[a] : iterate.constantLength;
+      direction[a] = length > 0 ? descent[a] / length / length : 0;
+    }
+    return direction;
   }
 
   /** Whether to let every atom that would change sign leave, in place of stopping at the first. */

@@ -60,7 +60,6 @@ public final class NewtonPath {
     NewtonPath path =
         new NewtonPath(new NewtonJob(exact, job.loss(), job.means()), FaceNewton::new);
     if (lambda == 0 || hasUnpenalizedColumns(exact)) {
-      exact.effort().startPoint();
       path.solve(path.goal(lambda), false);
     }
     return path;
@@ -77,19 +76,17 @@ public final class NewtonPath {
    */
   public void trace(double[] lambdas, Consumer<PathPoint> out) {
     boolean mayDiverge = Separation.isPossible(iterate);
-    if (mayDiverge && hasUnpenalizedColumns(job)) {
-      unpenalizedFit(whole, PROHIBITIVE);
-    }
     RowCertificate certificate = new RowCertificate(whole, iterate, shortlist.norm);
     Itinerary itinerary = Itinerary.gradual(job, lambdas);
     for (int k = 0; k < itinerary.lambdas.length && !Thread.currentThread().isInterrupted(); k++) {
       double lambda = itinerary.lambdas[k];
+      job.effort().startPoint(itinerary.destination(k));
+      if (k == 0 && mayDiverge && hasUnpenalizedColumns(job)) {
+        unpenalizedFit(whole, PROHIBITIVE);
+      }
       // Only exact steps that run to the end show a separation; others would stop early, or crawl.
       if (lambda == 0 && mayDiverge && !job.tolerance().equals(job.tolerance().exact())) {
         unpenalizedFit(whole, 0);
-      }
-      if (k == 0 || !itinerary.isWaypoint(k - 1)) {
-        job.effort().startPoint();
       }
       if (itinerary.isWaypoint(k)) {
         solve(new HaltingRule(lambda, job.tolerance().absolute(), WAYPOINT_SLACK, 0), false);

@@ -160,7 +160,7 @@ public final class ProximalNewton implements NewtonMethod {
           Job.of(
               curvature.model(ids),
               response,
-              iterate.ridge.on(ids, 0),
+              iterate.ridge.on(ids),
               new Renumbered(job, columns),
               job.effort(),
               job.settings(),

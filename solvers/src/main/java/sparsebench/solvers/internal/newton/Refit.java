@@ -5,7 +5,6 @@ import sparsebench.solvers.internal.job.Job;
 import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
 import sparsebench.solvers.internal.loss.RowLoss;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.norm.HaltingRule;
 import sparsebench.solvers.internal.norm.Norm;
 
@@ -36,7 +35,7 @@ record Refit(double length, double reach, double spill) {
       return ofColumns(iterate, ids, misses, pull, atFullRank);
     }
     // The ridge's part of the dual point can move for each column alone, with no effect on others.
-    Refit intercept = iterate.constant.length > 0 ? ofIntercept(iterate, pull) : NONE;
+    Refit intercept = ofIntercept(iterate, pull);
     double squares = 0;
     for (int k = 0; k < ids.length; k++) {
       squares +=
@@ -47,55 +46,55 @@ record Refit(double length, double reach, double spill) {
   }
 
   private static Refit ofIntercept(Iterate iterate, double pull) {
+    if (iterate.constant.length == 0) {
+      return NONE;
+    }
     double[] bent = Entrywise.product(iterate.loss.curvature(iterate.fit), iterate.constant);
     double total = Kernels.best().dot(bent, iterate.constant, bent.length);
     double step = pull / total;
     return new Refit(step * Math.sqrt(total), step, step * iterate.length(bent));
   }
 
-  /** By the conditioning of Newton's model on these columns and the intercept's. */
+  /**
+   * By the conditioning of Newton's model on these columns. They are centred there, so the step is
+   * the intercept's own plus one at right angles to it.
+   */
   private static Refit ofColumns(
       Iterate iterate, int[] ids, double[] misses, double pull, boolean atFullRank) {
     Job job = iterate.job;
-    int spare = iterate.constant.length > 0 ? 1 : 0;
-    int count = ids.length + spare;
-    if (4.0 * Double.BYTES * count * Math.max(count, job.rows())
-        > (double) Runtime.getRuntime().maxMemory()) {
+    // Their Gram matrix and its factor must fit.
+    if (4.0 * Double.BYTES * ids.length * ids.length > (double) Runtime.getRuntime().maxMemory()) {
       return UNKNOWN;
     }
-    double[] roots = Entrywise.root(iterate.loss.curvature(iterate.fit));
-    double[][] columns = new double[count][];
-    double[] reaches = new double[count];
-    double[] column = new double[job.rows()];
-    for (int k = 0; k < count; k++) {
-      if (k < ids.length) {
-        job.x().column(ids[k], column);
-      } else {
-        column = iterate.constant;
-      }
-      reaches[k] = iterate.loss.reach(column);
-      columns[k] = Entrywise.product(roots, column);
-    }
+    Curvature curvature = new Curvature(iterate);
+    double[] roots = curvature.roots;
     Job model =
         Job.of(
-            new DenseMatrix(columns, job.effort()),
+            curvature.model(ids),
             roots,
-            iterate.ridge.on(ids, spare),
-            Norm.of(Penalty.elasticNet(), count),
+            iterate.ridge.on(ids),
+            Norm.of(Penalty.elasticNet(), ids.length),
             job.effort(),
             job.settings(),
             true);
     double inverseNorm = model.free().under(HaltingRule.freeBelow(0, 0)).inverseNorm(atFullRank);
+    double[] means = curvature.means(ids);
+    double[] column = new double[job.rows()];
     double gradient = 0;
     double rowLength = 0;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < ids.length; k++) {
       double length = model.all().length[k];
-      gradient += Math.pow((k < ids.length ? misses[k] : pull) / length, 2);
-      rowLength += Math.pow(reaches[k] / length, 2);
+      job.x().column(ids[k], column);
+      gradient += Math.pow((misses[k] + Math.abs(means[k]) * pull) / length, 2);
+      rowLength += Math.pow((iterate.loss.reach(column) + Math.abs(means[k])) / length, 2);
     }
+    Refit intercept = ofIntercept(iterate, pull);
     double length = inverseNorm * Math.sqrt(gradient);
     double most =
         iterate.ridge.lambda2() > 0 ? 1 : Kernels.best().largestMagnitude(roots, roots.length);
-    return new Refit(length, length * inverseNorm * Math.sqrt(rowLength), length * most);
+    return new Refit(
+        Math.hypot(intercept.length, length),
+        intercept.reach + length * inverseNorm * Math.sqrt(rowLength),
+        intercept.spill + length * most);
   }
 }

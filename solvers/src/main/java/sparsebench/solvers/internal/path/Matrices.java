@@ -5,9 +5,7 @@ import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.job.Formulation;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
-import sparsebench.solvers.internal.matrix.SparseMatrix;
 
 /** Gives a problem's X the kind of matrix that suits it. */
 public final class Matrices {
@@ -28,9 +26,6 @@ public final class Matrices {
 
   /** X as it is, whatever the observation weights. */
   public static DesignMatrix of(Problem problem, Effort effort) {
-    return problem
-        .sparseColumns()
-        .<DesignMatrix>map(x -> new SparseMatrix(x, effort))
-        .orElseGet(() -> new DenseMatrix(problem.columns(), effort));
+    return formulation(problem).matrix(effort);
   }
 }

@@ -66,7 +66,7 @@ final class PreciseSolver {
 
   /** Starts from the last face, or else from the signs of {@code start}. */
   PathPoint solve(double lambda, double[] start) {
-    job.effort().startPoint();
+    job.effort().startPoint(lambda);
     Norm.Restriction norm = job.norm().on(all, job.columns());
     FreeColumns free =
         job.free().under(HaltingRule.freeBelow(lambda, LEAST_PENALTY * job.loss().responseNorm()));

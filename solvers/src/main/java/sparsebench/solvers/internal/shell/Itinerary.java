@@ -57,6 +57,11 @@ public final class Itinerary {
     return new Itinerary(all.build().toArray(), waypoints);
   }
 
+  /** The first penalty from this one on that was asked for. */
+  public double destination(int index) {
+    return lambdas[waypoints.nextClearBit(index)];
+  }
+
   /** Whether nobody asked for this penalty, so that its solution is only a warm start. */
   public boolean isWaypoint(int index) {
     return waypoints.get(index);

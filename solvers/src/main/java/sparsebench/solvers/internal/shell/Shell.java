@@ -96,9 +96,7 @@ public final class Shell {
   /** Algorithm 1 at one penalty, from the present β. */
   private Draft solve(int index) {
     double lambda = lambdas[index];
-    if (index == 0 || !itinerary.isWaypoint(index - 1)) {
-      job.effort().startPoint();
-    }
+    job.effort().startPoint(itinerary.destination(index));
     List<Atom> entering = entry.foreseen(index);
     double leniency = 1;
     while (true) {

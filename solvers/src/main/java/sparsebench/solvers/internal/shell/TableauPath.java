@@ -15,7 +15,8 @@ import sparsebench.solvers.internal.screen.Screen;
 
 /**
  * Algorithm 1 for the elastic net on few columns, with the whole Hessian and a {@link Tableau}. It
- * leaves the rest of the path to the {@link Shell} at the first point that it cannot prove optimal.
+ * leaves the rest of the path to the {@link Shell} at the first point that it cannot prove optimal,
+ * unless the iteration limit is why.
  */
 public final class TableauPath {
 
@@ -85,16 +86,23 @@ public final class TableauPath {
   /** Gives a point for each penalty, or for as many as it can. */
   public void trace(double[] lambdas, Consumer<PathPoint> out) {
     for (double lambda : lambdas) {
-      job.effort().startPoint();
-      if (!solve(lambda)) {
-        return;
-      }
-      PathPoint point = certify(lambda);
-      if (point.status() != Status.OPTIMAL) {
+      job.effort().startPoint(lambda);
+      if (solve(lambda)) {
+        PathPoint point = certify(lambda);
+        if (point.status() == Status.OPTIMAL) {
+          out.accept(point);
+          continue;
+        }
         job.effort().restore(point.work());
+      }
+      if (job.effort().whyStopped() != Status.ITERATION_LIMIT) {
         return;
       }
-      out.accept(point);
+      // The shell would have no iterations left to do better with.
+      correlate();
+      HaltingRule rule = job.tolerance().rule(lambda, job.all(), beta, columns);
+      Draft unfinished = new Draft(rule, coefficients(), Status.ITERATION_LIMIT);
+      out.accept(certificate.issue(unfinished, beta, correlation));
     }
   }
 
