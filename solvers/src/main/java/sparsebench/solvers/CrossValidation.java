@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  * {@link Regression#fit}. Means are weighted by the observation weights. Immutable.
  */
 public final class CrossValidation {
-  /** How one fold, of that total weight, fared at one penalty. */
-  record Score(double weight, double error, double misclassification, Status status) {}
+  /** How one fold, of that many rows and that total weight, fared at one penalty. */
+  record Score(int rows, double weight, double error, double misclassification, Status status) {}
 
   private final double[] lambda1;
   private final double[] lambda2;
@@ -28,8 +28,8 @@ public final class CrossValidation {
     this.scores = scores;
   }
 
-  /** The values of λ₁ that were scored, for {@link Regression#withLambda1}. */
-  public double[] lambda1() {
+  /** The values of λ₁ that were scored. */
+  double[] lambda1() {
     return lambda1.clone();
   }
 
@@ -52,13 +52,27 @@ public final class CrossValidation {
         / folds.stream().mapToDouble(Score::weight).sum();
   }
 
-  /** The standard deviation of the K folds' errors, over √K. */
+  /**
+   * √(Σw(e − ē)²/Σw/(K − 1)), over the K folds' errors e and weights w. Unweighted folds whose
+   * sizes differ by at most a row count equally, which makes it their standard deviation over √K.
+   */
   public double standardError(int index) {
     List<Score> folds = scores.get(index);
-    double mean = folds.stream().mapToDouble(Score::error).sum() / folds.size();
+    ToDoubleFunction<Score> weight = areEven(folds) ? fold -> 1 : Score::weight;
+    double total = folds.stream().mapToDouble(weight).sum();
+    double mean =
+        folds.stream().mapToDouble(fold -> weight.applyAsDouble(fold) * fold.error).sum() / total;
     // By hypot, as squares of squared errors can overflow.
-    double spread = folds.stream().mapToDouble(fold -> fold.error - mean).reduce(0, Math::hypot);
-    return spread / Math.sqrt(folds.size() * (folds.size() - 1.0));
+    double spread =
+        folds.stream()
+            .mapToDouble(fold -> Math.sqrt(weight.applyAsDouble(fold)) * (fold.error - mean))
+            .reduce(0, Math::hypot);
+    return spread / Math.sqrt(total * (folds.size() - 1.0));
+  }
+
+  private static boolean areEven(List<Score> folds) {
+    int fewest = folds.stream().mapToInt(Score::rows).min().orElseThrow();
+    return folds.stream().allMatch(fold -> fold.weight == fold.rows && fold.rows <= fewest + 1);
   }
 
   /** How many folds' solves did not end as {@link Status#OPTIMAL}. */

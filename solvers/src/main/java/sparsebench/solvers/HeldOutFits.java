@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import sparsebench.solvers.CrossValidation.Score;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.regression.ClassInOneFoldException;
 import sparsebench.solvers.internal.regression.RowWeights;
 
 /** Fits the data without each fold, on several cores, and scores the models on that fold. */
@@ -51,11 +52,10 @@ final class HeldOutFits {
 
   private static void requireClassesInTwoFolds(double[] y, int[] rows, int[] foldOfRow) {
     for (int label : new int[] {0, 1}) {
-      Checks.require(
-          Arrays.stream(rows).filter(i -> y[i] == label).map(i -> foldOfRow[i]).distinct().count()
-              > 1,
-          "cross-validation needs each class in at least 2 folds, but one fold has all of class "
-              + label);
+      if (Arrays.stream(rows).filter(i -> y[i] == label).map(i -> foldOfRow[i]).distinct().count()
+          < 2) {
+        throw new ClassInOneFoldException(label);
+      }
     }
   }
 

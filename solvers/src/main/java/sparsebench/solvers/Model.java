@@ -63,13 +63,18 @@ public final class Model {
 
   Score score(Problem test) {
     RowWeights weights = RowWeights.of(test);
+    double[] y = test.response();
     if (loss == Loss.SQUARED) {
       return new Score(
-          weights.total(), back.meanSquaredError(point, test), Double.NaN, point.status());
+          y.length,
+          weights.total(),
+          back.meanSquaredError(point, test),
+          Double.NaN,
+          point.status());
     }
-    double[] y = test.response();
     double[] eta = back.centredPredictions(point, test);
     return new Score(
+        y.length,
         weights.total(),
         weights.mean(i -> LabelScores.deviance(y[i], eta[i])),
         weights.mean(i -> LabelScores.misclassified(y[i], eta[i])),

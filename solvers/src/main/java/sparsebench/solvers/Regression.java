@@ -31,14 +31,15 @@ public final class Regression {
   /** {@link #tune} adds this many penalties at a time, which is about a factor of ten. */
   private static final int EXTENSION = 50;
 
-  /** It stops at this share of λmax, where the penalty is little more than rounding. */
-  private static final double DEEPEST_FRACTION = 1e-8;
-
-  /** It also stops once an extension has gained less than this share of the error. */
+  /** It stops once an extension has gained less than this share of the error. */
   private static final double LEAST_GAIN = 1e-3;
 
   /** The centred and scaled problem, and the way back from its solutions. */
   private record Scaled(Problem problem, BackTransform back, UnitRounding rounding) {}
+
+  /** What {@link #tune} found, and on which folds. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Tuning(int[] foldOfRow, CrossValidation scores) {}
 
   private final Problem data;
 
@@ -56,6 +57,9 @@ public final class Regression {
   private double fraction = LambdaGrid.DEFAULT_FRACTION;
   private boolean defaultGrid = true;
   private double[] lambda2;
+
+  /** Copies do not inherit it, since any change may alter the scores. */
+  private @Nullable Tuning tuning;
 
   private Regression(Problem data, AtomicBoolean overwritten) {
     this.data = data;
@@ -212,7 +216,7 @@ public final class Regression {
    * logistic loss, each fold keeps the classes' shares.
    */
   public CrossValidation crossValidate(int folds, long seed) {
-    return crossValidate(RandomFolds.deal(data, folds, seed));
+    return crossValidate(RandomFolds.seeded(data, seed).dealRows(folds));
   }
 
   /**
@@ -221,6 +225,9 @@ public final class Regression {
    * memory allows, which does not change the result.
    */
   public CrossValidation crossValidate(int[] foldOfRow) {
+    if (tuning != null && Arrays.equals(tuning.foldOfRow(), foldOfRow)) {
+      return tuning.scores();
+    }
     requireOriginal();
     double[] lambda1 = lambda1();
     Regression fixed = withLambda1(lambda1).withOverwriting(true);
@@ -231,16 +238,16 @@ public final class Regression {
   }
 
   /** {@link #tune(int[])} on the folds of {@link #crossValidate(int, long)}. */
-  public CrossValidation tune(int folds, long seed) {
-    return tune(RandomFolds.deal(data, folds, seed));
+  public Regression tune(int folds, long seed) {
+    return tune(RandomFolds.seeded(data, seed).dealRows(folds));
   }
 
   /**
-   * Cross-validates, and continues the default path of λ₁ for as long as the error falls. A path
-   * that was given, or whose length or depth was, stays as it is. For the models, fit {@code
-   * withLambda1(result.lambda1())}.
+   * A copy whose default path of λ₁ goes on for as long as the cross-validated error falls. A path
+   * that was given, or whose length or depth was, stays as it is. The copy keeps the scores, so its
+   * {@link #crossValidate} on the same folds solves nothing again.
    */
-  public CrossValidation tune(int[] foldOfRow) {
+  public Regression tune(int[] foldOfRow) {
     CrossValidation scores = crossValidate(foldOfRow);
     while (penalties == null && defaultGrid && isWorthExtending(scores)) {
       double[] lambda1 = scores.lambda1();
@@ -249,12 +256,14 @@ public final class Regression {
       Arrays.setAll(more, k -> lambda1[lambda1.length - 1] * StrictMath.pow(ratio, k + 1));
       scores = scores.followedBy(withLambda1(more).crossValidate(foldOfRow));
     }
-    return scores;
+    Regression tuned = withLambda1(scores.lambda1());
+    tuned.tuning = new Tuning(foldOfRow.clone(), scores);
+    return tuned;
   }
 
   private boolean isWorthExtending(CrossValidation scores) {
     double[] lambda1 = scores.lambda1();
-    return lambda1[lambda1.length - 1] > DEEPEST_FRACTION * lambda1[0]
+    return LambdaGrid.mayGoDeeper(lambda1[0], lambda1[lambda1.length - 1])
         && scores.fallingEnds().anyMatch(end -> gainsEnough(scores, end));
   }
 

@@ -121,7 +121,7 @@ class ModelSelectionTest {
   @Test
   void eachFoldKeepsTheClassesShares() {
     for (int seed = 0; seed < 20; seed++) {
-      int[] dealt = RandomFolds.deal(problem(Loss.LOGISTIC), 7, seed);
+      int[] dealt = RandomFolds.seeded(problem(Loss.LOGISTIC), seed).dealRows(7);
       int[][] counts = new int[2][7];
       IntStream.range(0, ROWS).forEach(i -> counts[(int) labels[i]][dealt[i]]++);
       for (int[] ofClass : counts) {
@@ -135,12 +135,64 @@ class ModelSelectionTest {
   }
 
   @Test
+  void groupsStayWholeAndAClassInTwoOfThemReachesTwoFolds() {
+    for (int seed = 0; seed < 200; seed++) {
+      int[] groups = IntStream.range(0, ROWS).map(i -> i < 6 ? i : random.nextInt(6)).toArray();
+      Arrays.setAll(labels, i -> i < 2 || (groups[i] < 2 && random.nextBoolean()) ? 1 : 0);
+      int[] dealt = RandomFolds.seeded(problem(Loss.LOGISTIC), seed).dealGroups(groups, 3);
+      assertThat(IntStream.range(0, ROWS)).allMatch(i -> dealt[i] == dealt[groups[i]]);
+      assertThat(dealt).contains(0, 1, 2);
+      assertThat(dealt[0]).isNotEqualTo(dealt[1]);
+    }
+  }
+
+  @Test
+  void groupsAreDealtByTheirCountOfEachClass() {
+    int[] groups = IntStream.range(0, ROWS).map(i -> i / 5).toArray();
+    Arrays.setAll(labels, i -> i % 5 < groups[i] % 4 ? 1 : 0);
+    for (int seed = 0; seed < 20; seed++) {
+      int[] dealt = RandomFolds.seeded(problem(Loss.LOGISTIC), seed).dealGroups(groups, 3);
+      int[][] counts = new int[2][3];
+      IntStream.range(0, ROWS).forEach(i -> counts[(int) labels[i]][dealt[i]]++);
+      assertThat(counts).isDeepEqualTo(new int[][] {{14, 14, 14}, {6, 6, 6}});
+    }
+  }
+
+  /** With no intercept and no column kept, a row's error is y². */
+  private static double standardError(int[] sizes, double weightOfLastFold) {
+    int[] foldOfRow =
+        IntStream.range(0, 3).flatMap(f -> IntStream.range(0, sizes[f]).map(i -> f)).toArray();
+    double[] errors = {1, 1.1, 25};
+    double[] response = IntStream.of(foldOfRow).mapToDouble(f -> Math.sqrt(errors[f])).toArray();
+    double[] weights =
+        IntStream.of(foldOfRow).mapToDouble(f -> f == 2 ? weightOfLastFold : 1).toArray();
+    Problem data = Problem.ofColumns(new double[][] {response.clone()}, response);
+    return Regression.of(data.withObservationWeights(weights))
+        .withIntercept(false)
+        .withLambda1(1e6)
+        .crossValidate(foldOfRow)
+        .standardError(0);
+  }
+
+  @Test
+  void theStandardErrorWeighsFoldsUnlessTheyAreEven() {
+    assertThat(standardError(new int[] {100, 100, 1}, 1)).isCloseTo(1.19206, within(1e-5));
+    assertThat(standardError(new int[] {100, 100, 100}, 0.01)).isCloseTo(1.19206, within(1e-5));
+    assertThat(standardError(new int[] {3, 3, 2}, 1)).isCloseTo(7.98339, within(1e-5));
+  }
+
+  @Test
   void onlyTheDefaultGridIsExtendedPastItsMinimum() {
     Arrays.setAll(y, i -> y[i] + 1000 * x[i][4]);
     Regression regression = Regression.of(problem(Loss.SQUARED)).withLambda2(0, 1);
     assertThat(regression.crossValidate(folds).best()).isEqualTo(99);
-    CrossValidation scores = regression.tune(folds);
-    double[] lambda1 = scores.lambda1();
+    Regression tuned = regression.tune(folds);
+    CrossValidation scores = tuned.crossValidate(folds);
+    double[] lambda1 = tuned.lambda1();
+    assertThat(tuned.fit().get(120).point().lambda1()).isEqualTo(scores.lambda1()[120]);
+    assertThat(tuned.crossValidate(folds.clone())).isSameAs(scores);
+    assertThat(tuned.crossValidate(3, 1).error(0)).isNotEqualTo(scores.error(0));
+    assertThat(tuned.withLambda2(5).crossValidate(folds).error(99)).isGreaterThan(scores.error(99));
     assertThat(lambda1).startsWith(regression.lambda1());
     assertThat(scores.error(scores.best())).isLessThan(scores.error(99) / 30);
     CrossValidation atOnce = regression.withLambda1(lambda1).crossValidate(folds);

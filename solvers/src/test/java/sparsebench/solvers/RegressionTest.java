@@ -58,7 +58,7 @@ class RegressionTest {
 
   @Test
   void badInputIsNamed() {
-    assertThatThrownBy(() -> LINE.crossValidate(8, 1)).hasMessageContaining("from 2 to 7");
+    assertThatThrownBy(() -> LINE.crossValidate(8, 1)).hasMessageContaining("not 8 for 7 rows");
     assertThatThrownBy(() -> LINE.crossValidate(new int[7])).hasMessageContaining("2 folds");
     assertThatThrownBy(() -> LINE.crossValidate(new int[3])).hasMessageContaining("3 rows");
     assertThatThrownBy(() -> LINE.fit().get(0).predict(1, 2)).hasMessageContaining("2 values");

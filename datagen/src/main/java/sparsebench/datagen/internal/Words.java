@@ -13,6 +13,15 @@ public final class Words {
 
   private Words() {}
 
+  /** The names that differ from another only by letter case. */
+  public static List<String> caseTwins(List<String> names) {
+    return names.stream().distinct().collect(Collectors.groupingBy(Words::fold)).values().stream()
+        .filter(alike -> alike.size() > 1)
+        .flatMap(List::stream)
+        .sorted()
+        .toList();
+  }
+
   /** With no character that could break a line or steer a terminal. */
   public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");

@@ -54,7 +54,7 @@ final class Cleaning {
       throw source.refusal("there are no rows of data");
     }
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
-    Plink.markMissingPhenotypes(table, options.roles().labels());
+    Plink.markMissingPhenotypes(source, table, options.roles().labels());
     var cleaning = new Cleaning(source, table, roles, options);
     cleaning.dropWeightlessRows();
     cleaning.findWordColumns();

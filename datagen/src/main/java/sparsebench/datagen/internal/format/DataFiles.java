@@ -71,7 +71,13 @@ public final class DataFiles {
     BitSet unread = (BitSet) wordy.clone();
     unread.or(roles.ignored());
     RawTable table =
-        DelimitedReader.readCompactly(file, header, unread, NumberStyle.of(file, options), first);
+        DelimitedReader.readCompactly(
+            file,
+            header,
+            unread,
+            NumberStyle.of(file, options),
+            DelimitedReader.EmptyRows.NONE,
+            first);
     if (options.text() == Remedy.CATEGORIES) {
       table.firstText.keySet().stream().filter(roles::isPredictor).forEach(wordy::set);
     }

@@ -11,11 +11,26 @@ import sparsebench.datagen.internal.format.Delimited.Row;
 
 /** Reads the rows below a header straight from the parser's buffer into a {@link RawTable}. */
 final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
+  /**
+   * Which rows count though all their cells are empty.
+   *
+   * @param separated those that have a separator
+   * @param lastLine any up to this line, for a file of one column, where such a row is a blank line
+   */
+  record EmptyRows(boolean separated, int lastLine) {
+    static final EmptyRows NONE = new EmptyRows(false, 0);
+
+    static EmptyRows all(Delimited file, Header header) throws IOException {
+      return new EmptyRows(true, header.names().size() == 1 ? Text.lastLine(file.source()) : 0);
+    }
+  }
+
   private final InputFile source;
   private final char separator;
   private final Header header;
   private final BitSet ignored;
   private final NumberStyle style;
+  private final EmptyRows kept;
   private final RawTable table;
   private final int width;
   private double[] row;
@@ -24,12 +39,18 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
   private boolean inData;
 
   private DelimitedReader(
-      Delimited file, Header header, BitSet ignored, NumberStyle style, RawTable table) {
+      Delimited file,
+      Header header,
+      BitSet ignored,
+      NumberStyle style,
+      EmptyRows kept,
+      RawTable table) {
     this.source = file.source();
     this.separator = file.separator();
     this.header = header;
     this.ignored = ignored;
     this.style = style;
+    this.kept = kept;
     this.table = table;
     this.width = header.names().size();
     this.row = table.nextRow();
@@ -38,10 +59,16 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
   /** Cells of the {@code ignored} columns have no say in the decimal mark, and mean nothing. */
   static DenseRawTable read(Delimited file, Header header, BitSet ignored, NumberStyle style)
       throws IOException {
-    int capacity = capacity(file, header, header.names().size());
+    return read(file, header, ignored, style, EmptyRows.NONE);
+  }
+
+  private static DenseRawTable read(
+      Delimited file, Header header, BitSet ignored, NumberStyle style, EmptyRows kept)
+      throws IOException {
+    int capacity = Math.max(kept.lastLine(), capacity(file, header, header.names().size()));
     while (true) {
       var table = DenseRawTable.empty(file.source(), header.names(), capacity, "line");
-      file.scan(new DelimitedReader(file, header, ignored, style, table), more -> more);
+      file.scan(new DelimitedReader(file, header, ignored, style, kept, table), more -> more);
       if (!style.needsSecondReading()) {
         table.flush();
         return table;
@@ -55,14 +82,19 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
    * other rows turn out to be unlike them.
    */
   static RawTable readCompactly(
-      Delimited file, Header header, BitSet ignored, NumberStyle style, List<Row> first)
+      Delimited file,
+      Header header,
+      BitSet ignored,
+      NumberStyle style,
+      EmptyRows kept,
+      List<Row> first)
       throws IOException {
     if (startsMostlyZero(header, first)) {
       int capacity = capacity(file, header, 1);
       double cells = (double) capacity * header.names().size();
       while (DenseRawTable.isWorthConverting(0, cells)) {
         var table = new SparseRawTable(header.names(), capacity, "line");
-        var reader = new DelimitedReader(file, header, ignored, style, table);
+        var reader = new DelimitedReader(file, header, ignored, style, kept, table);
         file.scan(reader, more -> table.entryCount() < cells / 2);
         if (table.entryCount() >= cells / 2) {
           break;
@@ -72,7 +104,7 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         }
       }
     }
-    return read(file, header, ignored, style);
+    return read(file, header, ignored, style, kept);
   }
 
   /** Allows each row one cell for its response. */
@@ -157,9 +189,11 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
 
   @Override
   protected Boolean buildRecord() {
-    if (fields > blanks) {
+    if (fields > blanks || isKeptEmptyRow()) {
       List<String> unfilled = header.names().subList(fields, width);
-      if (!unfilled.isEmpty() && unfilled.stream().anyMatch(name -> !name.isEmpty())) {
+      if (fields > blanks
+          && !unfilled.isEmpty()
+          && unfilled.stream().anyMatch(name -> !name.isEmpty())) {
         throw ragged(Words.count(fields, "cell") + ", fewer", "");
       }
       if (table.rowCount() == table.places.length) {
@@ -169,6 +203,11 @@ final class DelimitedReader extends AbstractBaseCsvCallbackHandler<Boolean> {
       table.add(getStartingLineNumber());
     }
     return true;
+  }
+
+  private boolean isKeptEmptyRow() {
+    return inData
+        && ((kept.separated() && fields > 1) || getStartingLineNumber() <= kept.lastLine());
   }
 
   private DataException ragged(String cells, String advice) {

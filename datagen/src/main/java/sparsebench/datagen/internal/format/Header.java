@@ -52,6 +52,11 @@ record Header(long line, List<String> names, int rowsAbove) {
     return new Header(row.line(), names, best);
   }
 
+  /** Whether a row has this name among its cells. */
+  static boolean isNamedIn(Row row, String name) {
+    return has(names(row), name);
+  }
+
   /** Without the "#" that NumPy puts before a header. */
   private static List<String> names(Row row) {
     List<String> names = new ArrayList<>(row.cells());

@@ -47,7 +47,8 @@ final class Indicators {
   /** Whether a column is a measurement with a stray word or two, rather than a category. */
   boolean isMeasurement(int column) {
     List<String> levels = levels(words(column));
-    return isMostlyNumbers(levels) && areMany(levels);
+    return isMostlyNumbers(levels)
+        && (areMany(levels) || levels.size() - text(levels).size() >= MANY_LEVELS);
   }
 
   /** Codes a column, and says if it does not look like a category. */

@@ -3,6 +3,7 @@ package sparsebench.datagen.internal.format;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import sparsebench.datagen.internal.Words;
 
 /** Finds columns by name: exactly, or in another letter case if that leaves no doubt. */
@@ -11,10 +12,17 @@ final class NameIndex {
 
   private final InputFile source;
   private final List<String> names;
+  private final Set<String> caseMatters;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
   NameIndex(InputFile source, List<String> names) {
+    this(source, names, Set.of());
+  }
+
+  /** Those of {@code caseMatters} are found only as they are spelled. */
+  NameIndex(InputFile source, List<String> names, Set<String> caseMatters) {
+    this.caseMatters = caseMatters;
     this.source = source;
     this.names = names;
     for (int j = 0; j < names.size(); j++) {
@@ -27,6 +35,8 @@ final class NameIndex {
     Integer found = exact.get(name);
     if (found != null) {
       return found;
+    } else if (caseMatters.contains(name)) {
+      return -1;
     }
     if (folded.isEmpty()) {
       for (int j = 0; j < names.size(); j++) {

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +24,29 @@ import sparsebench.datagen.internal.format.ReadOptions.Remedy;
  * predictions line up with the file, and the other columns may hold anything.
  */
 public final class NewRows {
+  private static final Pattern QUOTED_ROW_NAME = Pattern.compile("\"[^\"]*\"[ ,;|]+\\S");
+
   /**
    * What a model reads.
    *
    * @param numbers its columns of numbers
    * @param words its columns of words
    * @param response the name of its response, which the file need not have
-   * @param predictors how many columns its own file had besides the response, or 0 if not known
+   * @param numbering the numbered columns of its own file, or null if none is known
+   * @param caseTwins the names in its own file that differ from another only by letter case
    */
-  public record Wanted(List<String> numbers, List<String> words, String response, int predictors) {
+  public record Wanted(
+      List<String> numbers,
+      List<String> words,
+      String response,
+      @Nullable Numbering numbering,
+      List<String> caseTwins) {
+    private NameIndex index(InputFile source, List<String> names) {
+      List<String> known =
+          Stream.of(numbers, words, List.of(response), caseTwins).flatMap(List::stream).toList();
+      return new NameIndex(source, names, Set.copyOf(Words.caseTwins(known)));
+    }
+
     List<String> columns() {
       return Stream.concat(numbers.stream(), words.stream()).toList();
     }
@@ -41,18 +57,21 @@ public final class NewRows {
   private final NameIndex index;
   private final int response;
   private final boolean allowsMissing;
+  private final boolean allowsText;
 
-  private NewRows(InputFile source, RawTable table, String response, ReadOptions options) {
+  private NewRows(
+      InputFile source, RawTable table, NameIndex index, String response, ReadOptions options) {
     if (table.rowCount() == 0) {
       throw source.refusal("there are no rows of data");
     }
     this.source = source;
     this.table = table;
-    this.index = new NameIndex(source, table.names);
+    this.index = index;
     this.response = index.find(response);
     this.allowsMissing = options.missing() == Remedy.DROP_ROWS;
+    this.allowsText = options.text() == Remedy.DROP_ROWS;
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
-    Plink.markMissingPhenotypes(table, options.roles().labels());
+    Plink.markMissingPhenotypes(source, table, options.roles().labels());
   }
 
   /**
@@ -70,37 +89,34 @@ public final class NewRows {
       InputFile source, Wanted wanted, ReadOptions options, Consumer<String> notes)
       throws IOException {
     var numbered = new NumberedColumns(source, options, notes);
-    Optional<RawTable> table = numbered.readNewRows(width -> isXAlone(source, width, wanted));
+    Optional<RawTable> table = numbered.readNewRows(wanted.numbering());
     if (table.isEmpty()) {
       return readDelimited(source, numbered.head(), wanted, options);
     }
     // A LIBSVM file does not mention the columns beyond its last non-zero.
     List<String> required =
         wanted.columns().stream()
-            .filter(name -> !(numbered.isLibsvm() && name.matches("x\\d+")))
+            .filter(name -> !(numbered.isLibsvm() && Numbering.isNumbered(name)))
             .toList();
-    find(source, table.get().names, required);
+    NameIndex index = wanted.index(source, table.get().names);
+    find(source, index, table.get().names, required);
     boolean named = options.responseFile() == null && table.get().names.contains(wanted.response());
-    return new NewRows(source, table.get(), named ? wanted.response() : "y", options);
-  }
-
-  private static boolean isXAlone(InputFile source, int width, Wanted wanted) {
-    if (width != wanted.predictors() && width != wanted.predictors() + 1) {
-      source.note("took the first column for y, and the others for x1, x2 and so on");
-    }
-    return width == wanted.predictors();
+    return new NewRows(source, table.get(), index, named ? wanted.response() : "y", options);
   }
 
   private static NewRows readDelimited(
       InputFile source, List<String> head, Wanted wanted, ReadOptions options) throws IOException {
-    Delimited file = new Delimited(source, head);
-    List<Row> first = file.rows(head.size());
     String landmark = wanted.columns().stream().findFirst().orElse(wanted.response());
+    Delimited file = delimited(source, head, landmark);
+    List<Row> first = file.rows(head.size());
     Header header = Header.find(source, first, landmark);
     List<String> names = header.names();
-    BitSet numbers = find(source, names, wanted.numbers());
-    BitSet words = find(source, names, wanted.words());
-    var index = new NameIndex(source, names);
+    if (names.size() > first.get(header.rowsAbove()).cells().size()) {
+      source.note("took column 1 for row names, as the header is one name short");
+    }
+    NameIndex index = wanted.index(source, names);
+    BitSet numbers = find(source, index, names, wanted.numbers());
+    BitSet words = find(source, index, names, wanted.words());
     int response =
         options.response() == null
             ? index.find(wanted.response())
@@ -111,13 +127,37 @@ public final class NewRows {
     }
     numbers.flip(0, names.size());
     var style = NumberStyle.of(file, options);
-    RawTable table = DelimitedReader.readCompactly(file, header, numbers, style, first);
+    RawTable table =
+        DelimitedReader.readCompactly(
+            file, header, numbers, style, DelimitedReader.EmptyRows.all(file, header), first);
     Spellings.read(file, table, words, new MissingCodes(options.missingCodes()));
-    return new NewRows(source, table, wanted.response(), options);
+    return new NewRows(source, table, index, wanted.response(), options);
   }
 
-  private static BitSet find(InputFile source, List<String> names, List<String> wanted) {
-    var index = new NameIndex(source, names);
+  /**
+   * A name alone on its line heads a file of one column. Commas and spaces below it are then parts
+   * of values, as in 495,5 and sandy loam, unless they follow the row names that R puts in quotes.
+   */
+  private static Delimited delimited(InputFile source, List<String> head, String name)
+      throws IOException {
+    var guessed = new Delimited(source, head);
+    var whole = new Delimited(source, '\t');
+    boolean alone =
+        whole.rows(head.size()).stream()
+            .anyMatch(row -> row.cells().size() == 1 && Header.isNamedIn(row, name));
+    if (!alone || QUOTED_ROW_NAME.matcher(head.get(head.size() - 1)).lookingAt()) {
+      return guessed;
+    }
+    // The name may also be a title above a wider header.
+    boolean titled =
+        guessed.separator() != ' '
+            && guessed.rows(head.size()).stream()
+                .anyMatch(row -> row.filled() > 1 && Header.isNamedIn(row, name));
+    return titled ? guessed : whole;
+  }
+
+  private static BitSet find(
+      InputFile source, NameIndex index, List<String> names, List<String> wanted) {
     List<String> absent = wanted.stream().filter(name -> index.find(name) < 0).toList();
     if (!absent.isEmpty()) {
       throw source.refusal(
@@ -136,7 +176,7 @@ public final class NewRows {
     return table.rowCount();
   }
 
-  /** A wanted column of numbers. A missing value is NaN, if the options allow one. */
+  /** A wanted column of numbers. A missing value or text is NaN, if the options allow it. */
   public double[] numbers(String name) {
     int column = index.find(name);
     if (column < 0) {
@@ -147,14 +187,14 @@ public final class NewRows {
   }
 
   private double[] values(int column) {
-    table
-        .textRows(column)
-        .findFirst()
-        .ifPresent(
-            row -> {
-              throw table.refusal(source, row, column, table.describeText(row, column));
-            });
-    return withMissing(column);
+    double[] values = withMissing(column);
+    for (int row : table.textRows(column).toArray()) {
+      if (!allowsText) {
+        throw table.refusal(source, row, column, table.describeText(row, column));
+      }
+      values[row] = Double.NaN;
+    }
+    return values;
   }
 
   private double[] withMissing(int column) {
@@ -203,7 +243,7 @@ public final class NewRows {
       if (isLabel(labels.one(), words[i], values[i])) {
         y[i] = 1;
       } else if (!isLabel(labels.zero(), words[i], values[i])) {
-        if (!Double.isNaN(values[i])) {
+        if (!Double.isNaN(values[i]) && !(allowsText && Double.isInfinite(values[i]))) {
           throw table.refusal(
               source,
               i,

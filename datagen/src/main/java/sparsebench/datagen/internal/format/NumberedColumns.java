@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.SparseTable;
+import sparsebench.datagen.internal.Words;
 
 /** The formats that have no header, whose columns are called y, x1, x2 and so on. */
 final class NumberedColumns {
@@ -37,23 +38,28 @@ final class NumberedColumns {
 
   /** The table with its response, or nothing if the file is delimited text. */
   Optional<RawTable> read() throws IOException {
-    return read(true, width -> false);
+    return read(true, null);
   }
 
-  private Optional<RawTable> read(boolean needsResponse, IntPredicate isXAlone) throws IOException {
+  private Optional<RawTable> read(boolean needsResponse, @Nullable Numbering fitted)
+      throws IOException {
     if (source.startsWith(Npy.MAGIC)) {
       double[][] columns = Npy.columns(source);
-      if (options.responseFile() == null && !isXAlone.test(columns.length)) {
-        return Optional.of(DenseRawTable.of(columns));
+      boolean hasY =
+          options.responseFile() == null && (fitted == null || columns.length != fitted.width());
+      List<String> numbered = number(columns.length, hasY, needsResponse, fitted);
+      if (hasY) {
+        return Optional.of(DenseRawTable.of(names(List.of("y"), numbered), columns));
       }
       DenseRawTable first = besideX(columns[0].length, columns.length, needsResponse);
       double[][] all =
           Stream.concat(Stream.of(first.columns), Stream.of(columns)).toArray(double[][]::new);
-      return Optional.of(withWords(DenseRawTable.of(names(first, columns.length), all), first));
+      return Optional.of(withWords(DenseRawTable.of(names(first.names, numbered), all), first));
     } else if (source.startsWith(Npz.MAGIC) || MatrixMarket.matches(head)) {
       SparseTable x = head.isEmpty() ? Npz.read(source) : MatrixMarket.read(source);
+      List<String> numbered = number(x.columnCount(), false, needsResponse, fitted);
       DenseRawTable first = besideX(x.rows(), x.columnCount(), needsResponse);
-      var table = SparseRawTable.of(names(first, x.columnCount()), first.columns, x);
+      var table = SparseRawTable.of(names(first.names, numbered), first.columns, x);
       return Optional.of(withWords(table, first));
     } else if (options.responseFile() != null) {
       throw source.refusal(
@@ -65,10 +71,43 @@ final class NumberedColumns {
   /**
    * Like {@link #read()}, but a file of X alone needs no response: y is then missing throughout.
    *
-   * @param isXAlone whether a .npy file of that many columns is such a file
+   * @param fitted the columns of the fit's own file, if they are known
    */
-  Optional<RawTable> readNewRows(IntPredicate isXAlone) throws IOException {
-    return read(false, isXAlone);
+  Optional<RawTable> readNewRows(@Nullable Numbering fitted) throws IOException {
+    Optional<RawTable> table = read(false, fitted);
+    if (fitted != null && isLibsvm()) {
+      table.map(rows -> Numbering.of(rows.names)).ifPresent(own -> compareIndices(own, fitted));
+    }
+    return table;
+  }
+
+  /** A LIBSVM file mentions only its non-zeros, so its width proves nothing. */
+  private void compareIndices(Numbering own, Numbering fitted) {
+    if (own.first() < fitted.first()) {
+      throw source.refusal(
+          "its indices start at 0, but the fit's file had %s; number both alike"
+              .formatted(fitted.range()));
+    } else if (own.last() > fitted.last()) {
+      source.note(
+          "ignored the indices above %s, as the fit's file had %s"
+              .formatted(fitted.last(), fitted.range()));
+    }
+  }
+
+  /** Names the columns of X in a matrix of that width. For new rows, it says how. */
+  private List<String> number(int width, boolean hasY, boolean forFit, @Nullable Numbering fitted) {
+    var own = new Numbering(fitted == null ? 1 : fitted.first(), hasY ? width - 1 : width);
+    if (fitted != null && !own.equals(fitted)) {
+      throw source.refusal(
+          "it has %s, but the fit's file had %s%s; columns without names are matched by place, so give them all"
+              .formatted(
+                  Words.count(width, "column"),
+                  fitted.range(),
+                  hasY ? ", which y may precede" : ""));
+    } else if (!forFit) {
+      source.note("read its columns as " + (hasY ? "y, then " : "X alone, ") + own.range());
+    }
+    return DataSet.numberedNames(own.first(), own.last());
   }
 
   private DenseRawTable besideX(int rows, int columns, boolean needsResponse) {
@@ -80,8 +119,8 @@ final class NumberedColumns {
     return DenseRawTable.of(new double[][] {unknown});
   }
 
-  private static List<String> names(RawTable first, int columns) {
-    return Stream.concat(first.names.stream(), DataSet.numberedNames(1, columns).stream()).toList();
+  private static List<String> names(List<String> first, List<String> numbered) {
+    return Stream.concat(first.stream(), numbered.stream()).toList();
   }
 
   private static RawTable withWords(RawTable table, RawTable first) {

@@ -1,7 +1,10 @@
 package sparsebench.datagen.internal.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import sparsebench.datagen.internal.Words;
 
 /** What is particular to the .raw files in which PLINK exports genotypes. */
@@ -29,13 +32,25 @@ final class Plink {
     }
   }
 
-  /** A missing phenotype is −9. Where controls are 1 and cases 2, it may also be 0. */
-  static void markMissingPhenotypes(RawTable table, boolean labels) {
-    if (matches(table.names)) {
-      table.addMissingCode(PHENOTYPE, "-9");
-      if (labels && table.rowsWhere(PHENOTYPE, value -> value == 2).findAny().isPresent()) {
-        table.addMissingCode(PHENOTYPE, "0");
-      }
+  /**
+   * A missing phenotype is −9. Where controls are 1 and cases 2, it may also be 0; but a response
+   * of numbers could be a count, so its 0 is only pointed out.
+   */
+  static void markMissingPhenotypes(InputFile source, RawTable table, boolean labels) {
+    if (!matches(table.names)) {
+      return;
+    }
+    table.addMissingCode(PHENOTYPE, "-9");
+    Set<Double> values =
+        Arrays.stream(table.column(PHENOTYPE), 0, table.rowCount())
+            .filter(value -> Double.isFinite(value) && value != -9)
+            .boxed()
+            .collect(Collectors.toSet());
+    if (labels && values.contains(2.0)) {
+      table.addMissingCode(PHENOTYPE, "0");
+    } else if (values.equals(Set.of(0.0, 1.0, 2.0))) {
+      source.note(
+          "0 in 'PHENOTYPE' is used as a number; if it is PLINK's missing value among cases (2) and controls (1), write -9 for it or use the logistic loss");
     }
   }
 }

@@ -90,6 +90,18 @@ final class Text {
     }
   }
 
+  /** The number of the last line that is not blank. */
+  static int lastLine(InputFile source) throws IOException {
+    try (BufferedReader reader = open(source)) {
+      int last = 0;
+      String line;
+      for (int number = 1; (line = reader.readLine()) != null; number++) {
+        last = line.isBlank() ? last : number;
+      }
+      return last;
+    }
+  }
+
   /** Looks at {@code buffer[1..length]}; {@code buffer[0]} is the character before them. */
   private static int lineStarts(char[] buffer, int length) {
     int starts = 0;

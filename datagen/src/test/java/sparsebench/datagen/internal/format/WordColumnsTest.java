@@ -125,6 +125,13 @@ class WordColumnsTest extends FileTestBase {
   void aStrayWordDoesNotMakeAMeasurementACategory() {
     assertThatThrownBy(() -> read("y,a\n1,2.5\n2,3.1\n3,<0.1\n4,7\n", CODED))
         .hasMessageContainingAll("line 4, column 'a': '<0.1'", "--missing-code");
+    String ages =
+        IntStream.range(0, 1000)
+            .mapToObj(i -> i + "," + (20 + i % 60) + "\n")
+            .collect(Collectors.joining());
+    assertThatThrownBy(() -> read("y,age\n1,unk\n" + ages, CODED))
+        .hasMessageContaining("line 2, column 'age': 'unk'");
+    assertThat(read("y,n\n" + "1,0\n2,1\n3,2\n4,3+\n".repeat(9), CODED).names()).hasSize(4);
   }
 
   @Test
@@ -155,6 +162,7 @@ class WordColumnsTest extends FileTestBase {
         "FID IID PAT MAT SEX PHENOTYPE rs1_A\n1 1 0 0 1 2 -9\n1 2 0 0 2 1 0\n2 3 0 0 1 -9 1\n2 4 0 0 1 0 2\n";
     ReadOptions options = COMPLETE.withResponse("PHENOTYPE");
     assertThat(read(raw, options).response()).containsExactly(2, 1, 0);
+    assertThat(notes).anyMatch(note -> note.contains("0 in 'PHENOTYPE' is used as a number"));
     DataSet cases = read(raw, options.withLabels());
     assertThat(cases.names()).containsExactly("SEX", "rs1_A");
     assertThat(cases.response()).containsExactly(1, 0);

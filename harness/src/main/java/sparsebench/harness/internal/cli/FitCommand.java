@@ -18,7 +18,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.DataWriter;
 import sparsebench.datagen.internal.format.ReadOptions;
@@ -42,6 +44,7 @@ import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.ClassInOneFoldException;
 import sparsebench.solvers.internal.regression.ColumnException;
 
 /** Solves a user's data along a path of penalties. */
@@ -137,7 +140,7 @@ public final class FitCommand implements Callable<Integer> {
     if (grid.lambda1().isEmpty() && outcome.path().get(0).point().lambda1() == 0) {
       notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
     }
-    Coding coding = Coding.of(data, reading.missingCodes());
+    Coding coding = Coding.of(data, reading);
     Fit fit = Fit.of(data.names(), coding, outcome.path(), outcome.scores(), foldOptions.rule());
     write(fit);
     GridEnds.notes(fit, grid).forEach(notes);
@@ -211,6 +214,10 @@ public final class FitCommand implements Callable<Integer> {
         throw new UsageException(failure.orElseThrow());
       }
       return new Outcome(path, fitting.scores(), failure);
+    } catch (ClassInOneFoldException e) {
+      Labels labels = data.labels().orElseThrow();
+      throw new UsageException(
+          file + ": " + e.message(Words.quote(labels.zero()), Words.quote(labels.one())), e);
     } catch (ColumnException e) {
       throw new UsageException(e.message(data.names(), data.responseName()), e);
     } catch (IllegalArgumentException e) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Words;
-import sparsebench.datagen.internal.simulation.Folds;
+import sparsebench.datagen.internal.simulation.FoldOrder;
 import sparsebench.harness.internal.fit.Fit.Rule;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.RandomFolds;
@@ -65,29 +65,20 @@ final class FoldOptions {
 
   /** Each row's fold. */
   int[] deal(DataSet data, Problem problem) {
-    return data.folds().map(this::dealGroups).orElseGet(() -> dealRows(data, problem));
+    var dealer = new RandomFolds(problem, units -> FoldOrder.of(units, seed));
+    return data.folds()
+        .map(groupOfRow -> dealGroups(dealer, groupOfRow))
+        .orElseGet(() -> dealer.dealRows(count(data.rowCount())));
   }
 
-  private int[] dealRows(DataSet data, Problem problem) {
-    int rows = data.rowCount();
-    int folds = count(rows);
-    return data.labels().isPresent() && folds <= rows
-        ? RandomFolds.deal(problem, folds, seed)
-        : Folds.deal(rows, folds, seed);
-  }
-
-  private int[] dealGroups(int[] groupOfRow) {
+  private int[] dealGroups(RandomFolds dealer, int[] groupOfRow) {
     int groups = Arrays.stream(groupOfRow).max().orElseThrow() + 1;
     int folds = count(groups);
     require(
         folds <= groups,
         "--cv %s needs as many values in the column of --folds, but it has %s"
             .formatted(folds, groups));
-    if (folds == groups) {
-      return groupOfRow;
-    }
-    int[] foldOfGroup = Folds.deal(groups, folds, seed);
-    return Arrays.stream(groupOfRow).map(group -> foldOfGroup[group]).toArray();
+    return folds == groups ? groupOfRow : dealer.dealGroups(groupOfRow, folds);
   }
 
   private int count(int units) {

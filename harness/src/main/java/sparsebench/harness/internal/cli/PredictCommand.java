@@ -13,6 +13,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.fit.Predictions;
 import sparsebench.harness.internal.fit.SavedFit;
 
@@ -51,9 +53,10 @@ public final class PredictCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> notes = note -> err.println("note: " + note);
+    ReadOptions reading = reading();
     SavedFit fit = SavedFit.read(saved);
     SavedFit.Point model = fit.point(lambda1, lambda2);
-    var predictions = Predictions.of(model, fit.coding(), file, dataOptions.readOptions(), notes);
+    var predictions = Predictions.of(model, fit.coding(), file, reading, notes);
     if (!model.status().equals("optimal")) {
       notes.accept(
           "this point was not solved to the tolerance; its status is "
@@ -66,5 +69,20 @@ public final class PredictCommand implements Callable<Integer> {
       predictions.error().ifPresent(err::println);
     }
     return 0;
+  }
+
+  private ReadOptions reading() {
+    ReadOptions flags = dataOptions.readOptions();
+    refuseIf(!flags.exclude().isEmpty(), "--exclude");
+    refuseIf(flags.missing() == ReadOptions.Remedy.DROP_COLUMNS, "--missing drop-columns");
+    refuseIf(flags.text() == ReadOptions.Remedy.DROP_COLUMNS, "--text drop-columns");
+    return flags;
+  }
+
+  private static void refuseIf(boolean given, String flag) {
+    if (given) {
+      throw new UsageException(
+          flag + " is for fit; predict needs every column of the model, and reads no others");
+    }
   }
 }

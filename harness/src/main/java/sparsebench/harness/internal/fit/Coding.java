@@ -1,32 +1,45 @@
 package sparsebench.harness.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Labels;
+import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.Numbering;
+import sparsebench.datagen.internal.format.ReadOptions;
 
 /**
  * How a fit's file became numbers, which {@code predict} repeats on new rows.
  *
  * @param labels the two classes, or null for the squared loss
- * @param predictors the file's predictors, whether used or not; 0 if not known
+ * @param numbering the file's numbered columns, or null if none is known
+ * @param caseTwins the file's names that differ from another only by letter case
  */
 public record Coding(
     String response,
     @Nullable Labels labels,
     List<Category> categories,
     List<String> missingCodes,
-    int predictors) {
+    @Nullable Numbering numbering,
+    List<String> caseTwins) {
 
-  public static Coding of(DataSet data, List<String> missingCodes) {
-    int added = data.categories().stream().mapToInt(one -> one.coded().size() - 1).sum();
+  public static Coding of(DataSet data, ReadOptions reading) {
+    List<String> names = new ArrayList<>(data.allNames());
+    data.categories().forEach(category -> names.add(category.column()));
+    Stream.of(reading.roles().weights(), reading.roles().folds())
+        .filter(Objects::nonNull)
+        .forEach(names::add);
     return new Coding(
         data.responseName(),
         data.labels().orElse(null),
         data.categories(),
-        missingCodes,
-        data.columnCount() - added + data.leftOut().size());
+        reading.missingCodes(),
+        Numbering.of(names),
+        Words.caseTwins(names));
   }
 
   /** What the error of a prediction is called. */

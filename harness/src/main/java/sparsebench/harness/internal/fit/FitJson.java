@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.Labels;
+import sparsebench.datagen.internal.format.Numbering;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 
@@ -41,7 +42,6 @@ public final class FitJson {
   private static void write(Coding coding, JsonGenerator json) throws IOException {
     Labels labels = coding.labels();
     json.writeStringField("response", coding.response());
-    json.writeNumberField("predictors", coding.predictors());
     json.writeStringField("loss", labels == null ? "squared" : "logistic");
     if (labels != null) {
       json.writeObjectFieldStart("labels");
@@ -55,6 +55,16 @@ public final class FitJson {
         write(category.column(), category.levels(), json);
       }
       json.writeEndObject();
+    }
+    Numbering numbering = coding.numbering();
+    if (numbering != null) {
+      json.writeObjectFieldStart("numbering");
+      json.writeNumberField("first", numbering.first());
+      json.writeNumberField("width", numbering.width());
+      json.writeEndObject();
+    }
+    if (!coding.caseTwins().isEmpty()) {
+      write("case_sensitive", coding.caseTwins(), json);
     }
     if (!coding.missingCodes().isEmpty()) {
       write("missing_codes", coding.missingCodes(), json);

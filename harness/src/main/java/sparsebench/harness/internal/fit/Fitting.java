@@ -16,6 +16,7 @@ import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.NoMinimumException;
 
 /**
  * Solves a regression with its progress shown, and keeps what is solved if memory runs out or a
@@ -49,13 +50,15 @@ public final class Fitting {
         };
     String place = "in cross-validation, so no penalty is chosen";
     try {
-      scores = regression.withSolver(solver, settings.withListener(counter)).tune(foldOfRow);
-      regression = regression.withLambda1(scores.lambda1());
-      points = grid.lambda2().size() * Arrays.stream(scores.lambda1()).distinct().count();
+      Regression tuned =
+          regression.withSolver(solver, settings.withListener(counter)).tune(foldOfRow);
+      scores = tuned.crossValidate(foldOfRow);
+      regression = regression.withLambda1(tuned.lambda1());
+      points = grid.lambda2().size() * Arrays.stream(tuned.lambda1()).distinct().count();
     } catch (OutOfMemoryError e) {
       outOfMemory = place;
-    } catch (IllegalArgumentException e) {
-      noMinimum = "stopped " + place + ": " + noMinimum(e);
+    } catch (NoMinimumException e) {
+      noMinimum = "stopped " + place + ": " + e.getMessage();
     }
   }
 
@@ -71,8 +74,8 @@ public final class Fitting {
           });
     } catch (OutOfMemoryError e) {
       outOfMemory = after(solved);
-    } catch (IllegalArgumentException e) {
-      noMinimum = (solved.isEmpty() ? "" : "stopped " + after(solved) + ": ") + noMinimum(e);
+    } catch (NoMinimumException e) {
+      noMinimum = (solved.isEmpty() ? "" : "stopped " + after(solved) + ": ") + e.getMessage();
     }
     scores = null;
     // A stable sort, so a path from lambda_max stays as it was solved.
@@ -85,15 +88,6 @@ public final class Fitting {
   private String after(List<Model> solved) {
     return "after %s of %s penalties%s"
         .formatted(solved.size(), points, solved.isEmpty() ? "" : ", which are written");
-  }
-
-  /** The message of a solver that found the classes separable; any other refusal is passed on. */
-  private static String noMinimum(IllegalArgumentException refusal) {
-    String message = String.valueOf(refusal.getMessage());
-    if (!message.startsWith("no minimum exists")) {
-      throw refusal;
-    }
-    return message;
   }
 
   /** The scores of the whole {@link #path}, if there are any. */

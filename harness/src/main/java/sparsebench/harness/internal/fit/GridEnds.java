@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import sparsebench.harness.internal.fit.Fit.Point;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /**
  * Says when cross-validation chose at an end of its grid, where a better penalty may lie beyond.
@@ -21,7 +22,7 @@ public final class GridEnds {
       notes.add(
           "the least error is at the end of the grid, at its smallest lambda1; "
               + (grid.isDefault()
-                  ? "the error has stopped falling there, so this data needs hardly any penalty"
+                  ? whyNotExtended(fit)
                   : grid.lambda1().isEmpty()
                       ? "try a smaller --lambda1-fraction"
                       : "try smaller values of --lambda1"));
@@ -41,6 +42,16 @@ public final class GridEnds {
       notes.add("the choice is at the end of the list, at its largest lambda2; try larger ones");
     }
     return notes;
+  }
+
+  private static String whyNotExtended(Fit fit) {
+    Point end = fit.path().get(fit.choice().least());
+    if (end.score() != null && end.score().failedFolds() > 0) {
+      return "a fold was not solved there, so the grid was not extended";
+    }
+    return LambdaGrid.mayGoDeeper(fit.path().get(0).lambda1(), end.lambda1())
+        ? "the error has stopped falling there, so this data needs hardly any penalty"
+        : "the grid is extended no further, so try --lambda1 0";
   }
 
   /** Nothing lies beyond 0. */

@@ -57,7 +57,8 @@ public final class Predictions {
             List.copyOf(slopes.keySet()),
             categories.stream().map(Category::column).toList(),
             response,
-            coding.predictors());
+            coding.numbering(),
+            coding.caseTwins());
     ReadOptions options = flags.withMoreMissingCodes(coding.missingCodes());
     NewRows rows =
         NewRows.read(file, wanted, coding.labels() == null ? options : options.withLabels(), notes);
@@ -108,7 +109,8 @@ public final class Predictions {
     }
     long lacking = Arrays.stream(linear).filter(Double::isNaN).count();
     if (lacking > 0) {
-      notes.accept("predicted NA for " + Words.count(lacking, "row") + " with missing values");
+      notes.accept(
+          "predicted NA for " + Words.count(lacking, "row") + " with missing values or text");
     }
     out.print("prediction\n");
     for (double eta : linear) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
+import sparsebench.datagen.internal.format.Numbering;
 import sparsebench.harness.internal.UsageException;
 
 /**
@@ -127,7 +128,15 @@ public final class SavedFit {
         loss.equals("logistic") ? new Labels(text("/labels/0"), text("/labels/1")) : null,
         categories,
         texts(root.path("missing_codes"), "/missing_codes"),
-        root.path("predictors").asInt(0));
+        root.has("numbering") ? numbering() : null,
+        texts(root.path("case_sensitive"), "/case_sensitive"));
+  }
+
+  private Numbering numbering() {
+    return new Numbering(
+        require("/numbering/first", n -> n.isInt() && (n.asInt() == 0 || n.asInt() == 1), "0 or 1")
+            .asInt(),
+        require("/numbering/width", n -> n.isInt() && n.asInt() > 0, "a count").asInt());
   }
 
   /** The point at these penalties. Without them, it is the chosen one, or else the only one. */

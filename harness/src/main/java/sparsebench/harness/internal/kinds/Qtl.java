@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
-import sparsebench.datagen.internal.simulation.Folds;
+import sparsebench.datagen.internal.simulation.FoldOrder;
 import sparsebench.datagen.internal.simulation.SnpPanel;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.DataFile;
@@ -30,6 +30,7 @@ import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.internal.regression.LambdaGrid;
+import sparsebench.solvers.internal.regression.RandomFolds;
 
 /** Figure 5: the markers that an exact and a rough solver select, at a leave-one-out penalty. */
 public final class Qtl implements Kind {
@@ -150,13 +151,22 @@ public final class Qtl implements Kind {
       return rows;
     }
 
+    private int[] deal(Problem problem, int folds) {
+      try {
+        return new RandomFolds(problem, rows -> FoldOrder.of(rows, seed)).dealRows(folds);
+      } catch (IllegalArgumentException e) {
+        throw new UsageException(String.valueOf(e.getMessage()), e);
+      }
+    }
+
     private int crossValidate(Panel panel, int folds, double[] grid, List<TableRow> rows) {
       DataSet data = panel.data();
+      Problem problem = Problem.ofColumns(data.columns(), data.response());
       CrossValidation scores =
-          Regression.of(Problem.ofColumns(data.columns(), data.response()))
+          Regression.of(problem)
               .withSolver(new FoldSolver(chooser), Settings.defaults())
               .withLambda1(grid)
-              .crossValidate(Folds.deal(data.rowCount(), folds, seed));
+              .crossValidate(deal(problem, folds));
       int chosen = scores.best();
       for (int k = 0; k < grid.length; k++) {
         rows.add(

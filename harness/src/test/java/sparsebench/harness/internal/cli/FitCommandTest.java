@@ -194,11 +194,41 @@ class FitCommandTest {
   }
 
   @Test
+  void aSeedGivesTheFirstReleasesFoldsAndStandardError(@TempDir Path place) throws IOException {
+    Path file =
+        Files.writeString(
+            place.resolve("line.csv"), "y,a\n1,1\n4,2\n2,3\n8,4\n5,5\n9,6\n7,7\n15,8\n");
+    JsonNode fit =
+        Invocation.of("fit", file, "--response y --cv 3 --seed 4 --lambda1 1 --format json").json();
+    assertThat(fit.at("/path/0/cv_mse").asDouble()).isCloseTo(10.92809934338981, within(1e-10));
+    assertThat(fit.at("/path/0/cv_standard_error").asDouble())
+        .isCloseTo(2.696257560747542, within(1e-10));
+  }
+
+  @Test
+  void groupsAreDealtByClassAndARefusalNamesTheLabel(@TempDir Path place) throws IOException {
+    String well = "y,a,g\nwell,1,p\nwell,2,q\nwell,3,r\nwell,4,s\n";
+    Path file = Files.writeString(place.resolve("groups.csv"), well + "ill,2,t\nill,3,u\n");
+    String flags = "--response y --loss logistic --folds g --cv 2 --lambda1 9 --format json";
+    for (int seed = 0; seed < 10; seed++) {
+      // Each half has one ill row in three, which is then also what the other half predicts.
+      assertThat(
+              Invocation.of("fit", file, flags, "--seed", seed)
+                  .json()
+                  .at("/path/0/cv_deviance")
+                  .asDouble())
+          .isCloseTo(2 * Math.log(27 / 4.0) / 3, within(1e-9));
+    }
+    Files.writeString(file, well + "ill,2,t\nill,3,t\n");
+    assertThat(Invocation.of("fit", file, flags).err()).contains("one fold has all of class 'ill'");
+  }
+
+  @Test
   void anUnsolvedPenaltyIsAFailureWithItsCause() {
     var stalled = new Fit.Point(2, 0, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
     var inFold =
         new Fit.Point(3, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 0, 1));
-    var coding = new Coding("y", null, List.of(), List.of(), 0);
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of());
     assertThat(new Fit(List.of(), coding, List.of(stalled), Fit.Choice.NONE).failure())
         .get()
         .asString()

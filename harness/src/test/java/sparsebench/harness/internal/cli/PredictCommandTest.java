@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.format.DataWriter;
 
@@ -104,10 +106,90 @@ class PredictCommandTest {
     }
   }
 
+  private Path npy(double... row) throws IOException {
+    Path file = folder.resolve("row.npy");
+    double[][] x =
+        Arrays.stream(row).skip(1).mapToObj(v -> new double[] {v}).toArray(double[][]::new);
+    DataWriter.write(DataSet.of(x, new double[] {row[0]}), file, Files.newOutputStream(file));
+    return file;
+  }
+
+  @Test
+  void numberedColumnsNeverShift() throws IOException {
+    String matrix = "%%MatrixMarket matrix array real general\n1 3\n7\n1\n0\n";
+    assertPredicts(predict(fit("1 0:0\n3 1:1\n4 2:1\n", "--lambda1 0"), matrix, ""), 3);
+    String fromOne = fit("1 1:0\n3 1:1\n4 2:1\n", "--lambda1 0");
+    predict(fromOne, matrix, "").assertRefused("3 columns, but the fit's file had x1 to x2");
+    predict(fromOne, "0 0:1 1:1\n", "").assertRefused("indices start at 0");
+    assertThat(predict(fromOne, "0 3:1\n", "").err()).contains("ignored the indices above 2");
+
+    String weighted = "1 3:1\n3 1:1 3:2\n4 2:1 3:1\n";
+    Path fit = save("fit.json", fit(weighted, "--lambda1 0 --observation-weights x3"));
+    Invocation call = Invocation.of("predict", fit, npy(1, 0, 5));
+    assertPredicts(call, 3);
+    assertThat(call.err()).contains("X alone, x1 to x3");
+    call = Invocation.of("predict", fit, npy(9, 1, 0, 5));
+    assertPredicts(call, 3);
+    assertThat(call.err()).contains("y, then x1 to x3");
+    Invocation.of("predict", fit, npy(1, 0)).assertRefused("it has 2 columns");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a,b|10,2|,|12,4||",
+        "a|10|\"\"|12",
+        "a|10||12|||",
+        "a\tb|10\t1||\t|12\t1",
+        "a|10|cm|12"
+      })
+  void everyRowGetsItsLine(String lines) throws IOException {
+    String rows = lines.replace('|', '\n');
+    assertThat(predict(RELEASED, rows, "--lambda1 3 --missing drop-rows --text drop-rows").out())
+        .isEqualTo("prediction\n5.0\nNA\n8.0\n");
+    predict(RELEASED, rows, "--lambda1 3").assertRefused("column 'a'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a|10,5|12,5",
+        "Title|A|10,5|12,5",
+        "\"a\"|\"1\" 10.5|\"2\" 12.5",
+        "a|1\t10.5|2\t12.5",
+        "a|b,a|1,10.5|2,12.5"
+      })
+  void aNameAloneOnItsLineHeadsOneColumn(String lines) throws IOException {
+    assertPredicts(predict(RELEASED, lines.replace('|', '\n'), "--lambda1 3"), 5.75, 8.75);
+  }
+
+  @Test
+  void oneColumnOfPhrasesIsNotSplit() throws IOException {
+    String fit =
+        fit("y,soil\n1,sandy loam\n5,heavy soil\n", "--response y --text categories --lambda1 0");
+    assertPredicts(predict(fit, "soil\nsandy loam\nheavy soil\n", ""), 1, 5);
+    assertThat(
+            predict(fit, "soil\nsandy loam\n\nheavy soil\n", "--missing drop-rows").out().lines())
+        .hasSize(4)
+        .element(2)
+        .isEqualTo("NA");
+  }
+
+  @Test
+  void aNameInAnotherCaseIsNoStandInIfTheFitHadBoth() throws IOException {
+    predict(RELEASED.replace("\"b\"", "\"A\""), "A\n1\n", "--lambda1 1").assertRefused("uses 'a'");
+    String fit = fit("y,t,T\n1,1,0\n2,2,0\n", "--response y --lambda1 0");
+    predict(fit, "T\n1\n", "").assertRefused("uses 't'");
+    assertPredicts(predict(fit, "T,t\n1,4\n", ""), 4);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {
+        "a,b|1,2; --exclude b; --exclude is for fit",
+        "a,b|1,2; --missing drop-columns; --missing drop-columns is for fit",
+        "a,b|1,2; --text drop-columns; --text drop-columns is for fit",
         "a,b|1,2; ; give --lambda1",
         "a,b|1,2; --lambda1 2.5; take the nearest, 3,",
         "a,b|1,2; --lambda1 1 --lambda2 4; no point at lambda2 = 4",

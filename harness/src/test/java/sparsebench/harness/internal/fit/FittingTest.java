@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.solvers.PathListener;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
@@ -13,6 +17,7 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solvers;
+import sparsebench.solvers.Status;
 
 class FittingTest {
   private static final Problem PROBLEM =
@@ -47,6 +52,19 @@ class FittingTest {
         .contains("2 of 3", "SPARSEBENCH_JAVA_OPTS=-Xmx", "larger penalties", "coordinate-full");
     Problem fused = PROBLEM.withPenalty(Penalty.fused(1));
     assertThat(fitting.failure(fused, Solvers.quadratic()).orElseThrow()).contains("proximal-full");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, 0, stopped falling", "1e-3, 1, a fold was not solved", "9e-9, 0, no further"})
+  void theNoteSaysWhyTheGridEnds(double end, int failedFolds, String cause) {
+    var score = new Fit.Score(1, 1, 0, failedFolds);
+    List<Fit.Point> path =
+        Stream.of(1.0, end)
+            .map(at -> new Fit.Point(at, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), score))
+            .toList();
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of());
+    var fit = new Fit(List.of(), coding, path, new Fit.Choice(Fit.Rule.LEAST, 1, 1));
+    assertThat(GridEnds.notes(fit, grid())).singleElement().asString().contains(cause);
   }
 
   @Test

@@ -10,7 +10,15 @@ public final class LambdaGrid {
   /** Where that path ends, as a share of λmax. */
   public static final double DEFAULT_FRACTION = 0.01;
 
+  /** Cross-validation extends it no further, as the penalty is then little more than rounding. */
+  private static final double DEEPEST_FRACTION = 1e-8;
+
   private LambdaGrid() {}
+
+  /** Whether a path from {@code largest} down to {@code smallest} may be extended. */
+  public static boolean mayGoDeeper(double largest, double smallest) {
+    return smallest > DEEPEST_FRACTION * largest;
+  }
 
   /** {@code count} values in equal ratios, from {@code largest} to that times {@code fraction}. */
   public static double[] geometric(double largest, double fraction, int count) {

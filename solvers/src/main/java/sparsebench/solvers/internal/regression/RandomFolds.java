@@ -1,40 +1,114 @@
 package sparsebench.solvers.internal.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.Checks;
 
-/** Deals a problem's rows into folds whose sizes differ by at most one. */
+/**
+ * Deals a problem's rows, or whole groups of them, into folds. With the logistic loss it spreads
+ * each class evenly. Rows of weight 0 are not counted.
+ */
 public final class RandomFolds {
-  private RandomFolds() {}
+  private final Problem data;
+  private final IntFunction<int[]> shuffle;
 
-  /**
-   * Each row's fold. With the logistic loss, each class is spread as evenly. A row of weight 0 is
-   * not dealt, and stays in fold 0.
-   */
-  public static int[] deal(Problem data, int folds, long seed) {
+  /** {@code shuffle} gives the numbers from 0 to below its argument, in random order. */
+  public RandomFolds(Problem data, IntFunction<int[]> shuffle) {
+    this.data = data;
+    this.shuffle = shuffle;
+  }
+
+  /** Shuffles with the JDK's generator, which is the same on every machine. */
+  public static RandomFolds seeded(Problem data, long seed) {
+    return new RandomFolds(
+        data,
+        count -> {
+          List<Integer> places = new ArrayList<>(IntStream.range(0, count).boxed().toList());
+          Collections.shuffle(places, new Random(seed));
+          return places.stream().mapToInt(Integer::intValue).toArray();
+        });
+  }
+
+  /** Each row's fold. The folds' sizes differ by at most one. */
+  public int[] dealRows(int folds) {
+    return deal(IntStream.range(0, data.response().length).toArray(), folds, "row");
+  }
+
+  /** Each row's fold, which is the same for all rows of a group. */
+  public int[] dealGroups(int[] groupOfRow, int folds) {
+    return deal(groupOfRow, folds, "group");
+  }
+
+  private int[] deal(int[] groupOfRow, int folds, String unit) {
     int[] rows = RowWeights.of(data).positiveRows();
+    int[] groups = Arrays.stream(rows).map(i -> groupOfRow[i]).distinct().sorted().toArray();
     Checks.require(
-        folds >= 2 && folds <= rows.length,
-        "folds must be from 2 to " + rows.length + ", not " + folds);
-    List<Integer> places = new ArrayList<>(IntStream.range(0, rows.length).boxed().toList());
-    Collections.shuffle(places, new Random(seed));
-    double[] y = data.response();
-    boolean stratified = data.loss() == Loss.LOGISTIC;
-    List<Integer> queue = new ArrayList<>(IntStream.range(0, rows.length).boxed().toList());
-    queue.sort(
-        Comparator.<Integer, Boolean>comparing(k -> stratified && y[rows[k]] == 1)
-            .thenComparing(places::get));
-    int[] foldOfRow = new int[y.length];
-    for (int k = 0; k < rows.length; k++) {
-      foldOfRow[rows[queue.get(k)]] = k % folds;
+        folds >= 2 && folds <= groups.length,
+        "cross-validation needs at least 2 folds and a %s for each, not %s for %s %1$ss"
+            .formatted(unit, folds, groups.length));
+    int[] places = shuffle.apply(groups.length);
+    int[] foldOfGroup = Arrays.stream(places).map(place -> place % folds).toArray();
+    if (data.loss() == Loss.LOGISTIC && folds < groups.length) {
+      int[][] counts = new int[groups.length][2];
+      for (int i : rows) {
+        counts[Arrays.binarySearch(groups, groupOfRow[i])][(int) data.response()[i]]++;
+      }
+      foldOfGroup = byClass(counts, places, folds);
+    }
+    int[] foldOfRow = new int[groupOfRow.length];
+    for (int i : rows) {
+      foldOfRow[i] = foldOfGroup[Arrays.binarySearch(groups, groupOfRow[i])];
     }
     return foldOfRow;
+  }
+
+  /**
+   * Gives each group, with its count of each class, to the fold that needs it most. Groups of both
+   * classes go first, so that a class in two groups ends in two folds; then the larger ones, so
+   * that the small ones can even things out.
+   */
+  private static int[] byClass(int[][] counts, int[] places, int folds) {
+    int[] totals = new int[2];
+    Arrays.setAll(totals, c -> Arrays.stream(counts).mapToInt(group -> group[c]).sum());
+    List<Integer> queue = new ArrayList<>(IntStream.range(0, counts.length).boxed().toList());
+    queue.sort(
+        Comparator.<Integer, Boolean>comparing(g -> counts[g][0] == 0 || counts[g][1] == 0)
+            .thenComparingInt(g -> -counts[g][0] - counts[g][1])
+            .thenComparingInt(g -> counts[g][1])
+            .thenComparingInt(g -> places[g]));
+    int[][] held = new int[folds][2];
+    int[] foldOfGroup = new int[counts.length];
+    for (int g : queue) {
+      int[] group = counts[g];
+      Comparator<Integer> neediestFirst =
+          Comparator.<Integer>comparingInt(f -> sharedClasses(held[f], group))
+              .thenComparingDouble(f -> overlap(held[f], group, totals))
+              .thenComparingInt(f -> held[f][0] + held[f][1]);
+      int fold = IntStream.range(0, folds).boxed().min(neediestFirst).orElseThrow();
+      foldOfGroup[g] = fold;
+      Arrays.setAll(held[fold], c -> held[fold][c] + group[c]);
+    }
+    return foldOfGroup;
+  }
+
+  private static int sharedClasses(int[] fold, int[] group) {
+    return (fold[0] > 0 && group[0] > 0 ? 1 : 0) + (fold[1] > 0 && group[1] > 0 ? 1 : 0);
+  }
+
+  /** Where this is least, the group adds least to the variance of the folds' shares of a class. */
+  private static double overlap(int[] fold, int[] group, int[] totals) {
+    double sum = 0;
+    for (int c = 0; c < totals.length; c++) {
+      sum += (double) fold[c] * group[c] / Math.pow(Math.max(1, totals[c]), 2);
+    }
+    return sum;
   }
 }
