@@ -23,20 +23,22 @@ final class FitSummary {
     }
     if (fit.crossValidated()) {
       Point point = fit.chosenPoint();
-      lines.add("Chosen:  " + penalty(point) + ", " + fit.choice().rule().description);
+      lines.add("Chosen:  " + penalty(fit, point) + ", " + fit.choice().rule().description);
       lines.add("Error:   " + error(fit, Objects.requireNonNull(point.score())));
       lines.add(kept(fit, point));
     } else if (shown.size() < fit.path().size()) {
-      lines.add("Last:    " + penalty(shown.get(0)) + "; --cv 10 would choose a penalty");
+      lines.add("Last:    " + penalty(fit, shown.get(0)) + "; --cv 10 would choose a penalty");
       lines.add(kept(fit, shown.get(0)));
     }
     return lines;
   }
 
-  private static String penalty(Point point) {
+  private static String penalty(Fit fit, Point point) {
     return "lambda1 = "
         + Digits.shortest(point.lambda1())
-        + (point.lambda2() == 0 ? "" : " and lambda2 = " + Digits.shortest(point.lambda2()));
+        + (point.lambda2() == 0 && !fit.hasSeveralLambda2()
+            ? ""
+            : " and lambda2 = " + Digits.shortest(point.lambda2()));
   }
 
   private static String error(Fit fit, Score score) {

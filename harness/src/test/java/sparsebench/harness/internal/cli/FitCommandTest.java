@@ -203,6 +203,8 @@ class FitCommandTest {
     assertThat(fit.at("/path/0/cv_mse").asDouble()).isCloseTo(10.92809934338981, within(1e-10));
     assertThat(fit.at("/path/0/cv_standard_error").asDouble())
         .isCloseTo(2.696257560747542, within(1e-10));
+    assertThat(Invocation.of("fit", file, "--response y --cv 3 --lambda1 1 --lambda2 0,99").out())
+        .contains("Chosen:  lambda1 = 1 and lambda2 = 0,");
   }
 
   @Test
