@@ -45,6 +45,8 @@ mv "$work.orig" "$work"
 commit '<mended>'
 echo text >"$repo/README"
 commit same-solvers
+echo 'not Java' >>"$work"
+commit broken-again
 echo staged >"$repo/staged"
 in_repo add staged
 echo untracked >"$repo/untracked"
@@ -77,11 +79,16 @@ expect 1 'more work +same-solvers' "${history[@]}" fewer-iterations..same-solver
 ! grep -q 'counting work' "$scratch/printed" || fail "history measured a build twice"
 grep -q '&lt;mended&gt;' "$scratch/history/index.html" || fail "the page lacks a commit's subject"
 expect 2 'OLD must be an earlier commit' "${history[@]}" mended..broken
+[[ ! -e $scratch/history/index.html ]] || fail "a failed call left the page of an earlier one"
+expect 2 'nothing was compared' "${history[@]}" mended..broken-again
 [[ $(state) == "$before" ]] || fail "the tree, the index or the repository was changed"
 
 # The user's collector is used, and a JVM that cannot start is no verdict on the code.
 usual=$SPARSEBENCH_JAVA_OPTS
-JAVA_TOOL_OPTIONS=-XX:+UseG1GC expect 0 'quadratic/tiny .* to ' "${gate[@]}" mended --threshold 1000
+JAVA_TOOL_OPTIONS="${JAVA_TOOL_OPTIONS:-} -XX:+UseG1GC -Xlog:gc:file=$scratch/gc-%p.log" \
+  expect 0 'quadratic/tiny .* to ' "${gate[@]}" mended --threshold 1000
+# The command's own JVM, a probe of each side, and two pairs of forks.
+(($(grep -l 'Using G1' "$scratch"/gc-*.log | wc -l) >= 7)) || fail "a fork ignored the collector"
 SPARSEBENCH_JAVA_OPTS="$usual -XX:+NoSuchFlag" expect 2 'Unrecognized VM option' "${gate[@]}" mended
 SPARSEBENCH_JAVA_OPTS="$usual -Xmx90m" expect 2 'Initial heap size' "${gate[@]}" mended
 SPARSEBENCH_JAVA_OPTS="$usual -Xmx90m" expect 2 'Initial heap size' \

@@ -22,6 +22,12 @@ final class Failures {
 
   private Failures() {}
 
+  /** As below, but where status 1 means a regression, a fault of this program must not give it. */
+  static int report(Throwable failure, PrintWriter err, String command) {
+    int status = report(failure, err);
+    return List.of("regress", "compare", "history").contains(command) ? BAD_INPUT : status;
+  }
+
   /** One line for what the user can mend; a stack trace only for a fault of this program. */
   static int report(Throwable failure, PrintWriter err) {
     String message;

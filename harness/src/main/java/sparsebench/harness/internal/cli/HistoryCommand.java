@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -54,6 +55,8 @@ public final class HistoryCommand implements Callable<Integer> {
         suiteOptions.read(options.solvers(), Solvers.all().stream().map(Solver::name).toList());
     CommandLine command = spec.commandLine();
     Path out = options.folder(command).create();
+    // An earlier page must not pass for this call's if it fails.
+    Files.deleteIfExists(out.resolve("index.html"));
     History.Result result;
     try (JmhLock lock = countsOnly ? null : JmhLock.acquire();
         Scratch scratch = new Scratch()) {

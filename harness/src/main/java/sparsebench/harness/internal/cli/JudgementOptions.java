@@ -3,6 +3,7 @@ package sparsebench.harness.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -57,8 +58,9 @@ final class JudgementOptions {
     command
         .getErr()
         .println("wrote " + folder(command).write(judgement) + " and the files beside it");
-    if (judgement.comparedNothing()) {
-      throw new UsageException("nothing was compared: the two sides share no benchmark");
+    Optional<String> cause = judgement.whyNothingWasCompared();
+    if (cause.isPresent()) {
+      throw new UsageException("nothing was compared: " + cause.get());
     }
     return judgement.hasRegression() ? 1 : 0;
   }

@@ -44,7 +44,8 @@ public final class Main {
     }
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.setParameterExceptionHandler((failure, unused) -> Failures.report(failure, err));
-    line.setExecutionExceptionHandler((failure, unused, parsed) -> Failures.report(failure, err));
+    line.setExecutionExceptionHandler(
+        (failure, unused, parsed) -> Failures.report(failure, err, args[0]));
     Converters.register(line);
     try {
       if (args.length == 0) {
@@ -52,8 +53,8 @@ public final class Main {
         return Failures.BAD_INPUT;
       }
       return line.execute(args);
-    } catch (OutOfMemoryError | LinkageError failure) {
-      return Failures.report(failure, err);
+    } catch (VirtualMachineError | LinkageError | AssertionError failure) {
+      return Failures.report(failure, err, args.length == 0 ? "" : args[0]);
     } finally {
       out.flush();
       err.flush();

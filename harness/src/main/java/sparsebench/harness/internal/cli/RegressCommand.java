@@ -73,7 +73,6 @@ public final class RegressCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    long start = System.nanoTime();
     checkOptions();
     double threshold = options.threshold();
     Suite suite = suiteOptions.read(options.solvers(), solversOfNewSide());
@@ -95,7 +94,7 @@ public final class RegressCommand implements Callable<Integer> {
       Gate gate = new Gate(workload, threshold, this::progress);
       if (against != null) {
         Side before = oldSide(against, running, workload, scratch.folder());
-        return options.publish(gate.judge(before, after, lock != null, start), command);
+        return options.publish(gate.judge(before, after, lock != null), command);
       } else if (!refresh) {
         return options.publish(gate.judge(baselineFile(), after), command);
       } else if (!gate.refresh(baselineFile(), after)) {

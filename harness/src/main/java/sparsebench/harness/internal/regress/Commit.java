@@ -1,5 +1,7 @@
 package sparsebench.harness.internal.regress;
 
+import sparsebench.datagen.internal.Words;
+
 /** A commit, by its full id, with its date and the first line of its message. */
 record Commit(String id, String date, String subject) {
   String shortId() {
@@ -8,6 +10,6 @@ record Commit(String id, String date, String subject) {
 
   @Override
   public String toString() {
-    return shortId() + " (" + subject + ")";
+    return shortId() + " (" + Words.printable(subject) + ")";
   }
 }

@@ -64,12 +64,15 @@ public final class ExternalSide implements Side {
   @Override
   public Map<Benchmark, Outcome> count() {
     if (outcomes.isEmpty()) {
-      boolean hung = false;
+      int timeouts = 0;
       for (Recipe problem : workload.suite().problems()) {
         if (problem.isFor(SOLVER)) {
           long start = System.nanoTime();
-          Outcome outcome = hung ? Outcome.AFTER_TIMEOUT : solve(problem.name());
-          hung |= !outcome.isSolved() && System.nanoTime() - start > limit.toNanos();
+          Outcome outcome =
+              timeouts >= Outcome.MOST_TIMEOUTS ? Outcome.AFTER_TIMEOUT : solve(problem.name());
+          if (!outcome.isSolved() && System.nanoTime() - start > limit.toNanos()) {
+            timeouts++;
+          }
           outcomes.put(new Benchmark(SOLVER, problem.name()), outcome);
         }
       }

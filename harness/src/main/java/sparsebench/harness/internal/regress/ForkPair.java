@@ -78,8 +78,8 @@ final class ForkPair {
         round = round.plus(slices.before()).plus(slices.after());
         notePace(benchmark, slices);
       }
-      solving += round.solving() / 2;
-      steady = round.isSteady() && round.solving() > WARM_UP_ROUND_SECONDS;
+      solving += round.elapsed() / 2;
+      steady = round.isSteady() && round.elapsed() > WARM_UP_ROUND_SECONDS;
     }
   }
 
@@ -110,7 +110,7 @@ final class ForkPair {
       Both<Slice> slices = newFirst ? new Both<>(second, first) : new Both<>(first, second);
       samples.add(slices);
       notePace(benchmark, slices);
-      spent += first.plus(second).solving() / 2;
+      spent += first.plus(second).elapsed() / 2;
     }
     return samples;
   }
@@ -130,7 +130,9 @@ final class ForkPair {
   }
 
   private void notePace(Benchmark benchmark, Both<Slice> slices) {
-    pace.merge(benchmark, Math.max(slices.before().each(), slices.after().each()), Math::min);
+    double before = slices.before().elapsed() / slices.before().solves();
+    double after = slices.after().elapsed() / slices.after().solves();
+    pace.merge(benchmark, Math.max(before, after), Math::min);
   }
 
   private int solves(Benchmark benchmark, double seconds) {

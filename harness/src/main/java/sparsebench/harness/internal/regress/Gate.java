@@ -21,9 +21,9 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
    * Judges two sides.
    *
    * @param timed whether to compare times too, for which the caller holds the {@link JmhLock}
-   * @param start when the comparison began, by {@link System#nanoTime}
    */
-  public Judgement judge(Side before, Side after, boolean timed, long start) throws IOException {
+  public Judgement judge(Side before, Side after, boolean timed) throws IOException {
+    long start = System.nanoTime();
     Both<Side> sides = new Both<>(before, after);
     Judge judge = new Judge(threshold, threshold);
     progress.accept(COUNTING);
@@ -35,9 +35,11 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
                 findings.merge(benchmark, finding.withPlace("vector kernels: "), Finding::worse));
     List<String> notes = new ArrayList<>();
     Map<String, TimeRatio> pooled = Map.of();
+    boolean disturbed = hadAccident(before) || hadAccident(after);
     if (timed) {
       Schedule.Result times = time(sides, findings, start);
       pooled = times.solvers();
+      disturbed |= times.outOfTime() || !times.failures().isEmpty();
       if (times.outOfTime()) {
         notes.add("Timing stopped early, to keep to the suite's total_seconds.");
       }
@@ -47,7 +49,12 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
         .anyMatch(finding -> finding.verdict() == Verdict.INCONCLUSIVE)) {
       notes.add("Inconclusive: the interval reaches past the threshold, but nothing is proven.");
     }
-    return judgement(before.label(), after, notes, solvers, findings);
+    return judgement(before.label(), after, notes, solvers, findings, disturbed);
+  }
+
+  private static boolean hadAccident(Side side) throws IOException {
+    return Stream.concat(side.count().values().stream(), side.check().values().stream())
+        .anyMatch(Outcome::isAccident);
   }
 
   /** Operations repeat exactly, so none may be added; allocation differs a little by JDK. */
@@ -64,7 +71,8 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
         after,
         changed ? List.of("To accept these changes, run " + Baseline.REFRESH + ".") : List.of(),
         SolverLines.of(findings, Map.of()),
-        findings);
+        findings,
+        after.count().values().stream().anyMatch(Outcome::isAccident));
   }
 
   /** Writes the side's counts unless one of its solves fails, and says whether it did. */
@@ -72,7 +80,7 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
     Map<Benchmark, Outcome> outcomes = count(side);
     var failed =
         outcomes.entrySet().stream()
-            .filter(e -> e.getValue().state() == Outcome.State.FAILED)
+            .filter(e -> isTaken(e.getValue()) && !e.getValue().isSolved())
             .toList();
     failed.forEach(e -> progress.accept(e.getKey().name() + ": " + e.getValue().cause()));
     if (failed.isEmpty()) {
@@ -86,9 +94,11 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
       Side after,
       List<String> notes,
       List<Finding> solvers,
-      Map<Benchmark, Finding> findings) {
+      Map<Benchmark, Finding> findings,
+      boolean disturbed) {
     String title = "New: " + after.label() + ". Old: " + before + ".";
-    return new Judgement(title, notes, solvers, List.copyOf(findings.values()), threshold);
+    return new Judgement(
+        title, notes, solvers, List.copyOf(findings.values()), threshold, disturbed);
   }
 
   private Map<Benchmark, Outcome> count(Side side) throws IOException {
@@ -143,6 +153,12 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
                   + "failed while timed: "
                   + failure.getMessage());
       findings.merge(failure.benchmark, failed, Finding::worse);
+    }
+    for (Benchmark benchmark : sound) {
+      if (!times.benchmarks().containsKey(benchmark)) {
+        Finding untimed = Finding.of(benchmark.name(), Verdict.INCONCLUSIVE, "no time was left");
+        findings.merge(benchmark, untimed, Finding::worse);
+      }
     }
     return times;
   }

@@ -32,7 +32,7 @@ public final class History {
   private final List<Commit> commits;
   private final List<String> sources = new ArrayList<>();
   private final HistoryCache cache;
-  private final Map<String, CommitResult.Comparison> skipped = new HashMap<>();
+  private final Map<String, CommitResult.Comparison> thisCallOnly = new HashMap<>();
   private final Side reference;
 
   /** Builds the reference. What is measured is kept in {@code folder}. */
@@ -70,22 +70,27 @@ public final class History {
 
   private Bisection.State measure(int index) throws IOException {
     if (known(index).isEmpty()) {
-      long start = System.nanoTime();
       Commit commit = commits.get(index);
       gate.progress().accept("commit %d of %d: %s".formatted(index, commits.size() - 1, commit));
       try {
         Side side = side(revisions.build(commit.id(), commit.shortId(), gate.progress()));
         requireRunning(side);
-        Judgement judgement = gate.judge(reference, side, timed, start);
-        if (judgement.comparedNothing()) {
-          throw new UsageException(commit + " and the reference share no benchmark");
+        Judgement judgement = gate.judge(reference, side, timed);
+        Optional<String> cause = judgement.whyNothingWasCompared();
+        if (cause.isPresent()) {
+          throw new UsageException("nothing was compared at " + commit + ": " + cause.get());
+        } else if (judgement.disturbed()) {
+          gate.progress().accept("not kept, as a solve timed out or crashed, or time ran out");
+          thisCallOnly.put(sources.get(index), comparison(judgement, side));
+        } else {
+          cache.put(sources.get(index), comparison(judgement, side));
         }
-        cache.put(sources.get(index), comparison(judgement, side));
       } catch (BuildFailure e) {
         // Not kept: the cause may be the network's or the machine's.
         String cause = String.valueOf(e.getMessage());
         gate.progress().accept("skipped, as " + cause);
-        skipped.put(sources.get(index), CommitResult.Comparison.none(CommitResult.SKIPPED, cause));
+        thisCallOnly.put(
+            sources.get(index), CommitResult.Comparison.none(CommitResult.SKIPPED, cause));
       }
     }
     CommitResult.Comparison comparison = known(index).orElseThrow();
@@ -111,7 +116,7 @@ public final class History {
     if (key.equals(sources.get(0))) {
       return Optional.of(CommitResult.Comparison.none(CommitResult.REFERENCE, ""));
     }
-    return skipped.containsKey(key) ? Optional.of(skipped.get(key)) : cache.get(key);
+    return thisCallOnly.containsKey(key) ? Optional.of(thisCallOnly.get(key)) : cache.get(key);
   }
 
   private Side side(Build build) {
@@ -178,8 +183,10 @@ public final class History {
   private List<String> conclusion(Bisection found, List<CommitResult> results) {
     int good = found.lastGood();
     int end = found.firstBad().orElse(commits.size());
-    if (good == 0 && end == commits.size() && end > 1) {
-      throw new UsageException("nothing was compared: no commit after the reference builds");
+    boolean unchanged = sources.get(good).equals(sources.get(0));
+    if (unchanged && end == commits.size() && end > good + 1) {
+      throw new UsageException(
+          "nothing was compared: no commit after " + commits.get(good) + " builds and runs");
     }
     List<String> lines = new ArrayList<>();
     if (found.firstBad().isPresent()) {

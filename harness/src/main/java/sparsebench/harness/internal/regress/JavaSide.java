@@ -68,13 +68,15 @@ public final class JavaSide implements Side {
     Path answers = folder.resolve("answers");
     Map<Benchmark, Outcome> outcomes = new LinkedHashMap<>();
     while (true) {
-      Set<Benchmark> done = Set.copyOf(outcomes.keySet());
+      Map<Benchmark, Outcome.State> done = new LinkedHashMap<>();
+      outcomes.forEach((benchmark, outcome) -> done.put(benchmark, outcome.state()));
       SerializedFile.write(request, request(done, withBytes));
       Files.deleteIfExists(answers);
       Subprocess probe =
-          Subprocess.run(
+          Subprocess.watch(
               jvm.process(build, Probe.class, request.toString(), answers.toString()),
-              folder.resolve("log"));
+              answers,
+              workload.suite().timeLimit() + SliceFork.GRACE_SECONDS);
       if (Files.notExists(answers)) {
         throw Jvm.cannotStart(probe.output());
       }
@@ -90,7 +92,7 @@ public final class JavaSide implements Side {
     }
   }
 
-  private Probe.Request request(Set<Benchmark> done, boolean withBytes) {
+  private Probe.Request request(Map<Benchmark, Outcome.State> done, boolean withBytes) {
     Suite suite = workload.suite();
     List<Probe.Input> inputs =
         suite.problems().stream()

@@ -24,6 +24,14 @@ record Judge(double operationSlack, double allocationSlack) {
     if (after == null) {
       return Finding.of(name, Verdict.ONLY_OLD, "");
     }
+    // A problem that the old side never tried excuses no failure of the new one.
+    boolean untried = before != null && before.state() == Outcome.State.UNTRIED;
+    if (untried && after.isSolved()) {
+      return Finding.of(name, Verdict.ONLY_NEW, "the old side was given up after its timeouts");
+    } else if (untried && after.state() != Outcome.State.UNTRIED) {
+      return Finding.of(
+          name, Verdict.WRONG, "failure where the old side was not tried: " + after.cause());
+    }
     if (before == null || before.state() == Outcome.State.REFUSED) {
       return after.isSolved()
           ? Finding.of(

@@ -3,28 +3,51 @@ package sparsebench.harness.internal.regress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import sparsebench.datagen.internal.Words;
 
 /**
  * All that the gate found. {@code title} names the two sides, and {@code notes} qualify it.
  *
  * @param solvers the {@link SolverLines}
  * @param findings one for each benchmark
+ * @param disturbed whether a time-out, a crash or lack of time had a part, so it may not repeat
  */
 public record Judgement(
     String title,
     List<String> notes,
     List<Finding> solvers,
     List<Finding> findings,
-    double threshold) {
+    double threshold,
+    boolean disturbed) {
   private static final List<String> TIME_HEADER =
       List.of("new/old time", "95% interval", "p", "pairs");
 
   /** Findings with their cells: a header, and then a row for each. */
   record Listing(List<Finding> findings, List<List<String>> cells) {}
 
-  public boolean comparedNothing() {
-    return findings.stream().allMatch(finding -> finding.verdict().isOneSided());
+  Judgement(
+      String title,
+      List<String> notes,
+      List<Finding> solvers,
+      List<Finding> findings,
+      double threshold) {
+    this(title, notes, solvers, findings, threshold, false);
+  }
+
+  /** Why there is no verdict on the code, if there is none. */
+  public Optional<String> whyNothingWasCompared() {
+    List<Finding> shared = findings.stream().filter(f -> !f.verdict().isOneSided()).toList();
+    if (shared.isEmpty()) {
+      return Optional.of("the two sides share no benchmark");
+    }
+    Finding first = shared.get(0);
+    return shared.stream().allMatch(finding -> finding.verdict() == Verdict.FAILS_ON_BOTH)
+        ? Optional.of(
+            "every shared benchmark fails on both sides, such as "
+                + Words.printable(first.name() + ": " + first.detail()))
+        : Optional.empty();
   }
 
   public boolean hasRegression() {
@@ -34,7 +57,9 @@ public record Judgement(
 
   /** The answer in a line. */
   String summary() {
-    return (hasRegression() ? "Regression: " : "No regression found: ")
+    String otherwise =
+        whyNothingWasCompared().isPresent() ? "Nothing was compared: " : "No regression found: ";
+    return (hasRegression() ? "Regression: " : otherwise)
         + Finding.tally(findings)
         + (solvers.isEmpty() ? "." : ". Solvers: " + Finding.tally(solvers) + ".");
   }

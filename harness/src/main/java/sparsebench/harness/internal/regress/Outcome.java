@@ -15,24 +15,38 @@ record Outcome(State state, String cause, double gap, Map<Count, Long> counts)
   enum State {
     SOLVED,
     FAILED,
+    CRASHED,
+    TIMED_OUT,
+    UNTRIED,
     REFUSED
   }
 
   static final String NOT_UNDERSTOOD = "it takes no such loss, weights or sign constraint";
 
-  /** Each further problem would wait out the limit again. */
-  static final Outcome AFTER_TIMEOUT = failed("not tried after a timeout");
+  /** A solver is then given up, as each further problem might wait out the limit again. */
+  static final int MOST_TIMEOUTS = 2;
+
+  static final Outcome AFTER_TIMEOUT = unsolved(State.UNTRIED, "not tried after a timeout");
 
   static Outcome solved(double gap, Map<Count, Long> counts) {
     return new Outcome(State.SOLVED, "", gap, counts);
   }
 
   static Outcome failed(String cause) {
-    return new Outcome(State.FAILED, cause, Double.NaN, Map.of());
+    return unsolved(State.FAILED, cause);
   }
 
   static Outcome refused(String cause) {
-    return new Outcome(State.REFUSED, cause, Double.NaN, Map.of());
+    return unsolved(State.REFUSED, cause);
+  }
+
+  static Outcome unsolved(State state, String cause) {
+    return new Outcome(state, cause, Double.NaN, Map.of());
+  }
+
+  /** Whether the machine, and not the code, may be the cause. */
+  boolean isAccident() {
+    return state == State.CRASHED || state == State.TIMED_OUT;
   }
 
   boolean isSolved() {

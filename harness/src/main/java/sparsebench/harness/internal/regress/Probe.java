@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -43,7 +42,7 @@ final class Probe {
       Build build,
       List<String> solvers,
       List<Input> inputs,
-      Set<Benchmark> done,
+      Map<Benchmark, Outcome.State> done,
       double timeLimit,
       boolean withBytes)
       implements Serializable {}
@@ -77,18 +76,30 @@ final class Probe {
   }
 
   private static void probe(Solver solver, Request request, Consumer<Answer> save) {
-    boolean hung = false;
+    long timeouts =
+        request.done().entrySet().stream()
+            .filter(e -> e.getKey().solver().equals(solver.name()))
+            .filter(e -> e.getValue() == Outcome.State.TIMED_OUT)
+            .count();
     for (Input input : request.inputs()) {
       if (!input.solvers().isEmpty() && !input.solvers().contains(solver.name())) {
         continue;
       }
       Benchmark benchmark = new Benchmark(solver.name(), input.name());
-      if (hung) {
+      if (request.done().containsKey(benchmark)) {
+        continue;
+      }
+      if (timeouts >= Outcome.MOST_TIMEOUTS) {
         save.accept(new Answer(benchmark, Outcome.AFTER_TIMEOUT));
-      } else if (!request.done().contains(benchmark)) {
-        save.accept(new Answer(benchmark, Outcome.failed("the JVM crashed or exited")));
+      } else {
+        save.accept(
+            new Answer(
+                benchmark, Outcome.unsolved(Outcome.State.CRASHED, "the JVM crashed or exited")));
         Answer late =
-            new Answer(benchmark, Outcome.failed("no answer in " + request.timeLimit() + " s"));
+            new Answer(
+                benchmark,
+                Outcome.unsolved(
+                    Outcome.State.TIMED_OUT, "no answer in " + request.timeLimit() + " s"));
         var answer =
             CompletableFuture.supplyAsync(
                     () -> solve(benchmark, solver, input.task(), request.withBytes()),
@@ -98,12 +109,11 @@ final class Probe {
                 .completeOnTimeout(late, (long) (1e3 * request.timeLimit()), TimeUnit.MILLISECONDS)
                 .join();
         save.accept(answer);
-        hung = answer.equals(late);
+        if (answer.equals(late)) {
+          // The solve is still running, so what is left gets a new JVM.
+          Runtime.getRuntime().halt(1);
+        }
       }
-    }
-    if (hung) {
-      // The solve is still running, so the other solvers get a new JVM.
-      Runtime.getRuntime().halt(1);
     }
   }
 
@@ -165,6 +175,9 @@ final class Probe {
    * An early revision may not have a penalty or sparse X at all, and so cannot refuse it politely.
    */
   private static Outcome thrown(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return Outcome.unsolved(Outcome.State.CRASHED, Solves.describe(cause));
+    }
     if (cause instanceof UnsupportedOperationException && cause.getMessage() != null) {
       return Outcome.refused("refused: " + cause.getMessage());
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -57,7 +58,12 @@ public record Revision(Path repository, Path scratch) {
       throw new UsageException("in " + range + ", OLD must be an earlier commit on the way to NEW");
     }
     List<Commit> commits = new ArrayList<>(log(first + "^!"));
-    commits.addAll(log(first + ".." + last));
+    // Asked apart: with --first-parent, git would lose the merge that brought OLD in.
+    Set<String> descendants =
+        Set.copyOf(git("rev-list", "--ancestry-path", first + ".." + last, "--").lines().toList());
+    log(first + ".." + last).stream()
+        .filter(c -> descendants.contains(c.id()))
+        .forEach(commits::add);
     return commits;
   }
 
@@ -65,7 +71,7 @@ public record Revision(Path repository, Path scratch) {
     String format = "--format=%H %cd %s";
     return git("log", "--first-parent", "--reverse", "--date=short", format, range, "--")
         .lines()
-        .filter(line -> line.matches("\\p{XDigit}{40,} .*"))
+        .filter(line -> line.matches("(?s)\\p{XDigit}{40,} .*"))
         .map(line -> line.split(" ", 3))
         .map(words -> new Commit(words[0], words[1], words.length > 2 ? words[2] : ""))
         .toList();

@@ -10,7 +10,7 @@ import sparsebench.harness.internal.timing.ForkPlan;
  * @param blocks the total number of blocks, of two pairs of forks each, at each look; ascending
  * @param warmUpSeconds the least that a fork solves before it is timed
  * @param problemSeconds how long a fork times each benchmark
- * @param totalSeconds the time for a whole comparison; may be infinite
+ * @param totalSeconds the time for a comparison, builds aside; may be infinite
  */
 record Sampling(
     List<Integer> blocks, double warmUpSeconds, double problemSeconds, double totalSeconds) {

@@ -29,7 +29,7 @@ final class Schedule {
       List<TimingFailure> failures,
       boolean outOfTime) {}
 
-  /** A pair may take this much longer than the one before. */
+  /** A pair may take this much longer for each benchmark than the one before. */
   private static final double CAUTION = 1.2;
 
   private final Timer timer;
@@ -41,6 +41,7 @@ final class Schedule {
   private final Map<Benchmark, TimeRatio> ratios = new HashMap<>();
   private final Map<String, TimeRatio> pooled = new HashMap<>();
   private final List<TimingFailure> failures = new ArrayList<>();
+  private int pairsAtLastLook;
 
   Schedule(Timer timer, List<Benchmark> benchmarks, Sampling sampling, double threshold) {
     this.timer = timer;
@@ -55,26 +56,33 @@ final class Schedule {
     boolean outOfTime = false;
     while (!outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty()) {
       double start = elapsed.getAsDouble();
+      int timed = open().size();
       progress.accept(
           "%.0f s: pair %d of up to %d, on %d of %d benchmarks"
-              .formatted(start, pairs.size() + 1, sampling.mostPairs(), open().size(), all.size()));
+              .formatted(start, pairs.size() + 1, sampling.mostPairs(), timed, all.size()));
       try {
         pairs.add(timer.logRatios(open()));
       } catch (TimingFailure failure) {
         failures.add(failure);
         sound.remove(failure.benchmark);
         ratios.remove(failure.benchmark);
-        continue;
       }
-      double now = elapsed.getAsDouble();
-      outOfTime = pairs.size() > 1 && now + CAUTION * (now - start) > sampling.totalSeconds();
-      // A look for lack of time takes the place of the next one, so there are never more.
-      if (outOfTime || sampling.isLook(pairs.size())) {
+      if (sampling.isLook(pairs.size())) {
         look();
       }
+      double now = elapsed.getAsDouble();
+      double next = CAUTION * (now - start) * open().size() / timed;
+      outOfTime = mayStop() && now + next > sampling.totalSeconds();
     }
+    // A look for lack of time takes the place of the next one, so there are never more.
+    look();
     boolean cutShort = outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty();
     return new Result(ratios, pooled, failures, cutShort);
+  }
+
+  /** Too few pairs prove no slowdown, so stopping before the first look would let any pass. */
+  private boolean mayStop() {
+    return pairsAtLastLook > 0 || failures.stream().anyMatch(failure -> failure.onNewSide);
   }
 
   private List<Benchmark> open() {
@@ -85,6 +93,10 @@ final class Schedule {
 
   /** Half of the chance of a false alarm is shared by the solvers, and half by the benchmarks. */
   private void look() {
+    if (pairs.size() == pairsAtLastLook) {
+      return;
+    }
+    pairsAtLastLook = pairs.size();
     int solvers = (int) all.stream().map(Benchmark::solver).distinct().count();
     for (Benchmark benchmark : sound) {
       if (isOpen(ratios.get(benchmark))) {

@@ -142,6 +142,9 @@ public record StoredComparison(double threshold, Set<String> otherData) {
       counts.put(Count.ITERATIONS, effort.iterations());
       counts.put(Count.DOT_PRODUCTS, effort.dotProducts());
       counts.put(Count.FACTOR_UPDATES, effort.factorUpdates());
+      if (effort.multiplyAdds() != null) {
+        counts.put(Count.MULTIPLY_ADDS, effort.multiplyAdds());
+      }
     }
     return Outcome.solved(withGap ? row.gap() : Double.NaN, counts);
   }

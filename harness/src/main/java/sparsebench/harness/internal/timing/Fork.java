@@ -26,8 +26,6 @@ import sparsebench.reports.internal.results.TrialStatus;
 
 /** A running {@link PathBenchmark}. It times the cases that it is sent, and sleeps in between. */
 final class Fork implements AutoCloseable {
-  private static final String CLASS_PATH = "java.class.path";
-
   /** What has been measured is handed over, and archived, at least this often. */
   private static final long STORING_NANOS = 30_000_000_000L;
 
@@ -50,8 +48,6 @@ final class Fork implements AutoCloseable {
     this.archive = archive;
     this.folder = Files.createTempDirectory(scratch, "fork");
     SerializedFile.write(folder.resolve(PathBenchmark.PLAN), plan);
-    // JMH has no option for a fork's class path: it reads this property.
-    String ours = System.setProperty(CLASS_PATH, plan.build().classPath());
     try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       var options =
           Forks.options(PathBenchmark.class)
@@ -60,8 +56,6 @@ final class Fork implements AutoCloseable {
       Runner runner = new Runner(options.build(), recorder);
       jmh = CompletableFuture.runAsync(() -> lock.run(runner), task -> new Thread(task).start());
       link = accept(server, jmh);
-    } finally {
-      System.setProperty(CLASS_PATH, ours);
     }
     if (link == null && Files.exists(folder.resolve(PathBenchmark.PLAN))) {
       end();

@@ -1,7 +1,5 @@
 package sparsebench.harness.internal.timing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -12,9 +10,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import sparsebench.harness.internal.Folders;
 
 /**
@@ -22,6 +22,9 @@ import sparsebench.harness.internal.Folders;
  * Two of them can therefore be given the very same calls, and take turns every few milliseconds.
  */
 public final class SliceFork implements SliceTimer {
+  /** A fork that is this late has frozen, or it would have kept the time limit by itself. */
+  public static final int GRACE_SECONDS = 120;
+
   private final Process process;
   private final Path folder;
   private final Socket link;
@@ -33,7 +36,6 @@ public final class SliceFork implements SliceTimer {
       throws IOException {
     folder = Files.createTempDirectory(scratch, "fork");
     Path setup = folder.resolve("setup");
-    Path log = folder.resolve("log");
     SerializedFile.write(setup, new SliceServer.Setup(build, tasks, limit, core));
     try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String port = Integer.toString(server.getLocalPort());
@@ -41,15 +43,19 @@ public final class SliceFork implements SliceTimer {
           Jvm.timed()
               .process(build, SliceServer.class, setup.toString(), port)
               .redirectErrorStream(true)
-              .redirectOutput(log.toFile())
               .start();
-      Socket accepted = Fork.accept(server, process.onExit());
+      BoundedLog log = BoundedLog.of(process.getInputStream());
+      Socket accepted =
+          Fork.accept(server, process.onExit().orTimeout(GRACE_SECONDS, TimeUnit.SECONDS));
       if (accepted == null) {
-        throw Jvm.cannotStart(new String(Files.readAllBytes(log), UTF_8));
+        String frozen = process.isAlive() ? "no answer in " + GRACE_SECONDS + " s\n" : "";
+        process.toHandle().destroyForcibly();
+        throw Jvm.cannotStart(frozen + log.text());
       }
       link = accepted;
     }
     link.setTcpNoDelay(true);
+    link.setSoTimeout((int) (1e3 * (limit + GRACE_SECONDS)));
     replies = new DataInputStream(new BufferedInputStream(link.getInputStream()));
     requests = new DataOutputStream(new BufferedOutputStream(link.getOutputStream()));
   }
@@ -63,7 +69,7 @@ public final class SliceFork implements SliceTimer {
       requests.writeInt(solves);
       requests.flush();
       failure = replies.readUTF();
-    } catch (EOFException | SocketException died) {
+    } catch (EOFException | SocketException | SocketTimeoutException died) {
       failure = "its JVM died or hung";
     }
     if (!failure.isEmpty()) {

@@ -55,8 +55,7 @@ public final class SlicePeer implements SliceTimer {
     PeerResult.Batch batch = result.batches().get(0);
     quickest.merge(task, batch.wallPerCall(), Math::min);
     clockIsFine |= Math.abs(Math.IEEEremainder(batch.cpu(), 1e-3)) > 1e-8;
-    double cpu = CpuClock.ofPeer(batch.wall(), batch.cpu());
-    return new Slice(batch.calls(), cpu > 0 ? cpu : batch.wall(), 0);
+    return Slice.ofPeer(batch.calls(), batch.wall(), CpuClock.ofPeer(batch.wall(), batch.cpu()));
   }
 
   @Override

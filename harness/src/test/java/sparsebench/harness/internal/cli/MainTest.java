@@ -35,6 +35,13 @@ class MainTest {
     assertThat(report(new IllegalStateException("fault"))).startsWith("1 ").contains("\tat ");
   }
 
+  @Test
+  void aFaultOfTheGateIsNoRegression() {
+    PrintWriter err = new PrintWriter(new StringWriter());
+    assertThat(Failures.report(new IllegalStateException(), err, "regress")).isEqualTo(2);
+    assertThat(Failures.report(new IllegalStateException(), err, "run")).isEqualTo(1);
+  }
+
   private static String report(Throwable failure) {
     StringWriter err = new StringWriter();
     return Failures.report(failure, new PrintWriter(err)) + " " + err.toString().strip();

@@ -67,12 +67,13 @@ class RegressCommandTest {
 
   @Test
   void aHangIsAFailureAndNeverEntersABaseline() throws IOException {
-    Path suite = suite("time_limit = 0.2", 16, 10);
+    Path suite = suite("time_limit = 0.2", 16, 18, 10);
     Path baseline = Files.writeString(folder.resolve("counts.csv"), "kept");
     Path faulty = plugin(Planted.ByWidth.class);
     Invocation refresh =
         regress("--refresh-baseline --suite", suite, "--baseline", baseline, "--plugin", faulty);
-    assertThat(refresh.err()).contains("p16: no answer in 0.2 s", "p10: not tried after a timeout");
+    assertThat(refresh.err())
+        .contains("p16: no answer in 0.2 s", "p18: no answer", "p10: not tried after a timeout");
     assertThat(refresh.status()).isEqualTo(1);
     assertThat(baseline).hasContent("kept");
   }

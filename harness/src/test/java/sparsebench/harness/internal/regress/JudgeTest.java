@@ -2,6 +2,7 @@ package sparsebench.harness.internal.regress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -53,5 +54,23 @@ class JudgeTest {
     assertThat(judge(GOOD, GOOD).withTime(faster).verdict()).isEqualTo(Verdict.FASTER);
     assertThat(judge(GOOD, solved(1e-7, 2000, 1000)).withTime(faster).verdict())
         .isEqualTo(Verdict.MORE_WORK);
+  }
+
+  @Test
+  void anUntriedOldSideExcusesNothing() {
+    assertThat(judge(Outcome.AFTER_TIMEOUT, FAILED).verdict()).isEqualTo(Verdict.WRONG);
+    assertThat(judge(Outcome.AFTER_TIMEOUT, GOOD).verdict()).isEqualTo(Verdict.ONLY_NEW);
+    assertThat(judge(Outcome.AFTER_TIMEOUT, Outcome.AFTER_TIMEOUT).verdict())
+        .isEqualTo(Verdict.FAILS_ON_BOTH);
+  }
+
+  @Test
+  void failingEverythingOnBothSidesIsNoPass() {
+    Finding broken = judge(FAILED, FAILED);
+    Judgement none = new Judgement("", List.of(), List.of(), List.of(broken), 0.05);
+    assertThat(none.whyNothingWasCompared().orElseThrow()).endsWith("b: boom");
+    assertThat(none.summary()).startsWith("Nothing was compared");
+    var some = new Judgement("", List.of(), List.of(), List.of(broken, judge(GOOD, GOOD)), 0.05);
+    assertThat(some.whyNothingWasCompared()).isEmpty();
   }
 }

@@ -42,7 +42,7 @@ public class Planted implements Solver {
     }
   }
 
-  /** Has a fault for each number of columns from 11 to 17, so that one suite shows them all. */
+  /** Has a fault for each number of columns from 11 to 18, so that one suite shows them all. */
   public static final class ByWidth extends Planted {
     private int calls;
 
@@ -60,7 +60,7 @@ public class Planted implements Solver {
         case 15 -> {
           return List.of();
         }
-        case 16 -> {
+        case 16, 18 -> {
           while (true) {
             LockSupport.park();
           }

@@ -130,4 +130,28 @@ class ScheduleTest {
     assertThat(result.solvers().get("s0").verdict()).isEqualTo(Verdict.SAME);
     assertThat(result.failures()).hasSize(1);
   }
+
+  @Test
+  void aSlowMachineStillReachesTheFirstLook() {
+    Schedule.Result result = run(SUITE, 0.05, 1, machine(new Random(5), 0.02, b -> 2));
+    assertThat(result.solvers().values()).hasSize(6).allMatch(r -> isSlower(r) && r.pairs() == 4);
+  }
+
+  @Test
+  void theNextPairIsPricedByWhatIsStillOpen() {
+    Random random = new Random(6);
+    Schedule.Timer forks = each(b -> b.equals(FIRST) ? random.nextGaussian() : 0);
+    assertThat(run(SUITE, 0.05, 45, forks).benchmarks().get(FIRST).pairs()).isEqualTo(5);
+  }
+
+  @Test
+  void failuresKeepToTheBudgetToo() {
+    Schedule.Timer failing =
+        open -> {
+          throw new TimingFailure(open.get(0), true, new SolveFailure("planted"));
+        };
+    Schedule.Result result = run(SUITE, 0.05, 35, failing);
+    assertThat(result.failures()).hasSize(3);
+    assertThat(result.outOfTime()).isTrue();
+  }
 }

@@ -29,4 +29,11 @@ class CpuClockTest {
     }
     assertThat(CpuClock.fromTicks(1, 4)).isCloseTo(4, within(0.04));
   }
+
+  @Test
+  void aPeerThatWaitsIsChargedWallTimeAndEveryPeerIsPacedByIt() {
+    assertThat(Slice.ofPeer(2, 1, 0.01).each()).isEqualTo(0.5);
+    assertThat(Slice.ofPeer(2, 1, 0.5).each()).isEqualTo(0.25);
+    assertThat(Slice.ofPeer(2, 1, 0.5).elapsed()).isEqualTo(1);
+  }
 }
