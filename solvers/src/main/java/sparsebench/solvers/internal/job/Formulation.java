@@ -14,9 +14,9 @@ import sparsebench.solvers.internal.loss.LogisticLoss;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.loss.RowLoss;
 import sparsebench.solvers.internal.loss.SquaredRows;
-import sparsebench.solvers.internal.matrix.Centring;
 import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
+import sparsebench.solvers.internal.matrix.SecondCentring;
 import sparsebench.solvers.internal.matrix.SparseMatrix;
 import sparsebench.solvers.internal.norm.Norm;
 
@@ -113,7 +113,7 @@ public record Formulation(
     for (int j = 0; j < means.length; j++) {
       job.x().column(j, centred[j]);
       Kernels.best().addScaled(-means[j], constant, centred[j], job.rows());
-      means[j] += Centring.finish(centred[j], constant, job.loss().columnNorms()[j]);
+      means[j] += SecondCentring.finish(centred[j], constant, job.loss().columnNorms()[j]);
     }
     return centred;
   }

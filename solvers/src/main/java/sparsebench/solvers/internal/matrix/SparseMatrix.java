@@ -102,7 +102,7 @@ public final class SparseMatrix implements DesignMatrix {
     for (int j = 0; j < offsets.length; j++) {
       if (explicit.get(j)) {
         source.column(j, column);
-        Centring.finish(column, constant, Math.sqrt(source.storedSquares(j)));
+        SecondCentring.finish(column, constant, Math.sqrt(source.storedSquares(j)));
         System.arraycopy(weighty, 0, rowOf, starts[j], weighty.length);
         System.arraycopy(Entrywise.pick(column, weighty), 0, values, starts[j], weighty.length);
         offsets[j] = 0;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /** The second pass over a column that was mostly its mean, since the first mean was rounded. */
-public final class Centring {
+public final class SecondCentring {
   /** A centred column that is this share of what it was is the rounding of a constant. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
-  private Centring() {}
+  private SecondCentring() {}
 
   /**
    * Takes off the mean that is left, and returns it. A constant column ends exactly zero.
