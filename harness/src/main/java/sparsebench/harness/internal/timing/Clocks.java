@@ -2,8 +2,10 @@ package sparsebench.harness.internal.timing;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,14 +13,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param allocated the bytes that this thread allocated
  * @param waits how often this thread slept, waited or was blocked
+ * @param heap the bytes that the heap has taken from the system
  */
-record Clocks(double wall, double process, double compiler, long allocated, long waits) {
-  /** The share of a sample that the JIT may take. */
+record Clocks(
+    double wall,
+    double process,
+    double compiler,
+    long allocated,
+    long waits,
+    double collector,
+    long heap) {
+  /** The share of a sample that the JIT, or growing the heap, may take. */
   static final double NEGLIGIBLE = 0.03;
 
   private static final ThreadMXBean THREADS =
       ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
   private static final @Nullable CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();
+
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
 
   @SuppressWarnings("deprecation") // threadId() needs Java 19
   static Clocks now() {
@@ -28,7 +41,9 @@ record Clocks(double wall, double process, double compiler, long allocated, long
         CpuClock.read(),
         JIT == null ? 0 : JIT.getTotalCompilationTime() * 1e-3,
         THREADS.getCurrentThreadAllocatedBytes(),
-        self.getWaitedCount() + self.getBlockedCount());
+        self.getWaitedCount() + self.getBlockedCount(),
+        COLLECTORS.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum() * 1e-3,
+        Runtime.getRuntime().totalMemory());
   }
 
   Clocks elapsed() {
@@ -38,7 +53,9 @@ record Clocks(double wall, double process, double compiler, long allocated, long
         end.process - process,
         end.compiler - compiler,
         end.allocated - allocated,
-        end.waits - waits);
+        end.waits - waits,
+        end.collector - collector,
+        end.heap - heap);
   }
 
   /**
@@ -53,5 +70,10 @@ record Clocks(double wall, double process, double compiler, long allocated, long
    */
   boolean isSteady() {
     return compiler <= NEGLIGIBLE * wall;
+  }
+
+  /** Whether it paid for new pages of heap, which a collection touches and later solves reuse. */
+  boolean grewHeap() {
+    return heap > 0 && collector > NEGLIGIBLE * wall;
   }
 }

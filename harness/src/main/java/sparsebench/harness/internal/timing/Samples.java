@@ -36,13 +36,14 @@ final class Samples {
 
   void add(CaseReport.Sample sample, Clocks spent) {
     if (isWarmUp(spent)) {
-      discarded++;
-      secondsDiscarded += spent.wall();
+      discard(spent);
       secondsToSettle =
           spent.isSteady() ? secondsToSettle - spent.cpu() : SETTLING_SECONDS - budget;
       // What came before a compilation was timed on code that has now been replaced.
       kept.clear();
       secondsKept = 0;
+    } else if (spent.grewHeap() && mayDiscard()) {
+      discard(spent);
     } else {
       secondsToSettle = 0;
       kept.add(sample);
@@ -58,9 +59,18 @@ final class Samples {
     return List.copyOf(kept);
   }
 
+  private void discard(Clocks spent) {
+    discarded++;
+    secondsDiscarded += spent.wall();
+  }
+
+  private boolean mayDiscard() {
+    return discarded < MOST_DISCARDED
+        && (discarded < 3 || secondsDiscarded < LONGEST_WARM_UP_SECONDS);
+  }
+
   private boolean isWarmUp(Clocks spent) {
-    if (discarded == MOST_DISCARDED
-        || (discarded >= 3 && secondsDiscarded >= LONGEST_WARM_UP_SECONDS)) {
+    if (!mayDiscard()) {
       return false;
     }
     boolean isFirst = discarded == 0 && kept.isEmpty();

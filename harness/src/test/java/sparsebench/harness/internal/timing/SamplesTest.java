@@ -15,7 +15,8 @@ class SamplesTest {
       double wall = Math.max(solve, samples.nextSeconds());
       double jit = compiles.test(k) ? wall / 2 : 0;
       samples.add(
-          new CaseReport.Sample(k, 1, wall, 0, new double[0]), new Clocks(wall, wall, jit, 0, 0));
+          new CaseReport.Sample(k, 1, wall, 0, new double[0]),
+          new Clocks(wall, wall, jit, 0, 0, 0, 0));
     }
     return samples.kept().stream().map(CaseReport.Sample::iteration).toList();
   }
@@ -40,5 +41,17 @@ class SamplesTest {
   @Test
   void aJitThatNeverRestsDoesNotStopTheTrial() {
     assertThat(kept(0.25, 0.001, k -> true)).startsWith(100).hasSize(5);
+  }
+
+  @Test
+  void aSampleThatGrowsTheHeapIsDroppedAndOneThatOnlyCollectsIsKept() {
+    Samples samples = new Samples(0.25);
+    for (int k = 0; k < 2; k++) {
+      assertThat(samples.areEnough()).isFalse();
+      samples.add(
+          new CaseReport.Sample(k, 1, 1, 0, new double[0]),
+          new Clocks(1, 1, 0, 0, 0, 0.3, k == 0 ? 1 << 20 : 0));
+    }
+    assertThat(samples.kept()).extracting(CaseReport.Sample::iteration).containsExactly(1);
   }
 }
