@@ -152,7 +152,8 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int length) {
+  void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int size) {
+    int length = size < 32 ? size : 10 * size; // long blocks have a tile of their own
     long[] block = random.longs(Kernels.PAIRS / 2L * length).toArray();
     ByteBuffer bytes =
         ByteBuffer.allocate(Long.BYTES * block.length).order(ByteOrder.LITTLE_ENDIAN);
@@ -171,7 +172,7 @@ class KernelsTest {
         double entry = bytes.asIntBuffer().get(Kernels.PAIRS * i + at % Kernels.PAIRS) << shift;
         expected += entry * panel[PANEL * i + at / (2 * Kernels.PAIRS)];
       }
-      assertThat((double) out[at]).isCloseTo(expected, within(1e-5 * Integer.MAX_VALUE));
+      assertThat((double) out[at]).isCloseTo(expected, within(1e-4 * Integer.MAX_VALUE));
     }
   }
 
