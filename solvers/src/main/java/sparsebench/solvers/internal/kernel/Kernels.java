@@ -169,15 +169,8 @@ public interface Kernels {
   void eliminate(double[][] rows, int from, int to, double[] scales, double[] panel);
 
   /**
-   * Rounds part of four columns, each times its scale, to integers a, b, c and d of 16 bits. For
-   * each row it writes a long, whose low int is 2¹⁶b + a and whose high int is 2¹⁶d + c.
+   * Products in floats of 2·PAIRS columns with a panel. Row i of column l is block[PAIRS·i + l],
+   * and of column PAIRS + l it is that int shifted left by 16 bits. Writes out[2·PAIRS·q + column].
    */
-  void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out);
-
-  /**
-   * Products in floats of 2·PAIRS columns with a panel. Read as ints, low one first, the block has
-   * row i of column l at PAIRS·i + l, and of column PAIRS + l it is that int shifted left by 16
-   * bits. Writes out[2·PAIRS·q + column].
-   */
-  void coarseProducts(long[] block, float[] panel, float[] out);
+  void coarseProducts(int[] block, float[] panel, float[] out);
 }

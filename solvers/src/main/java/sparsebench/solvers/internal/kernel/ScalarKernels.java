@@ -228,28 +228,14 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out) {
-    for (int i = 0; i < length; i++) {
-      long[] whole = new long[4];
-      for (int m = 0; m < whole.length; m++) {
-        whole[m] = (long) Math.rint(columns[m][offset + i] * scales[m]);
-      }
-      out[i] =
-          Integer.toUnsignedLong((int) ((whole[1] << Short.SIZE) + whole[0]))
-              | (((whole[3] << Short.SIZE) + whole[2]) << Integer.SIZE);
-    }
-  }
-
-  @Override
-  public void coarseProducts(long[] block, float[] panel, float[] out) {
+  public void coarseProducts(int[] block, float[] panel, float[] out) {
     for (int q = 0; q < PANEL; q++) {
       for (int l = 0; l < PAIRS; l++) {
         float high = 0;
         float low = 0;
-        for (int i = 0; i < 2 * block.length / PAIRS; i++) {
-          int pair = (int) (block[(PAIRS * i + l) / 2] >> (l % 2 * Integer.SIZE));
-          high += pair * panel[PANEL * i + q];
-          low += (pair << Short.SIZE) * panel[PANEL * i + q];
+        for (int i = 0; i < block.length / PAIRS; i++) {
+          high += block[PAIRS * i + l] * panel[PANEL * i + q];
+          low += (block[PAIRS * i + l] << Short.SIZE) * panel[PANEL * i + q];
         }
         out[2 * PAIRS * q + l] = high;
         out[2 * PAIRS * q + PAIRS + l] = low;

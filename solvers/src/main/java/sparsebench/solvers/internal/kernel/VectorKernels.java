@@ -23,9 +23,6 @@ final class VectorKernels implements Kernels {
       LANES > 4 ? DoubleVector.SPECIES_256 : SPECIES;
   private static final int BEYOND_CACHE = 1 << 21;
 
-  /** On a block of fewer rows, the wide coarse tile costs more to start than it saves. */
-  private static final int LONG_BLOCK = 320 * PAIRS / 2;
-
   /** JDK 17 has no instructions for masks of two lanes, and emulates them very slowly. */
   private static final int LEAST_SCAN = LANES > 2 ? LANES : Integer.MAX_VALUE;
 
@@ -356,21 +353,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void roundFour(double[][] columns, double[] scales, int offset, int length, long[] out) {
-    if (length < LANES) {
-      SCALAR.roundFour(columns, scales, offset, length, out);
-    } else {
-      CoarseTile.roundFour(columns, scales, offset, length, out);
-    }
-  }
-
-  @Override
-  public void coarseProducts(long[] block, float[] panel, float[] out) {
+  public void coarseProducts(int[] block, float[] panel, float[] out) {
     Arrays.fill(out, 0);
-    if (LANES == PANEL && block.length >= LONG_BLOCK) {
-      CoarseTile.eightVectors(block, panel, out);
-      return;
-    }
     for (int lane = 0; lane < PAIRS; lane += CoarseTile.LANES) {
       for (int q = 0; q < PANEL; q += 4) {
         CoarseTile.fourVectors(block, lane, panel, q, out);

@@ -16,8 +16,8 @@ final class CoarseMatrix {
   /** A column's largest entry is scaled to this, which leaves room to round it within 16 bits. */
   private static final double LARGEST = 32_000;
 
-  /** Longs in one row of a block. */
-  private static final int LONGS = PAIRS / 2;
+  /** Adding this leaves a small number's nearest integer in the low bits of the double. */
+  private static final double ROUNDER = 0x1.8p52;
 
   /** Rows summed in floats at once, which limits their rounding and keeps a block in the cache. */
   private static final int CHUNK = 512;
@@ -35,7 +35,7 @@ final class CoarseMatrix {
   private final int rows;
 
   /** By group of WIDTH columns, then by chunk of rows. */
-  private final long[][][] blocks;
+  private final int[][][] blocks;
 
   /** What one unit of the copy stands for in each column. */
   private final double[] unit;
@@ -58,38 +58,42 @@ final class CoarseMatrix {
     unit = new double[x.length];
     error = new double[x.length];
     panels = new float[(rows + CHUNK - 1) / CHUNK][PANEL * CHUNK];
-    blocks = new long[(x.length + WIDTH - 1) / WIDTH][panels.length][];
+    blocks = new int[(x.length + WIDTH - 1) / WIDTH][panels.length][];
     // An entry is off by half a unit, and by half a unit more from its partner's bits.
     double errorPerUnit = Math.sqrt(rows) * (1 + LARGEST * (CHUNK + 4) * Math.ulp(1f) / 2);
-    long[] rounded = new long[Math.min(CHUNK, rows)];
     for (int first = 0; first < x.length; first += WIDTH) {
-      long[][] group = blocks[first / WIDTH];
-      Arrays.setAll(group, chunk -> new long[LONGS * Math.min(CHUNK, rows - CHUNK * chunk)]);
-      for (int l = 0; l < LONGS; l++) {
-        int high = first + 2 * l;
-        int[] four = {high + PAIRS, high, high + PAIRS + 1, high + 1};
-        double[][] columns = new double[four.length][];
-        double[] scales = new double[four.length];
-        for (int m = 0; m < four.length; m++) {
-          int j = Math.min(four[m], x.length - 1);
-          double largest = kernels.largestMagnitude(x[j], rows);
-          // A column of zeros has no error, whatever its partner leaves in it.
-          unit[j] = largest == 0 ? 0 : atLeastNormal(largest / LARGEST);
-          error[j] = errorPerUnit * unit[j];
-          columns[m] = x[j];
-          scales[m] = 1 / atLeastNormal(unit[j]);
-        }
-        for (int chunk = 0; chunk < group.length; chunk++) {
-          kernels.roundFour(columns, scales, CHUNK * chunk, group[chunk].length / LONGS, rounded);
-          interleave(rounded, group[chunk], l);
+      int last = Math.min(first + WIDTH, x.length) - 1;
+      for (int j = first; j <= last; j++) {
+        double largest = kernels.largestMagnitude(x[j], rows);
+        // A column of zeros has no error, whatever its partner leaves in it.
+        unit[j] = largest == 0 ? 0 : atLeastNormal(largest / LARGEST);
+        error[j] = errorPerUnit * unit[j];
+      }
+      for (int chunk = 0; chunk < panels.length; chunk++) {
+        int[] block = new int[PAIRS * Math.min(CHUNK, rows - CHUNK * chunk)];
+        blocks[first / WIDTH][chunk] = block;
+        for (int l = 0; l < PAIRS; l++) {
+          round(
+              x,
+              Math.min(first + l, last),
+              Math.min(first + PAIRS + l, last),
+              CHUNK * chunk,
+              block,
+              l);
         }
       }
     }
   }
 
-  private static void interleave(long[] rounded, long[] block, int lane) {
-    for (int i = 0, length = block.length / LONGS; i < length; i++) {
-      block[LONGS * i + lane] = rounded[i];
+  private void round(double[][] x, int high, int low, int offset, int[] block, int lane) {
+    double[] a = x[high];
+    double[] b = x[low];
+    double scaleA = 1 / atLeastNormal(unit[high]);
+    double scaleB = 1 / atLeastNormal(unit[low]);
+    for (int i = 0, length = block.length / PAIRS; i < length; i++) {
+      int lowBits = (int) Double.doubleToRawLongBits(b[offset + i] * scaleB + ROUNDER);
+      int highBits = (int) Double.doubleToRawLongBits(a[offset + i] * scaleA + ROUNDER);
+      block[PAIRS * i + lane] = (highBits << Short.SIZE) + lowBits;
     }
   }
 

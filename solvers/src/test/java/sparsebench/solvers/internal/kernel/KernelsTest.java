@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -152,12 +150,8 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int size) {
-    int length = size < 32 ? size : 10 * size; // long blocks have a tile of their own
-    long[] block = random.longs(Kernels.PAIRS / 2L * length).toArray();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Long.BYTES * block.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asLongBuffer().put(block);
+  void coarseProductsReadBothHalvesOfEachInt(Kernels kernels, int length) {
+    int[] block = random.ints((long) Kernels.PAIRS * length).toArray();
     float[] panel = new float[PANEL * length];
     for (int at = 0; at < panel.length; at++) {
       panel[at] = random.nextFloat();
@@ -169,27 +163,10 @@ class KernelsTest {
       int shift = at / Kernels.PAIRS % 2 * Short.SIZE;
       double expected = 0;
       for (int i = 0; i < length; i++) {
-        double entry = bytes.asIntBuffer().get(Kernels.PAIRS * i + at % Kernels.PAIRS) << shift;
+        double entry = block[Kernels.PAIRS * i + at % Kernels.PAIRS] << shift;
         expected += entry * panel[PANEL * i + at / (2 * Kernels.PAIRS)];
       }
-      assertThat((double) out[at]).isCloseTo(expected, within(1e-4 * Integer.MAX_VALUE));
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("cases")
-  void fourColumnsAreRoundedIntoEachLong(Kernels kernels, int length) {
-    double[][] columns = matrix(4, length + 2);
-    double[] scales = {100, 200, 3000, 4000};
-    long[] out = new long[length];
-    kernels.roundFour(columns, scales, 2, length, out);
-    for (int i = 0; i < length; i++) {
-      for (int m = 0; m < 4; m += 2) {
-        assertThat((int) (out[i] >> (Short.SIZE * m)))
-            .isEqualTo(
-                65_536 * Math.round(columns[m + 1][i + 2] * scales[m + 1])
-                    + Math.round(columns[m][i + 2] * scales[m]));
-      }
+      assertThat((double) out[at]).isCloseTo(expected, within(1e-5 * Integer.MAX_VALUE));
     }
   }
 
