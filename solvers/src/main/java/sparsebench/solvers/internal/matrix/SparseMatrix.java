@@ -3,7 +3,6 @@ package sparsebench.solvers.internal.matrix;
 import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
@@ -26,6 +25,7 @@ public final class SparseMatrix implements DesignMatrix {
   private static final double MOST_MEAN_IN_COPY = 0.999;
 
   private final Kernels kernels = Kernels.best();
+  private final OffsetColumns stored;
   private final int rows;
   private final int[] starts;
   private final int[] rowOf;
@@ -40,101 +40,41 @@ public final class SparseMatrix implements DesignMatrix {
   /** Its squared length. */
   private final double total;
 
-  private final boolean scaled;
   private double[] packed = {};
 
   public SparseMatrix(SparseColumns x, Effort effort) {
-    rows = x.rows();
-    starts = x.starts();
-    rowOf = x.rowIndices();
-    values = x.values();
-    offsets = x.offsets();
-    centred = x.isCentred();
+    this(OffsetColumns.of(x), effort);
+  }
+
+  private SparseMatrix(OffsetColumns stored, Effort effort) {
+    this.stored = stored;
     this.effort = effort;
-    constant = new double[centred ? rows : 0];
-    Arrays.fill(constant, 1);
-    total = rows;
-    scaled = false;
-  }
-
-  private SparseMatrix(SparseMatrix source, int[] ids, double[] scale, double[] constant) {
-    rows = source.rows;
-    effort = source.effort;
-    this.constant = constant;
+    rows = stored.rows();
+    starts = stored.starts();
+    rowOf = stored.rowOf();
+    values = stored.values();
+    offsets = stored.offsets();
+    constant = stored.constant();
     centred = constant.length > 0;
-    scaled = centred;
-    total = centred ? kernels.dot(constant, constant, rows) : rows;
-    starts = new int[ids.length + 1];
-    for (int c = 0; c < ids.length; c++) {
-      starts[c + 1] = starts[c] + source.entries(ids[c]);
-    }
-    rowOf = new int[starts[ids.length]];
-    values = new double[rowOf.length];
-    offsets = new double[ids.length];
-    for (int c = 0; c < ids.length; c++) {
-      for (int k = starts[c], from = source.starts[ids[c]]; k < starts[c + 1]; k++, from++) {
-        rowOf[k] = source.rowOf[from];
-        values[k] = scale[rowOf[k]] * source.values[from];
-      }
-      offsets[c] = centred ? dot(c, constant, 0) / total : 0;
-    }
-    effort.countSparseProducts(2L * ids.length, 2L * values.length);
-  }
-
-  /** The centred source, with every row stored in these columns and their offsets subtracted. */
-  private SparseMatrix(SparseMatrix source, BitSet explicit) {
-    rows = source.rows;
-    effort = source.effort;
-    constant = source.constant;
-    centred = true;
-    scaled = true;
-    total = source.total;
-    offsets = source.offsets.clone();
-    int[] weighty = IntStream.range(0, rows).filter(i -> constant[i] != 0).toArray();
-    starts = new int[offsets.length + 1];
-    for (int j = 0; j < offsets.length; j++) {
-      starts[j + 1] =
-          Math.addExact(starts[j], explicit.get(j) ? weighty.length : source.entries(j));
-    }
-    rowOf = new int[starts[offsets.length]];
-    values = new double[rowOf.length];
-    double[] column = new double[rows];
-    for (int j = 0; j < offsets.length; j++) {
-      if (explicit.get(j)) {
-        source.column(j, column);
-        SecondCentring.finish(column, constant, Math.sqrt(source.storedSquares(j)));
-        System.arraycopy(weighty, 0, rowOf, starts[j], weighty.length);
-        System.arraycopy(Entrywise.pick(column, weighty), 0, values, starts[j], weighty.length);
-        offsets[j] = 0;
-      } else {
-        System.arraycopy(source.rowOf, source.starts[j], rowOf, starts[j], entries(j));
-        System.arraycopy(source.values, source.starts[j], values, starts[j], entries(j));
-      }
-    }
+    total = stored.total();
   }
 
   /** Centred columns stay centred, so their offsets must be the means under the squared scale. */
   @Override
   public DesignMatrix scaledCopy(int[] ids, double[] scale, double[] along) {
     double[] unit = centred && along.length == 0 ? Entrywise.product(scale, constant) : along;
-    return new SparseMatrix(this, ids, scale, unit).withSmallOffsets(MOST_MEAN_IN_COPY);
+    return copy(ids, scale, unit, MOST_MEAN_IN_COPY);
   }
 
   /** These unscaled columns, centred under the weights whose roots then multiply the rows. */
   public DesignMatrix centredUnder(double[] roots) {
-    return new SparseMatrix(this, IntStream.range(0, columns()).toArray(), roots, roots)
-        .withSmallOffsets(MOST_MEAN);
+    return copy(IntStream.range(0, columns()).toArray(), roots, roots, MOST_MEAN);
   }
 
-  /** A column that is mostly its offset would lose its digits in every product. */
-  private SparseMatrix withSmallOffsets(double mostShare) {
-    BitSet explicit = new BitSet();
-    for (int j = 0; j < offsets.length && centred; j++) {
-      if (total * offsets[j] * offsets[j] > mostShare * storedSquares(j)) {
-        explicit.set(j);
-      }
-    }
-    return explicit.isEmpty() ? this : new SparseMatrix(this, explicit);
+  private SparseMatrix copy(int[] ids, double[] scale, double[] along, double mostMean) {
+    OffsetColumns copy = stored.scaled(ids, scale, along);
+    effort.countSparseProducts(2L * ids.length, 2L * copy.values().length);
+    return new SparseMatrix(copy.withSmallOffsets(mostMean), effort);
   }
 
   @Override
@@ -156,7 +96,7 @@ public final class SparseMatrix implements DesignMatrix {
   public void measure(double[] y, double[] squaredNorms, double[] out) {
     double mean = mean(y);
     for (int j = 0; j < offsets.length; j++) {
-      double squares = scaled ? scaledSquares(j) : squares(j);
+      double squares = centred ? centredSquares(j) : stored.storedSquares(j);
       if (!Double.isFinite(squares)) {
         throw new IllegalArgumentException(
             "column " + j + " is not finite, or is too large to square");
@@ -167,23 +107,7 @@ public final class SparseMatrix implements DesignMatrix {
     effort.countSparseProducts(2L * offsets.length, 2L * values.length);
   }
 
-  private double storedSquares(int j) {
-    double squares = 0;
-    for (int k = starts[j]; k < starts[j + 1]; k++) {
-      squares += values[k] * values[k];
-    }
-    return squares;
-  }
-
-  private double squares(int j) {
-    double squares = (rows - entries(j)) * offsets[j] * offsets[j];
-    for (int k = starts[j]; k < starts[j + 1]; k++) {
-      squares += (values[k] - offsets[j]) * (values[k] - offsets[j]);
-    }
-    return squares;
-  }
-
-  private double scaledSquares(int j) {
+  private double centredSquares(int j) {
     double squares = 0;
     double uncovered = total;
     for (int k = starts[j]; k < starts[j + 1]; k++) {
@@ -196,11 +120,7 @@ public final class SparseMatrix implements DesignMatrix {
 
   @Override
   public void column(int column, double[] out) {
-    Arrays.fill(out, 0, rows, 0);
-    kernels.addScaled(-offsets[column], constant, out, constant.length);
-    for (int k = starts[column]; k < starts[column + 1]; k++) {
-      out[rowOf[k]] += values[k];
-    }
+    stored.expand(column, out);
     effort.countProducts(1, rows);
   }
 
@@ -212,7 +132,7 @@ public final class SparseMatrix implements DesignMatrix {
 
       @Override
       public double dot(int column) {
-        effort.countSparseProducts(1, entries(column));
+        effort.countSparseProducts(1, stored.entries(column));
         return SparseMatrix.this.dot(column, v, mean);
       }
 
@@ -261,7 +181,7 @@ public final class SparseMatrix implements DesignMatrix {
       for (int q = 0; q < PANEL; q++) {
         out[PANEL * k + q] = products[q] - offsets[ids[k]] * sums[q];
       }
-      effort.countSparseProducts(PANEL, (long) PANEL * entries(ids[k]));
+      effort.countSparseProducts(PANEL, (long) PANEL * stored.entries(ids[k]));
     }
   }
 
@@ -302,11 +222,11 @@ public final class SparseMatrix implements DesignMatrix {
       for (int q = 0; q < PANEL && centred; q++) {
         shifts[q] += offsets[j] * panel[PANEL * k + q];
       }
-      effort.countSparseProducts(vectors, (long) vectors * entries(j));
+      effort.countSparseProducts(vectors, (long) vectors * stored.entries(j));
     }
     for (int q = 0; q < vectors; q++) {
       for (int i = 0; i < rows; i++) {
-        out[q][i] = y[i] + (sums[PANEL * i + q] + (scaled ? shifts[q] * constant[i] : shifts[q]));
+        out[q][i] = y[i] + (sums[PANEL * i + q] + (centred ? shifts[q] * constant[i] : 0));
       }
     }
   }
@@ -387,7 +307,8 @@ public final class SparseMatrix implements DesignMatrix {
         u[rowOf[a]] += v.values[c] * offsets[j] * values[a];
       }
       squares += v.values[c] * offsets[j] * offsets[j];
-      effort.countSparseProducts(entries(j), (long) entries(j) * entries(j) / 2);
+      effort.countSparseProducts(
+          stored.entries(j), (long) stored.entries(j) * stored.entries(j) / 2);
     }
     for (int i = 0; i < rows && centred && v.size() > 0; i++) {
       double[] row = lower[i];
@@ -410,16 +331,12 @@ public final class SparseMatrix implements DesignMatrix {
     for (int k = starts[column], end = starts[column + 1]; k < end; k++) {
       out[rowOf[k]] -= factor * values[k];
     }
-    effort.countSparseProducts(1, entries(column));
+    effort.countSparseProducts(1, stored.entries(column));
   }
 
   /** Zero unless the columns are centred, as nothing else needs it. */
   private double mean(double[] v) {
     return kernels.dot(constant, v, constant.length) / total;
-  }
-
-  private int entries(int column) {
-    return starts[column + 1] - starts[column];
   }
 
   private double[] packed() {
