@@ -158,45 +158,11 @@ final class VectorKernels implements Kernels {
     // Rows far apart, as in addPanelProducts.
     int stride = (to - from) / 4;
     for (int r = from; r < from + stride; r++) {
-      fourDots(rows, r, stride, x, length, out);
+      CombinationTiles.fourDots(rows, r, stride, x, length, out);
     }
     for (int r = from + 4 * stride; r < to; r++) {
       out[r] = dot(rows[r], x, length);
     }
-  }
-
-  private static void fourDots(
-      double[][] rows, int r, int stride, double[] x, int length, double[] out) {
-    double[] a0 = rows[r];
-    double[] a1 = rows[r + stride];
-    double[] a2 = rows[r + 2 * stride];
-    double[] a3 = rows[r + 3 * stride];
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
-    DoubleVector s1 = DoubleVector.zero(SPECIES);
-    DoubleVector s2 = DoubleVector.zero(SPECIES);
-    DoubleVector s3 = DoubleVector.zero(SPECIES);
-    int i = 0;
-    for (int end = length & -LANES; i < end; i += LANES) {
-      DoubleVector v = fromArray(SPECIES, x, i);
-      s0 = fromArray(SPECIES, a0, i).fma(v, s0);
-      s1 = fromArray(SPECIES, a1, i).fma(v, s1);
-      s2 = fromArray(SPECIES, a2, i).fma(v, s2);
-      s3 = fromArray(SPECIES, a3, i).fma(v, s3);
-    }
-    double t0 = s0.reduceLanes(VectorOperators.ADD);
-    double t1 = s1.reduceLanes(VectorOperators.ADD);
-    double t2 = s2.reduceLanes(VectorOperators.ADD);
-    double t3 = s3.reduceLanes(VectorOperators.ADD);
-    for (; i < length; i++) {
-      t0 += a0[i] * x[i];
-      t1 += a1[i] * x[i];
-      t2 += a2[i] * x[i];
-      t3 += a3[i] * x[i];
-    }
-    out[r] = t0;
-    out[r + stride] = t1;
-    out[r + 2 * stride] = t2;
-    out[r + 3 * stride] = t3;
   }
 
   @Override
@@ -204,54 +170,10 @@ final class VectorKernels implements Kernels {
       double[][] rows, int from, int to, double[] factors, double[] y, int start, int end) {
     int r = from;
     for (; r + 8 <= to; r += 8) {
-      subtractEight(rows, r, factors, y, start, end);
+      CombinationTiles.subtractEight(rows, r, factors, y, start, end);
     }
     for (; r < to; r++) {
       addScaled(-factors[r], rows[r], y, start, end);
-    }
-  }
-
-  private static void subtractEight(
-      double[][] rows, int r, double[] factors, double[] y, int start, int end) {
-    double[] a0 = rows[r];
-    double[] a1 = rows[r + 1];
-    double[] a2 = rows[r + 2];
-    double[] a3 = rows[r + 3];
-    double[] a4 = rows[r + 4];
-    double[] a5 = rows[r + 5];
-    double[] a6 = rows[r + 6];
-    double[] a7 = rows[r + 7];
-    DoubleVector f0 = broadcast(SPECIES, factors[r]);
-    DoubleVector f1 = broadcast(SPECIES, factors[r + 1]);
-    DoubleVector f2 = broadcast(SPECIES, factors[r + 2]);
-    DoubleVector f3 = broadcast(SPECIES, factors[r + 3]);
-    DoubleVector f4 = broadcast(SPECIES, factors[r + 4]);
-    DoubleVector f5 = broadcast(SPECIES, factors[r + 5]);
-    DoubleVector f6 = broadcast(SPECIES, factors[r + 6]);
-    DoubleVector f7 = broadcast(SPECIES, factors[r + 7]);
-    int i = start;
-    for (int whole = start + ((end - start) & -LANES); i < whole; i += LANES) {
-      DoubleVector sum = fromArray(SPECIES, a0, i).mul(f0);
-      sum = fromArray(SPECIES, a1, i).fma(f1, sum);
-      sum = fromArray(SPECIES, a2, i).fma(f2, sum);
-      sum = fromArray(SPECIES, a3, i).fma(f3, sum);
-      sum = fromArray(SPECIES, a4, i).fma(f4, sum);
-      sum = fromArray(SPECIES, a5, i).fma(f5, sum);
-      sum = fromArray(SPECIES, a6, i).fma(f6, sum);
-      sum = fromArray(SPECIES, a7, i).fma(f7, sum);
-      fromArray(SPECIES, y, i).sub(sum).intoArray(y, i);
-    }
-    for (; i < end; i++) {
-      y[i] -=
-          a0[i] * factors[r]
-              + a1[i] * factors[r + 1]
-              + a2[i] * factors[r + 2]
-              + a3[i] * factors[r + 3];
-      y[i] -=
-          a4[i] * factors[r + 4]
-              + a5[i] * factors[r + 5]
-              + a6[i] * factors[r + 6]
-              + a7[i] * factors[r + 7];
     }
   }
 
