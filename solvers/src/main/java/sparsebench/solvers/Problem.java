@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.job.Formulation;
+import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.newton.NewtonPath;
 import sparsebench.solvers.internal.shell.LambdaMax;
@@ -165,23 +166,15 @@ public final class Problem {
   /** The rows ascend. */
   Problem copyOfRows(int[] rows) {
     return new Problem(
-        Arrays.stream(columns).map(column -> pick(column, rows)).toArray(double[][]::new),
+        Arrays.stream(columns).map(column -> Entrywise.pick(column, rows)).toArray(double[][]::new),
         sparse == null ? null : sparse.copyOfRows(rows),
-        pick(response, rows),
+        Entrywise.pick(response, rows),
         penalty,
         lambda2,
         structure,
         loss,
-        weights == null ? null : pick(weights, rows),
+        weights == null ? null : Entrywise.pick(weights, rows),
         nonNegative);
-  }
-
-  private static double[] pick(double[] values, int[] rows) {
-    double[] picked = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      picked[i] = values[rows[i]];
-    }
-    return picked;
   }
 
   /**

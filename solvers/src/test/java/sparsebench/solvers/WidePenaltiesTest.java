@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import sparsebench.solvers.internal.inner.Quadratic;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.shell.Itinerary;
 import sparsebench.solvers.internal.shell.Shell;
 import sparsebench.solvers.internal.workset.WorkingSet;
@@ -77,14 +77,7 @@ class WidePenaltiesTest {
   /** Without the route in more digits, which would mend a faulty point and so hide the fault. */
   private static List<PathPoint> quadraticAlone(Problem problem, double[] lambdas) {
     Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
-    Job job =
-        Job.of(
-            effort -> new DenseMatrix(problem.columns(), effort),
-            problem.response(),
-            ridge,
-            problem.penalty(),
-            Settings.defaults(),
-            true);
+    Job job = Jobs.exact(problem.columns(), problem.response(), ridge, problem.penalty());
     WorkingSet set = new WorkingSet(job);
     List<PathPoint> path = new ArrayList<>();
     new Shell(job, set, new Quadratic(job, set), Itinerary.direct(lambdas), Integer.MAX_VALUE)

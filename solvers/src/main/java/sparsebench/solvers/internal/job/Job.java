@@ -1,8 +1,6 @@
 package sparsebench.solvers.internal.job;
 
 import java.util.Arrays;
-import java.util.function.Function;
-import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.loss.Ridge;
@@ -25,18 +23,6 @@ public record Job(
     Tolerance tolerance,
     Effort effort,
     Settings settings) {
-
-  public static Job of(
-      Function<Effort, DesignMatrix> matrix,
-      double[] y,
-      Ridge ridge,
-      Penalty penalty,
-      Settings settings,
-      boolean exact) {
-    Effort effort = new Effort(settings.iterationLimit());
-    DesignMatrix x = matrix.apply(effort);
-    return of(x, y, ridge, Norm.of(penalty, x.columns()), effort, settings, exact);
-  }
 
   public static Job of(
       DesignMatrix x,

@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.norm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
 
 /** Σ w_j|β_j|, whose atoms are single signed columns. */
@@ -11,12 +12,7 @@ record WeightedL1(double[] weights) implements Norm {
   private static final Kernels KERNELS = Kernels.best();
 
   static WeightedL1 of(Optional<double[]> given, int columns) {
-    if (given.isPresent()) {
-      return new WeightedL1(given.get());
-    }
-    double[] ones = new double[columns];
-    Arrays.fill(ones, 1);
-    return new WeightedL1(ones);
+    return new WeightedL1(given.orElseGet(() -> Entrywise.filled(columns, 1)));
   }
 
   @Override

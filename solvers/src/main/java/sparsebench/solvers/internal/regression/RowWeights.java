@@ -4,19 +4,15 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.kernel.Entrywise;
 
 /** A problem's observation weights, which are all 1 if it has none. */
 @SuppressWarnings("ArrayRecordComponent")
 public record RowWeights(double[] values, double total) {
   public static RowWeights of(Problem data) {
-    double[] values = data.observationWeights().orElseGet(() -> ones(data.response().length));
+    double[] values =
+        data.observationWeights().orElseGet(() -> Entrywise.filled(data.response().length, 1));
     return new RowWeights(values, Arrays.stream(values).sum());
-  }
-
-  private static double[] ones(int rows) {
-    double[] ones = new double[rows];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   /** The rows that count. */

@@ -8,25 +8,17 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
-import sparsebench.solvers.Settings;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class ResidualPathTest {
   @Test
   void goesOnWhenItsVeryFirstPointMissesAColumn() {
     // The second column is orthogonal to y, so it is no candidate until the first has entered.
     double[][] x = {{1, 1}, {0, 1}};
-    Job job =
-        Job.of(
-            effort -> new DenseMatrix(x, effort),
-            new double[] {10, 0},
-            new Ridge(1, null),
-            Penalty.elasticNet(),
-            Settings.defaults(),
-            true);
+    Job job = Jobs.exact(x, new double[] {10, 0}, new Ridge(1, null), Penalty.elasticNet());
     List<PathPoint> path = new ArrayList<>();
     new ResidualPath(job, SparseVector.ZERO).trace(new double[] {1, 0.5}, path::add);
     assertThat(path).hasSize(2);

@@ -9,12 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Samples;
-import sparsebench.solvers.Settings;
 import sparsebench.solvers.Textbook;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class RowSystemTest {
   @ParameterizedTest
@@ -24,15 +22,7 @@ class RowSystemTest {
     Problem problem = Samples.gaussian(random, rows, 200, 0.5);
     double[][] x = problem.columns();
     double[] y = problem.response();
-    RowSystem system =
-        new RowSystem(
-            Job.of(
-                effort -> new DenseMatrix(x, effort),
-                y,
-                new Ridge(0.1, null),
-                problem.penalty(),
-                Settings.defaults(),
-                true));
+    RowSystem system = new RowSystem(Jobs.exact(x, y, new Ridge(0.1, null), problem.penalty()));
     boolean[] present = new boolean[x.length];
     double[] r = new double[rows];
     for (int changes : new int[] {150, 1, 3, 120, 0, 2}) {

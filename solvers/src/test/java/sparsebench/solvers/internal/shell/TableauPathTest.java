@@ -11,12 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Samples;
-import sparsebench.solvers.Settings;
 import sparsebench.solvers.Textbook;
 import sparsebench.solvers.internal.inner.Quadratic;
 import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** Each route alone, since {@code quadratic} would hide one that gives up. */
@@ -65,12 +64,10 @@ class TableauPathTest {
   }
 
   private static Job job(Problem problem) {
-    return Job.of(
-        effort -> new DenseMatrix(problem.columns(), effort),
+    return Jobs.exact(
+        problem.columns(),
         problem.response(),
         new Ridge(problem.lambda2(), null),
-        problem.penalty(),
-        Settings.defaults(),
-        true);
+        problem.penalty());
   }
 }

@@ -8,11 +8,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Samples;
-import sparsebench.solvers.Settings;
 import sparsebench.solvers.Textbook;
-import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.matrix.DenseMatrix;
 
 class WorkingSetTest {
   @ParameterizedTest
@@ -22,13 +20,8 @@ class WorkingSetTest {
     Problem problem = Samples.gaussian(random, rows, 90, 0.3).withLambda2(0.25);
     WorkingSet set =
         new WorkingSet(
-            Job.of(
-                effort -> new DenseMatrix(problem.columns(), effort),
-                problem.response(),
-                new Ridge(0.25, null),
-                problem.penalty(),
-                Settings.defaults(),
-                true));
+            Jobs.exact(
+                problem.columns(), problem.response(), new Ridge(0.25, null), problem.penalty()));
     for (int round = 0; round < 12; round++) {
       int[] fresh = random.ints(11, 0, 90).distinct().filter(j -> set.position(j) < 0).toArray();
       set.admit(fresh, fresh.length);
