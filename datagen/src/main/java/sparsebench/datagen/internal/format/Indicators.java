@@ -47,8 +47,14 @@ final class Indicators {
   /** Whether a column is a measurement with a stray word or two, rather than a category. */
   boolean isMeasurement(int column) {
     List<String> levels = levels(words(column));
+    int numbers = levels.size() - text(levels).size();
     return isMostlyNumbers(levels)
-        && (areMany(levels) || levels.size() - text(levels).size() >= MANY_LEVELS);
+        && (areMany(levels) || (numbers >= MANY_LEVELS && !areNumbered(levels, numbers)));
+  }
+
+  /** Whether the numbers run from 1 with no gap, as do the chromosomes 1 to 22 beside X and Y. */
+  private static boolean areNumbered(List<String> levels, int numbers) {
+    return IntStream.rangeClosed(1, numbers).mapToObj(Integer::toString).allMatch(levels::contains);
   }
 
   /** Codes a column, and says if it does not look like a category. */

@@ -135,6 +135,18 @@ class WordColumnsTest extends FileTestBase {
   }
 
   @Test
+  void numberedCodesBesideWordsAreACategory() {
+    String numbered =
+        IntStream.range(0, 220)
+            .mapToObj(i -> i + "," + (1 + i % 22) + "\n")
+            .collect(Collectors.joining());
+    assertThat(read("y,chr\n1,X\n2,Y\n" + numbered, CODED).names())
+        .hasSize(24)
+        .contains("chr=1", "chr=22", "chr=X");
+    assertThat(notes).singleElement().asString().contains("only because of 'X', 'Y'");
+  }
+
+  @Test
   void levelsThatDifferOnlyInCaseArePointedOut() {
     read("y,g\n1,north\n2,North\n3,south\n", CODED);
     assertThat(notes).singleElement().asString().endsWith("'North' and 'north' are two levels");
