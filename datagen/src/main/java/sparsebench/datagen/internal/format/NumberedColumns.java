@@ -54,13 +54,13 @@ final class NumberedColumns {
       DenseRawTable first = besideX(columns[0].length, columns.length, needsResponse);
       double[][] all =
           Stream.concat(Stream.of(first.columns), Stream.of(columns)).toArray(double[][]::new);
-      return Optional.of(withWords(DenseRawTable.of(names(first.names, numbered), all), first));
+      return Optional.of(withDetails(DenseRawTable.of(names(first.names, numbered), all), first));
     } else if (source.startsWith(Npz.MAGIC) || MatrixMarket.matches(head)) {
       SparseTable x = head.isEmpty() ? Npz.read(source) : MatrixMarket.read(source);
       List<String> numbered = number(x.columnCount(), false, needsResponse, fitted);
       DenseRawTable first = besideX(x.rows(), x.columnCount(), needsResponse);
       var table = SparseRawTable.of(names(first.names, numbered), first.columns, x);
-      return Optional.of(withWords(table, first));
+      return Optional.of(withDetails(table, first));
     } else if (options.responseFile() != null) {
       throw source.refusal(
           "--response-file goes with a Matrix Market, .npz or .npy file, and this is none of them");
@@ -123,8 +123,9 @@ final class NumberedColumns {
     return Stream.concat(first.stream(), numbered.stream()).toList();
   }
 
-  private static RawTable withWords(RawTable table, RawTable first) {
+  private static RawTable withDetails(RawTable table, RawTable first) {
     table.words.putAll(first.words);
+    table.origins.putAll(first.origins);
     return table;
   }
 }

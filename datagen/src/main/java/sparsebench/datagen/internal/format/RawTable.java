@@ -32,6 +32,9 @@ abstract class RawTable {
   /** The columns that {@link Spellings} has read again. */
   final Map<Integer, String[]> words = new HashMap<>();
 
+  /** For a column that came from a second file, that file's name. */
+  final Map<Integer, String> origins = new HashMap<>();
+
   /** Where each row is in the file. */
   final long[] places;
 
@@ -170,8 +173,9 @@ abstract class RawTable {
   }
 
   final DataException refusal(InputFile source, int row, int column, String cause) {
+    String file = origins.getOrDefault(column, source.name());
     return new DataException(
         "%s, %s %s, column %s: %s"
-            .formatted(source.name(), unit, places[row], Words.quote(names.get(column)), cause));
+            .formatted(file, unit, places[row], Words.quote(names.get(column)), cause));
   }
 }

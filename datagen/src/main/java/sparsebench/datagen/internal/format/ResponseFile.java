@@ -150,6 +150,7 @@ final class ResponseFile {
                 .mapToObj(j -> Arrays.copyOf(all.column(j), all.rowCount()))
                 .toArray(double[][]::new));
     for (int k = 0; k < kept.length; k++) {
+      table.origins.put(k, source.name());
       if (all.words.containsKey(kept[k])) {
         table.words.put(k, all.spell(kept[k]));
       }
@@ -157,8 +158,12 @@ final class ResponseFile {
     return table;
   }
 
+  /** Only a numbered column may be the matrix's instead. */
   private static int find(NameIndex index, @Nullable String name) {
-    return name == null ? ColumnRoles.NONE : index.find(name);
+    if (name == null) {
+      return ColumnRoles.NONE;
+    }
+    return Numbering.isNumbered(name) ? index.find(name) : index.require(name);
   }
 
   /** Whether the lines are a few phrases over and over, such as "not spam", and so not cells. */

@@ -85,6 +85,18 @@ class WordColumnsTest extends FileTestBase {
   }
 
   @Test
+  void aFaultInItsWeightsOrFoldsNamesTheResponseFile() {
+    Roles roles = new Roles(false, "w", "id");
+    String file = folder.resolve("y").toString();
+    assertThatThrownBy(() -> readMatrix("id,w,size\nu,2,7\nv,-1,8\nw,1,9\n", roles))
+        .hasMessageStartingWith(file + ", row 2, column 'w'");
+    assertThatThrownBy(() -> readMatrix("id,w,size\nu,2,7\nv,1,8\n,1,9\n", roles))
+        .hasMessageStartingWith(file + ", row 3, column 'id'");
+    assertThatThrownBy(() -> readMatrix("w,size\n2,7\n1,8\n1,9\n", roles))
+        .hasMessageStartingWith(file + ": there is no column 'id'");
+  }
+
+  @Test
   void aRowOfWeightZeroIsAsGoodAsAbsent() {
     ReadOptions weighted = CODED.withRoles(new Roles(true, "w", "f"));
     DataSet data = read("y,a,w,f\nno,1,2,01\nmaybe,oops,0,\nyes,3,0.5,1\nno,4,1,01\n", weighted);
