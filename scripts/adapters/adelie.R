@@ -1,3 +1,7 @@
+# adelie's grpnet, or gaussian_cov when p < n; a sparse X gets a Gram matrix by the rule of
+# glmnet.R. Early exits are off. An intercept centres a sparse X, or beside lambda2 a column of ones
+# with no penalty. For the logistic loss the threshold is irls_tol too.
+
 source("protocol.R")
 
 default_threshold <- 1e-7

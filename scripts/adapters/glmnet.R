@@ -1,3 +1,12 @@
+# glmnet, through elnet_exp and wls_exp, or their sparse twins; outside 4.1-6 to 4.1-x, through
+# glmnet() itself. It gets lambda1/n, with early stopping off, and falls to a first penalty by a
+# fifth at a time.
+#
+# It uses covariance updates when p < n, or on a sparse X if the mean column has over p entries. An
+# intercept centres a sparse X, or offsets do beside lambda2. With both lambda2 and weights, or
+# through glmnet(), lambda2 is p sparse rows under X, which takes about three times as long as a
+# warm-started call for each penalty.
+
 source("protocol.R")
 source("glmnet_logistic.R")
 

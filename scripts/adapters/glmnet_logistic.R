@@ -1,4 +1,5 @@
-# The logistic loss, for glmnet.R.
+# The logistic loss, for glmnet.R: lognet_exp or splognet_exp, with Newton's own curvature. With
+# lambda2 each penalty is a warm-started call of glmnet.fit, which is several times slower.
 
 # The compiled routine behind glmnet(family = "binomial"). It takes a column for each class.
 logistic_routine <- function(problem) {

@@ -1,3 +1,6 @@
+# The homotopy of the lars package, with a Gram matrix when p <= 5n. The untimed run that counts its
+# steps takes one or two solves' time, and has a time limit of its own.
+
 source("protocol.R")
 
 # lars cannot stop at a penalty. This untimed copy is stopped from inside, when it reports a step

@@ -1,3 +1,6 @@
+# The paper's own code: the routine behind elastic.net, with naive = TRUE and no cap on the active
+# set. An intercept centres a sparse X; version 1.0 gets a dense one.
+
 source("protocol.R")
 
 # Version 1.0 renamed the arguments and transposed the result. That branch follows its

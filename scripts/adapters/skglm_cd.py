@@ -1,4 +1,8 @@
-"""skglm's working sets: coordinate descent for least squares, and otherwise proximal Newton."""
+"""skglm's working sets: coordinate descent for least squares, and otherwise proximal Newton.
+
+Each penalty is a warm-started call of AndersonCD or ProxNewton. An intercept centres a sparse X.
+Numba compiles when the process starts, outside any trial.
+"""
 
 from __future__ import annotations
 

@@ -1,3 +1,6 @@
+# SLOPE for OSCAR, with the weights 1 + c(p - j). An intercept centres a sparse X. Beside lambda2 X
+# is expanded instead, which fails above 1e8 cells.
+
 source("protocol.R")
 
 # Earlier versions scale the penalty otherwise, and have other routines.

@@ -1,3 +1,7 @@
+# spams.fistaFlat, in one warm-started call for each penalty. With group-linf, lambda2 is p dense
+# rows under X, which costs it time. An intercept centres a sparse X. Beside group-linf or fused X
+# is expanded instead, which fails above 1e8 cells.
+
 source("protocol.R")
 
 prepare <- function(problem) {

@@ -1,3 +1,6 @@
+# SPAMS's homotopy: lassoD, or lassoQq on a Gram matrix. Untimed runs size its buffers. If its last
+# point is not optimal, cholesky = TRUE is tried on the unscaled X, and the better one is timed.
+
 source("protocol.R")
 
 # The whole Gram matrix costs about as much as this share of its columns, made one at a time.

@@ -21,7 +21,11 @@ public final class Model {
     this.back = back;
   }
 
-  /** The solution of the centred and scaled problem, with its λ₁, support, gap and status. */
+  /**
+   * The solution of the centred and scaled problem, with its λ₁, support, gap and status. The gap
+   * allows for the rounding in changing units, so where coefficients cancel, optimal means within
+   * 1e-6 of the minimum.
+   */
   public PathPoint point() {
     return point;
   }

@@ -236,7 +236,8 @@ public final class Problem {
 
   /**
    * The least λ₁ at which every penalized coefficient is zero; costs a pass over X, and a fit of
-   * any unpenalized columns. It runs to the end on an interrupted thread, whose flag stays set.
+   * any unpenalized columns. It is 0 if every correlation is only rounding. It runs to the end on
+   * an interrupted thread, whose flag stays set.
    *
    * @throws IllegalArgumentException if the unpenalized columns separate two classes
    */

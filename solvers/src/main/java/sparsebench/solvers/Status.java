@@ -6,7 +6,12 @@ public enum Status {
   OPTIMAL,
   /** The iteration limit came first. */
   ITERATION_LIMIT,
-  /** Rounding stopped progress before the optimality conditions held. */
+  /**
+   * Rounding stopped progress before the optimality conditions held. A combination of unpenalized
+   * columns that is under 1e-15 of its terms counts as zero, but centring far-off values can leave
+   * more. With the logistic loss or a sign constraint, it also means that the heap lacked the 32k²
+   * bytes that prove a point with k unpenalized columns.
+   */
   STALLED,
   /** The thread was interrupted. */
   INTERRUPTED

@@ -6,7 +6,14 @@ import java.util.List;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 
-/** Scores returned coefficients. It trusts nothing else that a solver says, nor its arithmetic. */
+/**
+ * Scores returned coefficients. It trusts nothing else that a solver says, nor its arithmetic.
+ *
+ * <p>Among unpenalized columns, a combination Xd counts as zero when ‖Xd‖ ≤ 4·2⁻⁵²·√Σ(d_j‖x_j‖)².
+ * The gap is the whole objective where those columns separate two classes, or rounding has made XᵀX
+ * + λ₂S indefinite on them. Outside the elastic net it is also loose where λ₁ is so small that
+ * rounding the coefficients moves the gradient by a share of it.
+ */
 public final class Referee {
   /** Points are scored in batches of this many coefficients or residuals, to bound the memory. */
   private static final int BATCH_ENTRIES = 1 << 22;

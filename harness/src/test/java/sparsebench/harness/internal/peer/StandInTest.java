@@ -22,7 +22,7 @@ import sparsebench.solvers.Solvers;
 import sparsebench.solvers.internal.direct.FullCoordinate;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
-/** Holds coordinate-full to the real glmnet, and prints the table of docs/paper.md. */
+/** Holds coordinate-full to the real glmnet, and prints how far they differ. */
 @EnabledIfSystemProperty(named = "peers", matches = ".*glmnet.*")
 class StandInTest {
   private static final int REPLICATES = 5;
