@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import sparsebench.solvers.SparseColumns;
+import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.kernel.Entrywise;
 import sparsebench.solvers.internal.kernel.Kernels;
 
@@ -71,12 +72,13 @@ record OffsetColumns(
    * A column that is mostly its offset would lose its digits in every product. So where the offset
    * takes off more than this share of the squares, it is subtracted from the entries instead.
    */
-  OffsetColumns withSmallOffsets(double mostShare) {
+  OffsetColumns withSmallOffsets(double mostShare, Effort effort) {
     BitSet explicit = new BitSet();
     double total = total();
     for (int j = 0; j < offsets.length && constant.length > 0; j++) {
       explicit.set(j, total * offsets[j] * offsets[j] > mostShare * storedSquares(j));
     }
+    effort.countProducts(explicit.cardinality(), rows);
     return explicit.isEmpty() ? this : withOffsetsSubtracted(explicit);
   }
 

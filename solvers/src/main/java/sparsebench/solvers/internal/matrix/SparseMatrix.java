@@ -74,7 +74,7 @@ public final class SparseMatrix implements DesignMatrix {
   private SparseMatrix copy(int[] ids, double[] scale, double[] along, double mostMean) {
     OffsetColumns copy = stored.scaled(ids, scale, along);
     effort.countSparseProducts(2L * ids.length, 2L * copy.values().length);
-    return new SparseMatrix(copy.withSmallOffsets(mostMean), effort);
+    return new SparseMatrix(copy.withSmallOffsets(mostMean, effort), effort);
   }
 
   @Override
