@@ -83,7 +83,8 @@ final class Cleaning {
     double[] weights = table.column(roles.weights());
     IntStream.range(0, table.rowCount()).filter(i -> weights[i] == 0).forEach(droppedRows::set);
     if (keptRows().findAny().isEmpty()) {
-      throw source.refusal("every weight in " + quotedName(roles.weights()) + " is 0");
+      throw table.refusal(
+          source, roles.weights(), "every weight in " + quotedName(roles.weights()) + " is 0");
     } else if (!droppedRows.isEmpty()) {
       source.note("left out " + Words.count(droppedRows.cardinality(), "row") + " of weight 0");
     }
@@ -276,7 +277,9 @@ final class Cleaning {
             .map(i -> numbers.computeIfAbsent(words[i], k -> numbers.size()))
             .toArray();
     if (numbers.size() < 2) {
-      throw source.refusal(
+      throw table.refusal(
+          source,
+          roles.folds(),
           "cross-validation needs at least 2 folds, but column %s has only %s"
               .formatted(quotedName(roles.folds()), Words.quote(words[rows[0]])));
     }

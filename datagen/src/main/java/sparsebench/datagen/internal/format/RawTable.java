@@ -175,10 +175,20 @@ abstract class RawTable {
     return cell + " is not a finite number";
   }
 
+  /** For a fault of a whole column. */
+  final DataException refusal(InputFile source, int column, String cause) {
+    return new DataException(origin(source, column) + ": " + cause);
+  }
+
   final DataException refusal(InputFile source, int row, int column, String cause) {
-    String file = origins.getOrDefault(column, source.name());
+
     return new DataException(
         "%s, %s %s, column %s: %s"
-            .formatted(file, unit, places[row], Words.quote(names.get(column)), cause));
+            .formatted(
+                origin(source, column), unit, places[row], Words.quote(names.get(column)), cause));
+  }
+
+  private String origin(InputFile source, int column) {
+    return origins.getOrDefault(column, source.name());
   }
 }

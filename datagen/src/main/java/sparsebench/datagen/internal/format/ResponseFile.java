@@ -49,6 +49,7 @@ final class ResponseFile {
         notes,
         source -> {
           DenseRawTable table = table(source, rows);
+          IntStream.range(0, table.names.size()).forEach(j -> table.origins.put(j, source.name()));
           double[] y = table.column(0);
           if (needed) {
             refuseFlaws(source, table);
@@ -150,7 +151,7 @@ final class ResponseFile {
                 .mapToObj(j -> Arrays.copyOf(all.column(j), all.rowCount()))
                 .toArray(double[][]::new));
     for (int k = 0; k < kept.length; k++) {
-      table.origins.put(k, source.name());
+
       if (all.words.containsKey(kept[k])) {
         table.words.put(k, all.spell(kept[k]));
       }

@@ -24,7 +24,9 @@ record TwoClasses(Labels labels, double[] response) {
     List<String> labels = examples.stream().map(i -> words[i]).toList();
     String name = Words.quote(table.names.get(column));
     if (labels.size() != 2) {
-      throw source.refusal(
+      throw table.refusal(
+          source,
+          column,
           "the logistic loss needs two classes, but the response %s has %s: %s"
               .formatted(
                   name, labels.size() == 1 ? "only one" : labels.size(), Words.some(labels)));

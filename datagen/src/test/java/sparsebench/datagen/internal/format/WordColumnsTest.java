@@ -85,7 +85,7 @@ class WordColumnsTest extends FileTestBase {
   }
 
   @Test
-  void aFaultInItsWeightsOrFoldsNamesTheResponseFile() {
+  void aFaultInOneOfItsColumnsNamesTheResponseFile() {
     Roles roles = new Roles(false, "w", "id");
     String file = folder.resolve("y").toString();
     assertThatThrownBy(() -> readMatrix("id,w,size\nu,2,7\nv,-1,8\nw,1,9\n", roles))
@@ -94,6 +94,12 @@ class WordColumnsTest extends FileTestBase {
         .hasMessageStartingWith(file + ", row 3, column 'id'");
     assertThatThrownBy(() -> readMatrix("w,size\n2,7\n1,8\n1,9\n", roles))
         .hasMessageStartingWith(file + ": there is no column 'id'");
+    assertThatThrownBy(() -> readMatrix("id,w,size\nu,0,7\nv,0,8\nw,0,9\n", roles))
+        .hasMessageStartingWith(file + ": every weight");
+    assertThatThrownBy(() -> readMatrix("id,w,size\nu,1,7\nu,1,8\nu,1,9\n", roles))
+        .hasMessageStartingWith(file + ": cross-validation needs");
+    assertThatThrownBy(() -> readMatrix("5\n7\n6\n", new Roles(true, null, null)))
+        .hasMessageStartingWith(file + ": the logistic loss needs");
   }
 
   @Test
