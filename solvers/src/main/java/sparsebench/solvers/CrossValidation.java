@@ -3,6 +3,7 @@ package sparsebench.solvers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -90,6 +91,21 @@ public final class CrossValidation {
         .boxed()
         .min(Comparator.comparingDouble(this::error).thenComparing(largestPenaltyFirst()))
         .orElseThrow();
+  }
+
+  /**
+   * Whether the {@link #best} λ₁ or λ₂ is the largest or smallest of several, and not 0. A better
+   * one may then lie beyond those that were tried.
+   */
+  public boolean isBestAtEnd() {
+    int best = best();
+    return isAtEnd(lambda1, best % lambda1.length) || isAtEnd(lambda2, best / lambda1.length);
+  }
+
+  private static boolean isAtEnd(double[] values, int index) {
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    double value = values[index];
+    return value > 0 && (value == all.getMin()) != (value == all.getMax());
   }
 
   /**

@@ -182,6 +182,18 @@ class ModelSelectionTest {
   }
 
   @Test
+  void aBestPenaltyAtAnEndIsPointedOutUnlessItIsZero() {
+    // The response is exactly linear, so any penalty only adds to the error.
+    Arrays.setAll(y, i -> x[i][0] + 2 * x[i][1]);
+    Regression regression = Regression.of(problem(Loss.SQUARED));
+    assertThat(regression.withLambda1(0.1, 1).crossValidate(folds).isBestAtEnd()).isTrue();
+    assertThat(regression.withLambda1(1, 0.1, 0).crossValidate(folds).isBestAtEnd()).isFalse();
+    Regression ridge = regression.withLambda1(1e-6);
+    assertThat(ridge.withLambda2(0.1, 1).crossValidate(folds).isBestAtEnd()).isTrue();
+    assertThat(ridge.withLambda2(0, 1).crossValidate(folds).isBestAtEnd()).isFalse();
+  }
+
+  @Test
   void onlyTheDefaultGridIsExtendedPastItsMinimum() {
     Arrays.setAll(y, i -> y[i] + 1000 * x[i][4]);
     Regression regression = Regression.of(problem(Loss.SQUARED)).withLambda2(0, 1);
