@@ -63,6 +63,20 @@ class PredictCommandTest {
   }
 
   @Test
+  void aGeneratedTestSetWithoutNoiseIsPredictedExactly() throws IOException {
+    Path train = folder.resolve("train.csv");
+    Path test = folder.resolve("test.csv");
+    Invocation.of("generate --n 20 --p 4 --s 2 --rho 0.3 --r2 1 --out", train, "--test-out", test);
+    String fit = fit(Files.readString(train), "--response y --lambda1 0");
+    double[] y =
+        Files.readAllLines(test).stream()
+            .skip(1)
+            .mapToDouble(line -> Double.parseDouble(line.split(",", 2)[0]))
+            .toArray();
+    assertPredicts(predict(fit, Files.readString(test), ""), y);
+  }
+
+  @Test
   void repeatsTheFitsCodingAndNamesANewLevel() throws IOException {
     String fit =
         fit(
