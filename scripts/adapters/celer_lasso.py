@@ -1,8 +1,9 @@
 """celer's working sets with dual extrapolation.
 
 It is celer_path, or with lambda2 a warm-started call for each penalty, and always keeps its cap of
-100 working sets. On the Lasso it may stop short of our gap of 1e-8, as its own sharper bound
-reaches rounding error first. X_offset centres a sparse X, at a pass over all rows for each update.
+100 working sets (50 for the logistic loss). On the Lasso it may stop short of our gap of 1e-8, as
+its own sharper bound reaches rounding error first. X_offset centres a sparse X, at a pass over all
+rows for each update.
 """
 
 from __future__ import annotations

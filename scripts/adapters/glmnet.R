@@ -2,10 +2,10 @@
 # glmnet() itself. It gets lambda1/n, with early stopping off, and falls to a first penalty by a
 # fifth at a time.
 #
-# It uses covariance updates when p < n, or on a sparse X if the mean column has over p entries. An
-# intercept centres a sparse X, or offsets do beside lambda2. With both lambda2 and weights, or
-# through glmnet(), lambda2 is p sparse rows under X, which takes about three times as long as a
-# warm-started call for each penalty.
+# For least squares, except in wls_exp, it uses covariance updates when p < n, or on a sparse X if
+# the mean column has over p entries. An intercept centres a sparse X, or offsets do beside lambda2.
+# With both lambda2 and weights, or through glmnet(), lambda2 is p sparse rows under X, which takes
+# about three times as long as a warm-started call for each penalty.
 
 source("protocol.R")
 source("glmnet_logistic.R")

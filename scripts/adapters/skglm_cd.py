@@ -1,7 +1,7 @@
 """skglm's working sets: coordinate descent for least squares, and otherwise proximal Newton.
 
 Each penalty is a warm-started call of AndersonCD or ProxNewton. An intercept centres a sparse X.
-Numba compiles when the process starts, outside any trial.
+Numba compiles at start-up or on loading a problem, untimed.
 """
 
 from __future__ import annotations

@@ -1,7 +1,8 @@
 """scikit-learn's coordinate descent.
 
-It is enet_path on lambda1/n, or with lambda2 a warm-started call for each penalty. It uses a Gram
-matrix when p <= 5n. X_offset centres a sparse X, at a pass over all rows for each update.
+It is enet_path on lambda1/n, or with lambda2 a warm-started call for each penalty. A dense X gets
+a Gram matrix when p <= 5n, unless one penalty needs only a few sweeps. X_offset centres a sparse
+X, at a pass over all rows for each update.
 """
 
 from __future__ import annotations

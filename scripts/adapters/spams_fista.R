@@ -1,6 +1,6 @@
-# spams.fistaFlat, in one warm-started call for each penalty. With group-linf, lambda2 is p dense
-# rows under X, which costs it time. An intercept centres a sparse X. Beside group-linf or fused X
-# is expanded instead, which fails above 1e8 cells.
+# spams.fistaFlat, in one warm-started call for each penalty. With group-linf, lambda2 is p rows
+# under X, dense if X is, which costs it time. An intercept centres a sparse X. Beside group-linf or
+# fused X is expanded instead, which fails above 1e8 cells.
 
 source("protocol.R")
 

@@ -37,7 +37,10 @@ public final class Settings {
     return new Settings(OptionalDouble.of(value), iterationLimit, oneAtATime, listener);
   }
 
-  /** Gives up on a point after this many iterations; a million by default. */
+  /**
+   * Gives up on a point after this many iterations; a million by default. For least squares, a step
+   * under way, or one for a column that screening missed, may pass it.
+   */
   public Settings withIterationLimit(long value) {
     Checks.require(value > 0, "the iteration limit must be positive, not " + value);
     return new Settings(tolerance, value, oneAtATime, listener);
