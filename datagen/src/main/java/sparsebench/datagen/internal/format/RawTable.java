@@ -181,7 +181,6 @@ abstract class RawTable {
   }
 
   final DataException refusal(InputFile source, int row, int column, String cause) {
-
     return new DataException(
         "%s, %s %s, column %s: %s"
             .formatted(

@@ -151,7 +151,6 @@ final class ResponseFile {
                 .mapToObj(j -> Arrays.copyOf(all.column(j), all.rowCount()))
                 .toArray(double[][]::new));
     for (int k = 0; k < kept.length; k++) {
-
       if (all.words.containsKey(kept[k])) {
         table.words.put(k, all.spell(kept[k]));
       }

@@ -10,8 +10,8 @@ import sparsebench.solvers.Problem;
  * Scores returned coefficients. It trusts nothing else that a solver says, nor its arithmetic.
  *
  * <p>Among unpenalized columns, a combination Xd counts as zero when ‖Xd‖ ≤ 4·2⁻⁵²·√Σ(d_j‖x_j‖)².
- * The gap is the whole objective where those columns separate two classes, or rounding has made XᵀX
- * + λ₂S indefinite on them. Outside the elastic net it is also loose where λ₁ is so small that
+ * The gap is the whole objective where those columns separate two classes, or rounding has made the
+ * Hessian indefinite on them. Outside the elastic net it is also loose where λ₁ is so small that
  * rounding the coefficients moves the gradient by a share of it.
  */
 public final class Referee {

@@ -118,7 +118,6 @@ public final class Certificate {
     double move = draft.outsideFree;
     for (int i = 0; i < count; i++) {
       if (c[i] != 0 && rule.isUnpenalized(columns, i)) {
-
         allowed[i] =
             Math.copySign(Math.min(Math.abs(c[i]), draft.lambda() * columns.weight[i]), c[i]);
         move = Math.max(move, Math.abs(c[i] - allowed[i]) / columns.length[i]);
