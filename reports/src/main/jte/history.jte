@@ -9,7 +9,11 @@
 <link rel="icon" href="data:,">
 <title>sparsebench history ${page.range()}</title>
 @template.style()
-<style>td:nth-child(2), td:nth-child(4) { white-space: nowrap; }</style>
+<style>
+td:nth-child(2), td:nth-child(4) { white-space: nowrap; }
+td:nth-child(3) { min-width: 18rem; }
+td:nth-child(5) { min-width: 12rem; overflow-wrap: anywhere; white-space: pre-line; }
+</style>
 </head>
 <body>
 <header>
