@@ -81,6 +81,13 @@ grep -q '&lt;mended&gt;' "$scratch/history/index.html" || fail "the page lacks a
 expect 2 'OLD must be an earlier commit' "${history[@]}" mended..broken
 [[ ! -e $scratch/history/index.html ]] || fail "a failed call left the page of an earlier one"
 expect 2 'nothing was compared' "${history[@]}" mended..broken-again
+
+# A strict threshold uses up total_seconds, and that measurement is kept like any other.
+sed 's/^blocks.*/blocks = [1, 50]\ntotal_seconds = 1/' "$scratch/suite.toml" >"$scratch/brief.toml"
+strict=(history --suite "$scratch/brief.toml" --solvers quadratic --threshold 0.001 --out "$scratch/history")
+expect 1 'pair 2 of up to 100' "${strict[@]}" fewer-iterations..mended
+expect 1 'more work .*<mended>' "${strict[@]}" fewer-iterations..mended
+! grep -q 'counting work' "$scratch/printed" || fail "history dropped a run that used all its time"
 [[ $(state) == "$before" ]] || fail "the tree, the index or the repository was changed"
 
 # The user's collector is used, and a JVM that cannot start is no verdict on the code.

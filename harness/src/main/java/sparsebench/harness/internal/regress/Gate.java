@@ -39,7 +39,7 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
     if (timed) {
       Schedule.Result times = time(sides, findings, start);
       pooled = times.solvers();
-      disturbed |= times.outOfTime() || !times.failures().isEmpty();
+      disturbed |= !times.failures().isEmpty();
       if (times.outOfTime()) {
         notes.add("Timing stopped early, to keep to the suite's total_seconds.");
       }

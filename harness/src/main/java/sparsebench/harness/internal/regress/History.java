@@ -80,7 +80,7 @@ public final class History {
         if (cause.isPresent()) {
           throw new UsageException("nothing was compared at " + commit + ": " + cause.get());
         } else if (judgement.disturbed()) {
-          gate.progress().accept("not kept, as a solve timed out or crashed, or time ran out");
+          gate.progress().accept("not kept, as a solve timed out or crashed");
           thisCallOnly.put(sources.get(index), comparison(judgement, side));
         } else {
           cache.put(sources.get(index), comparison(judgement, side));

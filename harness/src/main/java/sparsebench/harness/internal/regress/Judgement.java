@@ -12,7 +12,7 @@ import sparsebench.datagen.internal.Words;
  *
  * @param solvers the {@link SolverLines}
  * @param findings one for each benchmark
- * @param disturbed whether a time-out, a crash or lack of time had a part, so it may not repeat
+ * @param disturbed whether a solve's time-out or crash had a part, so it may not repeat
  */
 public record Judgement(
     String title,
