@@ -41,7 +41,9 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
       pooled = times.solvers();
       disturbed |= !times.failures().isEmpty();
       if (times.outOfTime()) {
-        notes.add("Timing stopped early, to keep to the suite's total_seconds.");
+        notes.add(
+            "Timing stopped early, to keep to the suite's total_seconds."
+                + " With fewer --solvers, each gets more pairs.");
       }
     }
     List<Finding> solvers = SolverLines.of(findings, pooled);

@@ -3,8 +3,10 @@ package sparsebench.harness.internal.regress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Spends pairs of forks, and tests the ratios only after numbers of pairs that were fixed
  * beforehand: the looks. Every benchmark and every solver keeps its first clear verdict, and a
- * benchmark is timed only while its own or its solver's is open.
+ * benchmark is timed only while its own or its solver's is open. When time is short, the solvers'
+ * verdicts come first.
  */
 final class Schedule {
   /** Times one new pair of forks. */
@@ -41,6 +44,7 @@ final class Schedule {
   private final Map<Benchmark, TimeRatio> ratios = new HashMap<>();
   private final Map<String, TimeRatio> pooled = new HashMap<>();
   private final List<TimingFailure> failures = new ArrayList<>();
+  private final Set<Benchmark> setAside = new HashSet<>();
   private int pairsAtLastLook;
 
   Schedule(Timer timer, List<Benchmark> benchmarks, Sampling sampling, double threshold) {
@@ -67,17 +71,22 @@ final class Schedule {
         sound.remove(failure.benchmark);
         ratios.remove(failure.benchmark);
       }
+      double now = elapsed.getAsDouble();
+      double left = sampling.totalSeconds() - now;
+      double secondsEach = CAUTION * (now - start) / timed;
       if (sampling.isLook(pairs.size())) {
         look();
+        boolean blockFits = 2 * secondsEach * open().size() <= left;
+        if (!blockFits && pairs.size() < sampling.mostPairs()) {
+          narrow();
+        }
       }
-      double now = elapsed.getAsDouble();
-      double next = CAUTION * (now - start) * open().size() / timed;
-      outOfTime = mayStop() && now + next > sampling.totalSeconds();
+      outOfTime = mayStop() && secondsEach * open().size() > left;
     }
     // A look for lack of time takes the place of the next one, so there are never more.
     look();
     boolean cutShort = outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty();
-    return new Result(ratios, pooled, failures, cutShort);
+    return new Result(ratios, pooled, failures, cutShort || !setAside.isEmpty());
   }
 
   /** Too few pairs prove no slowdown, so stopping before the first look would let any pass. */
@@ -87,8 +96,24 @@ final class Schedule {
 
   private List<Benchmark> open() {
     return sound.stream()
+        .filter(b -> !setAside.contains(b))
         .filter(b -> isOpen(ratios.get(b)) || isOpen(pooled.get(b.solver())))
         .toList();
+  }
+
+  /** Leaves what time there is to the open solvers, and to benchmarks that look like a slowdown. */
+  private void narrow() {
+    List<Benchmark> spare =
+        open().stream()
+            .filter(b -> !isOpen(pooled.get(b.solver())) && !looksSlower(ratios.get(b)))
+            .toList();
+    if (spare.size() < open().size()) {
+      setAside.addAll(spare);
+    }
+  }
+
+  private boolean looksSlower(@Nullable TimeRatio ratio) {
+    return ratio != null && ratio.ratio() > 1 + threshold;
   }
 
   /** Half of the chance of a false alarm is shared by the solvers, and half by the benchmarks. */
@@ -98,7 +123,7 @@ final class Schedule {
     }
     pairsAtLastLook = pairs.size();
     int solvers = (int) all.stream().map(Benchmark::solver).distinct().count();
-    for (Benchmark benchmark : sound) {
+    for (Benchmark benchmark : open()) {
       if (isOpen(ratios.get(benchmark))) {
         ratios.put(benchmark, test(List.of(benchmark), 2 * all.size()));
       }

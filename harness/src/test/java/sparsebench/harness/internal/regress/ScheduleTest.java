@@ -115,6 +115,39 @@ class ScheduleTest {
     assertThat(result.outOfTime()).isTrue();
   }
 
+  /** Every row is open, but only the last solver's line; FIRST reads {@code first} on average. */
+  private static Schedule.Timer noisyRows(double first, List<Integer> sizes) {
+    return open -> {
+      sizes.add(open.size());
+      double swing = sizes.size() % 2 == 0 ? 0.04 : -0.04;
+      return each(b -> {
+            boolean cancels = !b.solver().equals("s5") && SUITE.indexOf(b) % 2 == 0;
+            return (cancels ? -swing : swing) + (b.equals(FIRST) ? first : 0);
+          })
+          .logRatios(open);
+    };
+  }
+
+  @Test
+  void theLastSecondsGoToOpenSolversAndToRowsThatLookSlower() {
+    List<Integer> sizes = new ArrayList<>();
+    Schedule.Result result = run(SUITE, 0.05, 63, noisyRows(0.1, sizes));
+    assertThat(sizes).containsExactly(42, 42, 42, 42, 8, 8);
+    assertThat(result.benchmarks().get(FIRST).pairs()).isEqualTo(6);
+    assertThat(result.solvers().get("s5").pairs()).isEqualTo(6);
+    assertThat(result.benchmarks().get(SUITE.get(1)))
+        .extracting(TimeRatio::verdict, TimeRatio::pairs)
+        .containsExactly(Verdict.INCONCLUSIVE, 4);
+    assertThat(result.outOfTime()).isTrue();
+  }
+
+  @Test
+  void noRowIsSetAsideWhileThereIsTime() {
+    List<Integer> sizes = new ArrayList<>();
+    assertThat(run(SUITE, 0.05, 105, noisyRows(0, sizes)).outOfTime()).isFalse();
+    assertThat(sizes).hasSize(10).containsOnly(42);
+  }
+
   @Test
   void aFailureCostsOnlyItsOwnBenchmark() {
     Schedule.Result result =
