@@ -19,6 +19,9 @@ record Judge(double operationSlack, double allocationSlack) {
   /** A first-order solver ends wherever its last step lands, so its gap moves with rounding. */
   private static final double GAP_FACTOR = 2;
 
+  /** One more field in a shared class would otherwise earn every benchmark a line of detail. */
+  private static final double NOTABLE_ALLOCATION = 0.001;
+
   /** A side that lacks the benchmark is null. */
   Finding judge(String name, @Nullable Outcome before, @Nullable Outcome after) {
     if (after == null) {
@@ -69,7 +72,8 @@ record Judge(double operationSlack, double allocationSlack) {
       boolean excessive =
           growth > (count == Count.ALLOCATED_BYTES ? allocationSlack : operationSlack);
       String change = String.format(Locale.ROOT, "%+.1f%% %s", 100 * growth, count.label());
-      if (growth != 0) {
+      double notable = count == Count.ALLOCATED_BYTES ? NOTABLE_ALLOCATION : 0;
+      if (excessive || Math.abs(growth) > notable) {
         changes.add(count.label() + " " + was + " -> " + now);
       }
       // A count that grew too much is shown before any that fell.

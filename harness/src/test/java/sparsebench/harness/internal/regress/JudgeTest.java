@@ -49,6 +49,16 @@ class JudgeTest {
   }
 
   @Test
+  void theDetailHasEveryOperationButNotAFewBytes() {
+    Outcome large = solved(1e-7, 100_000, 100_000);
+    Outcome padded = solved(1e-7, 100_000, 100_016);
+    assertThat(judge(large, padded).detail()).isEmpty();
+    assertThat(judge(large, solved(1e-7, 99_999, 99_000)).detail())
+        .isEqualTo("iterations 100000 -> 99999, allocated bytes 100000 -> 99000");
+    assertThat(new Judge(0, 0).judge("b", large, padded).detail()).endsWith("100016");
+  }
+
+  @Test
   void speedDoesNotExcuseMoreWork() {
     TimeRatio faster = TimeRatio.of(new double[] {-1, -1}, 0.05, 1, 1);
     assertThat(judge(GOOD, GOOD).withTime(faster).verdict()).isEqualTo(Verdict.FASTER);
