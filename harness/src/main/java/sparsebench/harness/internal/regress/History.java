@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.Build;
@@ -138,18 +136,8 @@ public final class History {
               growth(counts, line.name(), Count.ALLOCATED_BYTES)));
     }
     Finding worst = judgement.solvers().stream().reduce(Finding::worse).orElseThrow();
-    String regressions =
-        Stream.concat(judgement.solvers().stream(), judgement.findings().stream())
-            .filter(finding -> finding.verdict().isRegression())
-            .map(History::brief)
-            .collect(Collectors.joining(", "));
     return new CommitResult.Comparison(
-        worst.verdict().label(), judgement.hasRegression(), regressions, changes);
-  }
-
-  private static String brief(Finding finding) {
-    boolean withWork = finding.verdict() == Verdict.MORE_WORK && !finding.work().isEmpty();
-    return finding.name() + " " + (withWork ? finding.work() : finding.verdict().label());
+        worst.verdict().label(), judgement.hasRegression(), judgement.concerns(), changes);
   }
 
   /** The geometric mean of new / old over the problems that both sides solved, or NaN. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sparsebench.datagen.internal.Words;
 
@@ -62,6 +63,21 @@ public record Judgement(
     return (hasRegression() ? "Regression: " : otherwise)
         + Finding.tally(findings)
         + (solvers.isEmpty() ? "." : ". Solvers: " + Finding.tally(solvers) + ".");
+  }
+
+  /** The regressions in a line, or else the solvers whose verdict is open. */
+  String concerns() {
+    Stream<Finding> concerns =
+        hasRegression()
+            ? Stream.concat(solvers.stream(), findings.stream())
+                .filter(finding -> finding.verdict().isRegression())
+            : solvers.stream().filter(line -> line.verdict() == Verdict.INCONCLUSIVE);
+    return concerns.map(Judgement::brief).collect(Collectors.joining(", "));
+  }
+
+  private static String brief(Finding finding) {
+    boolean withWork = finding.verdict() == Verdict.MORE_WORK && !finding.work().isEmpty();
+    return finding.name() + " " + (withWork ? finding.work() : finding.verdict().label());
   }
 
   /** The solvers, and then the benchmarks. */

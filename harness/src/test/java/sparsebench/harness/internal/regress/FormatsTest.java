@@ -36,6 +36,18 @@ class FormatsTest {
   }
 
   @Test
+  void openSolversAreNamedUnlessSomethingRegressed() {
+    List<Finding> solvers =
+        List.of(Finding.of("a", Verdict.SAME, ""), Finding.of("b", Verdict.INCONCLUSIVE, ""));
+    Finding unclear = Finding.of("a/x", Verdict.INCONCLUSIVE, "");
+    Finding wrong = Finding.of("a/y", Verdict.WRONG, "");
+    assertThat(new Judgement("", List.of(), solvers, List.of(unclear), 0.05).concerns())
+        .isEqualTo("b inconclusive");
+    assertThat(new Judgement("", List.of(), solvers, List.of(unclear, wrong), 0.05).concerns())
+        .isEqualTo("a/y wrong");
+  }
+
+  @Test
   void namesStayTextInMarkdown() {
     assertThat(Formats.markdown(JUDGEMENT))
         .startsWith("### Regression: 1 wrong, 1 same, 1 only old.")

@@ -17,7 +17,7 @@ public record CommitResult(String id, String date, String subject, Comparison co
    * A build against the reference.
    *
    * @param verdict the worst of its solvers'
-   * @param detail what regressed, or why it was skipped
+   * @param detail what regressed or is inconclusive, or why it was skipped
    */
   public record Comparison(
       String verdict, boolean regressed, String detail, List<SolverChange> solvers) {
