@@ -53,7 +53,9 @@ class StandInTest {
     for (int replicate = 1; replicate <= REPLICATES; replicate++) {
       Problem problem =
           Scaled.inPlace(Simulation.of(n, p, s, 0.8).draw(1, replicate).data()).problem();
-      add(problem, LambdaGrid.geometric(problem.lambdaMax(), fraction, PENALTIES), rows);
+      // At λmax itself rounding decides whether glmnet admits a column, which reorders its sweeps.
+      double first = (1 + 1e-9) * problem.lambdaMax();
+      add(problem, LambdaGrid.geometric(first, fraction, PENALTIES), rows);
     }
     for (int k = 0; k < THRESHES.length; k++) {
       Means row = rows.get(k);
