@@ -26,11 +26,11 @@ record Sampling(
   }
 
   int mostPairs() {
-    return 2 * blocks.get(blocks.size() - 1);
+    return pairsAtLook(blocks.size() - 1);
   }
 
-  /** Whether the ratios are tested after this many pairs. */
-  boolean isLook(int pairs) {
-    return pairs % 2 == 0 && blocks.contains(pairs / 2);
+  /** The number of pairs after which a look, counted from 0, is due. */
+  int pairsAtLook(int look) {
+    return 2 * blocks.get(look);
   }
 }

@@ -13,10 +13,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spends pairs of forks, and tests the ratios only after numbers of pairs that were fixed
- * beforehand: the looks. Every benchmark and every solver keeps its first clear verdict, and a
- * benchmark is timed only while its own or its solver's is open. When time is short, the solvers'
- * verdicts come first.
+ * Spends pairs of forks, and tests the ratios only a number of times that was fixed beforehand: the
+ * looks. Every benchmark and every solver keeps its first clear verdict, and a benchmark is timed
+ * only while its own or its solver's is open. When time is short, the solvers' verdicts come first.
  */
 final class Schedule {
   /** Times one new pair of forks. */
@@ -35,6 +34,9 @@ final class Schedule {
   /** A pair may take this much longer for each benchmark than the one before. */
   private static final double CAUTION = 1.2;
 
+  /** How far a run may stretch total_seconds while an open solver reads slower. */
+  private static final double OVERTIME = 1.5;
+
   private final Timer timer;
   private final Sampling sampling;
   private final double threshold;
@@ -45,6 +47,7 @@ final class Schedule {
   private final Map<String, TimeRatio> pooled = new HashMap<>();
   private final List<TimingFailure> failures = new ArrayList<>();
   private final Set<Benchmark> setAside = new HashSet<>();
+  private int looks;
   private int pairsAtLastLook;
 
   Schedule(Timer timer, List<Benchmark> benchmarks, Sampling sampling, double threshold) {
@@ -58,7 +61,7 @@ final class Schedule {
   /** {@code elapsed} gives the seconds since the comparison began. */
   Result run(DoubleSupplier elapsed, Consumer<String> progress) throws IOException {
     boolean outOfTime = false;
-    while (!outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty()) {
+    while (!outOfTime && hasLookLeft() && !open().isEmpty()) {
       double start = elapsed.getAsDouble();
       int timed = open().size();
       progress.accept(
@@ -72,26 +75,34 @@ final class Schedule {
         ratios.remove(failure.benchmark);
       }
       double now = elapsed.getAsDouble();
-      double left = sampling.totalSeconds() - now;
       double secondsEach = CAUTION * (now - start) / timed;
-      if (sampling.isLook(pairs.size())) {
+      // A look for lack of time takes the place of the next one, so there are never more.
+      if (pairs.size() == sampling.pairsAtLook(looks) || mustStop(now, secondsEach)) {
         look();
-        boolean blockFits = 2 * secondsEach * open().size() <= left;
-        if (!blockFits && pairs.size() < sampling.mostPairs()) {
+        boolean blockFits = now + 2 * secondsEach * open().size() <= sampling.totalSeconds();
+        if (!blockFits && hasLookLeft()) {
           narrow();
         }
       }
-      outOfTime = mayStop() && secondsEach * open().size() > left;
+      outOfTime = mustStop(now, secondsEach);
     }
-    // A look for lack of time takes the place of the next one, so there are never more.
-    look();
-    boolean cutShort = outOfTime && pairs.size() < sampling.mostPairs() && !open().isEmpty();
+    boolean cutShort = pairs.size() < sampling.mostPairs() && !open().isEmpty();
     return new Result(ratios, pooled, failures, cutShort || !setAside.isEmpty());
+  }
+
+  private boolean hasLookLeft() {
+    return looks < sampling.blocks().size();
+  }
+
+  private boolean mustStop(double now, double secondsEach) {
+    boolean suspicious = pooled.values().stream().anyMatch(r -> isOpen(r) && looksSlower(r));
+    double deadline = sampling.totalSeconds() * (suspicious ? OVERTIME : 1);
+    return mayStop() && now + secondsEach * open().size() > deadline;
   }
 
   /** Too few pairs prove no slowdown, so stopping before the first look would let any pass. */
   private boolean mayStop() {
-    return pairsAtLastLook > 0 || failures.stream().anyMatch(failure -> failure.onNewSide);
+    return looks > 0 || failures.stream().anyMatch(failure -> failure.onNewSide);
   }
 
   private List<Benchmark> open() {
@@ -121,6 +132,7 @@ final class Schedule {
     if (pairs.size() == pairsAtLastLook) {
       return;
     }
+    looks++;
     pairsAtLastLook = pairs.size();
     int solvers = (int) all.stream().map(Benchmark::solver).distinct().count();
     for (Benchmark benchmark : open()) {

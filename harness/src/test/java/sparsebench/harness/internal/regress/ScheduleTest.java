@@ -110,7 +110,7 @@ class ScheduleTest {
 
   @Test
   void noPairIsStartedThatWouldOutlastTheBudget() {
-    Schedule.Result result = run(SUITE, 0.05, 55, machine(new Random(4), 0.5, b -> 1));
+    Schedule.Result result = run(SUITE, 0.05, 55, swinging(b -> 0, b -> 0.5));
     assertThat(result.solvers().get("s0").pairs()).isEqualTo(5);
     assertThat(result.outOfTime()).isTrue();
   }
@@ -138,6 +138,55 @@ class ScheduleTest {
     assertThat(result.benchmarks().get(SUITE.get(1)))
         .extracting(TimeRatio::verdict, TimeRatio::pairs)
         .containsExactly(Verdict.INCONCLUSIVE, 4);
+    assertThat(result.outOfTime()).isTrue();
+  }
+
+  /**
+   * Rows read {@code swing} below {@code centre} in the first pair, above it in the next, and so
+   * on.
+   */
+  private static Schedule.Timer swinging(
+      ToDoubleFunction<Benchmark> centre, ToDoubleFunction<Benchmark> swing) {
+    int[] sign = {1};
+    return open -> {
+      sign[0] = -sign[0];
+      return each(b -> centre.applyAsDouble(b) + sign[0] * swing.applyAsDouble(b)).logRatios(open);
+    };
+  }
+
+  private static ToDoubleFunction<Benchmark> only(String solver, double value) {
+    return b -> b.solver().equals(solver) ? value : 0;
+  }
+
+  @Test
+  void aSolverThatReadsSlowerIsTimedPastTheBudgetUntilItIsClear() {
+    Schedule.Result result = run(SUITE, 0.02, 49, swinging(only("s0", 0.05), only("s0", 0.01)));
+    assertThat(result.solvers().get("s0"))
+        .extracting(TimeRatio::verdict, TimeRatio::pairs)
+        .containsExactly(Verdict.SLOWER, 6);
+    assertThat(result.benchmarks().get(FIRST))
+        .extracting(TimeRatio::verdict, TimeRatio::pairs)
+        .containsExactly(Verdict.INCONCLUSIVE, 6);
+  }
+
+  @Test
+  void overtimeIsHalfTheBudgetAtMostAndOnlyForASlowdown() {
+    Schedule.Result slower = run(SUITE, 0.02, 49, swinging(only("s0", 0.05), only("s0", 0.1)));
+    Schedule.Result faster = run(SUITE, 0.02, 49, swinging(only("s0", -0.05), only("s0", 0.1)));
+    assertThat(slower.solvers().get("s0").pairs()).isEqualTo(7);
+    assertThat(slower.outOfTime()).isTrue();
+    assertThat(faster.solvers().get("s0").pairs()).isEqualTo(5);
+  }
+
+  @Test
+  void whatALookForLackOfTimeLeavesOpenGoesOnIfItFits() {
+    // Five pairs clear all but s5, and a sixth fits for it alone.
+    Schedule.Timer forks = swinging(b -> 0, b -> b.solver().equals("s5") ? 0.1 : 0.02);
+    Schedule.Result result = run(SUITE, 0.05, 58, forks);
+    assertThat(result.solvers().get("s0"))
+        .extracting(TimeRatio::verdict, TimeRatio::pairs)
+        .containsExactly(Verdict.SAME, 5);
+    assertThat(result.solvers().get("s5").pairs()).isEqualTo(6);
     assertThat(result.outOfTime()).isTrue();
   }
 
@@ -172,8 +221,7 @@ class ScheduleTest {
 
   @Test
   void theNextPairIsPricedByWhatIsStillOpen() {
-    Random random = new Random(6);
-    Schedule.Timer forks = each(b -> b.equals(FIRST) ? random.nextGaussian() : 0);
+    Schedule.Timer forks = swinging(b -> 0, b -> b.equals(FIRST) ? 1 : 0);
     assertThat(run(SUITE, 0.05, 45, forks).benchmarks().get(FIRST).pairs()).isEqualTo(5);
   }
 
