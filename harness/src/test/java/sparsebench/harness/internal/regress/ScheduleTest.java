@@ -58,6 +58,31 @@ class ScheduleTest {
     };
   }
 
+  /**
+   * Rows read {@code swing} below {@code centre} in the first pair, above it in the next, and so
+   * on.
+   */
+  private static Schedule.Timer swinging(
+      ToDoubleFunction<Benchmark> centre, ToDoubleFunction<Benchmark> swing) {
+    int[] sign = {1};
+    return open -> {
+      sign[0] = -sign[0];
+      return each(b -> centre.applyAsDouble(b) + sign[0] * swing.applyAsDouble(b)).logRatios(open);
+    };
+  }
+
+  private static ToDoubleFunction<Benchmark> only(String solver, double value) {
+    return b -> b.solver().equals(solver) ? value : 0;
+  }
+
+  /** Adds the number of benchmarks in each pair to {@code sizes}. */
+  private static Schedule.Timer recording(List<Integer> sizes, Schedule.Timer forks) {
+    return open -> {
+      sizes.add(open.size());
+      return forks.logRatios(open);
+    };
+  }
+
   private static boolean isSlower(@Nullable TimeRatio ratio) {
     return ratio != null && ratio.verdict() == Verdict.SLOWER;
   }
@@ -92,15 +117,10 @@ class ScheduleTest {
   @Test
   void onlyWhatIsOpenIsTimedAfterALook() {
     List<Integer> sizes = new ArrayList<>();
+    // The first leaves its solver's line clear, and the last does not.
     Schedule.Timer forks =
-        open -> {
-          sizes.add(open.size());
-          double swing = sizes.size() % 2 == 0 ? 1 : -1;
-          // The first leaves its solver's line clear, and the last does not.
-          return each(b -> swing * (b.equals(FIRST) ? 0.06 : b.equals(SUITE.get(41)) ? 1 : 0))
-              .logRatios(open);
-        };
-    Schedule.Result result = run(0.05, forks);
+        swinging(b -> 0, b -> b.equals(FIRST) ? 0.06 : b.equals(SUITE.get(41)) ? 1 : 0);
+    Schedule.Result result = run(0.05, recording(sizes, forks));
     assertThat(sizes).containsExactly(42, 42, 42, 42, 8, 8, 8, 8, 8, 8);
     assertThat(result.solvers().get("s0").pairs()).isEqualTo(4);
     assertThat(result.solvers().get("s5").verdict()).isEqualTo(Verdict.INCONCLUSIVE);
@@ -117,15 +137,9 @@ class ScheduleTest {
 
   /** Every row is open, but only the last solver's line; FIRST reads {@code first} on average. */
   private static Schedule.Timer noisyRows(double first, List<Integer> sizes) {
-    return open -> {
-      sizes.add(open.size());
-      double swing = sizes.size() % 2 == 0 ? 0.04 : -0.04;
-      return each(b -> {
-            boolean cancels = !b.solver().equals("s5") && SUITE.indexOf(b) % 2 == 0;
-            return (cancels ? -swing : swing) + (b.equals(FIRST) ? first : 0);
-          })
-          .logRatios(open);
-    };
+    ToDoubleFunction<Benchmark> swing =
+        b -> !b.solver().equals("s5") && SUITE.indexOf(b) % 2 == 0 ? -0.04 : 0.04;
+    return recording(sizes, swinging(b -> b.equals(FIRST) ? first : 0, swing));
   }
 
   @Test
@@ -139,23 +153,6 @@ class ScheduleTest {
         .extracting(TimeRatio::verdict, TimeRatio::pairs)
         .containsExactly(Verdict.INCONCLUSIVE, 4);
     assertThat(result.outOfTime()).isTrue();
-  }
-
-  /**
-   * Rows read {@code swing} below {@code centre} in the first pair, above it in the next, and so
-   * on.
-   */
-  private static Schedule.Timer swinging(
-      ToDoubleFunction<Benchmark> centre, ToDoubleFunction<Benchmark> swing) {
-    int[] sign = {1};
-    return open -> {
-      sign[0] = -sign[0];
-      return each(b -> centre.applyAsDouble(b) + sign[0] * swing.applyAsDouble(b)).logRatios(open);
-    };
-  }
-
-  private static ToDoubleFunction<Benchmark> only(String solver, double value) {
-    return b -> b.solver().equals(solver) ? value : 0;
   }
 
   @Test
