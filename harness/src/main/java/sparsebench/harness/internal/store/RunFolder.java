@@ -13,6 +13,8 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /** A run's folder, locked for writing. The system drops the lock if the holder dies. */
 public final class RunFolder implements AutoCloseable {
@@ -24,7 +26,7 @@ public final class RunFolder implements AutoCloseable {
   private final Journal journal;
   private final Manifest manifest;
   private final boolean anyMachine;
-  private volatile boolean stopped;
+  private final StopSignal stopSignal = new StopSignal();
 
   private RunFolder(Path folder, FileChannel lock, Manifest manifest, boolean anyMachine) {
     this.anyMachine = anyMachine;
@@ -123,7 +125,14 @@ public final class RunFolder implements AutoCloseable {
   }
 
   public void append(Entry entry) throws IOException {
-    if (!stopped) {
+    if (entry.endsProblem()) {
+      // Once its problem has ended, a crash counts as real, and no other machine retries it.
+      stopSignal.awaitIfDue();
+    } else if (entry.result() instanceof TrialResult trial
+        && trial.status() == TrialStatus.CRASHED) {
+      stopSignal.noteCrash();
+    }
+    if (!stopSignal.isHeard()) {
       journal.append(List.of(entry.on(machine())));
     }
   }
@@ -137,7 +146,7 @@ public final class RunFolder implements AutoCloseable {
 
   /** Stores nothing more: the signal that stops a run kills its forks too, and that is no crash. */
   public void stop() {
-    stopped = true;
+    stopSignal.hear();
   }
 
   /** Keeps a text under {@code trials/GROUP}, and returns its path within the run's folder. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,36 @@ class StoreTest {
       run.append(trial(name, "ok"));
       run.keep("jmh", name, ".json", "[]");
       return run.stored();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"crashed, true, false", "crashed, false, true", "ok, true, true"})
+  void aProblemIsLeftOpenIfTheRunIsStoppedJustAfterItsCrash(
+      String status, boolean stopped, boolean ends) throws Exception {
+    UnitResult ending = new UnitResult(Ending.INCOMPLETE, "");
+    Entry end = new Entry("e", "p", "", ending, Measurement.NONE, List.of());
+    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "x", "a"), true)) {
+      FutureTask<Void> storing =
+          new FutureTask<>(
+              () -> {
+                run.append(trial("p", status));
+                run.append(end);
+                return null;
+              });
+      Thread runner = new Thread(storing);
+      runner.start();
+      while (runner.isAlive() && runner.getState() != Thread.State.TIMED_WAITING) {
+        Thread.onSpinWait();
+      }
+      if (stopped) {
+        run.stop();
+      }
+      storing.get();
+
+      List<Entry> stored = new ArrayList<>();
+      run.stored().forEachInJournal(stored::add);
+      assertThat(stored.stream().anyMatch(Entry::endsProblem)).isEqualTo(ends);
     }
   }
 
