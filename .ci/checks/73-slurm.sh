@@ -137,7 +137,8 @@ for folder in shards/1 shards/2 merged; do
 done
 diff <(tail -qn +2 "$out"/shards/*/results.csv | sort) <(tail -n +2 "$out/merged/results.csv" | sort) ||
   fail "the merged rows are not those of the shards"
-timed=$(sed -nE 's|.*"trial":"([a-z]+)/.*"machine":"([^/]*)/.*|\1@\2|p' "$out/shards/1/trials/journal.jsonl" | xargs)
+# Slurm may signal the peer before the run, which then stores a crash that the retry replaces.
+timed=$(sed -nE '/"status":"ok"/s|.*"trial":"([a-z]+)/.*"machine":"([^/]*)/.*|\1@\2|p' "$out/shards/1/trials/journal.jsonl" | xargs)
 [[ $timed == "lars@node1 quadratic@node1 quadratic@node2 hangs@node2" ]] ||
   fail "only the problem that was cut should be repeated, but shard 1 timed: $timed"
 
