@@ -138,7 +138,8 @@ done
 diff <(tail -qn +2 "$out"/shards/*/results.csv | sort) <(tail -n +2 "$out/merged/results.csv" | sort) ||
   fail "the merged rows are not those of the shards"
 # Slurm may signal the peer before the run, which then stores a crash that the retry replaces.
-timed=$(sed -nE '/"status":"ok"/s|.*"trial":"([a-z]+)/.*"machine":"([^/]*)/.*|\1@\2|p' "$out/shards/1/trials/journal.jsonl" | xargs)
+cut_crash='"trial":"hangs/.*"machine":"node1/.*"status":"crashed"'
+timed=$(sed -nE -e "\\|$cut_crash|d" -e 's|.*"trial":"([a-z]+)/.*"machine":"([^/]*)/.*|\1@\2|p' "$out/shards/1/trials/journal.jsonl" | xargs)
 [[ $timed == "lars@node1 quadratic@node1 quadratic@node2 hangs@node2" ]] ||
   fail "only the problem that was cut should be repeated, but shard 1 timed: $timed"
 
