@@ -52,8 +52,12 @@ public record Judgement(
   }
 
   public boolean hasRegression() {
+    return regressions().findAny().isPresent();
+  }
+
+  private Stream<Finding> regressions() {
     return Stream.concat(solvers.stream(), findings.stream())
-        .anyMatch(finding -> finding.verdict().isRegression());
+        .filter(finding -> finding.verdict().isRegression());
   }
 
   /** The answer in a line. */
@@ -69,8 +73,7 @@ public record Judgement(
   String concerns() {
     Stream<Finding> concerns =
         hasRegression()
-            ? Stream.concat(solvers.stream(), findings.stream())
-                .filter(finding -> finding.verdict().isRegression())
+            ? regressions()
             : solvers.stream().filter(line -> line.verdict() == Verdict.INCONCLUSIVE);
     return concerns.map(Judgement::brief).collect(Collectors.joining(", "));
   }
