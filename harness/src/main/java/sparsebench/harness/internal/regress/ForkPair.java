@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import sparsebench.harness.internal.timing.Affinity;
 import sparsebench.harness.internal.timing.Slice;
@@ -51,16 +52,24 @@ final class ForkPair {
     this.random = random;
   }
 
+  /** The fork that starts first tends to run a little slower, so the sides take turns at it. */
+  static Schedule.Timer timer(Both<Side> sides, Sampling sampling) {
+    AtomicInteger pairs = new AtomicInteger();
+    return benchmarks -> time(sides, pairs.getAndIncrement() % 2 == 1, benchmarks, sampling);
+  }
+
   /** Starts a pair on one core, and returns log(new time / old time) for each benchmark. */
-  static Map<Benchmark, Double> time(Both<Side> sides, List<Benchmark> benchmarks, Suite suite)
+  private static Map<Benchmark, Double> time(
+      Both<Side> sides, boolean newFirst, List<Benchmark> benchmarks, Sampling sampling)
       throws IOException {
     Set<String> problems = benchmarks.stream().map(Benchmark::problem).collect(Collectors.toSet());
     int core = Affinity.currentCore();
-    try (SliceTimer before = sides.before().start(problems, core);
-        SliceTimer after = sides.after().start(problems, core)) {
-      ForkPair pair = new ForkPair(new Both<>(before, after), benchmarks, new Random());
-      pair.warmUp(suite.sampling().warmUpSeconds());
-      return pair.measure(suite.sampling().problemSeconds());
+    try (SliceTimer first = (newFirst ? sides.after() : sides.before()).start(problems, core);
+        SliceTimer second = (newFirst ? sides.before() : sides.after()).start(problems, core)) {
+      Both<SliceTimer> timers = newFirst ? new Both<>(second, first) : new Both<>(first, second);
+      ForkPair pair = new ForkPair(timers, benchmarks, new Random());
+      pair.warmUp(sampling.warmUpSeconds());
+      return pair.measure(sampling.problemSeconds());
     }
   }
 

@@ -139,7 +139,7 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
             .filter(benchmark -> suite.problem(benchmark.problem()).timed())
             .toList();
     Schedule.Result times =
-        new Schedule(open -> ForkPair.time(sides, open, suite), sound, suite.sampling(), threshold)
+        new Schedule(ForkPair.timer(sides, suite.sampling()), sound, suite.sampling(), threshold)
             .run(() -> (System.nanoTime() - start) / 1e9, progress);
     times
         .benchmarks()

@@ -18,7 +18,7 @@ import sparsebench.reports.internal.results.CommitResult;
 /** What {@link History} has measured: a file for each build, under all that its numbers rest on. */
 final class HistoryCache {
   /** Raised when a change to the gate makes earlier measurements incomparable. */
-  private static final int METHOD = 2;
+  private static final int METHOD = 3;
 
   private final Path folder;
 

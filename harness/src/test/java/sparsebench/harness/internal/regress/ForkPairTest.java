@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import sparsebench.harness.internal.timing.Slice;
@@ -18,6 +20,8 @@ class ForkPairTest {
 
   /** How long the pretended machine has run. */
   private final AtomicLong microseconds = new AtomicLong();
+
+  private int forksStarted;
 
   /** A fork on a machine whose speed swings by half every few seconds. It compiles now and then. */
   private final class Pretended implements SliceTimer {
@@ -44,6 +48,40 @@ class ForkPairTest {
 
     @Override
     public void close() {}
+  }
+
+  /** Equal code, of which the fork that starts first in a pair is 2% slower. */
+  private final class FirstIsSlower implements Side {
+    @Override
+    public SliceTimer start(Set<String> problems, int core) {
+      double factor = forksStarted++ % 2 == 0 ? 1.02 : 1;
+      return new Pretended(factor, 1000);
+    }
+
+    @Override
+    public String label() {
+      return "equal code";
+    }
+
+    @Override
+    public Map<Benchmark, Outcome> count() {
+      return Map.of();
+    }
+
+    @Override
+    public Map<Benchmark, Outcome> check() {
+      return Map.of();
+    }
+  }
+
+  @Test
+  void theOrderOfStartingCancelsInABlockOfTwoPairs() throws IOException {
+    Both<Side> sides = new Both<>(new FirstIsSlower(), new FirstIsSlower());
+    Schedule.Timer timer = ForkPair.timer(sides, new Sampling(List.of(1), 0.4, 0.2, 60));
+    assertThat(timer.logRatios(BENCHMARKS).values())
+        .allSatisfy(logRatio -> assertThat(logRatio).isCloseTo(-Math.log(1.02), within(0.003)));
+    assertThat(timer.logRatios(BENCHMARKS).values())
+        .allSatisfy(logRatio -> assertThat(logRatio).isCloseTo(Math.log(1.02), within(0.003)));
   }
 
   @Test
