@@ -24,8 +24,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>scripts/sparsebench.cmd</include>
-        <include>scripts/adapters/*.R</include>
-        <include>scripts/adapters/*.py</include>
+        <include>scripts/adapters/**/*.R</include>
+        <include>scripts/adapters/**/*.py</include>
         <include>scripts/examples/**</include>
       </includes>
     </fileSet>

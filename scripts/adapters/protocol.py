@@ -8,13 +8,16 @@ import sys
 import time
 from dataclasses import dataclass
 from importlib import import_module
+from itertools import chain, repeat
 from pathlib import Path
-from typing import Any, Callable, Iterable, Sequence
+from typing import Any, Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+# Asked before each iteration whether to go on.
+Proceed = Callable[[], bool]
 
 
 @dataclass(frozen=True)
@@ -52,11 +55,15 @@ class Problem:
 class Solver:
     """Only `solve(threshold)` is timed; its threshold is None for the default settings.
 
-    `path` turns the result into one row of coefficients a penalty.
+    `path` turns the result into one row of coefficients a penalty. `before` is run ahead of the
+    calls at a threshold. With `takes iterates`, `iterate` solves for the one penalty, and
+    `path(None)` is wherever it has got to.
     """
 
     solve: Callable[[float | None], Any]
     path: Callable[[Any], Iterable[Array]] = iter
+    before: Callable[[float | None], object] = lambda threshold: None
+    iterate: Callable[[Proceed], object] = lambda proceed: sys.exit("there is no `iterate`")
 
 
 def run_adapter(
@@ -69,6 +76,7 @@ def run_adapter(
     build: str = "",
     binary: Path | None = None,
     logistic: Sequence[str] = (),
+    variants: Sequence[str] = (),
 ) -> None:
     """`start` does slow imports and compiles, once, before any problem and never for `describe`."""
     mode, folder = sys.argv[-2:]
@@ -86,7 +94,38 @@ def run_adapter(
     reply("logistic", *logistic)
     reply("threshold", threshold or "")
     reply("sweep", *sweep)
+    if variants:
+        reply("variants", *variants)
     reply("done")
+
+
+def run_iterates(iterates: Callable[[Problem, float, Array], Iterable[Array]], **more: Any) -> None:
+    """The adapter of a generator `iterates(problem, lambda1, start)`, which yields each iterate.
+
+    `start` is zero, or the answer for the penalty before. `more` goes to `run_adapter`.
+    """
+
+    def prepare(problem: Problem) -> Solver:
+        path = [np.zeros(problem.x.shape[1]) for _ in problem.lambda1]
+
+        def iterate(proceed: Proceed, k: int = 0) -> None:
+            path[k] = np.array(path[k - 1]) if k else np.zeros(len(path[k]))
+            steps = iter(iterates(problem, float(problem.lambda1[k]), path[k]))
+            while proceed() and (beta := next(steps, None)) is not None:
+                path[k] = beta
+
+        def solve(count: float | None) -> None:
+            for k in range(len(path)):
+                iterate(at_most(count), k)
+
+        return Solver(solve, lambda _: path, iterate=iterate)
+
+    takes = [*more.pop("takes", ["elastic-net"]), "iterates"]
+    run_adapter(prepare, more.pop("version", ""), takes, **more)
+
+
+def at_most(iterations: float | None) -> Proceed:
+    return chain(repeat(True, int(iterations or 0)), repeat(False)).__next__
 
 
 def per_penalty(problem: Problem, solve: Callable[[float, float, Array], Array]) -> list[Array]:
@@ -168,24 +207,82 @@ def until(cutoff: float, solver: Solver, threshold: float | None) -> Any:
             raise
 
 
+class Run:
+    """One run of a solver, which answers requests from within its iterations, clock stopped."""
+
+    def __init__(self, requests: Iterator[list[str]], write: Callable[[], None]) -> None:
+        self.requests, self.write = requests, write
+        self.count, self.wall, self.cpu = 0, 0.0, 0.0
+        self.ended = False
+        self.unanswered: list[str] = []
+
+    def follow(self, solver: Solver, request: list[str]) -> list[str]:
+        """Returns the first request that is not about this run, or nothing at the input's end."""
+        self.resume(request)
+        solver.iterate(self.proceed)
+        # A solver that has ended by itself has the same answer for any greater count.
+        while not self.ended:
+            self.pause()
+            self.count = self.goal
+        return self.unanswered
+
+    def resume(self, request: list[str]) -> None:
+        self.goal = int(request[1])
+        cutoff = float(request[2]) if len(request) > 2 else np.inf
+        self.cpu_start, self.start = time.process_time(), time.perf_counter()
+        self.deadline = self.start + cutoff - self.wall
+
+    def proceed(self) -> bool:
+        if not self.ended and (self.count >= self.goal or time.perf_counter() > self.deadline):
+            self.pause()
+        self.count += 1
+        return not self.ended
+
+    def pause(self) -> None:
+        self.wall += time.perf_counter() - self.start
+        self.cpu += time.process_time() - self.cpu_start
+        reply("done", 1, self.wall, self.cpu)
+        request: list[str] = next(self.requests, [])
+        while request == ["path"]:
+            self.write()
+            request = next(self.requests, [])
+        if request[:1] == ["advance"] and int(request[1]) > self.goal:
+            self.resume(request)
+        else:
+            self.ended, self.unanswered = True, request
+
+
 def serve(folder: Path, prepare: Callable[[Problem], Solver]) -> None:
+    def write(fit: Any = None) -> None:
+        write_path(problem, solver.path(fit), folder / "beta.bin")
+        reply("done")
+
+    problem: Problem
+    solver: Solver
+    fit = None
     reply("done")
-    for line in sys.stdin:
-        request, *arguments = line.split()
-        if request == "load":
+    requests = (line.split() for line in sys.stdin)
+    for request in requests:
+        while request[:1] == ["advance"]:
+            request = Run(requests, write).follow(solver, request)
+        if request == ["load"]:
             problem = read_problem(folder)
             solver = prepare(problem)
             reply("done")
-        elif request == "time":
-            threshold = None if arguments[0] == "default" else float(arguments[0])
-            seconds = float(arguments[1])
-            cutoff = float(arguments[2]) if len(arguments) > 2 else None
-            calls, wall = 0, 0.0
-            cpu, start = time.process_time(), time.perf_counter()
-            while calls == 0 or wall < seconds:
-                fit = until(cutoff, solver, threshold) if cutoff else solver.solve(threshold)
-                calls, wall = calls + 1, time.perf_counter() - start
-            reply("done", calls, wall, time.process_time() - cpu)
-        else:
-            write_path(problem, solver.path(fit), folder / "beta.bin")
-            reply("done")
+        elif request[:1] == ["time"]:
+            fit = time_calls(solver, *request[1:])
+        elif request == ["path"]:
+            write(fit)
+
+
+def time_calls(solver: Solver, setting: str, seconds: str, cutoff: str = "") -> Any:
+    threshold = None if setting == "default" else float(setting)
+    least = float(seconds)
+    solver.before(threshold)
+    calls, wall = 0, 0.0
+    cpu, start = time.process_time(), time.perf_counter()
+    while calls == 0 or wall < least:
+        fit = until(float(cutoff), solver, threshold) if cutoff else solver.solve(threshold)
+        calls, wall = calls + 1, time.perf_counter() - start
+    reply("done", calls, wall, time.process_time() - cpu)
+    return fit

@@ -3,9 +3,6 @@
 @param Page page
 <section id="claims">
   <h2>The paper's claims</h2>
-  @if(page.claims().stream().noneMatch(JudgedClaim::tested))
-  <p>None of this run's experiments tests one. <code>sparsebench run</code>, with no arguments, tests all seven.</p>
-  @else
   <p>${JudgedClaim.METHOD}</p>
   <div class="scroll">
   <table class="claims">
@@ -22,9 +19,7 @@
           <td></td>
           <td colspan="3">
             ${String.join(" ", judged.finding().notes())}
-            @if(judged.tested())
-              <br><b>Rule.</b> ${judged.claim().rule()}
-            @endif
+            <br><b>Rule.</b> ${judged.claim().rule()}
           </td>
         </tr>
       </tbody>
@@ -32,5 +27,4 @@
   </table>
   </div>
   @template.downloads(page.claimFiles())
-  @endif
 </section>

@@ -2,7 +2,7 @@
 @import sparsebench.reports.internal.page.TrialTables
 @import sparsebench.reports.internal.table.Numbers
 @param Page page
-!{var trials = page.run().trials();}
+!{var trials = TrialTables.needed(page.run().trials());}
 !{int failed = trials.where(trial -> trial.failed()).size();}
 !{var shown = TrialTables.trials(trials);}
 <!DOCTYPE html>
@@ -18,10 +18,15 @@
 <body>
 <header>
   <h1>sparsebench report</h1>
-  <p>Experiments after Grandvalet, Chiquet and Ambroise, <cite>Sparsity by Worst-Case Penalties</cite>
-    (arXiv:1210.2077), at <b>${page.run().manifest().scale()}</b> scale: ${Numbers.count(TrialTables.timed(trials), "timed trial")}.</p>
+  <p>${Numbers.count(TrialTables.timed(trials), "timed trial")} at <b>${page.run().manifest().scale()}</b> scale.
+    @if(!page.claims().isEmpty())
+      The claims are those of Grandvalet, Chiquet and Ambroise, <cite>Sparsity by Worst-Case Penalties</cite> (arXiv:1210.2077).
+    @endif
+  </p>
   <nav>
-    <a href="#claims">Claims</a>
+    @if(!page.claims().isEmpty())
+      <a href="#claims">Claims</a>
+    @endif
     @for(int i = 0; i < page.chapters().size(); i++)
       <a href="#part-${i}">${page.chapters().get(i).name()}</a>
     @endfor
@@ -38,6 +43,9 @@
   @if(failed > 0)
     <p class="alert"><b>${Numbers.count(failed, "trial")} failed.</b> <a href="#trials">See which, and why.</a></p>
   @endif
+  @if(!page.drift().isEmpty())
+    <p class="alert">${page.drift()}</p>
+  @endif
   @for(String warning : page.warnings())
     <p class="alert">${warning}</p>
   @endfor
@@ -46,7 +54,9 @@
   @endif
 </header>
 <main>
-@template.claims(page)
+@if(!page.claims().isEmpty())
+  @template.claims(page)
+@endif
 @for(int i = 0; i < page.chapters().size(); i++)
   @template.chapter(page.chapters().get(i), i, page.run().manifest().scale())
 @endfor

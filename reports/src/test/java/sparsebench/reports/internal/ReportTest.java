@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
+import sparsebench.reports.internal.figure.View;
 import sparsebench.reports.internal.page.Report;
 
 class ReportTest {
@@ -37,7 +38,7 @@ class ReportTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
     try {
-      summary = Report.write(SampleRun.build().write(SAMPLE));
+      summary = Report.write(SampleRun.build().write(SAMPLE), View.WHOLE);
     } finally {
       Locale.setDefault(before);
     }
@@ -111,7 +112,7 @@ class ReportTest {
           .put("status", replicate == 1 ? "timeout" : "ok");
       run.trial(100, 0.1, replicate, "glmnet", 100, replicate == 1 ? 0 : 1e-6);
     }
-    Report.write(run.write(folder));
+    Report.write(run.write(folder), View.WHOLE);
     assertThat(Files.readAllLines(folder.resolve("figures/accuracy-cpu-overview.csv")))
         .endsWith("\"p = 100, n = 50\",glmnet,any,2.0", "\"p = 100, n = 50\",glmnet,0.001,30.0");
   }
@@ -152,7 +153,7 @@ class ReportTest {
   void aPartialRunIsSaidToBeOne() throws IOException {
     RunFolder run = new RunFolder().experiment("support", "support", 40).experiment("geometry");
     run.experiment("accuracy-cpu", "accuracy-cpu", 12).trial(100, 0.1, 0, "lars", 1e-3, 0);
-    Report.Summary partial = Report.write(run.write(folder));
+    Report.Summary partial = Report.write(run.write(folder), View.WHOLE);
     assertThat(partial.warnings()).isEmpty();
     assertThat(partial.claims()).hasSize(4).allMatch(line -> line.contains("not settled"));
     assertThat(partial.page())
@@ -170,7 +171,7 @@ class ReportTest {
           .trial(100, 0.1, 0, "quadratic", Double.NaN, Double.NaN)
           .put("status", "timeout");
     }
-    Report.Summary failed = Report.write(run.write(folder));
+    Report.Summary failed = Report.write(run.write(folder), View.WHOLE);
     assertThat(failed.warnings()).isEmpty();
     assertThat(failed.page()).content(UTF_8).contains("5 trials failed");
   }
@@ -183,7 +184,7 @@ class ReportTest {
           .trial(100, Double.NaN, 0, "quadratic", 1e-3, 1e-14)
           .put("data", "mine.csv");
     }
-    Report.write(run.write(folder));
+    Report.write(run.write(folder), View.WHOLE);
     assertThat(folder.resolve("figures/_up.svg")).content(UTF_8).contains("mine.csv");
     assertThat(folder.resolve("figures/_up-2.svg")).exists();
     assertThat(folder.resolve("up.svg")).doesNotExist();
@@ -191,10 +192,12 @@ class ReportTest {
 
   @Test
   void aFolderThatIsNotARunIsRefused() throws IOException {
-    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("it has no manifest.json");
+    assertThatThrownBy(() -> Report.write(folder, View.WHOLE))
+        .hasMessageContaining("it has no manifest.json");
     Files.writeString(folder.resolve("manifest.json"), "{\"format\": 2}");
-    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("has format version 2");
+    assertThatThrownBy(() -> Report.write(folder, View.WHOLE))
+        .hasMessageContaining("has format version 2");
     Files.writeString(folder.resolve("manifest.json"), "{\"form");
-    assertThatThrownBy(() -> Report.write(folder)).hasMessageContaining("is damaged");
+    assertThatThrownBy(() -> Report.write(folder, View.WHOLE)).hasMessageContaining("is damaged");
   }
 }

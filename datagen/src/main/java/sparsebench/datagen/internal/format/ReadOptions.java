@@ -86,7 +86,7 @@ public record ReadOptions(
   }
 
   /** These options, with the response in this file. */
-  public ReadOptions withResponseFile(Path file) {
+  public ReadOptions withResponseFile(@Nullable Path file) {
     return new ReadOptions(
         response, file, exclude, missing, text, encoding, decimalMark, missingCodes, roles);
   }

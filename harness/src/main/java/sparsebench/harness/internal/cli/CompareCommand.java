@@ -83,12 +83,28 @@ public final class CompareCommand implements Callable<Integer> {
         .toList();
   }
 
+  private static boolean aRowsFileDiffers(Manifest.Experiment was, Manifest.Experiment now) {
+    return was.settings()
+        .path("rows")
+        .valueStream()
+        .anyMatch(
+            old ->
+                now.settings()
+                    .path("rows")
+                    .valueStream()
+                    .anyMatch(
+                        row ->
+                            row.path("name").equals(old.path("name"))
+                                && !row.path("data_digest").equals(old.path("data_digest"))));
+  }
+
   private static Set<String> otherData(Manifest before, Manifest after) {
     Set<String> names = new HashSet<>();
     for (Manifest.Experiment was : before.experiments()) {
       for (Manifest.Experiment now : after.experiments()) {
         boolean sameDigest =
-            was.settings().path("data_digest").equals(now.settings().path("data_digest"));
+            was.settings().path("data_digest").equals(now.settings().path("data_digest"))
+                && !aRowsFileDiffers(was, now);
         boolean sameSeed =
             before.seed() == after.seed()
                 && was.settings().path("seed").equals(now.settings().path("seed"));

@@ -10,6 +10,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads option values as users type them: {@code drop-rows} for {@code DROP_ROWS}. */
 final class Converters {
+  /** A comma, but for one among the parameters in a solver's name. */
+  static final String BETWEEN_SOLVERS = ",(?![^\\[]*\\])";
+
   private Converters() {}
 
   static void register(CommandLine line) {

@@ -16,6 +16,7 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.run.Summary;
 import sparsebench.harness.internal.store.Merger;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.figure.View;
 import sparsebench.reports.internal.results.Manifest;
 
 /** {@code merge}. */
@@ -57,6 +58,8 @@ final class MergeCommand implements Callable<Integer> {
                 .formatted(manifest.shard(), shard.folder()));
       }
     }
-    return Summary.publish(merged, spec.commandLine().getOut(), err) && finished ? 0 : 1;
+    return Summary.publish(merged, View.WHOLE, spec.commandLine().getOut(), err) && finished
+        ? 0
+        : 1;
   }
 }

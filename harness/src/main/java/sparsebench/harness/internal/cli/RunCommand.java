@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,16 +22,18 @@ import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.run.Estimate;
-import sparsebench.harness.internal.run.FinishedWork;
 import sparsebench.harness.internal.run.Plan;
 import sparsebench.harness.internal.run.PlanRunner;
 import sparsebench.harness.internal.run.Provenance;
+import sparsebench.harness.internal.run.RunOptions;
 import sparsebench.harness.internal.run.Summary;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.store.RunIdentity;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.figure.View;
 import sparsebench.reports.internal.results.Manifest;
+import sparsebench.reports.internal.results.PeerStatus;
 
 /** {@code run}. */
 @Command(
@@ -64,7 +67,28 @@ final class RunCommand implements Callable<Integer> {
       description = "Default: a folder under results/ for this plan, build and machine.")
   private @Nullable Path out;
 
-  @Option(names = "--solvers", paramLabel = "NAME", split = ",", description = "Run only these.")
+  @Option(
+      names = "--update",
+      description = "Bring --out up to date, and time only what has changed.")
+  private boolean update;
+
+  @Option(
+      names = "--rerun",
+      paramLabel = "NAME",
+      split = Converters.BETWEEN_SOLVERS,
+      splitSynopsisLabel = ",",
+      description = "Time these solvers again, though they seem unchanged.")
+  private List<String> rerun = new ArrayList<>();
+
+  @Option(names = "--wait", description = "Wait for another benchmark on this machine to end.")
+  private boolean waitForLock;
+
+  @Option(
+      names = "--solvers",
+      paramLabel = "NAME",
+      split = Converters.BETWEEN_SOLVERS,
+      splitSynopsisLabel = ",",
+      description = "Run only these.")
   private List<String> solvers = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "Replaces each experiment's seed.")
@@ -111,6 +135,9 @@ final class RunCommand implements Callable<Integer> {
       throw new UsageException(
           "--time-limit must be a positive number of seconds, not " + timeLimit);
     }
+    if (update && out == null) {
+      throw new UsageException("--update needs --out DIR, the folder to bring up to date");
+    }
     Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
     String size = scale.name().toLowerCase(Locale.ROOT);
     Overrides overrides =
@@ -124,29 +151,40 @@ final class RunCommand implements Callable<Integer> {
             reading.readOptions(),
             note -> err.println("note: " + note));
     List<Plan> plans = Plan.shard(Plan.all(experiments, overrides), part);
+    RunOptions options =
+        new RunOptions(
+            update,
+            rerun.stream().map(String::strip).toList(),
+            retryAll,
+            waitForLock ? Optional.of(err::println) : Optional.empty());
+    Plan.requireTimed(options.rerun(), plans);
     List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
     Manifest manifest = Provenance.manifest(plans, size, part, arguments);
     Path folder = out != null ? out : defaultFolder(manifest);
-    RunFolder.requireUsable(folder, manifest, anyMachine());
+    RunFolder.requireUsable(folder, manifest, match());
     if (dryRun) {
-      describe(plans, manifest, folder);
+      describe(plans, manifest, folder, options);
       return 0;
     }
-    if (Files.notExists(folder.resolve(Manifest.FILE))) {
-      manifest = Provenance.withEmptyCalls(manifest, plans, err);
+    boolean isNew = Files.notExists(folder.resolve(Manifest.FILE));
+    if (isNew || update) {
+      List<PeerStatus> stored = isNew ? List.of() : Manifest.read(folder).peers();
+      manifest = Provenance.withEmptyCalls(manifest, stored, plans, options, err);
     }
-    try (RunFolder run = RunFolder.open(folder, manifest, anyMachine())) {
+    try (RunFolder run = RunFolder.open(folder, manifest, match())) {
       err.println("Results go to " + folder);
-      return complete(plans, run) ? 0 : 1;
+      return complete(plans, run, options) ? 0 : 1;
     }
   }
 
-  /** A scheduler sends a shard to whichever node is free. */
-  private boolean anyMachine() {
-    return shard != null;
+  private RunFolder.Match match() {
+    if (update) {
+      return RunFolder.Match.ANY_RUN;
+    }
+    return shard != null ? RunFolder.Match.SAME_RUN_ON_ANY_MACHINE : RunFolder.Match.SAME_RUN;
   }
 
-  private boolean complete(List<Plan> plans, RunFolder run) {
+  private boolean complete(List<Plan> plans, RunFolder run, RunOptions options) {
     PrintWriter err = spec.commandLine().getErr();
     String advice = "the finished trials are stored, and the same command goes on from there";
     Thread sayStopped =
@@ -157,8 +195,8 @@ final class RunCommand implements Callable<Integer> {
             });
     Runtime.getRuntime().addShutdownHook(sayStopped);
     try {
-      PlanRunner.complete(plans, run, retryAll, err);
-      return Summary.publish(run.stored(), spec.commandLine().getOut(), err);
+      PlanRunner.complete(plans, run, options, err);
+      return Summary.publish(run.stored(), View.WHOLE, spec.commandLine().getOut(), err);
     } catch (IOException e) {
       throw new UsageException(DataException.describe(e) + "; " + advice, e);
     } catch (UncheckedIOException e) {
@@ -185,10 +223,11 @@ final class RunCommand implements Callable<Integer> {
             + "-"
             + manifest.scale()
             + "-"
-            + RunIdentity.toResume(manifest, anyMachine()).fingerprint());
+            + RunIdentity.toResume(manifest, shard != null).fingerprint());
   }
 
-  private void describe(List<Plan> plans, Manifest manifest, Path folder) throws IOException {
+  private void describe(List<Plan> plans, Manifest manifest, Path folder, RunOptions options)
+      throws IOException {
     PrintWriter text = spec.commandLine().getOut();
     for (Plan plan : plans) {
       text.println(plan.experiment().name() + ": " + Estimate.workload(List.of(plan)));
@@ -201,9 +240,8 @@ final class RunCommand implements Callable<Integer> {
     }
     text.println("In all: " + Estimate.workload(plans) + " (a rough estimate, from sizes alone)");
     if (Files.exists(folder.resolve(Manifest.FILE))) {
-      FinishedWork stored =
-          new FinishedWork(StoredRun.open(folder), RunIdentity.machine(manifest), retryAll);
-      text.println("Still to do: " + Estimate.workload(stored.remainder(plans)));
+      List<Plan> left = PlanRunner.remainder(plans, StoredRun.open(folder), manifest, options);
+      text.println("Still to do: " + Estimate.workload(left));
     }
     text.println("Results would go to " + folder);
   }

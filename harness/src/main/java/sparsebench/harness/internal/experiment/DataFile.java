@@ -12,6 +12,7 @@ import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.harness.internal.Digest;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 
@@ -21,11 +22,13 @@ public final class DataFile {
 
   private final String name;
   private final DataSet table;
+  private final String digest;
   private final Map<Preparation, Problem> scaled = new HashMap<>();
 
   private DataFile(String name, DataSet table) {
     this.name = name;
     this.table = table;
+    this.digest = Digest.ofData(table);
   }
 
   /** With a response of numbers or of two labels, whichever one of the losses can use. */
@@ -59,6 +62,10 @@ public final class DataFile {
 
   public String name() {
     return name;
+  }
+
+  public String digest() {
+    return digest;
   }
 
   /** As read: neither centred nor scaled. */

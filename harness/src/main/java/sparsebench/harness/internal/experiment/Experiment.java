@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +36,11 @@ public final class Experiment {
   private final Set<String> leftOut = new LinkedHashSet<>();
   private final Inputs inputs;
   private final Roster roster;
+  private final Map<List<Object>, DataFile> filesOfRows = new HashMap<>();
   private @Nullable DataFile data;
 
   /** Reads the keys that all kinds share. */
-  public Experiment(ExperimentFile file, Overrides overrides, List<String> kinds) {
+  public Experiment(ExperimentFile file, Overrides overrides, List<Kind> kinds) {
     this.overrides = overrides;
     ObjectNode root = file.parse();
     ExperimentFile.SCALES.forEach(scale -> scaleTables.add(root.path(scale)));
@@ -54,7 +57,13 @@ public final class Experiment {
     keys = new Keys(file.origin(), root);
     ExperimentFile.SCALES.forEach(keys::has);
     keys.text("kind");
-    kind = keys.choice("kind", kinds);
+    List<String> names = kinds.stream().map(Kind::name).toList();
+    kind = keys.choice("kind", names);
+    for (String key : kinds.get(names.indexOf(kind)).unusedKeys()) {
+      if (keys.has(key) || scaleTables.stream().anyMatch(table -> table.has(key))) {
+        throw keys.mistake(key, "is not used by the kind " + kind + "; remove it");
+      }
+    }
     name = keys.identifier("name", file.stem());
     long ownSeed = keys.whole("seed", 1);
     seed = overrides.seed() != null ? overrides.seed() : ownSeed;
@@ -115,6 +124,19 @@ public final class Experiment {
     return Duration.ofNanos((long) (Math.min(timeLimit, 1e8) * 1e9));
   }
 
+  /** Whether the file or the command line sets {@link #timeLimit}. */
+  public boolean hasOwnTimeLimit() {
+    return keys.has("time_limit") || overrides.timeLimit() != null;
+  }
+
+  /** The keys read so far, as text, but for those that decide nothing about one replicate. */
+  public String settings() {
+    return keys.resolved()
+        .deepCopy()
+        .remove(List.of("replicates", "time_limit", "left_out"))
+        .toString();
+  }
+
   public Roster roster() {
     return roster;
   }
@@ -159,9 +181,32 @@ public final class Experiment {
         options = options.withResponseFile(inputs.file(keys, RESPONSE_FILE));
       }
       data = DataFile.read(path, options, losses, overrides.notes());
-      keys.resolved().put("data", data.name()).put("response", data.table().responseName());
+      record(data, keys);
     }
     return Optional.ofNullable(data);
+  }
+
+  /** The file that a row names for itself, which {@code --data} does not replace. */
+  public DataFile dataOf(Keys row, Loss loss) {
+    Path path = inputs.file(row, "data");
+    ReadOptions options =
+        overrides.reading().withResponse(row.has("response") ? row.text("response") : null);
+    ReadOptions own =
+        options.withResponseFile(row.has(RESPONSE_FILE) ? inputs.file(row, RESPONSE_FILE) : null);
+    DataFile file =
+        filesOfRows.computeIfAbsent(
+            List.of(path, own, loss),
+            key -> DataFile.read(path, own, Set.of(loss), overrides.notes()));
+    record(file, row);
+    return file;
+  }
+
+  private static void record(DataFile file, Keys table) {
+    table
+        .resolved()
+        .put("data", file.name())
+        .put("response", file.table().responseName())
+        .put("data_digest", file.digest());
   }
 
   /** The data that {@link #data} has read. */

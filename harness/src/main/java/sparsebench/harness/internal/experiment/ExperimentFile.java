@@ -40,8 +40,13 @@ public record ExperimentFile(String origin, String stem, Path folder, String tex
   }
 
   public static ExperimentFile read(Path file) throws IOException {
+    return read(file, "an experiment file; give data with --data");
+  }
+
+  /** Any TOML file of the user's; {@code what} follows "is not" if it is plainly something else. */
+  public static ExperimentFile read(Path file, String what) throws IOException {
     if (Files.isDirectory(file) || Files.size(file) > LONGEST) {
-      throw new UsageException(file + " is not an experiment file; give data with --data");
+      throw new UsageException(file + " is not " + what);
     }
     String stem = file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
     return new ExperimentFile(

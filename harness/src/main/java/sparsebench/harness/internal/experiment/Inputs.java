@@ -61,12 +61,9 @@ public final class Inputs {
                         + " is where paths start"));
   }
 
-  /** Counts a word of a command among the inputs, if it is a file. */
-  void useIfFile(String word) {
-    existing(folder, word)
-        .filter(Files::isRegularFile)
-        .filter(Files::isReadable)
-        .ifPresent(used::add);
+  /** Counts files of code among the inputs. */
+  void use(List<Path> code) {
+    used.addAll(code);
   }
 
   Path folder() {

@@ -46,6 +46,7 @@ public final class Keys {
   private final ObjectNode resolved = JsonNodeFactory.instance.objectNode();
   private final Set<String> known = new LinkedHashSet<>();
   private final List<Keys> children = new ArrayList<>();
+  private Function<String, Optional<Keys>> fallbacks = key -> Optional.empty();
 
   /** {@code place} starts each message: the file, and the table within it. */
   public Keys(String place, ObjectNode given) {
@@ -53,19 +54,33 @@ public final class Keys {
     this.given = given;
   }
 
+  /** From now on, {@code outer} supplies any key that this table lacks, but for its {@code own}. */
+  public void inherit(Keys outer, Set<String> own) {
+    fallbacks = key -> Optional.of(outer).filter(table -> !own.contains(key) && table.has(key));
+  }
+
   /** Whether the file gives this key, which is valid from now on. */
   public boolean has(String key) {
     known.add(key);
-    return given.has(key);
+    return giver(key).given.has(key);
+  }
+
+  /** The table whose value counts. */
+  private Keys giver(String key) {
+    return fallbacks.apply(key).filter(outer -> !given.has(key)).orElse(this);
+  }
+
+  private JsonNode value(String key) {
+    return giver(key).given.get(key);
   }
 
   /** Whether the file gives this key as text, for one that takes a word in place of a number. */
   public boolean hasText(String key) {
-    return has(key) && given.get(key).isTextual();
+    return has(key) && value(key).isTextual();
   }
 
   /** The keys that the file gives, for a table whose keys the user makes up. */
-  List<String> names() {
+  public List<String> names() {
     return given.propertyStream().map(Map.Entry::getKey).toList();
   }
 
@@ -80,7 +95,7 @@ public final class Keys {
 
   /** Any whole number. */
   public long whole(String key, long fallback) {
-    JsonNode node = has(key) ? given.get(key) : resolved.numberNode(fallback);
+    JsonNode node = has(key) ? value(key) : resolved.numberNode(fallback);
     check(node.isIntegralNumber() && node.canConvertToLong(), key, "a whole number", node);
     resolved.put(key, node.longValue());
     return node.longValue();
@@ -147,6 +162,18 @@ public final class Keys {
     return has(key) ? list(key, node -> toText(key, node)) : List.of();
   }
 
+  /** A required list of distinct numbers, texts or truth values, as a command line has them. */
+  List<String> words(String key) {
+    return distinct(
+        key,
+        list(
+            key,
+            node -> {
+              check(node.isValueNode(), key, "a number, text in quotes, true or false", node);
+              return node.asText();
+            }));
+  }
+
   /** A list of tables; empty if the key is not given. */
   public List<Keys> tables(String key) {
     return has(key) ? requiredTables(key) : List.of();
@@ -166,14 +193,14 @@ public final class Keys {
     if (!has(key)) {
       return Optional.empty();
     }
-    Keys table = child(key, "[" + key + "]", given.get(key));
+    Keys table = child(key, "[" + key + "]", value(key));
     resolved.set(key, table.resolved);
     return Optional.of(table);
   }
 
   /** The error to throw about a key; {@code complaint} follows its name. */
   public UsageException mistake(String key, String complaint) {
-    return new UsageException(place + ": '" + key + "' " + complaint);
+    return new UsageException(giver(key).place + ": '" + key + "' " + complaint);
   }
 
   /** What was read, defaults included. Whatever is put here is part of the run's identity. */
@@ -224,7 +251,7 @@ public final class Keys {
       }
       throw mistake(key, "is missing");
     }
-    return resolved.<ObjectNode>set(key, given.get(key)).get(key);
+    return resolved.<ObjectNode>set(key, value(key)).get(key);
   }
 
   private Keys child(String key, String name, JsonNode node) {

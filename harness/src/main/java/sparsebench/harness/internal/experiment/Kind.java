@@ -17,6 +17,11 @@ public interface Kind {
    */
   List<Unit> plan(Experiment experiment);
 
+  /** Those of the keys that all kinds share which this one has no use for, and so refuses. */
+  default List<String> unusedKeys() {
+    return List.of();
+  }
+
   /** Whether the run also measures the machine's peak rates, and each trial's share of them. */
   default boolean measuresMachine() {
     return false;

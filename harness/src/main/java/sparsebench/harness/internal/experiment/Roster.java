@@ -7,12 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.External;
+import sparsebench.harness.internal.peer.Peer;
+import sparsebench.harness.internal.plugin.Plugins;
 
 /** Which solvers an experiment runs, and at which tolerances. */
 public final class Roster {
@@ -22,6 +26,7 @@ public final class Roster {
   private final Catalogue catalogue;
   private final List<String> named;
   private final boolean restricted;
+  private final Map<String, String> identities = new HashMap<>();
   private boolean lookedForPeers;
   private @Nullable Map<String, List<Double>> givenSweeps;
 
@@ -30,33 +35,74 @@ public final class Roster {
     this.keys = keys;
     this.leftOut = leftOut;
     plugins = keys.texts("plugins").stream().map(jar -> inputs.file(keys, "plugins", jar)).toList();
-    List<External> externals = new ArrayList<>();
-    keys.table("external")
-        .ifPresent(
-            table -> {
-              for (String name : table.names()) {
-                List<String> command = table.texts(name);
-                command.forEach(inputs::useIfFile);
-                externals.add(new External(name, command, inputs.folder()));
-              }
-            });
-    catalogue = Catalogue.of(plugins, externals);
-    List<String> valid = catalogue.names();
+    inputs.use(plugins.isEmpty() ? List.of() : Plugins.withLibraries(plugins));
     List<String> own = keys.texts("solvers");
+    List<String> wanted = asked.isEmpty() ? own : asked;
+    restricted = !wanted.isEmpty();
+    catalogue = Catalogue.of(plugins, externals(inputs, wanted));
     for (String name : own) {
-      if (!valid.contains(name)) {
-        throw keys.mistake("solvers", "has '" + name + "'; " + Keys.suggestion(name, valid));
+      // Variants are known only of the adapters that take part.
+      if (matching(asked.isEmpty() ? name : External.family(name)).isEmpty()) {
+        throw keys.mistake(
+            "solvers", "has '" + name + "'; " + Keys.suggestion(name, catalogue.names()));
       }
     }
     // A name on the command line may be one that only another file of the run defines.
-    named = (asked.isEmpty() ? own : asked).stream().filter(valid::contains).distinct().toList();
-    restricted = !asked.isEmpty() || !own.isEmpty();
+    named = wanted.stream().flatMap(name -> matching(name).stream()).distinct().toList();
     named.parallelStream().forEach(catalogue::find);
     named.forEach(catalogue::named);
+    for (String name : catalogue.own()) {
+      if (selected(name) && contender(name) instanceof Peer peer) {
+        inputs.use(peer.ownCode());
+      }
+    }
     if (!asked.isEmpty()) {
       named.forEach(keys.resolved().putArray("solvers")::add);
       leftOut.accept("--solvers left out all but " + String.join(", ", asked) + ".");
     }
+  }
+
+  /** The file's commands, once for each value of their parameters, and their adapters' own. */
+  private List<External> externals(Inputs inputs, List<String> wanted) {
+    List<External> commands = new ArrayList<>();
+    keys.table("external")
+        .ifPresent(
+            table ->
+                table
+                    .names()
+                    .forEach(
+                        name ->
+                            commands.add(new External(name, table.texts(name), inputs.folder()))));
+    List<External> externals = Parameters.expand(commands, keys);
+    externals.forEach(external -> inputs.use(external.namedFiles()));
+    List<String> families = wanted.stream().map(External::family).toList();
+    return externals.parallelStream()
+        .map(
+            one ->
+                wanted.isEmpty() || families.contains(External.family(one.name()))
+                    ? Catalogue.variants(one)
+                    : List.of(one))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<String> matching(String name) {
+    return External.matching(name, catalogue.names());
+  }
+
+  /** Changes whenever the solver's code does, as far as that is known before it solves. */
+  public String identity(String solver) {
+    return identities.computeIfAbsent(
+        solver,
+        name -> {
+          if (contender(name) instanceof Peer peer) {
+            return peer.identity();
+          }
+          // Plug-ins share a class loader, so each may run code of any of the jars.
+          return catalogue.own().contains(name)
+              ? Digest.ofFiles(Plugins.withLibraries(plugins))
+              : name;
+        });
   }
 
   public List<Path> plugins() {
@@ -123,10 +169,13 @@ public final class Roster {
       Map<String, List<Double>> given = new HashMap<>();
       keys.table("tolerances")
           .ifPresent(
-              table ->
-                  catalogue.names().stream()
+              table -> {
+                for (String name : catalogue.names()) {
+                  Stream.of(External.family(name), name)
                       .filter(table::has)
-                      .forEach(name -> given.put(name, table.numbers(name, Range.POSITIVE))));
+                      .forEach(key -> given.put(name, table.numbers(key, Range.POSITIVE)));
+                }
+              });
       givenSweeps = given;
     }
     return givenSweeps;
@@ -134,22 +183,27 @@ public final class Roster {
 
   /** One trial of each exact solver, and a sweep of each other one from loose to tight. */
   public List<Trial> sweeps(List<Contender> solvers) {
+    return sweeps(solvers, Contender::sweep);
+  }
+
+  /** The same, with other tolerances, from loose to tight, for solvers that the file gives none. */
+  public List<Trial> sweeps(List<Contender> solvers, Function<Contender, List<Double>> usualSweep) {
     Map<String, List<Double>> given = givenSweeps();
     int steps = keys.has("sweep_steps") ? keys.integer("sweep_steps", 1) : Integer.MAX_VALUE;
     List<Trial> trials = new ArrayList<>();
     for (Contender solver : solvers) {
-      List<Double> usual = solver.sweep().stream().limit(steps).toList();
-      if (!given.containsKey(solver.name()) && usual.size() < solver.sweep().size()) {
+      List<Double> whole = usualSweep.apply(solver);
+      List<Double> usual = whole.stream().limit(steps).toList();
+      if (!given.containsKey(solver.name()) && usual.size() < whole.size()) {
         leftOut.accept("Solvers' own sweeps stop after " + steps + " tolerances.");
       }
       List<Double> sweep = given.getOrDefault(solver.name(), usual);
       if (sweep.isEmpty()) {
         trials.add(Trial.atDefaults(solver.name()));
       }
-      for (double tolerance : sweep.stream().sorted(Comparator.reverseOrder()).toList()) {
-        boolean isDefault = solver.defaultTolerance().orElse(0) == tolerance;
-        trials.add(Trial.at(solver.name(), tolerance).labelled(isDefault ? "default" : ""));
-      }
+      sweep.stream()
+          .sorted(solver.countsIterations() ? Comparator.naturalOrder() : Comparator.reverseOrder())
+          .forEach(tolerance -> trials.add(Trial.step(solver, tolerance)));
     }
     return trials;
   }

@@ -23,21 +23,17 @@ public record Timing(
 
   /** A trial that gave neither a path nor a time. */
   public static Timing failed(TrialStatus status, String message) {
+    return withoutPath(status, message, Double.NaN);
+  }
+
+  public static Timing withoutPath(TrialStatus status, String message, double seconds) {
     return new Timing(
-        status, message, List.of(), Double.NaN, Double.NaN, new double[0], Measurement.NONE);
+        status, message, List.of(), seconds, Double.NaN, new double[0], Measurement.NONE);
   }
 
   /** A trial that was given up after its first call had taken so long. */
   public static Timing behind(double firstCallSeconds) {
     String message = "stopped, as it was far behind; its time is a lower bound";
-    double seconds = Cutoff.leastSeconds(firstCallSeconds);
-    return new Timing(
-        TrialStatus.BEHIND,
-        message,
-        List.of(),
-        seconds,
-        Double.NaN,
-        new double[0],
-        Measurement.NONE);
+    return withoutPath(TrialStatus.BEHIND, message, Cutoff.leastSeconds(firstCallSeconds));
   }
 }

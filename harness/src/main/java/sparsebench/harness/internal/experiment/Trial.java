@@ -1,6 +1,8 @@
 package sparsebench.harness.internal.experiment;
 
 import java.util.OptionalDouble;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.reports.internal.results.TrialResult;
 
 /**
  * One solver at one tolerance: a row of results.csv. A unit lists a solver's trials from loose to
@@ -20,6 +22,19 @@ public record Trial(String solver, String label, OptionalDouble tolerance) {
 
   public static Trial at(String solver, double tolerance) {
     return new Trial(solver, "", OptionalDouble.of(tolerance));
+  }
+
+  /** A step of this solver's sweep. */
+  public static Trial step(Contender solver, double tolerance) {
+    String usual = solver.defaultTolerance().orElse(0) == tolerance ? DEFAULT : "";
+    return at(solver.name(), tolerance)
+        .labelled(solver.countsIterations() ? TrialResult.ITERATIONS : usual);
+  }
+
+  /** Whether it asks more of its solver than this other tolerance does; never for NaN. */
+  public boolean isTighterThan(double other) {
+    double own = tolerance.orElse(Double.NaN);
+    return label.equals(TrialResult.ITERATIONS) ? own > other : own < other;
   }
 
   public Trial labelled(String text) {

@@ -18,14 +18,22 @@ public record Unit(
     String setting,
     int replicate,
     Shape shape,
+    Definition definition,
     List<Trial> trials,
     double untimedSeconds,
     Supplier<Prepared> prepare) {
 
-  /** Work that fills tables and times nothing. */
+  /** Work that fills tables and times nothing; {@code facts} are all that decides them. */
   public static Unit untimed(
-      String setting, int replicate, Shape shape, double seconds, Supplier<List<TableRow>> work) {
-    return new Unit(setting, replicate, shape, List.of(), seconds, () -> new Untimed(work));
+      String setting,
+      int replicate,
+      Shape shape,
+      String facts,
+      double seconds,
+      Supplier<List<TableRow>> work) {
+    Definition definition = new Definition("", facts, Double.NaN);
+    return new Unit(
+        setting, replicate, shape, definition, List.of(), seconds, () -> new Untimed(work));
   }
 
   private record Untimed(Supplier<List<TableRow>> work) implements Prepared {
@@ -45,6 +53,6 @@ public record Unit(
   }
 
   public Unit withTrials(List<Trial> others) {
-    return new Unit(setting, replicate, shape, others, untimedSeconds, prepare);
+    return new Unit(setting, replicate, shape, definition, others, untimedSeconds, prepare);
   }
 }

@@ -3,7 +3,6 @@ package sparsebench.harness.internal.kinds;
 import java.util.List;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -29,6 +28,6 @@ public final class AccuracyCpu implements Kind {
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
             .toList();
     List<Cell> cells = Cell.all(experiment, experiment.keys(), true, trials);
-    return Cell.units(cells, experiment.replicates(), Prepared::of);
+    return Cell.units(cells, experiment.replicates());
   }
 }

@@ -3,6 +3,7 @@ package sparsebench.harness.internal.kinds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import sparsebench.harness.internal.experiment.Definition;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Losses;
@@ -46,24 +47,32 @@ record Cell(
   }
 
   /** Replicate by replicate, so that a partial run has something of every cell. */
-  static List<Unit> units(List<Cell> cells, int replicates, Function<Task, Prepared> prepare) {
+  static List<Unit> units(List<Cell> cells, int replicates) {
+    return units(cells, replicates, "", Prepared::of);
+  }
+
+  /** The same for a kind with {@linkplain Definition#tables tables} or rules of its own. */
+  static List<Unit> units(
+      List<Cell> cells, int replicates, String tables, Function<Task, Prepared> prepare) {
     List<Unit> units = new ArrayList<>();
     for (int replicate = 1; replicate <= replicates; replicate++) {
       for (Cell cell : cells) {
         if (!cell.trials.isEmpty()) {
-          units.add(cell.unit(replicate, prepare));
+          units.add(cell.unit(replicate, tables, prepare));
         }
       }
     }
     return units;
   }
 
-  Unit unit(int replicate, Function<Task, Prepared> prepare) {
+  Unit unit(int replicate, String tables, Function<Task, Prepared> prepare) {
     double reference = 0.02 + 8e-10 * source.shape().pathWork();
+    String problem = source.identity() + penalty.identity() + path;
     return new Unit(
         setting,
         replicate,
         source.shape(),
+        new Definition(problem, tables, path.fraction()),
         trials,
         reference,
         () -> prepare.apply(path.task(penalty.apply(source.draw().apply(replicate)))));

@@ -5,7 +5,6 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Losses;
-import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -27,6 +26,6 @@ public final class Classification implements Kind {
     Roster roster = experiment.roster();
     List<Trial> trials = roster.sweeps(roster.solvers(OURS, true));
     List<Cell> cells = Cell.all(experiment, keys, Losses.read(keys, Loss.LOGISTIC), false, trials);
-    return Cell.units(cells, experiment.replicates(), Prepared::of);
+    return Cell.units(cells, experiment.replicates());
   }
 }

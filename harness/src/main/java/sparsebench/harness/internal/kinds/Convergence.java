@@ -33,6 +33,11 @@ public final class Convergence implements Kind {
   }
 
   @Override
+  public List<String> unusedKeys() {
+    return List.of("solvers", "plugins", "external", "parameters", "time_budget", "time_limit");
+  }
+
+  @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
     Simulation model = Models.read(keys, Size.rowCount(keys));
@@ -47,7 +52,9 @@ public final class Convergence implements Kind {
           () ->
               tabulate(
                   model.draw(experiment.seed(), replicate).data(), lambda2, fractions, replicate);
-      units.add(Unit.untimed(Models.setting(model), replicate, shape, seconds, work));
+      units.add(
+          Unit.untimed(
+              Models.setting(model), replicate, shape, experiment.settings(), seconds, work));
     }
     return units;
   }

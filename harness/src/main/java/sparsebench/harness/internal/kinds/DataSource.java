@@ -30,11 +30,13 @@ import sparsebench.solvers.Problem;
 /**
  * Where the data of a setting comes from: a simulation or a file.
  *
+ * @param identity all that decides the data, but for the replicate
  * @param names a table with the names of the columns, to match the files of a penalty with
  * @param draw gives a replicate's Lasso problem under that loss, scaled and as a rule centred
  */
 record DataSource(
     String setting,
+    String identity,
     Shape shape,
     Loss loss,
     DataSet names,
@@ -53,12 +55,13 @@ record DataSource(
     return List.of(of(data.get(), keys, loss));
   }
 
-  private static DataSource of(DataFile data, Keys keys, Loss loss) {
+  static DataSource of(DataFile data, Keys keys, Loss loss) {
     Shape shape = data.shape();
     Centring centring = Centring.read(keys);
     shape.requireMemory(shape.data() + " with its scaled copy", 2);
     return new DataSource(
         shape.data(),
+        List.of(shape, data.digest(), centring, loss).toString(),
         shape,
         loss,
         data.table(),
@@ -107,13 +110,15 @@ record DataSource(
       draw = replicate -> sparse.get().draw(experiment.seed(), replicate);
     }
     shape.requireMemory("a problem of " + experiment.name(), 1);
+    Centring centring = Centring.read(keys);
     return new DataSource(
         setting,
+        List.of(model, sparse, experiment.seed(), centring, loss).toString(),
         shape,
         loss,
         DataSet.of(new double[model.p()][0], new double[0]),
         model.blockSize(),
-        scaled(draw, experiment.seed(), Centring.read(keys), loss));
+        scaled(draw, experiment.seed(), centring, loss));
   }
 
   private static IntFunction<Problem> scaled(

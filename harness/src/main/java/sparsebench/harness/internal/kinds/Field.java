@@ -1,24 +1,16 @@
 package sparsebench.harness.internal.kinds;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
-import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Losses;
-import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
-import sparsebench.solvers.Loss;
+import sparsebench.reports.internal.table.Numbers;
 
 /** A race on each of several rows of work: against the peers' defaults, and at equal accuracy. */
 public final class Field implements Kind {
@@ -28,8 +20,6 @@ public final class Field implements Kind {
    */
   private static final List<String> FAVOURITES =
       List.of(Exact.NAME, "spams-lars", "sklearn-lars", "glmnet", "adelie", "celer", "skglm");
-
-  private record Row(Cell cell, String title, StopRule rule) {}
 
   @Override
   public String name() {
@@ -44,21 +34,21 @@ public final class Field implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
-    List<Row> rows = rows(experiment, trials(experiment, isPeer));
-    List<Unit> units = new ArrayList<>();
-    for (int replicate = 1; replicate <= experiment.replicates(); replicate++) {
-      for (Row row : rows) {
-        if (!row.cell().trials().isEmpty()) {
-          units.add(
-              row.cell()
-                  .unit(
-                      replicate,
-                      task ->
-                          new FieldProblem(Optional.of(task), row.title(), row.rule(), isPeer)));
-        }
-      }
-    }
-    return units;
+    List<Row> rows = Row.all(experiment, trials(experiment, isPeer), StopRule.USUAL, false);
+    return Row.units(
+        rows, experiment.replicates(), (row, replicate) -> unit(row, replicate, isPeer));
+  }
+
+  private static Unit unit(Row row, int replicate, Predicate<String> isPeer) {
+    String title =
+        row.fractions() > 1
+            ? Numbers.withFraction(row.title(), row.cell().path().fraction())
+            : row.title();
+    return row.cell()
+        .unit(
+            replicate,
+            title + row.rule(),
+            task -> new FieldProblem(Optional.of(task), title, row.rule(), isPeer));
   }
 
   /**
@@ -88,60 +78,5 @@ public final class Field implements Kind {
   private static int turn(Trial trial) {
     int place = FAVOURITES.indexOf(trial.solver());
     return place < 0 ? FAVOURITES.size() : place;
-  }
-
-  private static List<Row> rows(Experiment experiment, List<Trial> trials) {
-    Keys keys = experiment.keys();
-    boolean hasRowsForData = keys.has("data_rows");
-    keys.has("rows");
-    StopRule usual = StopRule.USUAL.with(keys);
-    List<Row> rows = new ArrayList<>();
-    Set<String> settings = new HashSet<>();
-    List<Keys> tables =
-        keys.requiredTables(experiment.hasData() && hasRowsForData ? "data_rows" : "rows");
-    Loss usualLoss = Losses.read(keys, Loss.SQUARED);
-    Optional<DataFile> data =
-        experiment.data(tables.stream().map(row -> Losses.read(row, usualLoss)).collect(toSet()));
-    for (Keys row : tables) {
-      Loss loss = Losses.read(row, usualLoss);
-      String name = row.identifier("name");
-      String title = row.text("title", name);
-
-      StopRule own = usual.with(row);
-      StopRule rule = experiment.atThisScale(row).map(own::with).orElse(own);
-      List<DataSource> sources = DataSource.all(experiment, row, row, loss);
-      for (DataSource source : sources) {
-        Regularizer penalty = new Regularizer(row, experiment.inputs(), source);
-        Lambda1Path path = Lambda1Path.read(row, false, penalty.specimen());
-        if (data.isPresent() && !data.get().suits(loss)) {
-          experiment.leaveOut(
-              loss == Loss.LOGISTIC
-                  ? "The logistic rows, as the response is not two classes."
-                  : "The rows of least squares, as the response is words.");
-          continue;
-        }
-        List<Trial> possible =
-            source.possible(
-                experiment,
-                penalty.possible(
-                    experiment,
-                    trials,
-                    why ->
-                        experiment.leaveOut(
-                            "A solver runs only the rows whose penalty it takes.")));
-        boolean several = sources.size() > 1;
-        String setting = several ? name + "-" + source.setting() : name;
-        if (!settings.add(setting)) {
-          throw row.mistake("name", "is '" + name + "' in an earlier row too");
-        }
-        Cell cell = new Cell(setting, source, penalty, path, possible);
-        rows.add(new Row(cell, several ? title + ", " + model(source.shape()) : title, rule));
-      }
-    }
-    return rows;
-  }
-
-  private static String model(Shape shape) {
-    return "s = " + shape.s() + ", ρ = " + DataSource.plain(shape.rho());
   }
 }

@@ -38,7 +38,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
     double accurate =
         Math.min(rule.cutoff(standings), wellBehind(standings, FieldProblem::isAccurate));
     if (trial.tolerance().isPresent()) {
-      return whyNotNeeded(trial.tolerance().getAsDouble(), standings.of(trial.solver()).toList())
+      return whyNotNeeded(trial, standings.of(trial.solver()).toList())
           .map(why -> Cutoff.settled(Timing.failed(TrialStatus.NOT_NEEDED, why)))
           .orElse(Cutoff.after(accurate, (seconds, path) -> isAccuratePath(path)));
     }
@@ -56,14 +56,15 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
   }
 
   /** Takes it that a tighter threshold is never quicker, nor less accurate. */
-  private static Optional<String> whyNotNeeded(double threshold, List<TrialResult> sameSolver) {
+  private static Optional<String> whyNotNeeded(Trial trial, List<TrialResult> sameSolver) {
     for (TrialResult other : sameSolver) {
-      boolean looser = other.tolerance() > threshold;
+      boolean looser = trial.isTighterThan(other.tolerance());
+      boolean tighter = !looser && !Double.isNaN(other.tolerance());
       if (other.behind() && (looser || isDefault(other))) {
         return Optional.of("the solver was far behind already");
       } else if (other.ok() && looser && isAccurate(other)) {
         return Optional.of("a looser threshold was accurate enough");
-      } else if (other.ok() && other.tolerance() < threshold && !isAccurate(other)) {
+      } else if (other.ok() && tighter && !isAccurate(other)) {
         return Optional.of("a tighter threshold was not accurate enough");
       }
     }

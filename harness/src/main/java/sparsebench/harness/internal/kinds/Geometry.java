@@ -22,11 +22,25 @@ public final class Geometry implements Kind {
   }
 
   @Override
+  public List<String> unusedKeys() {
+    return List.of(
+        "solvers",
+        "plugins",
+        "external",
+        "parameters",
+        "time_budget",
+        "time_limit",
+        "seed",
+        "replicates");
+  }
+
+  @Override
   public List<Unit> plan(Experiment experiment) {
     List<Double> etas = experiment.keys().numbers("eta", Range.NON_NEGATIVE);
     double coupling = experiment.keys().number("coupling", Range.NON_NEGATIVE);
     Shape plane = Shape.simulated(2, 2, -1, Double.NaN);
-    return List.of(Unit.untimed("plane", 1, plane, 0.1, () -> draw(etas, coupling)));
+    return List.of(
+        Unit.untimed("plane", 1, plane, experiment.settings(), 0.1, () -> draw(etas, coupling)));
   }
 
   private static List<TableRow> draw(List<Double> etas, double coupling) {

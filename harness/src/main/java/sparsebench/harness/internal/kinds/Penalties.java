@@ -6,7 +6,6 @@ import java.util.List;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
@@ -36,6 +35,6 @@ public final class Penalties implements Kind {
       int uses = Collections.frequency(seen, name);
       sizes.forEach(cell -> cells.add(cell.prefixed(uses == 1 ? name : name + uses)));
     }
-    return Cell.units(cells, experiment.replicates(), Prepared::of);
+    return Cell.units(cells, experiment.replicates());
   }
 }

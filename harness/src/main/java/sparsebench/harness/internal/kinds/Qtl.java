@@ -46,6 +46,11 @@ public final class Qtl implements Kind {
   }
 
   @Override
+  public List<String> unusedKeys() {
+    return List.of("plugins", "external", "parameters", "time_budget");
+  }
+
+  @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
     int n = lines(keys);
@@ -76,7 +81,7 @@ public final class Qtl implements Kind {
       }
       requireSignal(file.get().name(), table);
       Shape shape = file.get().shape();
-      return List.of(design.unit(shape.data(), 1, shape, () -> table));
+      return List.of(design.unit(shape.data(), 1, shape, experiment.settings(), () -> table));
     }
     Shape shape = Shape.simulated(n, p, -1, Double.NaN);
     String setting = "simulated-p" + p + "-n" + n;
@@ -84,7 +89,11 @@ public final class Qtl implements Kind {
         .mapToObj(
             k ->
                 design.unit(
-                    setting, k, shape, () -> SnpPanel.draw(n, p, experiment.seed(), k).data()))
+                    setting,
+                    k,
+                    shape,
+                    experiment.settings(),
+                    () -> SnpPanel.draw(n, p, experiment.seed(), k).data()))
         .toList();
   }
 
@@ -123,7 +132,7 @@ public final class Qtl implements Kind {
       Optional<Rough> rough,
       Optional<Rough> chooser) {
 
-    Unit unit(String setting, int replicate, Shape shape, Supplier<DataSet> data) {
+    Unit unit(String setting, int replicate, Shape shape, String facts, Supplier<DataSet> data) {
       Memory.requireTable("qtl, with three copies of its panel,", shape.n(), 3L * shape.p());
       int folds = replicate == 1 ? shape.n() : Math.min(shape.n(), FOLDS_OF_LATER_PANELS);
       double seconds = (folds + 3) * shape.bytes() * (chooser.isPresent() ? 2.5e-8 : 2e-9);
@@ -131,6 +140,7 @@ public final class Qtl implements Kind {
           setting,
           replicate,
           shape,
+          facts + rough.map(Rough::identity).orElse(""),
           seconds,
           () -> tabulate(new Panel(shape.data(), replicate, data.get()), folds));
     }

@@ -39,7 +39,10 @@ public final class Race implements Kind {
     List<Cell> cells = Cell.all(experiment, experiment.keys(), !experiment.hasData(), trials);
     Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
     return Cell.units(
-        cells, experiment.replicates(), task -> new RacedProblem(Optional.of(task), rule, isPeer));
+        cells,
+        experiment.replicates(),
+        rule.toString(),
+        task -> new RacedProblem(Optional.of(task), rule, isPeer));
   }
 
   /** The exact solver comes first, as its time decides when the others are stopped. */

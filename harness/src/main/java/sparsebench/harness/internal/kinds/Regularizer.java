@@ -1,16 +1,19 @@
 package sparsebench.harness.internal.kinds;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.format.ColumnFiles;
 import sparsebench.datagen.internal.format.StructureFile;
+import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
@@ -68,6 +71,18 @@ final class Regularizer implements UnaryOperator<Problem> {
   public Problem apply(Problem lasso) {
     Problem problem = lasso.withPenalty(norm).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
+  }
+
+  /** The same for the same penalty, whatever files it came from. */
+  String identity() {
+    Stream<double[]> arrays =
+        Stream.of(
+                norm.weights().stream(),
+                norm.groups().stream()
+                    .map(groups -> Arrays.stream(groups).asDoubleStream().toArray()),
+                Stream.ofNullable(structure).flatMap(Arrays::stream))
+            .flatMap(part -> part);
+    return List.of(norm.name(), norm.coupling(), lambda2, Digest.ofNumbers(arrays)).toString();
   }
 
   /** A tiny problem with this loss and kind of penalty, to ask solvers whether they take it. */

@@ -46,6 +46,11 @@ record Rough(Contender solver, Duration limit) {
     return solver.name();
   }
 
+  /** Changes with the version of an installed glmnet. */
+  String identity() {
+    return solver instanceof Peer peer ? peer.identity() : name();
+  }
+
   Trial trial(String label, double thresh) {
     return Trial.at(name(), tolerance(thresh)).labelled(label);
   }

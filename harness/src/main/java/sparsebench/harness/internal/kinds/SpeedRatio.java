@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.experiment.Definition;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
@@ -57,7 +58,9 @@ public final class SpeedRatio implements Kind {
                 return new Column(
                     path.task(problem).underPaperRules(), path, setting, number, source.shape());
               };
-          units.add(new Unit(setting, replicate, source.shape(), possible, 0.003, prepare));
+          var definition = new Definition(source.identity() + path + lambda2, "", path.fraction());
+          units.add(
+              new Unit(setting, replicate, source.shape(), definition, possible, 0.003, prepare));
         }
       }
     }

@@ -14,7 +14,7 @@ record StopRule(double ratio, double seconds) {
 
   /** This rule, with whatever the keys change. */
   StopRule with(Keys keys) {
-    double newRatio = keys.number("stop_ratio", Range.POSITIVE, ratio);
+    double newRatio = keys.has("stop_ratio") ? keys.number("stop_ratio", Range.POSITIVE) : ratio;
     if (newRatio < 1) {
       throw keys.mistake("stop_ratio", "must be at least 1, not " + newRatio);
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.harness.internal.experiment.Definition;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
@@ -43,6 +44,12 @@ public final class Support implements Kind {
       List<Double> threshes,
       boolean withAuthors) {
 
+    Definition definition(Simulation model) {
+      String problem = List.of(model, seed, penalties, smallestFraction).toString();
+      return new Definition(
+          problem, rough.map(Rough::identity).orElse("") + threshes, smallestFraction);
+    }
+
     List<Trial> trials() {
       List<Trial> trials = new ArrayList<>(List.of(Trial.atDefaults(Exact.NAME)));
       if (withAuthors) {
@@ -58,6 +65,11 @@ public final class Support implements Kind {
   @Override
   public String name() {
     return "support";
+  }
+
+  @Override
+  public List<String> unusedKeys() {
+    return List.of("plugins", "external", "parameters");
   }
 
   @Override
@@ -82,6 +94,7 @@ public final class Support implements Kind {
                 Models.setting(model),
                 replicate,
                 Models.shape(model),
+                design.definition(model),
                 replicate <= timed ? design.trials() : List.of(),
                 1e-5 * model.n() * model.p(),
                 () -> new Replicate(design, model, replicate)));

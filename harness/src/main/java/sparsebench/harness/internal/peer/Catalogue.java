@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -18,8 +19,11 @@ import sparsebench.solvers.Solvers;
 
 /** Every solver that an experiment can name. A peer is looked for only when it is asked about. */
 public final class Catalogue {
-  /** Names go into comma-separated flags, JMH parameters and file names. */
-  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]{0,63}");
+  /**
+   * Names go into comma-separated flags, JMH parameters and file names. Brackets hold parameters.
+   */
+  private static final Pattern NAME =
+      Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]{0,63}(\\[[^\\[\\]\\p{Cntrl}]+\\])?");
 
   /** The paper's own rivals, which run only in speed-ratio or where they are named. */
   public static final List<String> PLAIN = List.of("proximal-plain", "coordinate-plain");
@@ -73,7 +77,8 @@ public final class Catalogue {
   }
 
   private boolean keeps(String builtInName) {
-    return RESERVED.contains(builtInName) || !own.contains(builtInName);
+    return RESERVED.contains(builtInName)
+        || own.stream().map(External::family).noneMatch(builtInName::equals);
   }
 
   /** The library's solvers, the plain ones included. */
@@ -84,6 +89,11 @@ public final class Catalogue {
   /** The built-in solvers and peers, the plug-ins in {@code jars}, and users' executables. */
   public static Catalogue of(List<Path> jars, List<External> externals) {
     return new Catalogue(jars, externals, InstalledPeers.HERE);
+  }
+
+  /** The solvers that a user's executable stands for, which it is started to find out. */
+  public static List<External> variants(External adapter) {
+    return InstalledPeers.HERE.variants(adapter);
   }
 
   /** The names of the user's plug-ins and executables. */
@@ -127,9 +137,20 @@ public final class Catalogue {
 
   /** The built-in peers, installed or not, then users' executables. */
   public List<PeerStatus> peers() {
+    return peers(name -> true);
+  }
+
+  /** The same for some of them. Each is started to find out, which takes a second or two. */
+  public List<PeerStatus> peers(Predicate<String> wanted) {
     return Stream.concat(
-            builtInPeers.parallelStream().map(this::status).toList().stream(),
-            externals.stream().map(external -> installed.require(external).status("")))
+            builtInPeers.parallelStream()
+                .filter(peer -> wanted.test(peer.name()))
+                .map(this::status)
+                .toList()
+                .stream(),
+            externals.stream()
+                .filter(external -> wanted.test(external.name()))
+                .map(external -> installed.require(external).status("")))
         .toList();
   }
 

@@ -15,6 +15,11 @@ public sealed interface Contender permits JavaContender, Peer {
   /** Its own default threshold, where that is one number. */
   OptionalDouble defaultTolerance();
 
+  /** Whether its thresholds are numbers of iterations, so that a larger one is the tighter. */
+  default boolean countsIterations() {
+    return false;
+  }
+
   /** Thresholds from loose to tight, in the solver's own units; empty for an exact solver. */
   List<Double> sweep();
 

@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
  *
  * @param takes its features, and the penalties that it takes with the squared loss
  * @param logistic the penalties, and their features, that it takes with the logistic loss
+ * @param variants settings such as {@code memory=3}, each of which makes a solver of its own
+ * @param code what it loaded to say all this
  */
 record Description(
     String version,
@@ -24,7 +26,9 @@ record Description(
     OptionalDouble threshold,
     List<Double> sweep,
     List<String> takes,
-    List<String> logistic) {
+    List<String> logistic,
+    List<String> variants,
+    LoadedCode code) {
   private static final String PROTOCOL = "1";
   private static final List<String> KEYS =
       List.of(
@@ -36,7 +40,8 @@ record Description(
           "threshold",
           "sweep",
           "takes",
-          "logistic");
+          "logistic",
+          "variants");
   private static final Pattern OPENBLAS_KERNEL = Pattern.compile("(?m)^Core: (\\w+)");
 
   static Description ask(External adapter, Map<String, String> environment, Duration limit)
@@ -55,12 +60,13 @@ record Description(
         }
         facts.put(parts[0], parts.length > 1 ? parts[1] : "");
       }
-      return of(facts, process.takeOutput(), adapter.folder());
+      LoadedCode code = LoadedCode.NONE.with(process.folder(), adapter.folder());
+      return of(facts, process.takeOutput(), adapter.folder(), code);
     }
   }
 
-  private static Description of(Map<String, String> facts, String output, Path folder)
-      throws PeerFailure {
+  private static Description of(
+      Map<String, String> facts, String output, Path folder, LoadedCode code) throws PeerFailure {
     String protocol = facts.getOrDefault("protocol", "(not given)");
     if (!protocol.equals(PROTOCOL)) {
       throw PeerFailure.crashed(
@@ -77,7 +83,9 @@ record Description(
         thresholds(facts, "threshold").stream().mapToDouble(Double::doubleValue).findFirst(),
         thresholds(facts, "sweep"),
         words(facts.getOrDefault("takes", "elastic-net")),
-        words(facts.getOrDefault("logistic", "")));
+        words(facts.getOrDefault("logistic", "")),
+        words(facts.getOrDefault("variants", "")),
+        code);
   }
 
   private static List<Double> thresholds(Map<String, String> facts, String key) throws PeerFailure {

@@ -35,7 +35,9 @@ public final class EmptyCall {
   private static Optional<Double> seconds(Peer peer, Problem problem) {
     // A little above lambda max, so that rounding lets no column in.
     try (PeerSession session = peer.open(problem, new double[] {1.01 * problem.lambdaMax()})) {
-      PeerResult result = session.solve(OptionalDouble.empty(), BUDGET, LIMIT);
+      OptionalDouble least =
+          peer.countsIterations() ? OptionalDouble.of(1) : OptionalDouble.empty();
+      PeerResult result = session.solve(least, BUDGET, LIMIT);
       return result.ok() ? Optional.of(result.seconds()) : Optional.empty();
     }
   }

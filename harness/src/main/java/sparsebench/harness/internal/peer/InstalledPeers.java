@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.peer;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +17,7 @@ final class InstalledPeers {
   private final Path adapters;
   private final Map<String, String> environment;
   private final Map<BuiltInPeer, Optional<Peer>> builtIn = new ConcurrentHashMap<>(256);
-  private final Map<External, Peer> external = new ConcurrentHashMap<>();
+  private final Map<External, Peer> external = new ConcurrentHashMap<>(256);
 
   InstalledPeers(Path adapters, Map<String, String> environment) {
     this.adapters = adapters;
@@ -31,9 +32,16 @@ final class InstalledPeers {
     return external.computeIfAbsent(adapter, this::describe);
   }
 
+  /** The solvers that an adapter stands for, which need not describe themselves again. */
+  List<External> variants(External adapter) {
+    List<Peer> variants = require(adapter).variants();
+    variants.forEach(peer -> external.putIfAbsent(peer.adapter(), peer));
+    return variants.stream().map(Peer::adapter).toList();
+  }
+
   private Peer describe(External adapter) {
     try {
-      return Peer.describe(adapter, environment);
+      return Peer.describe(adapter, LoadedCode.listedIn(environment, adapters));
     } catch (PeerFailure e) {
       throw new UsageException(
           "the external solver '%s' failed to answer '%s describe': %s"

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.peer;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TrialStatus;
@@ -30,11 +32,15 @@ public final class Peer implements Contender {
   private static final List<String> PENALTIES =
       List.of("elastic-net", "group-linf", "oscar", "fused");
 
+  private static final List<Double> USUAL_COUNTS = List.of(1.0, 10.0, 100.0, 1000.0);
+  private static final double DEFAULT_COUNT = 100;
+
   private final External adapter;
   private final Map<String, String> environment;
   private final Description description;
   private @Nullable AdapterProcess server;
   private double startSeconds;
+  private LoadedCode loaded = LoadedCode.NONE;
 
   private Peer(External adapter, Map<String, String> environment, Description description) {
     this.adapter = adapter;
@@ -65,16 +71,40 @@ public final class Peer implements Contender {
 
   @Override
   public boolean exact() {
-    return description.threshold().isEmpty() && description.sweep().isEmpty();
+    return defaultTolerance().isEmpty() && description.sweep().isEmpty();
   }
 
   @Override
   public OptionalDouble defaultTolerance() {
-    return description.threshold();
+    boolean lacksCount = countsIterations() && description.threshold().isEmpty();
+    return lacksCount ? OptionalDouble.of(DEFAULT_COUNT) : description.threshold();
+  }
+
+  @Override
+  public boolean countsIterations() {
+    return handsOverIterates() || description.takes().contains("iterations");
+  }
+
+  /** Whether one run of it can be paused after any number of iterations, and taken up again. */
+  public boolean handsOverIterates() {
+    return description.takes().contains("iterates");
+  }
+
+  /** A threshold as a request spells it. */
+  String word(OptionalDouble threshold) {
+    if (countsIterations()) {
+      return Long.toString((long) Math.ceil(threshold.orElse(defaultTolerance().orElseThrow())));
+    }
+    return threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
   }
 
   @Override
   public List<Double> sweep() {
+    if (countsIterations()) {
+      return description.sweep().isEmpty()
+          ? USUAL_COUNTS
+          : description.sweep().stream().sorted().toList();
+    }
     return description.sweep().isEmpty()
         ? description.threshold().stream().boxed().toList()
         : description.sweep();
@@ -115,6 +145,45 @@ public final class Peer implements Contender {
   /** Trials of this peer on one problem. */
   public PeerSession open(Problem problem, double[] lambda1) {
     return new PeerSession(this, problem, lambda1);
+  }
+
+  public External adapter() {
+    return adapter;
+  }
+
+  /** The solvers that it stands for: one for each of its adapter's variants, or else itself. */
+  List<Peer> variants() {
+    List<Peer> variants = new ArrayList<>();
+    for (String setting : description.variants()) {
+      List<String> command = Stream.concat(adapter.command().stream(), Stream.of(setting)).toList();
+      variants.add(new Peer(adapter.variant(setting, command), environment, description));
+    }
+    return variants.isEmpty() ? List.of(this) : variants;
+  }
+
+  /** What is known of its code before it has solved anything. {@link #loadedCode} has the rest. */
+  public String identity() {
+    Optional<Path> program = adapter.programOn(environment.getOrDefault("PATH", ""));
+    List<Path> files = Stream.concat(adapter.namedFiles().stream(), program.stream()).toList();
+    return List.of(
+            adapter.command(),
+            files.stream().map(LoadedCode::digest).toList(),
+            status(""),
+            description.code().fingerprint())
+        .toString();
+  }
+
+  /** The user's own files among those that it loaded to describe itself. */
+  public List<Path> ownCode() {
+    return description.code().within(adapter.folder());
+  }
+
+  /** All that its processes have loaded so far, which includes what they load only to solve. */
+  public LoadedCode loadedCode() {
+    if (server != null) {
+      loaded = loaded.with(server.folder(), adapter.folder());
+    }
+    return loaded;
   }
 
   PeerStatus status(String needs) {
@@ -162,6 +231,7 @@ public final class Peer implements Contender {
   /** Ends its process; the next trial starts another. */
   public void stop() {
     if (server != null) {
+      loaded = loadedCode();
       server.close();
       server = null;
     }

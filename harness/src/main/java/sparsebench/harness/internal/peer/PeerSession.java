@@ -90,7 +90,7 @@ public final class PeerSession implements AutoCloseable {
     return trial(
         threshold,
         limit,
-        (server, setting) -> List.of(batch(server, setting, "0.0", after(limit))));
+        (server, setting) -> List.of(batch(server, time(setting, 0), after(limit))));
   }
 
   /**
@@ -101,13 +101,23 @@ public final class PeerSession implements AutoCloseable {
     return trial(
         threshold,
         limit,
-        (server, setting) -> List.of(race(server, setting, allowedSeconds, limit)));
+        (server, setting) -> List.of(race(server, time(setting, 0), allowedSeconds, limit)));
+  }
+
+  /**
+   * The same for a peer that hands over its iterates. Its run goes on to so many iterations, and
+   * the time is that of the whole run so far.
+   */
+  public PeerResult advance(OptionalDouble count, Duration limit, double allowedSeconds) {
+    return trial(
+        count,
+        limit,
+        (server, setting) -> List.of(race(server, "advance " + setting, allowedSeconds, limit)));
   }
 
   /** One batch at the default settings, of at least so many seconds. It fetches no path. */
   public PeerResult timeBatch(double seconds, Duration limit) {
-    String length = Double.toString(seconds);
-    Calls once = (server, setting) -> List.of(batch(server, setting, length, after(limit)));
+    Calls once = (server, setting) -> List.of(batch(server, time(setting, seconds), after(limit)));
     return trial(OptionalDouble.empty(), limit, once, false);
   }
 
@@ -136,8 +146,7 @@ public final class PeerSession implements AutoCloseable {
         loaded = true;
       }
       step = SOLVING;
-      String setting = threshold.isPresent() ? Double.toString(threshold.getAsDouble()) : "default";
-      List<Batch> batches = calls.make(server, setting);
+      List<Batch> batches = calls.make(server, peer.word(threshold));
       if (!withPath) {
         return new PeerResult(TrialStatus.OK, "", peer.takeOutput(), List.of(), batches);
       }
@@ -167,16 +176,16 @@ public final class PeerSession implements AutoCloseable {
     }
   }
 
-  private Batch race(AdapterProcess server, String threshold, double allowed, Duration limit)
+  private Batch race(AdapterProcess server, String solve, double allowed, Duration limit)
       throws PeerFailure, FarBehind {
     // A kill costs a restart, so it is worth waiting that long for the call to end by itself.
     double wait = Math.max(allowed + LATE_SECONDS, peer.startSeconds());
     double most = limit.toNanos() / 1e9;
-    String request = peer.takesCutoff() && allowed < most ? "0.0 " + allowed : "0.0";
+    String request = peer.takesCutoff() && allowed < most ? solve + " " + allowed : solve;
     long deadline = System.nanoTime() + (long) (1e9 * Math.min(wait, most));
     Batch call;
     try {
-      call = batch(server, threshold, request, deadline);
+      call = batch(server, request, deadline);
     } catch (PeerFailure e) {
       double waited = Math.min(wait, most);
       if (e.status() != TrialStatus.TIMEOUT || waited < allowed) {
@@ -201,8 +210,8 @@ public final class PeerSession implements AutoCloseable {
     while (true) {
       boolean first = discarded == 0 && kept.isEmpty();
       long memory = server.peakMemoryBytes();
-      String length = Double.toString(first ? SHORTEST_BATCH_SECONDS : seconds);
-      Batch batch = batch(server, threshold, length, deadline);
+      Batch batch =
+          batch(server, time(threshold, first ? SHORTEST_BATCH_SECONDS : seconds), deadline);
       boolean grew = server.peakMemoryBytes() - memory > NEW_BYTES_A_SECOND * batch.wall();
       boolean slow = kept.isEmpty() && batch.wallPerCall() > Math.max(budget, SLOW_CALL_SECONDS);
       if (slow && !(first && grew)) {
@@ -221,9 +230,13 @@ public final class PeerSession implements AutoCloseable {
     }
   }
 
-  private static Batch batch(AdapterProcess server, String threshold, String seconds, long deadline)
+  private static String time(String threshold, double seconds) {
+    return "time " + threshold + " " + seconds;
+  }
+
+  private static Batch batch(AdapterProcess server, String request, long deadline)
       throws PeerFailure {
-    server.send("time " + threshold + " " + seconds);
+    server.send(request);
     String reply = server.reply(deadline);
     PeerFailure failure =
         PeerFailure.crashed("it replied '" + reply + "' and not 'done CALLS WALL CPU'");

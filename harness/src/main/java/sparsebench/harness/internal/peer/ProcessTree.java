@@ -57,6 +57,7 @@ final class ProcessTree implements AutoCloseable {
     builder.environment().putAll(environment);
     // A killed R would leave its own scratch folder behind.
     builder.environment().put("TMPDIR", folder.toString());
+    builder.environment().put(LoadedCode.SETTING, folder.resolve(LoadedCode.FILE).toString());
     Process root = null;
     try {
       root = builder.start();

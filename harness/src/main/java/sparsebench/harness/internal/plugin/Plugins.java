@@ -1,15 +1,22 @@
 package sparsebench.harness.internal.plugin;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.solvers.InnerSolver;
 import sparsebench.solvers.Solver;
@@ -57,6 +64,34 @@ public final class Plugins {
               .formatted(jars, Solver.class.getName(), InnerSolver.class.getName()));
     }
     return solvers;
+  }
+
+  /** The jars, and those that their manifests add to the class path. */
+  public static List<Path> withLibraries(List<Path> jars) {
+    Set<Path> all = new LinkedHashSet<>();
+    for (Deque<Path> next = new ArrayDeque<>(jars); !next.isEmpty(); ) {
+      Path jar = next.remove().toAbsolutePath().normalize();
+      if (Files.exists(jar) && all.add(jar) && Files.isRegularFile(jar)) {
+        classPath(jar).forEach(entry -> next.add(jar.resolveSibling(entry)));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private static List<String> classPath(Path jar) {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return Stream.ofNullable(file.getManifest())
+          .flatMap(
+              manifest ->
+                  Stream.ofNullable(
+                      manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH)))
+          .flatMap(entries -> Stream.of(entries.split(" +")))
+          .filter(entry -> !entry.isEmpty())
+          .map(entry -> URI.create(entry).getPath())
+          .toList();
+    } catch (IOException | IllegalArgumentException ignoredByTheClassLoaderToo) {
+      return List.of();
+    }
   }
 
   /** A class loader would skip a missing or damaged jar without a word. */

@@ -22,6 +22,9 @@ public final class Estimate {
 
   private static final double FIELD_TRIAL_SECONDS = 6;
 
+  private static final double USUAL_LAST_COUNT = 3000;
+  private static final double USUAL_LAST_TOLERANCE = 1e-12;
+
   private static final double BATCH_SECONDS = 120;
   private static final double BATCH_BYTES = Math.min(128e6, Runtime.getRuntime().maxMemory() / 8.0);
 
@@ -80,11 +83,23 @@ public final class Estimate {
       return trial.tolerance().isPresent()
           ? 0.05 + Math.min(exactPath, FIELD_TRIAL_SECONDS / 8)
           : 1 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS + exactPath);
+    } else if (experiment.kind().equals("study")) {
+      return ofStudy(experiment, solver, trial, exactPath);
     }
     double budget = experiment.timeBudget().toNanos() / 1e9;
     double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
     double referee = 0.008 + exactPath;
     return referee + Math.min(least + solve, least + experiment.timeLimit().toSeconds());
+  }
+
+  /** A sweep seldom needs its tightest steps, and one run gives all of a solver's iterates. */
+  private static double ofStudy(
+      Experiment experiment, Contender solver, Trial trial, double exactPath) {
+    if (trial.isTighterThan(solver.countsIterations() ? USUAL_LAST_COUNT : USUAL_LAST_TOLERANCE)) {
+      return 0;
+    }
+    boolean once = solver instanceof Peer peer && peer.handsOverIterates();
+    return Math.min(exactPath, 1) + (once ? 0.01 : 1.3 * experiment.timeBudget().toNanos() / 1e9);
   }
 
   /** Time as a multiple of {@code quadratic}'s. */

@@ -39,8 +39,14 @@ public final class FinishedWork {
 
   /** {@code retryAll} asks also for failures that are costly to try again. */
   public FinishedWork(StoredRun run, String machine, boolean retryAll) throws IOException {
+    this(run, List.of(), machine, retryAll);
+  }
+
+  /** The same, as it will be once the {@code pending} entries are appended. */
+  FinishedWork(StoredRun run, List<Entry> pending, String machine, boolean retryAll)
+      throws IOException {
     this.retryAll = retryAll;
-    run.forEachInJournal(entry -> add(entry, machine));
+    run.forEachInJournal(pending, entry -> add(entry, machine));
   }
 
   private void add(Entry entry, String machine) {
@@ -123,6 +129,27 @@ public final class FinishedWork {
 
   private static Unit only(Unit unit, Predicate<String> id) {
     return unit.withTrials(unit.trials().stream().filter(trial -> id.test(trial.id())).toList());
+  }
+
+  /** Whether a problem of the plan has a stored trial that was stopped, or found needless. */
+  boolean hasProvisional(Plan plan) {
+    return plan.units().stream()
+        .flatMap(unit -> problem(plan, unit).trials.values().stream())
+        .anyMatch(TrialStatus::restsOnOthers);
+  }
+
+  /** Whether the solver has a stored trial in the plan that did not fail. */
+  boolean hasAnswerOf(Plan plan, String solver) {
+    List<Unit> own =
+        plan.units().stream()
+            .map(
+                unit ->
+                    unit.withTrials(
+                        unit.trials().stream()
+                            .filter(trial -> trial.solver().equals(solver))
+                            .toList()))
+            .toList();
+    return count(List.of(plan.withUnits(own)), status -> !status.isFailure()) > 0;
   }
 
   /** How many of these plans' trials are stored with a status that passes the test. */

@@ -12,6 +12,7 @@ import sparsebench.harness.internal.kinds.Penalties;
 import sparsebench.harness.internal.kinds.Qtl;
 import sparsebench.harness.internal.kinds.Race;
 import sparsebench.harness.internal.kinds.SpeedRatio;
+import sparsebench.harness.internal.kinds.Study;
 import sparsebench.harness.internal.kinds.Support;
 
 /** Every kind of experiment. Each has a built-in file of its name. */
@@ -29,7 +30,8 @@ public final class Kinds {
   public static final List<Kind> ALL =
       Stream.concat(
               PAPER.stream(),
-              Stream.of(new Field(), new Race(), new Penalties(), new Classification()))
+              Stream.of(
+                  new Study(), new Field(), new Race(), new Penalties(), new Classification()))
           .toList();
 
   private Kinds() {}

@@ -15,6 +15,7 @@ import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.External;
 import sparsebench.harness.internal.store.Shard;
 
 /**
@@ -77,7 +78,7 @@ public record Plan(Experiment experiment, List<Unit> units, List<String> solvers
   }
 
   static Plan of(ExperimentFile file, Overrides overrides) {
-    Experiment experiment = new Experiment(file, overrides, Kinds.names(Kinds.ALL));
+    Experiment experiment = new Experiment(file, overrides, Kinds.ALL);
     List<Unit> planned = Kinds.named(experiment.kind()).plan(experiment);
     experiment.refuseUnknownKeys();
     List<Unit> units = new ArrayList<>();
@@ -97,14 +98,28 @@ public record Plan(Experiment experiment, List<Unit> units, List<String> solvers
             .distinct()
             .toList();
     for (String name : solvers) {
-      if (!known.contains(name)) {
+      if (External.matching(name, known).isEmpty()) {
         throw new UsageException("unknown solver '" + name + "'; " + Keys.suggestion(name, known));
       }
     }
   }
 
+  /** Refuses a name after {@code --rerun} that is none of the solvers which the plans time. */
+  public static void requireTimed(List<String> names, List<Plan> plans) {
+    List<String> timed = plans.stream().flatMap(plan -> plan.solvers.stream()).distinct().toList();
+    for (String name : names) {
+      if (External.matching(name, timed).isEmpty()) {
+        throw new UsageException(
+            "--rerun names '"
+                + name
+                + "', which this run does not time; "
+                + Keys.suggestion(name, timed));
+      }
+    }
+  }
+
   /**
-   * Gives the units to the shards in turn. Sorting by setting first spreads each one's replicates
+   * * Gives the units to the shards in turn. Sorting by setting first spreads each one's replicates
    * over the shards, which evens out their work.
    */
   public static List<Plan> shard(List<Plan> plans, Shard shard) {

@@ -4,23 +4,32 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.External;
+import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
+import sparsebench.harness.internal.store.RunIdentity;
 import sparsebench.harness.internal.store.StoredRun;
 import sparsebench.harness.internal.timing.Forks;
 import sparsebench.harness.internal.timing.Forks.Peak;
 import sparsebench.harness.internal.timing.JmhLock;
 import sparsebench.harness.internal.timing.Stopwatch;
 import sparsebench.harness.internal.timing.Stopwatch.Job;
+import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.Measurement;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.MachineRates;
@@ -35,30 +44,57 @@ public final class PlanRunner {
   private final RunFolder folder;
   private final Forks forks;
   private final Progress progress;
+  private final Stamps stamps;
+  private final PrintWriter err;
+  private boolean driftUnchecked;
 
-  private PlanRunner(RunFolder folder, JmhLock lock, Progress progress) {
+  private PlanRunner(
+      RunFolder folder, JmhLock lock, Progress progress, Stamps stamps, PrintWriter err) {
     this.folder = folder;
     this.forks = new Forks(lock, folder.scratch(), Optional.of(folder));
     this.progress = progress;
+    this.stamps = stamps;
+    this.err = err;
   }
 
-  public static void complete(List<Plan> plans, RunFolder folder, boolean retryAll, PrintWriter err)
+  /** What {@link #complete} would have to run. */
+  public static List<Plan> remainder(
+      List<Plan> plans, StoredRun stored, Manifest manifest, RunOptions options)
       throws IOException {
+    List<Entry> pending =
+        new Update(stored, new Stamps(plans, manifest), manifest, options).lines();
+    return new FinishedWork(stored, pending, RunIdentity.machine(manifest), options.retryAll())
+        .remainder(plans);
+  }
+
+  public static void complete(
+      List<Plan> plans, RunFolder folder, RunOptions options, PrintWriter err) throws IOException {
     StoredRun stored = Recovery.mend(plans, folder, err);
-    FinishedWork finished = new FinishedWork(stored, folder.machine(), retryAll);
+    Stamps stamps = new Stamps(plans, folder.manifest());
+    Update update = new Update(stored, stamps, folder.manifest(), options);
+    FinishedWork finished =
+        new FinishedWork(stored, update.lines(), folder.machine(), options.retryAll());
     List<Plan> left = finished.remainder(plans);
-    explain(finished, plans, left, err);
-    if (left.isEmpty()) {
-      return;
-    }
-    int trials = left.stream().mapToInt(Plan::trials).sum();
-    try (JmhLock lock = trials > 0 ? JmhLock.acquire() : JmhLock.none()) {
+    // A problem with nothing to time may still have a stopped trial to reconsider.
+    boolean timing =
+        left.stream().anyMatch(plan -> plan.trials() > 0 || finished.hasProvisional(plan));
+    try (JmhLock lock = timing ? JmhLock.acquire(options.waiting()) : JmhLock.none()) {
+      update.apply(folder, err);
+      explain(finished, plans, left, err);
+      if (left.isEmpty()) {
+        return;
+      }
       folder.recordResumption();
+      int trials = left.stream().mapToInt(Plan::trials).sum();
+      if (finished.count(plans, status -> true) == 0) {
+        folder.recordDrift(Optional.empty());
+      }
       Progress progress = new Progress(err, trials, left.stream().mapToDouble(Estimate::of).sum());
-      PlanRunner runner = new PlanRunner(folder, lock, progress);
+      PlanRunner runner = new PlanRunner(folder, lock, progress, stamps, err);
+      runner.driftUnchecked = update.isAChange();
       for (Plan plan : left) {
-        Optional<Peak> peak = runner.measureMachine(plan);
-        Map<String, List<TrialResult>> earlier = storedTrials(stored, plan);
+        Optional<Peak> peak = runner.peak(plan, stored);
+        Map<String, Map<Trial, TrialResult>> earlier = runner.storedTrials(stored, plan);
         for (List<Unit> batch : Estimate.batches(plan)) {
           runner.run(plan.experiment(), batch, earlier, peak);
         }
@@ -78,6 +114,12 @@ public final class PlanRunner {
     } else if (done + repeated > 0) {
       err.println("Resuming: " + done + " trials are stored, and " + trials + " are left.");
     }
+    List<String> own = keptOfTheUser(finished, plans);
+    if (!own.isEmpty()) {
+      err.println(
+          "note: stored trials of %s are kept, as the files in the command and the Python or R code that it loads are unchanged. Other changes cannot be seen: after one, add --rerun %s"
+              .formatted(String.join(", ", own), String.join(",", own)));
+    }
     if (repeated > 0) {
       err.println(
           "note: "
@@ -92,30 +134,71 @@ public final class PlanRunner {
     }
   }
 
+  /** The user's executables that have results which this run will not replace. */
+  private static List<String> keptOfTheUser(FinishedWork finished, List<Plan> plans) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Plan plan : plans) {
+      Roster roster = plan.experiment().roster();
+      plan.solvers().stream()
+          .filter(
+              name ->
+                  roster.catalogue().own().contains(name) && roster.contender(name) instanceof Peer)
+          .filter(name -> finished.hasAnswerOf(plan, name))
+          .forEach(name -> names.add(External.family(name)));
+    }
+    return List.copyOf(names);
+  }
+
   /** For each of the plan's problems, the stored trials that the plan does not run again. */
-  private static Map<String, List<TrialResult>> storedTrials(StoredRun run, Plan plan)
+  private Map<String, Map<Trial, TrialResult>> storedTrials(StoredRun run, Plan plan)
       throws IOException {
     Map<String, Unit> units = new HashMap<>();
     plan.units().forEach(unit -> units.put(unit.problem(), unit));
-    Map<String, List<TrialResult>> trials = new HashMap<>();
+    Map<String, Map<Trial, TrialResult>> trials = new HashMap<>();
     run.forEachInJournal(
         entry -> {
           Unit unit = units.get(entry.problem());
           if (unit != null
               && entry.experiment().equals(plan.experiment().name())
-              && entry.result() instanceof TrialResult trial
-              && unit.trials().stream().noneMatch(again -> again.id().equals(entry.trial()))) {
-            trials.computeIfAbsent(entry.problem(), key -> new ArrayList<>()).add(trial);
+              && entry.result() instanceof TrialResult result) {
+            stamps
+                .planned(entry.experiment(), entry.problem())
+                .flatMap(whole -> whole.trial(entry.trial()))
+                .filter(trial -> !unit.trials().contains(trial))
+                .ifPresent(
+                    trial ->
+                        trials
+                            .computeIfAbsent(entry.problem(), key -> new LinkedHashMap<>())
+                            .put(trial, result));
           }
         });
     return trials;
   }
 
-  private Optional<Peak> measureMachine(Plan plan) throws IOException {
+  /** The machine's peak rates, if the kind wants them: as stored, or else measured now. */
+  private Optional<Peak> peak(Plan plan, StoredRun run) throws IOException {
     String name = plan.experiment().name();
     if (plan.trials() == 0 || !Kinds.named(plan.experiment().kind()).measuresMachine()) {
       return Optional.empty();
     }
+    List<Peak> stored = new ArrayList<>();
+    run.forEachInJournal(
+        entry -> {
+          if (entry.experiment().equals(name) && entry.machine().equals(folder.machine())) {
+            entry.tables().stream()
+                .filter(MachineRates.class::isInstance)
+                .map(MachineRates.class::cast)
+                .forEach(
+                    rates ->
+                        stored.add(
+                            new Peak(rates.bandwidth(), rates.fma(), entry.measured().jmh())));
+          }
+        });
+    return stored.isEmpty() ? measureMachine(plan) : Optional.of(stored.get(0));
+  }
+
+  private Optional<Peak> measureMachine(Plan plan) throws IOException {
+    String name = plan.experiment().name();
     progress.start(name + ": memory bandwidth and FMA rate");
     Optional<Peak> peak = forks.measurePeak();
     if (peak.isPresent()) {
@@ -133,7 +216,7 @@ public final class PlanRunner {
   private void run(
       Experiment experiment,
       List<Unit> batch,
-      Map<String, List<TrialResult>> earlier,
+      Map<String, Map<Trial, TrialResult>> earlier,
       Optional<Peak> peak)
       throws IOException {
     List<UnitRun> timed = new ArrayList<>();
@@ -142,11 +225,12 @@ public final class PlanRunner {
     progress.start(experiment.name());
     for (Unit unit : batch) {
       UnitRun run =
-          new UnitRun(experiment, unit, folder, earlier.getOrDefault(unit.problem(), List.of()));
+          new UnitRun(
+              experiment, unit, folder, stamps, earlier.getOrDefault(unit.problem(), Map.of()));
       Optional<Task> task = run.prepare();
       progress.advance(task.isPresent() ? 0 : unit.trials().size(), unit.untimedSeconds() / 2);
       if (task.isPresent()) {
-        unit.trials().forEach(trial -> jobs.add(new Job(tasks.size(), trial)));
+        run.trials().forEach(trial -> jobs.add(new Job(tasks.size(), trial)));
         timed.add(run);
         tasks.add(task.get());
       } else {
@@ -158,10 +242,22 @@ public final class PlanRunner {
         (job, timing) -> {
           UnitRun run = timed.get(job.task());
           run.record(job.trial(), timing, peak);
-          progress.advance(1, Estimate.of(experiment, run.unit().shape(), job.trial()));
+          if (run.unit().trials().contains(job.trial())) {
+            progress.advance(1, Estimate.of(experiment, run.unit().shape(), job.trial()));
+          }
         };
     try (var stopwatch = new Stopwatch(experiment, tasks, jobs, forks, folder, cutoffs, receiver)) {
       takeTurns(experiment.name(), timed, stopwatch);
+    }
+    Drift drift = new Drift(timed);
+    Drift.Clock clock =
+        (again, listener) ->
+            new Stopwatch(experiment, tasks, again, forks, folder, job -> Cutoff.NONE, listener);
+    if (driftUnchecked && drift.measure(experiment.roster(), clock)) {
+      driftUnchecked = false;
+      Optional<String> warning = drift.warning();
+      err.println(warning.map(text -> "warning: " + text).orElse(drift.finding() + "."));
+      folder.recordDrift(warning);
     }
   }
 
@@ -171,12 +267,18 @@ public final class PlanRunner {
    */
   private void takeTurns(String name, List<UnitRun> runs, Stopwatch stopwatch) throws IOException {
     List<String> solvers = Estimate.solvers(runs.stream().map(UnitRun::unit).toList());
+    List<String> reconsidered =
+        runs.stream().flatMap(run -> run.trials().stream()).map(Trial::solver).distinct().toList();
     int turn = folder.mayChangeMachine() ? 1 : runs.size();
     for (int first = 0; first < runs.size(); first += turn) {
       for (String solver : solvers) {
         progress.start(turn < runs.size() ? name : name + ": " + solver);
         stopwatch.time(solver, first + turn - 1);
         progress.advance(0, first == 0 ? Estimate.FORK_SECONDS : 0);
+      }
+      // Last, since the new times decide whether a kept trial was stopped too soon.
+      for (String solver : reconsidered) {
+        stopwatch.time(solver, first + turn - 1);
       }
       for (UnitRun run : runs.subList(first, first + turn)) {
         finish(run);

@@ -18,11 +18,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import sparsebench.datagen.internal.simulation.Simulation;
+import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.peer.EmptyCall;
 import sparsebench.harness.internal.peer.Peer;
-import sparsebench.harness.internal.store.Digest;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.timing.Forks;
 import sparsebench.harness.internal.timing.JmhLock;
@@ -75,13 +75,25 @@ public final class Provenance {
         plans.stream().map(Provenance::describe).toList());
   }
 
-  /** Starts each peer that the plans time, which is why a dry run or a resumed one does without. */
-  public static Manifest withEmptyCalls(Manifest manifest, List<Plan> plans, PrintWriter err)
+  /** Starts each peer that the plans time, unless the {@code stored} ones have its empty call. */
+  public static Manifest withEmptyCalls(
+      Manifest manifest,
+      List<PeerStatus> stored,
+      List<Plan> plans,
+      RunOptions options,
+      PrintWriter err)
       throws IOException {
+    List<PeerStatus> known = stored.stream().map(peer -> peer.withEmptyCall(null)).toList();
+    List<String> unknown =
+        manifest.peers().stream()
+            .filter(peer -> !known.contains(peer))
+            .map(PeerStatus::name)
+            .toList();
     Map<String, Peer> timed = new HashMap<>();
     for (Plan plan : plans) {
       for (String name : plan.solvers()) {
-        if (plan.experiment().roster().contender(name) instanceof Peer peer) {
+        if (unknown.contains(name)
+            && plan.experiment().roster().contender(name) instanceof Peer peer) {
           timed.putIfAbsent(name, peer);
         }
       }
@@ -90,7 +102,7 @@ public final class Provenance {
       return manifest;
     }
     List<PeerStatus> peers = new ArrayList<>();
-    try (JmhLock unused = JmhLock.acquire()) {
+    try (JmhLock unused = JmhLock.acquire(options.waiting())) {
       err.println("Starting the peers, and timing an empty call of each");
       // Side by side, as nothing is being timed yet.
       List<Peer> started =
@@ -110,7 +122,7 @@ public final class Provenance {
     Experiment experiment = plan.experiment();
     ObjectNode settings = experiment.keys().resolved().deepCopy();
     plan.solvers().forEach(settings.putArray("solvers_timed")::add);
-    experiment.dataInUse().ifPresent(d -> settings.put("data_digest", Digest.ofData(d.table())));
+
     if (!experiment.inputs().all().isEmpty()) {
       settings.put("files_digest", Digest.ofFiles(experiment.inputs().all()));
     }
@@ -123,13 +135,15 @@ public final class Provenance {
         settings);
   }
 
-  /** Looking for peers takes seconds, so it is left to runs that have a use for them. */
+  /**
+   * Looking for a peer takes seconds, so missing ones are named only if the run would time them.
+   */
   private static Stream<PeerStatus> peers(Plan plan) {
     Roster roster = plan.experiment().roster();
-    boolean relevant =
-        roster.lookedForPeers()
-            || plan.solvers().stream().anyMatch(name -> roster.contender(name) instanceof Peer);
-    return relevant ? roster.catalogue().peers().stream() : Stream.empty();
+    return roster
+        .catalogue()
+        .peers(name -> roster.lookedForPeers() || plan.solvers().contains(name))
+        .stream();
   }
 
   /** The code that results depend on. Reports are not part of it: they can be redrawn. */
@@ -146,17 +160,19 @@ public final class Provenance {
     return Digest.ofFiles(code);
   }
 
-  /** The command, quoted for a shell. It lacks --out, so that repeating it times the run anew. */
+  /**
+   * The command, quoted for a shell. It lacks --out and --update, so that repeating it times the
+   * run anew.
+   */
   static String command(List<String> arguments) {
     List<String> words = new ArrayList<>(List.of("scripts/sparsebench"));
     for (int k = 0; k < arguments.size(); k++) {
       String word = arguments.get(k).replaceFirst("^--shard=", "--shard ");
-      if (word.equals("--out")) {
+      if (word.matches("--out|--rerun")) {
         k++;
-      } else if (word.matches("(--shard )?[\\w.,/=:+-]+") && !word.startsWith("--out=")) {
-        words.add(word);
-      } else if (!word.startsWith("--out=")) {
-        words.add("'" + word.replace("'", "'\\''") + "'");
+      } else if (!word.matches("(?s)--(out|rerun)=.*|--update|--wait")) {
+        boolean plain = word.matches("(--shard )?[\\w.,/=:+-]+");
+        words.add(plain ? word : "'" + word.replace("'", "'\\''") + "'");
       }
     }
     return String.join(" ", words);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.figure.View;
 import sparsebench.reports.internal.page.Report;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
@@ -31,7 +32,7 @@ public final class Summary {
   private Summary() {}
 
   /** Returns whether every planned trial is stored, and nothing failed. */
-  public static boolean publish(StoredRun run, PrintWriter out, PrintWriter err)
+  public static boolean publish(StoredRun run, View view, PrintWriter out, PrintWriter err)
       throws IOException {
     Consumer<String> warn = warning -> err.println("warning: " + warning);
     run.faults().forEach(warn);
@@ -41,7 +42,7 @@ public final class Summary {
     }
     err.println("Drawing the report");
     run.export(warn);
-    Report.Summary report = Report.write(run.folder());
+    Report.Summary report = Report.write(run.folder(), view);
     report.warnings().forEach(warn);
     Summary summary = new Summary();
     run.forEach(summary::add);

@@ -3,9 +3,13 @@ package sparsebench.harness.internal.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
@@ -25,6 +29,7 @@ import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
 import sparsebench.harness.internal.timing.Forks.Peak;
 import sparsebench.reports.internal.results.Measurement;
+import sparsebench.reports.internal.results.Result;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.results.TrialResult.Effort;
@@ -37,20 +42,55 @@ import sparsebench.solvers.Work;
 
 /** A unit on its way through a run: prepared, its trials scored and stored, and then closed. */
 final class UnitRun {
+  /** A lower bound that is this close to the cutoff is not worth the time to raise it. */
+  private static final double BOUND_SLACK = 1.25;
+
   private final Experiment experiment;
   private final Unit unit;
   private final RunFolder folder;
-  private final List<TrialResult> results;
+  private final Stamps stamps;
+  private final Map<Trial, TrialResult> results;
+
+  /** Kept trials that were stopped or left out because of others, which may have changed since. */
+  private final List<Trial> provisional;
+
+  private final Set<Trial> timedNow = new HashSet<>();
   private @Nullable Prepared prepared;
   private @Nullable Scorer scorer;
   private String failure = "";
 
   /** {@code earlier} has the trials that are stored already. */
-  UnitRun(Experiment experiment, Unit unit, RunFolder folder, List<TrialResult> earlier) {
+  UnitRun(
+      Experiment experiment,
+      Unit unit,
+      RunFolder folder,
+      Stamps stamps,
+      Map<Trial, TrialResult> earlier) {
     this.experiment = experiment;
     this.unit = unit;
     this.folder = folder;
-    this.results = new ArrayList<>(earlier);
+    this.stamps = stamps;
+    this.results = new LinkedHashMap<>(earlier);
+    this.provisional =
+        earlier.entrySet().stream()
+            .filter(kept -> kept.getValue().status().restsOnOthers())
+            .map(Map.Entry::getKey)
+            .toList();
+  }
+
+  /** Those to time, and those whose stored outcome is to be reconsidered, in the plan's order. */
+  List<Trial> trials() {
+    Unit whole = stamps.planned(experiment.name(), unit.problem()).orElseThrow().unit();
+    return whole.trials().stream()
+        .filter(trial -> unit.trials().contains(trial) || provisional.contains(trial))
+        .toList();
+  }
+
+  /** The results of trials that this process has run, or else of those that it has kept. */
+  Map<Trial, TrialResult> results(boolean fresh) {
+    Map<Trial, TrialResult> some = new LinkedHashMap<>(results);
+    some.keySet().removeIf(trial -> timedNow.contains(trial) != fresh);
+    return some;
   }
 
   Unit unit() {
@@ -63,11 +103,11 @@ final class UnitRun {
         attempt(
             () -> {
               Prepared ready = unit.prepare().get();
-              scorer = unit.trials().isEmpty() ? null : new Scorer(ready.task().orElseThrow());
+              scorer = trials().isEmpty() ? null : new Scorer(ready.task().orElseThrow());
               prepared = ready;
             });
     if (prepared != null) {
-      return unit.trials().isEmpty() ? Optional.empty() : prepared.task();
+      return trials().isEmpty() ? Optional.empty() : prepared.task();
     }
     Timing none = Timing.failed(TrialStatus.NO_REFERENCE, failure);
     for (Trial trial : unit.trials()) {
@@ -76,11 +116,29 @@ final class UnitRun {
     return Optional.empty();
   }
 
+  /** A provisional trial is settled as it is stored, unless it now deserves more time. */
   Cutoff cutoff(Trial trial) {
-    return Objects.requireNonNull(prepared).cutoff(trial, List.copyOf(results));
+    Map<Trial, TrialResult> others = new LinkedHashMap<>(results);
+    TrialResult kept = others.remove(trial);
+    Cutoff cutoff = Objects.requireNonNull(prepared).cutoff(trial, List.copyOf(others.values()));
+    if (kept == null) {
+      return cutoff;
+    }
+    double deserved =
+        Math.min(cutoff.seconds(), Cutoff.leastSeconds(experiment.timeLimit().toNanos() / 1e9));
+    boolean stands = cutoff.settled().isPresent() || deserved <= BOUND_SLACK * kept.seconds();
+    return stands
+        ? Cutoff.settled(Timing.withoutPath(kept.status(), kept.message(), kept.seconds()))
+        : cutoff;
   }
 
   void record(Trial trial, Timing timing, Optional<Peak> peak) throws IOException {
+    TrialResult kept = results.get(trial);
+    if (kept != null
+        && kept.status() == timing.status()
+        && Double.compare(kept.seconds(), timing.seconds()) == 0) {
+      return;
+    }
     Prepared ready = Objects.requireNonNull(prepared);
     Grade grade = Objects.requireNonNull(scorer).grade(timing);
     List<TableRow> tables = new ArrayList<>();
@@ -99,13 +157,18 @@ final class UnitRun {
     Prepared ready = prepared;
     List<TableRow> tables = new ArrayList<>();
     if (ready != null) {
-      failure = attempt(() -> tables.addAll(ready.finish(List.copyOf(results))));
+      failure = attempt(() -> tables.addAll(ready.finish(List.copyOf(results.values()))));
     }
-    boolean allOk = results.stream().noneMatch(TrialResult::failed);
+    boolean allOk = results.values().stream().noneMatch(TrialResult::failed);
     Ending ending = !failure.isEmpty() ? Ending.FAILED : allOk ? Ending.OK : Ending.INCOMPLETE;
     UnitResult result = new UnitResult(ending, oneLine(failure));
-    folder.append(
-        new Entry(experiment.name(), unit.problem(), "", result, Measurement.NONE, tables));
+    append("", result, Measurement.NONE, tables);
+  }
+
+  private void append(String trial, Result result, Measurement measured, List<TableRow> tables)
+      throws IOException {
+    Entry entry = new Entry(experiment.name(), unit.problem(), trial, result, measured, tables);
+    folder.append(stamps.stamp(entry, folder));
   }
 
   private void store(
@@ -139,11 +202,11 @@ final class UnitRun {
             grade.status(),
             oneLine(grade.message()),
             effort(timing, peak),
-            problem.map(posed -> Losses.word(posed.loss())).orElse(""));
-    folder.append(
-        new Entry(
-            experiment.name(), unit.problem(), trial.id(), result, timing.measurement(), tables));
-    results.add(result);
+            problem.map(posed -> Losses.word(posed.loss())).orElse(""),
+            unit.definition().lambda1Fraction());
+    append(trial.id(), result, timing.measurement(), tables);
+    results.put(trial, result);
+    timedNow.add(trial);
   }
 
   /** The shares count the one reading of X that no solver can avoid, and the multiply-adds. */

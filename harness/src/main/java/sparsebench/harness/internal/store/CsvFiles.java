@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,11 +73,17 @@ final class CsvFiles {
     CsvFiles export = new CsvFiles(folder);
     try {
       export.csv(TrialResult.FILE, TrialResult.class);
-      journal.forEachLatest(export::add);
+      journal.forEachLatest(List.of(), export::add);
       for (var output : export.outputs.entrySet()) {
         if (!kept.contains(output.getKey())) {
           output.getValue().csv().flush();
           output.getValue().target().publish();
+        }
+      }
+      for (String file : types().keySet()) {
+        // An update may have withdrawn all of a table's rows.
+        if (!export.outputs.containsKey(file) && !kept.contains(file)) {
+          Files.deleteIfExists(folder.resolve(file));
         }
       }
     } finally {

@@ -14,12 +14,16 @@ import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.results.UnitResult;
 import sparsebench.reports.internal.results.UnitResult.Ending;
+import sparsebench.reports.internal.results.Withdrawal;
 
 /**
- * A line of the journal: a finished trial, or the end of a problem.
+ * A line of the journal: a finished trial, the end of a problem, or the withdrawal of either.
  *
  * @param trial the trial's id, or empty at the end of a problem
  * @param machine where it was measured; empty if that is unknown
+ * @param stamp changes with its problem, its solver and the build; empty if that is unknown
+ * @param code the file within the run's folder that lists the code which its solver loaded, or
+ *     empty
  */
 public record Entry(
     String experiment,
@@ -28,8 +32,9 @@ public record Entry(
     Result result,
     Measurement measured,
     List<TableRow> tables,
-    String machine) {
-
+    String machine,
+    String stamp,
+    String code) {
   /** Stands in for a problem in the entry that holds the machine's peak rates. */
   public static final String MACHINE = "machine";
 
@@ -41,7 +46,7 @@ public record Entry(
       Result result,
       Measurement measured,
       List<TableRow> tables) {
-    this(experiment, problem, trial, result, measured, tables, "");
+    this(experiment, problem, trial, result, measured, tables, "", "", "");
   }
 
   public boolean endsProblem() {
@@ -55,12 +60,28 @@ public record Entry(
   }
 
   Entry on(String other) {
-    return new Entry(experiment, problem, trial, result, measured, tables, other);
+    return new Entry(experiment, problem, trial, result, measured, tables, other, stamp, code);
+  }
+
+  public Entry stamped(String itsStamp, String itsCode) {
+    return new Entry(
+        experiment, problem, trial, result, measured, tables, machine, itsStamp, itsCode);
+  }
+
+  /** The same for every line about one trial, or about one problem's end. */
+  public String key() {
+    return experiment + "\n" + problem + "\n" + trial;
+  }
+
+  /** The line after which this one no longer counts. */
+  public Entry withdrawn(Withdrawal.Cause cause) {
+    return new Entry(
+        experiment, problem, trial, new Withdrawal(cause), Measurement.NONE, List.of());
   }
 
   /** What the CSV files keep of it. */
-  Stream<Object> rows() {
-    return Stream.concat(endsProblem() ? Stream.of() : Stream.of(result), tables.stream());
+  public Stream<Object> rows() {
+    return Stream.concat(Stream.of(result).filter(TrialResult.class::isInstance), tables.stream());
   }
 
   /** A row of a CSV file as an entry, which has no trial's id and perhaps no problem's. */
@@ -79,7 +100,7 @@ public record Entry(
   String toJson() {
     ObjectNode line = Codec.JSON.createObjectNode();
     line.put("experiment", experiment).put("problem", problem).put("trial", trial);
-    line.put("machine", machine);
+    line.put("machine", machine).put("stamp", stamp).put("code", code);
     line.set("result", Codec.encode(result));
     line.set("measured", Codec.encode(measured));
     ArrayNode rows = line.putArray("tables");
@@ -110,11 +131,20 @@ public record Entry(
         line.path("experiment").asText(),
         line.path("problem").asText(),
         trial,
-        trial.isEmpty()
-            ? Codec.decode(UnitResult.class, result, k -> place)
-            : Codec.decodeTrial(result, k -> place),
+        result(result, trial, place),
         Codec.bind(Measurement.class, measured, k -> place),
         tables,
-        line.path("machine").asText());
+        line.path("machine").asText(),
+        line.path("stamp").asText(),
+        line.path("code").asText());
+  }
+
+  private static Result result(ObjectNode cells, String trial, String place) throws IOException {
+    if (cells.has("withdrawn")) {
+      return Codec.decode(Withdrawal.class, cells, k -> place);
+    }
+    return trial.isEmpty()
+        ? Codec.decode(UnitResult.class, cells, k -> place)
+        : Codec.decodeTrial(cells, k -> place);
   }
 }

@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Withdrawal;
 
 /**
  * The trials of a run, a line of JSON each. Lines are only ever appended, and a line counts only if
@@ -71,34 +73,55 @@ final class Journal {
   }
 
   /**
-   * Visits the entries that count. A trial's last line replaces its earlier ones, and of a
-   * problem's times only those count that come from the machine of its last. It streams: a journal
-   * can be larger than memory.
+   * Visits the entries that count. A trial's last line replaces or withdraws its earlier ones, and
+   * of a problem's times only those count that come from the machine of its last. It streams: a
+   * journal can be larger than memory.
+   *
+   * @param pending entries to read as if they had been appended
    */
-  void forEachLatest(Visitor visitor) throws IOException {
+  void forEachLatest(List<Entry> pending, Visitor visitor) throws IOException {
     Map<String, Line> lastLine = new HashMap<>();
-    Map<String, String> lastMachine = new HashMap<>();
-    scan(
+    scanWith(
+        pending,
         (number, text, entry) -> {
           String problem = (entry.experiment() + "\n" + entry.problem()).intern();
           String timedOn = entry.isTimed() ? entry.machine().intern() : "";
-          lastLine.put(problem + "\n" + entry.trial(), new Line(number, problem, timedOn));
-          if (!timedOn.isEmpty()) {
-            lastMachine.put(problem, timedOn);
+          if (entry.result() instanceof Withdrawal) {
+            lastLine.remove(entry.key());
+          } else {
+            lastLine.put(entry.key(), new Line(number, problem, timedOn));
           }
         });
+    Map<String, String> lastMachine = new HashMap<>();
+    lastLine.values().stream()
+        .filter(line -> !line.timedOn().isEmpty())
+        .sorted(Comparator.comparing(Line::number))
+        .forEach(line -> lastMachine.put(line.problem(), line.timedOn()));
     BitSet counts = new BitSet();
     for (Line line : lastLine.values()) {
       if (line.timedOn().isEmpty() || line.timedOn().equals(lastMachine.get(line.problem()))) {
         counts.set(line.number());
       }
     }
-    scan(
+    scanWith(
+        pending,
         (number, text, entry) -> {
           if (counts.get(number)) {
             visitor.visit(entry);
           }
         });
+  }
+
+  private void scanWith(List<Entry> pending, LineVisitor visitor) throws IOException {
+    int[] last = {0};
+    scan(
+        (number, text, entry) -> {
+          last[0] = number;
+          visitor.visit(number, text, entry);
+        });
+    for (Entry entry : pending) {
+      visitor.visit(++last[0], "", entry);
+    }
   }
 
   /** Visits every entry, replaced ones included, and returns the lines that it had to skip. */

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import sparsebench.harness.internal.Digest;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
 
@@ -23,6 +25,15 @@ final class Manifests {
       joined.environment().put(MACHINES, Integer.toString(machines(joined)));
     }
     return joined;
+  }
+
+  /** The manifest of a run that has been changed to what {@code now} describes. */
+  static Manifest updated(Manifest stored, Manifest now) {
+    List<PeerStatus> measured = peers(List.of(now, stored));
+    Manifest updated = now.withPeers(measured.subList(0, now.peers().size()));
+    Optional.ofNullable(stored.environment().get(Manifest.DRIFT))
+        .ifPresent(warning -> updated.environment().put(Manifest.DRIFT, warning));
+    return updated;
   }
 
   static Manifest merged(List<Manifest> shards) {

@@ -30,7 +30,7 @@ public final class Merger {
     List<StoredRun> shards =
         given.stream().sorted(Comparator.comparing(run -> shard(run).index())).toList();
     Manifest manifest = Manifests.merged(shards.stream().map(StoredRun::manifest).toList());
-    try (RunFolder merged = RunFolder.open(out, manifest, true);
+    try (RunFolder merged = RunFolder.open(out, manifest, RunFolder.Match.SAME_RUN_ON_ANY_MACHINE);
         AtomicFile journal = new AtomicFile(out.resolve(Journal.FILE))) {
       Surplus earlier = new Surplus(out);
       new Journal(out).scan((number, text, entry) -> earlier.add(entry, Journal.FILE));

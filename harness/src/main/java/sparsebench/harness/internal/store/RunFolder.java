@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import sparsebench.harness.internal.Folders;
 import sparsebench.harness.internal.UsageException;
@@ -18,6 +20,15 @@ import sparsebench.reports.internal.results.TrialStatus;
 
 /** A run's folder, locked for writing. The system drops the lock if the holder dies. */
 public final class RunFolder implements AutoCloseable {
+  /** Which stored run a folder may hold, for this one to go on in it. */
+  public enum Match {
+    SAME_RUN,
+    /** A scheduler sends a shard to whichever node is free. */
+    SAME_RUN_ON_ANY_MACHINE,
+    /** For an update. */
+    ANY_RUN
+  }
+
   private static final List<String> OUTPUTS =
       List.of("trials", "tables", "figures", "results.csv", "index.html");
 
@@ -25,21 +36,20 @@ public final class RunFolder implements AutoCloseable {
   private final FileChannel lock;
   private final Journal journal;
   private final Manifest manifest;
-  private final boolean anyMachine;
+  private final Match match;
   private final StopSignal stopSignal = new StopSignal();
 
-  private RunFolder(Path folder, FileChannel lock, Manifest manifest, boolean anyMachine) {
-    this.anyMachine = anyMachine;
+  private RunFolder(Path folder, FileChannel lock, Manifest manifest, Match match) {
+    this.match = match;
     this.manifest = manifest;
     this.folder = folder;
     this.lock = lock;
     this.journal = new Journal(folder);
   }
 
-  /** Starts a run in the folder, or resumes the same run; it refuses any other. */
-  public static RunFolder open(Path folder, Manifest manifest, boolean anyMachine)
-      throws IOException {
-    requireUsable(folder, manifest, anyMachine);
+  /** Starts a run in the folder, or goes on with one that matches; it refuses any other. */
+  public static RunFolder open(Path folder, Manifest manifest, Match match) throws IOException {
+    requireUsable(folder, manifest, match);
     Files.createDirectories(folder);
     FileChannel lock =
         FileChannel.open(
@@ -48,7 +58,7 @@ public final class RunFolder implements AutoCloseable {
       if (!tryLock(lock)) {
         throw new UsageException(folder + " is in use by another run; wait, or change --out");
       }
-      RunFolder run = new RunFolder(folder, lock, manifest, anyMachine);
+      RunFolder run = new RunFolder(folder, lock, manifest, match);
       run.begin();
       return run;
     } catch (IOException | RuntimeException e) {
@@ -58,15 +68,13 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Refuses a folder in which this run would be mixed with another, or overwrite anything. */
-  public static void requireUsable(Path folder, Manifest manifest, boolean anyMachine)
-      throws IOException {
+  public static void requireUsable(Path folder, Manifest manifest, Match match) throws IOException {
     if (Files.exists(folder.resolve(Manifest.FILE))) {
-      List<String> differences =
-          RunIdentity.toResume(Manifest.read(folder), anyMachine)
-              .differencesFrom(RunIdentity.toResume(manifest, anyMachine));
-      if (!differences.isEmpty()) {
+      List<String> differences = differences(Manifest.read(folder), manifest, match);
+      if (match != Match.ANY_RUN && !differences.isEmpty()) {
         throw new UsageException(
-            folder + " holds another run (" + differences.get(0) + "); choose another --out");
+            "%s holds another run (%s); choose another --out, or use run --update to time only what has changed"
+                .formatted(folder, differences.get(0)));
       }
       return;
     }
@@ -76,6 +84,12 @@ public final class RunFolder implements AutoCloseable {
             folder + " is not a stored run, yet has a " + name + "; choose another --out");
       }
     }
+  }
+
+  private static List<String> differences(Manifest stored, Manifest now, Match match) {
+    boolean anyMachine = match == Match.SAME_RUN_ON_ANY_MACHINE;
+    return RunIdentity.toResume(stored, anyMachine)
+        .differencesFrom(RunIdentity.toResume(now, anyMachine));
   }
 
   /** Whether the lock was free, in which case the channel now holds it. */
@@ -89,7 +103,7 @@ public final class RunFolder implements AutoCloseable {
 
   private void begin() throws IOException {
     // Again, since another run may have come and gone before the lock was taken.
-    requireUsable(folder, manifest, anyMachine);
+    requireUsable(folder, manifest, match);
     Folders.delete(scratch());
     if (Files.notExists(folder.resolve(Manifest.FILE))) {
       write(manifest);
@@ -100,6 +114,11 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** That of this process, which the folder's may not be yet. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
   public StoredRun stored() throws IOException {
     return StoredRun.open(folder);
   }
@@ -107,6 +126,41 @@ public final class RunFolder implements AutoCloseable {
   /** Adds this machine and these time limits to the manifest, before any work is done with them. */
   public void recordResumption() throws IOException {
     write(Manifests.resumed(Manifest.read(folder), manifest));
+  }
+
+  /**
+   * Makes the folder this run's. Whichever step a kill comes after, each line that counts belongs
+   * to the manifest that is there.
+   *
+   * @param revived copies of earlier lines that count again
+   */
+  public void update(List<Entry> withdrawals, List<Entry> revived) throws IOException {
+    journal.append(withdrawals);
+    Manifest stored = Manifest.read(folder);
+    if (!differences(stored, manifest, match).isEmpty()) {
+      write(Manifests.updated(stored, manifest));
+    }
+    journal.append(revived);
+  }
+
+  /** Saves the results as they stand in a folder that commands can open, and returns that. */
+  public Path keepEarlierState() throws IOException {
+    int number = 1;
+    while (Files.exists(folder.resolve("earlier/" + number).resolve(Manifest.FILE))) {
+      number++;
+    }
+    Path copy = folder.resolve("earlier/" + number);
+    CsvFiles.write(copy, journal, Set.of());
+    AtomicFile.write(
+        copy.resolve(Manifest.FILE), Files.readAllBytes(folder.resolve(Manifest.FILE)));
+    return copy;
+  }
+
+  /** Sets or removes the warning that the report gives about kept timings. */
+  public void recordDrift(Optional<String> warning) throws IOException {
+    Manifest stored = Manifest.read(folder);
+    stored.environment().compute(Manifest.DRIFT, (key, old) -> warning.orElse(null));
+    write(stored);
   }
 
   void write(Manifest replacement) throws IOException {
@@ -121,7 +175,7 @@ public final class RunFolder implements AutoCloseable {
 
   /** Whether the run may go on elsewhere, if it is cut. */
   public boolean mayChangeMachine() {
-    return anyMachine;
+    return match == Match.SAME_RUN_ON_ANY_MACHINE;
   }
 
   public void append(Entry entry) throws IOException {

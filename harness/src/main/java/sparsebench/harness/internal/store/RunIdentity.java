@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import sparsebench.harness.internal.Digest;
 import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Manifest;
 
@@ -36,9 +37,10 @@ public record RunIdentity(Map<String, String> facts) {
     return new RunIdentity(plan(manifest)).without(TIME_LIMIT + " of .*");
   }
 
-  /** Names the machine, with the JVM and peers on it: the same wherever times can be compared. */
+  /** Names the machine with its JVM: the same wherever times can be compared. */
   public static String machine(Manifest manifest) {
     Map<String, String> facts = new TreeMap<>(manifest.identity());
+    facts.keySet().removeIf(name -> name.matches("build|peer .*|merged shards"));
     return facts.get("host") + "/" + Digest.ofText(facts.toString());
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import sparsebench.harness.internal.store.Journal.Damage;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.ResultCsv;
@@ -72,7 +73,17 @@ public final class StoredRun {
   }
 
   public void forEachInJournal(Consumer<Entry> visitor) throws IOException {
-    journal.forEachLatest(visitor::accept);
+    forEachInJournal(List.of(), visitor);
+  }
+
+  /** The same, as it will be once these entries are appended. */
+  public void forEachInJournal(List<Entry> pending, Consumer<Entry> visitor) throws IOException {
+    journal.forEachLatest(pending, visitor::accept);
+  }
+
+  /** Visits every line with its number, in order, whether it still counts or not. */
+  public void forEachLine(ObjIntConsumer<Entry> visitor) throws IOException {
+    journal.scan((number, text, entry) -> visitor.accept(entry, number));
   }
 
   /** Visits each undamaged row that only the CSV files have, as an entry of its own. */

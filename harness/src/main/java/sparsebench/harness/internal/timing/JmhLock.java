@@ -6,7 +6,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -24,6 +29,11 @@ public final class JmhLock implements AutoCloseable {
   private static final String IGNORE = "jmh.ignoreLock";
   private static final String NAME = "jmh.lock";
   private static final Path FILE = Path.of(System.getProperty(TEMPORARY), NAME);
+  private static final Path SYSTEM_LOCKS = Path.of("/proc/locks");
+
+  /** The part of our own command line that the user did not type. */
+  private static final String LAUNCHER = ".* sparsebench\\.harness\\.internal\\.cli\\.Main";
+
   private static boolean redirected;
 
   private final @Nullable FileChannel channel;
@@ -32,7 +42,13 @@ public final class JmhLock implements AutoCloseable {
     this.channel = channel;
   }
 
+  /** Refuses to go on if another benchmark has the lock. */
   public static JmhLock acquire() throws IOException {
+    return acquire(Optional.empty());
+  }
+
+  /** The same, but if there is someone to tell whom it is waiting for, it waits. */
+  public static JmhLock acquire(Optional<Consumer<String>> waiting) throws IOException {
     redirectJmh(true);
     if (Boolean.getBoolean(IGNORE)) {
       return new JmhLock(null);
@@ -43,13 +59,50 @@ public final class JmhLock implements AutoCloseable {
     // Without CREATE, which fs.protected_regular refuses on another user's file in /tmp.
     FileChannel channel = FileChannel.open(FILE, StandardOpenOption.WRITE);
     if (!RunFolder.tryLock(channel)) {
-      channel.close();
-      throw new UsageException(
-          "another JMH benchmark is running on this machine (it holds "
-              + FILE
-              + "), and the two would spoil each other's timings; try again when it has ended");
+      String holder = holder().map(JmhLock::describe).orElse("another process");
+      if (waiting.isEmpty()) {
+        channel.close();
+        throw new UsageException(
+            "another JMH benchmark is running on this machine, and the two would spoil each other's timings: %s is held by %s; try again when it has ended, or use run --wait"
+                .formatted(FILE, holder));
+      }
+      waiting.get().accept("Waiting for " + holder + " to release " + FILE);
+      channel.lock();
     }
     return new JmhLock(channel);
+  }
+
+  /** Linux lists each lock's process and file, whichever program took it. */
+  private static Optional<ProcessHandle> holder() throws IOException {
+    if (!Files.isReadable(SYSTEM_LOCKS)) {
+      return Optional.empty();
+    }
+    Pattern held =
+        Pattern.compile(
+            "\\d+: \\w+ +\\w+ +\\w+ +(\\d+) \\w+:\\w+:"
+                + Files.getAttribute(FILE, "unix:ino")
+                + " .*");
+    return Files.readAllLines(SYSTEM_LOCKS).stream()
+        .map(held::matcher)
+        .filter(Matcher::matches)
+        .flatMap(line -> ProcessHandle.of(Long.parseLong(line.group(1))).stream())
+        .findFirst();
+  }
+
+  private static String describe(ProcessHandle process) {
+    ProcessHandle.Info info = process.info();
+    String command =
+        info.commandLine()
+            .orElse("")
+            .replaceFirst(LAUNCHER, "sparsebench")
+            .replaceAll("\\p{Cntrl}", " ");
+    return "process "
+        + process.pid()
+        + info.user().map(user -> " of " + user).orElse("")
+        + info.startInstant()
+            .map(start -> ", started " + start.truncatedTo(ChronoUnit.SECONDS))
+            .orElse("")
+        + " (%.200s)".formatted(command);
   }
 
   /**

@@ -21,7 +21,9 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
   private static final double LEAST_GROWTH = 1.5;
 
   PeerResult solve(PeerSession session, OptionalDouble threshold, Cutoff cutoff) {
-    if (cutoff.isNone()) {
+    if (peer.handsOverIterates() && threshold.isPresent() && task.lambda1().length == 1) {
+      return advance(session, threshold, cutoff);
+    } else if (cutoff.isNone()) {
       return session.solve(threshold, budget, limit);
     }
     if (!session.isLoaded()) {
@@ -37,8 +39,20 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
     return repeat ? session.solve(threshold, budget, limit) : first;
   }
 
+  /** The one run is timed once, so a first iteration beforehand pays for what is cold. */
+  private PeerResult advance(PeerSession session, OptionalDouble count, Cutoff cutoff) {
+    if (!session.isLoaded()) {
+      warmUp();
+      PeerResult first = session.solveOnce(OptionalDouble.of(1), limit, cutoff.firstCallSeconds());
+      if (!first.ok()) {
+        return first;
+      }
+    }
+    return session.advance(count, limit, cutoff.firstCallSeconds());
+  }
+
   /**
-   * A peer may compile at its first call. If a miniature makes it fail, that is not held against
+   * * A peer may compile at its first call. If a miniature makes it fail, that is not held against
    * it.
    */
   private void warmUp() {

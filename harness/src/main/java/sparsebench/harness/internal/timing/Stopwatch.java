@@ -109,9 +109,15 @@ public final class Stopwatch implements AutoCloseable {
       running.put(solver, fork);
     }
     for (Timing timing : fork.time(cases(jobs), wait)) {
-      boolean behind = timing.status() == TrialStatus.TIMEOUT && wait < limit;
-      deliver(behind ? Timing.behind(wait) : timing, left);
+      deliver(stoppedAt(wait, cutoff, timing), left);
     }
+  }
+
+  /** A solver that is given up past its cutoff is behind, which is no failure. */
+  private static Timing stoppedAt(double wait, Cutoff cutoff, Timing timing) {
+    return timing.status() == TrialStatus.TIMEOUT && cutoff.seconds() <= wait
+        ? Timing.behind(wait)
+        : timing;
   }
 
   private ForkPlan plan(String solver, Collection<Job> jobs, double limit) throws IOException {
@@ -147,7 +153,7 @@ public final class Stopwatch implements AutoCloseable {
             cutoff.settled().isPresent()
                 ? cutoff.settled().get()
                 : timing(peer, racing.solve(session, threshold, cutoff));
-        deliver(timing, left);
+        deliver(stoppedAt(seconds(experiment.timeLimit()), cutoff, timing), left);
       }
     }
   }
@@ -180,9 +186,9 @@ public final class Stopwatch implements AutoCloseable {
     Job done = left.remove();
     receiver.accept(done, timing);
     if (timing.status() == TrialStatus.TIMEOUT) {
-      double loose = done.trial().tolerance().orElse(0);
+      double loose = done.trial().tolerance().orElse(Double.NaN);
       for (Job job : List.copyOf(left)) {
-        if (job.task() == done.task() && job.trial().tolerance().orElse(loose) < loose) {
+        if (job.task() == done.task() && job.trial().isTighterThan(loose)) {
           left.remove(job);
           String why = "not tried, as the looser tolerance " + loose + " timed out";
           receiver.accept(job, Timing.failed(TrialStatus.SKIPPED, why));

@@ -42,7 +42,7 @@ class UntimedKindsTest {
   }
 
   private static List<Unit> plan(Kind kind, ExperimentFile file, String scale) {
-    Experiment experiment = new Experiment(file, Plans.overrides(scale), List.of(kind.name()));
+    Experiment experiment = new Experiment(file, Plans.overrides(scale), List.of(kind));
     List<Unit> units = kind.plan(experiment);
     experiment.refuseUnknownKeys();
     return units;

@@ -65,7 +65,8 @@ class FinishedWorkTest {
 
   /** A word such as {@code 1q} is a good trial, {@code 1q=timeout} another, {@code 1.} an end. */
   private void store(String host, String words) throws IOException {
-    try (RunFolder run = RunFolder.open(folder, manifest(host), true)) {
+    try (RunFolder run =
+        RunFolder.open(folder, manifest(host), RunFolder.Match.SAME_RUN_ON_ANY_MACHINE)) {
       for (String word : words.isEmpty() ? new String[0] : words.split(" ", -1)) {
         String problem = plan.units().get(word.charAt(0) - '1').problem();
         String solver = SOLVERS.get(word.substring(1, 2));

@@ -59,7 +59,8 @@ class StoreTest {
 
   private StoredRun shard(String name, String shard, String build) throws IOException {
     try (RunFolder run =
-        RunFolder.open(folder.resolve(name), manifest(shard, build, name), false)) {
+        RunFolder.open(
+            folder.resolve(name), manifest(shard, build, name), RunFolder.Match.SAME_RUN)) {
       run.append(trial(name, "ok"));
       run.keep("jmh", name, ".json", "[]");
       return run.stored();
@@ -72,7 +73,9 @@ class StoreTest {
       String status, boolean stopped, boolean ends) throws Exception {
     UnitResult ending = new UnitResult(Ending.INCOMPLETE, "");
     Entry end = new Entry("e", "p", "", ending, Measurement.NONE, List.of());
-    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "x", "a"), true)) {
+    try (RunFolder run =
+        RunFolder.open(
+            folder, manifest("1/1", "x", "a"), RunFolder.Match.SAME_RUN_ON_ANY_MACHINE)) {
       FutureTask<Void> storing =
           new FutureTask<>(
               () -> {
@@ -109,7 +112,7 @@ class StoreTest {
       Files.write(file, Arrays.copyOf(whole, cut));
       journal.append(List.of(trial("last", "ok")));
       List<String> problems = new ArrayList<>();
-      journal.forEachLatest(entry -> problems.add(entry.problem()));
+      journal.forEachLatest(List.of(), entry -> problems.add(entry.problem()));
       assertThat(problems)
           .isEqualTo(
               cut < whole.length - 1 ? List.of("first", "last") : List.of("first", "né", "last"));
@@ -141,7 +144,8 @@ class StoreTest {
 
   @Test
   void tablesHaveTheLatestRowsSpreadOutAndInert() throws IOException {
-    try (RunFolder run = RunFolder.open(folder, manifest("1/1", "b", "h"), false)) {
+    try (RunFolder run =
+        RunFolder.open(folder, manifest("1/1", "b", "h"), RunFolder.Match.SAME_RUN)) {
       for (int attempt = 1; attempt <= 2; attempt++) {
         TableRow row =
             new MachineRates(new String[] {"=1+1,x", "y"}, new double[] {-attempt, Double.NaN});
@@ -156,9 +160,11 @@ class StoreTest {
 
   @Test
   void aFolderTakesOneRunAtATimeAndNoOtherBuildMachineOrShard() throws IOException {
-    try (RunFolder run = RunFolder.open(folder, manifest("1/2", "b", "h"), false)) {
+    try (RunFolder run =
+        RunFolder.open(folder, manifest("1/2", "b", "h"), RunFolder.Match.SAME_RUN)) {
       run.append(trial("p", "ok"));
-      assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/2", "b", "h"), false))
+      assertThatThrownBy(
+              () -> RunFolder.open(folder, manifest("1/2", "b", "h"), RunFolder.Match.SAME_RUN))
           .hasMessageContaining("in use by another run");
     }
     Map.of(
@@ -167,12 +173,13 @@ class StoreTest {
             "shard: 1/2, not 2/2", manifest("2/2", "b", "h"))
         .forEach(
             (difference, other) -> {
-              assertThatThrownBy(() -> RunFolder.open(folder, other, false))
+              assertThatThrownBy(() -> RunFolder.open(folder, other, RunFolder.Match.SAME_RUN))
                   .hasMessageContaining(difference);
               assertThat(RunIdentity.of(other).fingerprint())
                   .isNotEqualTo(RunIdentity.of(manifest("1/2", "b", "h")).fingerprint());
             });
-    try (RunFolder same = RunFolder.open(folder, manifest("1/2", "b", "h"), false)) {
+    try (RunFolder same =
+        RunFolder.open(folder, manifest("1/2", "b", "h"), RunFolder.Match.SAME_RUN)) {
       assertThat(same.stored().results()).hasSize(1);
     }
   }
@@ -180,7 +187,8 @@ class StoreTest {
   @Test
   void aUsersOwnFilesAreNotOverwritten() throws IOException {
     Files.writeString(folder.resolve("index.html"), "mine");
-    assertThatThrownBy(() -> RunFolder.open(folder, manifest("1/1", "b", "h"), false))
+    assertThatThrownBy(
+            () -> RunFolder.open(folder, manifest("1/1", "b", "h"), RunFolder.Match.SAME_RUN))
         .hasMessageContaining("index.html");
     assertThat(folder.toFile().list()).containsExactly("index.html");
   }
@@ -206,7 +214,11 @@ class StoreTest {
   void aShardThatMovedCanBeMergedAgainAndNamesBothMachines() throws IOException {
     StoredRun second = shard("b", "2/2", "x");
     Merger.merge(List.of(shard("a", "1/2", "x"), second), folder.resolve("all"));
-    try (RunFolder moved = RunFolder.open(folder.resolve("a"), manifest("1/2", "x", "c"), true)) {
+    try (RunFolder moved =
+        RunFolder.open(
+            folder.resolve("a"),
+            manifest("1/2", "x", "c"),
+            RunFolder.Match.SAME_RUN_ON_ANY_MACHINE)) {
       moved.recordResumption();
       moved.append(trial("more", "ok"));
     }
@@ -219,7 +231,12 @@ class StoreTest {
     assertThat(merged.manifest().environment())
         .containsEntry("CPU", "a's | c's | b's")
         .containsEntry("Shards", "2, on 3 machine(s)");
-    assertThatThrownBy(() -> RunFolder.open(folder.resolve("a"), manifest("1/2", "y", "c"), true))
+    assertThatThrownBy(
+            () ->
+                RunFolder.open(
+                    folder.resolve("a"),
+                    manifest("1/2", "y", "c"),
+                    RunFolder.Match.SAME_RUN_ON_ANY_MACHINE))
         .hasMessageContaining("build: x, not y");
   }
 

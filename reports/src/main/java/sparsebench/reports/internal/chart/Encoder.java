@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
@@ -37,8 +38,15 @@ public final class Encoder {
 
   /** The file's content; the exception's message says what to install if Java cannot draw here. */
   public static byte[] encode(Sheet sheet, FigureFormat format) throws IOException {
+    return encode(sheet, OptionalInt.empty(), format);
+  }
+
+  /** The same at a width in points, if one is given. */
+  public static byte[] encode(Sheet natural, OptionalInt width, FigureFormat format)
+      throws IOException {
     try {
       Typeface.font();
+      Sheet sheet = width.isPresent() ? natural.fitted(width.getAsInt()) : natural;
       return switch (format) {
         case PNG -> png(sheet);
         case SVG -> svg(sheet);

@@ -25,6 +25,13 @@ record Label(String text, float size) {
     text = UNPRINTABLE.matcher(text).replaceAll(" ");
   }
 
+  /** This label in smaller type, down to {@code leastSize}, if it is wider than {@code room}. */
+  Label shrunkTo(double room, float leastSize) {
+    return width() <= room
+        ? this
+        : new Label(text, (float) Math.max(leastSize, 0.99 * size * room / width()));
+  }
+
   /** This label, with its middle left out if it is wider than {@code room}. */
   Label within(double room) {
     int[] letters = text.codePoints().toArray();

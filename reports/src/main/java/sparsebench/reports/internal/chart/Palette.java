@@ -25,12 +25,28 @@ public final class Palette {
   private static final List<Symbol> SPARE_SYMBOLS =
       List.of(Symbol.STAR, Symbol.TRIANGLE_LEFT, Symbol.TRIANGLE_RIGHT, Symbol.PENTAGON);
   private static final List<Color> SPARE_COLOURS =
-      List.of(new Color(0xAA4499), new Color(0x663300), new Color(0x225555), SKY, ORANGE);
+      List.of(
+          new Color(0xAA4499),
+          new Color(0x663300),
+          SKY,
+          ORANGE,
+          new Color(0x225555),
+          new Color(0xEE3377),
+          new Color(0x88AA22),
+          new Color(0x5544CC),
+          Color.GRAY);
 
   private final Map<String, Pen> pens = new LinkedHashMap<>();
 
-  /** Built-in solvers keep their look in every run; the others take spare looks in name order. */
+  private final Map<String, String> labels;
+
   public Palette(Collection<String> solvers) {
+    this(solvers, Style.PLAIN);
+  }
+
+  /** Built-in solvers keep their look in every run; the others take spare looks in name order. */
+  public Palette(Collection<String> solvers, Style style) {
+    labels = style.labels();
     add("quadratic", BLUE, Symbol.CIRCLE);
     add("coordinate", VERMILION, Symbol.SQUARE);
     add("coordinate-full", new Color(0x994F00), Symbol.HEXAGON);
@@ -59,6 +75,7 @@ public final class Palette {
         spare++;
       }
     }
+    style.colours().forEach((solver, colour) -> add(solver, colour, pen(solver).symbol()));
   }
 
   private void add(String solver, Color colour, Symbol symbol) {
@@ -67,6 +84,10 @@ public final class Palette {
 
   public Pen pen(String solver) {
     return pens.getOrDefault(solver, Pen.of(Color.GRAY).symbol(Symbol.STAR));
+  }
+
+  public String label(String solver) {
+    return labels.getOrDefault(solver, solver);
   }
 
   /** The solvers in legend order: ours, the peers, then users'. */

@@ -74,7 +74,10 @@ public record Panel(
     g.setColor(Label.INK);
     g.setStroke(new BasicStroke(0.6f));
     g.draw(new Rectangle2D.Double(0, 0, width, height));
-    new Label(title, 10).within(width + 24).paint(g, width / 2.0, -6, 0.5);
+    new Label(title, 10)
+        .shrunkTo(width + 24, 7.5f)
+        .within(width + 24)
+        .paint(g, width / 2.0, -6, 0.5);
   }
 
   /** Thousands of vector cells make files of megabytes, in which viewers show hairline seams. */

@@ -14,6 +14,7 @@ import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import sparsebench.reports.internal.table.Spread;
 
 /** Builds a panel from layers of lines, points and areas, skipping points that are not finite. */
 public final class Plot {
@@ -60,6 +61,12 @@ public final class Plot {
     if (x0 != x1 || y0 != y1) {
       line(pen.symbol(Symbol.NONE), new double[] {x0, x1}, new double[] {y0, y1});
     }
+  }
+
+  /** The pale cross that shows how far a point spreads both ways. */
+  public void whiskers(Pen pen, Spread atX, Spread atY) {
+    segment(pen.whisker(), atX.low(), atY.centre(), atX.high(), atY.centre());
+    segment(pen.whisker(), atX.centre(), atY.low(), atX.centre(), atY.high());
   }
 
   public void horizontal(Pen pen, double at) {

@@ -17,6 +17,8 @@ public final class Sheet {
   private static final int AXIS_TITLE = 15;
   private static final int RIGHT = 14;
   private static final int COLOUR_BAR = 54;
+  private static final int NARROWEST_PLOT = 90;
+  private static final int LOWEST_PLOT = 90;
 
   private final int columns;
   private final int plotWidth;
@@ -24,6 +26,7 @@ public final class Sheet {
   private final List<Panel> panels;
   private List<Legend.Entry> entries = List.of();
   private String heading = "";
+  private int leastWidth;
   private @Nullable HeatScale colours;
 
   public Sheet(int columns, int plotWidth, int plotHeight, List<Panel> panels) {
@@ -49,8 +52,34 @@ public final class Sheet {
     return this;
   }
 
+  /**
+   * The same panels in a figure of this width, with type of the same size. They take more rows
+   * where they would be too narrow to read. A width that not even one column fits is overrun.
+   */
+  Sheet fitted(int points) {
+    for (int across = columns; ; across--) {
+      int room = (points - resized(across, 0, plotHeight).width()) / across;
+      if (room >= NARROWEST_PLOT || across == 1) {
+        int width = Math.max(room, NARROWEST_PLOT);
+        // A list of names needs its height, whatever the width.
+        boolean list = !panels.get(0).y().names().isEmpty();
+        int height = list ? plotHeight : Math.max(LOWEST_PLOT, plotHeight * width / plotWidth);
+        int settled = (points - resized(across, 0, height).width()) / across;
+        Sheet fitted = resized(across, Math.max(settled, NARROWEST_PLOT), height);
+        fitted.leastWidth = points;
+        return fitted;
+      }
+    }
+  }
+
+  private Sheet resized(int across, int width, int height) {
+    Sheet other = new Sheet(across, width, height, panels).legend(entries).heading(heading);
+    other.colours = colours;
+    return other;
+  }
+
   int width() {
-    return left(columns - 1) + plotWidth + RIGHT;
+    return Math.max(leastWidth, left(columns - 1) + plotWidth + RIGHT);
   }
 
   int height() {
@@ -85,7 +114,8 @@ public final class Sheet {
       legendBelow().paint(g, 12, bottom());
     }
     if (colours != null) {
-      paint(g, colours.bar(), (int) middle - 130, bottom() + TITLE, 260, 11);
+      int length = Math.min(260, width() - left(0) - RIGHT);
+      paint(g, colours.bar(), (int) middle - length / 2, bottom() + TITLE, length, 11);
     }
   }
 

@@ -44,7 +44,7 @@ record Tick(double value, String label) {
           continue;
         }
         boolean named = digit == 1 ? power % stride == 0 : labelledDigits.contains("" + digit);
-        String label = plain ? labelled(value).label() : scientific(value);
+        String label = plain ? labelled(value).label() : Numbers.scientific(value);
         ticks.add(new Tick(value.doubleValue(), named ? label : ""));
       }
     }
@@ -54,13 +54,7 @@ record Tick(double value, String label) {
   private static Tick labelled(BigDecimal value) {
     double size = Math.abs(value.doubleValue());
     boolean plain = size == 0 || (size >= 1e-4 && size < 1e6);
-    String label = plain ? value.stripTrailingZeros().toPlainString() : scientific(value);
+    String label = plain ? value.stripTrailingZeros().toPlainString() : Numbers.scientific(value);
     return new Tick(value.doubleValue(), label.replace('-', '−'));
-  }
-
-  private static String scientific(BigDecimal value) {
-    int power = value.precision() - value.scale() - 1;
-    String digits = value.scaleByPowerOfTen(-power).stripTrailingZeros().toPlainString();
-    return (digits.equals("1") ? "" : digits + "×") + Numbers.powerOfTen(power);
   }
 }

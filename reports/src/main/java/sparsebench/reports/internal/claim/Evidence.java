@@ -14,12 +14,14 @@ import sparsebench.reports.internal.table.Table;
  * @param notes what a reader should know before trusting the verdict
  */
 public record Evidence(String ours, ClaimVerdict verdict, String standIn, List<String> notes) {
+  static final String NOT_MEASURED = "not measured";
+
   static Evidence of(String ours, ClaimVerdict verdict) {
     return new Evidence(ours, verdict, "", List.of());
   }
 
   static Evidence none(String why) {
-    return of("not measured", ClaimVerdict.NOT_SETTLED).note(why);
+    return of(NOT_MEASURED, ClaimVerdict.NOT_SETTLED).note(why);
   }
 
   Evidence note(String note) {

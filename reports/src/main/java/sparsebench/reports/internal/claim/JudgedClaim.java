@@ -55,6 +55,11 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
     return new JudgedClaim(claim, finding, true);
   }
 
+  /** Whether the run has any evidence for or against it. */
+  public boolean isMeasured() {
+    return tested && !finding.ours().equals(Evidence.NOT_MEASURED);
+  }
+
   /** The verdict, marked if it is not about the paper's rival. */
   public String verdict() {
     String standIn = finding.standIn();

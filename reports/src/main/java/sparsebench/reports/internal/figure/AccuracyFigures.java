@@ -16,26 +16,26 @@ import sparsebench.reports.internal.table.Table;
 
 /** Figure 7, and its counterpart for the other penalties: accuracy against CPU time. */
 final class AccuracyFigures {
-  private static final double TARGET_GAP = 1e-8;
+  private static final double TARGET = 1e-8;
 
   private AccuracyFigures() {}
 
-  static void addDistances(Section section, ExperimentResults experiment, Palette palette) {
-    Table<TrialResult> trials = experiment.trials();
-    AccuracyPanels plots = new AccuracyPanels(trials, AccuracyPanels.DISTANCE, palette);
+  static void addDistances(
+      Section section, ExperimentResults experiment, Palette palette, View view) {
+    Table<TrialResult> trials = view.shown(experiment.trials());
+    Measure measure = view.measure().orElse(Measure.DISTANCE);
+    AccuracyPanels plots = new AccuracyPanels(trials, measure, palette);
     Map<String, Table<TrialResult>> sizes = plots.bySetting();
     if (sizes.isEmpty()) {
       return;
     }
-    AccuracyOverview.add(section, sizes);
+    AccuracyOverview.add(section, sizes, palette, view.baselineAmong(experiment.trials()));
     // One correlation, so that a solver is one line.
     List<Double> correlations = List.copyOf(trials.along(TrialResult::rho).keySet());
     double middle = correlations.get(correlations.size() / 2);
     AccuracyPanels shown =
         new AccuracyPanels(
-            trials.where(trial -> Double.compare(trial.rho(), middle) == 0),
-            AccuracyPanels.DISTANCE,
-            palette);
+            trials.where(trial -> Double.compare(trial.rho(), middle) == 0), measure, palette);
     List<Panel> panels = new ArrayList<>();
     shown.bySetting().forEach((title, rows) -> panels.add(shown.panel(named(title, middle), rows)));
     boolean alone = panels.size() == 1;
@@ -43,16 +43,14 @@ final class AccuracyFigures {
       section.figure(
           "",
           title(trials),
-          "D is the root mean square difference in objective from the reference path, so the"
-              + " reference solver's own D is zero by definition. "
-              + caption(trials),
+          measure.meaning + " " + caption(trials),
           new Sheet(2, alone ? 420 : 250, alone ? 290 : 210, panels).legend(shown.legend(false)),
           shown.numbers());
     }
     if (plots.correlations() > 1) {
       addByCorrelation(section, plots, trials);
     }
-    addTimesToTarget(section, plots, palette);
+    addTimesToTarget(section, plots, experiment.trials(), palette, view);
   }
 
   private static String title(Table<TrialResult> trials) {
@@ -81,19 +79,20 @@ final class AccuracyFigures {
         plots.numbers());
   }
 
-  static void addGaps(Section section, ExperimentResults experiment, Palette palette) {
-    Table<TrialResult> trials = experiment.trials();
-    AccuracyPanels plots = new AccuracyPanels(trials, AccuracyPanels.GAP, palette);
+  static void addGaps(Section section, ExperimentResults experiment, Palette palette, View view) {
+    Table<TrialResult> trials = view.shown(experiment.trials());
+    Measure measure = view.measure().orElse(Measure.GAP);
+    AccuracyPanels plots = new AccuracyPanels(trials, measure, palette);
     List<Panel> panels = new ArrayList<>();
     plots.bySetting().forEach((title, rows) -> panels.add(plots.panel(title, rows)));
     if (!panels.isEmpty()) {
       section.figure(
           "",
           "Accuracy against CPU time for each penalty",
-          "The gap is the largest on the path, as the referee computes it. " + caption(trials),
+          measure.meaning + " " + caption(trials),
           new Sheet(2, 250, 150, panels).legend(plots.legend(true)),
           plots.numbers());
-      addTimesToTarget(section, plots, palette);
+      addTimesToTarget(section, plots, experiment.trials(), palette, view);
     }
   }
 
@@ -111,47 +110,46 @@ final class AccuracyFigures {
         + Section.failures(trials);
   }
 
-  private static void addTimesToTarget(Section section, AccuracyPanels plots, Palette palette) {
+  private static void addTimesToTarget(
+      Section section, AccuracyPanels plots, Table<TrialResult> all, Palette palette, View view) {
+    Measure measure = view.measure().orElse(Measure.GAP);
+    String baseline = view.baselineAmong(all);
+    Table<TrialResult> unit = quickestAtTarget(all.where(TrialResult::solver, baseline), measure);
     Grid grid =
-        new Grid("Problem", "Solver", "Reached", "CPU time (ms)", "Over quadratic (95% interval)");
-    plots
-        .bySetting()
-        .forEach(
-            (title, rows) ->
-                rows.along(TrialResult::rho)
-                    .forEach((rho, cell) -> addTimes(grid, named(title, rho), cell, palette)));
+        new Grid(
+            "Problem",
+            "Solver",
+            "Reached",
+            "CPU time (ms)",
+            "Over " + palette.label(baseline) + " (95% interval)");
+    for (var setting : plots.bySetting().entrySet()) {
+      for (var cell : setting.getValue().along(TrialResult::rho).entrySet()) {
+        for (String solver : palette.sorted(cell.getValue().distinct(TrialResult::solver))) {
+          Table<TrialResult> own = cell.getValue().where(TrialResult::solver, solver);
+          Table<TrialResult> reached = quickestAtTarget(own, measure);
+          double[] ratios = reached.ratiosTo(unit, TrialResult::problem, TrialResult::cpuOrWall);
+          grid.add(
+              named(setting.getKey(), cell.getKey()),
+              palette.label(solver),
+              reached.size() + " of " + own.distinct(TrialResult::problem).size(),
+              1e3 * reached.median(TrialResult::cpuOrWall),
+              solver.equals(baseline) ? "" : Spread.geometricMean(ratios).brief());
+        }
+      }
+    }
     section.summary(
         "times",
-        "Time to a relative duality gap of " + Numbers.brief(TARGET_GAP),
-        "For each problem, a solver's quickest trial whose gap is that small along the whole path."
-            + " Times are medians and ratios are geometric means, over the problems where it got"
-            + " there.",
+        "Time to " + measure.phrase + " of " + Numbers.brief(TARGET),
+        "For each problem, a solver's quickest trial that is so accurate along the whole path."
+            + " Times are medians and ratios are geometric means, over the problems where it got there.",
         grid);
   }
 
-  private static void addTimes(Grid grid, String title, Table<TrialResult> cell, Palette palette) {
-    Table<TrialResult> quadratic = quickestAtTarget(cell.where(TrialResult::solver, "quadratic"));
-    for (String solver : palette.sorted(cell.distinct(TrialResult::solver))) {
-      Table<TrialResult> own = cell.where(TrialResult::solver, solver);
-      Table<TrialResult> reached = quickestAtTarget(own);
-      grid.add(
-          title,
-          solver,
-          reached.size() + " of " + own.distinct(TrialResult::problem).size(),
-          1e3 * reached.median(TrialResult::cpuOrWall),
-          solver.equals("quadratic")
-              ? ""
-              : Spread.geometricMean(
-                      reached.ratiosTo(quadratic, TrialResult::problem, TrialResult::cpuOrWall))
-                  .brief());
-    }
-  }
-
-  private static Table<TrialResult> quickestAtTarget(Table<TrialResult> trials) {
+  private static Table<TrialResult> quickestAtTarget(Table<TrialResult> trials, Measure measure) {
     return new Table<>(
         trials
             .where(TrialResult::ok)
-            .where(row -> row.gap() <= TARGET_GAP)
+            .where(row -> measure.of(row) <= TARGET)
             .split(TrialResult::problem)
             .stream()
             .flatMap(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Dash;
 import sparsebench.reports.internal.chart.Legend;
@@ -37,7 +38,8 @@ final class AccuracyOverview {
   }
 
   /** Draws a panel for each of the {@code settings}, which are trials by title. */
-  static void add(Section section, Map<String, Table<TrialResult>> settings) {
+  static void add(
+      Section section, Map<String, Table<TrialResult>> settings, Palette palette, String baseline) {
     List<Table<TrialResult>> all = List.copyOf(settings.values());
     List<String> solvers =
         all.stream()
@@ -49,11 +51,20 @@ final class AccuracyOverview {
     List<Panel> panels = new ArrayList<>();
     settings.forEach(
         (title, trials) ->
-            panels.add(panel(title, trials, solvers, panels.size() % 3 == 0, numbers)));
+            panels.add(
+                panel(
+                    title,
+                    trials,
+                    solvers,
+                    panels.size() % 3 == 0 ? palette::label : solver -> " ",
+                    baseline,
+                    numbers)));
     section.figure(
         "overview",
         "Time to each accuracy",
-        "Left is faster, and the dashed line is quadratic. A mark is a solver's quickest trial whose"
+        "Left is faster, and the dashed line is "
+            + palette.label(baseline)
+            + ". A mark is a solver's quickest trial whose"
             + " objective is that close all along the path, as a median over the replicates and"
             + " correlations. There is none if half the problems have no such trial, because it"
             + " failed or its tolerances did not go so far.",
@@ -74,7 +85,12 @@ final class AccuracyOverview {
   }
 
   private static Panel panel(
-      String title, Table<TrialResult> trials, List<String> solvers, boolean named, Grid numbers) {
+      String title,
+      Table<TrialResult> trials,
+      List<String> solvers,
+      UnaryOperator<String> label,
+      String baseline,
+      Grid numbers) {
     List<double[]> times =
         solvers.stream()
             .map(solver -> LEVELS.stream().mapToDouble(l -> seconds(trials, solver, l)).toArray())
@@ -85,8 +101,8 @@ final class AccuracyOverview {
             Axis.log(
                 "CPU time for the path (s)",
                 times.stream().flatMapToDouble(Arrays::stream).toArray()),
-            Axis.categories(solvers.stream().map(solver -> named ? solver : " ").toList()));
-    plot.vertical(Pen.GUIDE.dash(Dash.DASHED), seconds(trials, "quadratic", LEVELS.get(0)));
+            Axis.categories(solvers.stream().map(label).toList()));
+    plot.vertical(Pen.GUIDE.dash(Dash.DASHED), seconds(trials, baseline, LEVELS.get(0)));
     for (int row = 0; row < solvers.size(); row++) {
       double[] reached = Arrays.stream(times.get(row)).filter(Double::isFinite).toArray();
       for (int k = 1; k < reached.length; k++) {

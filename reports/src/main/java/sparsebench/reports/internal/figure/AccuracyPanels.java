@@ -25,13 +25,6 @@ import sparsebench.reports.internal.table.Table;
  * Panels of an error against CPU time: a line for a solver's tolerances, a point if it is exact.
  */
 final class AccuracyPanels {
-  /** What the vertical axis shows. */
-  record Measure(String column, String title, ToDoubleFunction<TrialResult> value) {}
-
-  static final Measure DISTANCE =
-      new Measure("distance", "Distance to the optimum, D", TrialResult::distance);
-  static final Measure GAP = new Measure("gap", "Relative duality gap", TrialResult::gap);
-
   private record Point(double tolerance, Spread seconds, Spread error) {}
 
   /** A solver at one correlation. */
@@ -56,7 +49,7 @@ final class AccuracyPanels {
     for (Table<TrialResult> setting : bySetting.values()) {
       all.addAll(series(setting));
     }
-    errorAxis = Axis.log(error.title(), extent(all, Point::error));
+    errorAxis = Axis.log(error.title, extent(all, Point::error));
   }
 
   /** The trials of each panel, by its title. */
@@ -103,13 +96,10 @@ final class AccuracyPanels {
   private Panel panel(String title, List<Series> all, double[] times, boolean patterns) {
     Plot plot = new Plot(title, Axis.log("CPU time for the path (s)", times), errorAxis);
     for (Series series : all) {
-      Pen whisker = palette.pen(series.solver()).whisker();
-      for (Point point : series.points()) {
-        Spread x = point.seconds();
-        Spread y = point.error();
-        plot.segment(whisker, x.low(), y.centre(), x.high(), y.centre());
-        plot.segment(whisker, x.centre(), y.low(), x.centre(), y.high());
-      }
+      series
+          .points()
+          .forEach(
+              point -> plot.whiskers(palette.pen(series.solver()), point.seconds(), point.error()));
     }
     // Backwards, so that the first solvers of the legend lie on top.
     for (int i = all.size() - 1; i >= 0; i--) {
@@ -132,7 +122,7 @@ final class AccuracyPanels {
       anyLine |= line;
       legend.add(
           new Legend.Entry(
-              own.isEmpty() ? solver + " (failed)" : solver,
+              palette.label(solver) + (own.isEmpty() ? " (failed)" : ""),
               palette.pen(solver).dash(line ? Dash.SOLID : Dash.NONE)));
     }
     if (patterns && anyLine && correlations.size() > 1) {
@@ -179,8 +169,7 @@ final class AccuracyPanels {
 
   /** A trial that stopped short of its tolerance still shows how far it got. */
   private Table<TrialResult> measured(Table<TrialResult> rows) {
-    return rows.where(
-        row -> row.cpuOrWall() > 0 && Double.isFinite(error.value().applyAsDouble(row)));
+    return rows.where(row -> row.cpuOrWall() > 0 && Double.isFinite(error.of(row)));
   }
 
   private static boolean isSwept(Table<TrialResult> solver) {
@@ -205,7 +194,7 @@ final class AccuracyPanels {
                 new Point(
                     at.getKey(),
                     Spread.quartiles(at.getValue().numbers(TrialResult::cpuOrWall)),
-                    Spread.quartiles(at.getValue().numbers(error.value()))))
+                    Spread.quartiles(at.getValue().numbers(error::of))))
         .toList();
   }
 

@@ -60,7 +60,7 @@ final class ProfileFigure {
             + " solver reaches only the accuracy that its tolerances in this run ask for."
             + (trials.where(TrialResult::behind).isEmpty()
                 ? ""
-                : " A trial that a race stopped solves nothing.")
+                : " A trial that was stopped solves nothing.")
             + (twoRows ? " The second row keeps to problems on which they were swept." : ""),
         new Sheet(2, 250, 180, figure.panels).legend(figure.legend()),
         figure.numbers);
@@ -71,7 +71,9 @@ final class ProfileFigure {
   }
 
   private List<Legend.Entry> legend() {
-    return solvers.stream().map(solver -> new Legend.Entry(solver, palette.pen(solver))).toList();
+    return solvers.stream()
+        .map(solver -> new Legend.Entry(palette.label(solver), palette.pen(solver)))
+        .toList();
   }
 
   private void addRow(String scope, List<Table<TrialResult>> problems) {

@@ -94,7 +94,9 @@ final class RaceFigures {
                 false,
                 palette));
     List<Legend.Entry> legend =
-        solvers.stream().map(s -> new Legend.Entry(s, palette.pen(s).dash(Dash.NONE))).toList();
+        solvers.stream()
+            .map(s -> new Legend.Entry(palette.label(s), palette.pen(s).dash(Dash.NONE)))
+            .toList();
     section.figure(
         "",
         "The race against the peers",

@@ -2,6 +2,7 @@ package sparsebench.reports.internal.figure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.chart.Sheet;
 import sparsebench.reports.internal.results.TableRow;
@@ -25,7 +26,7 @@ public final class Section {
   private final List<Summary> summaries = new ArrayList<>();
 
   /** Whatever the experiment's results allow; nothing, if it has none yet. */
-  public static Section of(ExperimentResults experiment, Palette palette) {
+  public static Section of(ExperimentResults experiment, Palette palette, View view) {
     Section section = new Section();
     switch (experiment.plan().kind()) {
       case "geometry" -> GeometryFigures.add(section, experiment);
@@ -35,16 +36,22 @@ public final class Section {
       case "support" -> SupportFigures.add(section, experiment, palette);
       case "field" -> FieldFigures.add(section, experiment);
       case "race" -> RaceFigures.add(section, experiment, palette);
-      case "penalties" -> AccuracyFigures.addGaps(section, experiment, palette);
-      default -> AccuracyFigures.addDistances(section, experiment, palette);
+      case "study" -> StudyFigures.add(section, experiment, palette, view);
+      case "penalties" -> AccuracyFigures.addGaps(section, experiment, palette, view);
+      default -> AccuracyFigures.addDistances(section, experiment, palette, view);
     }
     return section;
   }
 
+  /** Whether the figures of this kind follow a view's solvers, measure and baseline. */
+  public static boolean followsView(String kind) {
+    return Set.of("study", "accuracy-cpu", "classification", "penalties").contains(kind);
+  }
+
   /** The performance profile of all these trials. */
-  public static Section profile(Table<TrialResult> trials, Palette palette) {
+  public static Section profile(Table<TrialResult> trials, Palette palette, View view) {
     Section section = new Section();
-    ProfileFigure.add(section, trials, palette);
+    ProfileFigure.add(section, view.shown(trials), palette);
     return section;
   }
 

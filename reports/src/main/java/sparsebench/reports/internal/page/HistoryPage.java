@@ -20,7 +20,8 @@ public record HistoryPage(
       throws IOException {
     Publisher publisher = new Publisher(folder);
     Page.Chapter chapter =
-        publisher.chapter("history", "", () -> HistoryFigures.section(commits, threshold));
+        publisher.chapter(
+            "history", "history", "", () -> HistoryFigures.section(commits, threshold));
     return publisher.index(
         "history.jte", new HistoryPage(range, conclusion, chapter, publisher.warnings()));
   }

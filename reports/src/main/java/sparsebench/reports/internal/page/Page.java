@@ -4,6 +4,7 @@ import java.util.List;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
 import sparsebench.reports.internal.results.Codec;
+import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Grid;
@@ -42,6 +43,11 @@ public record Page(
   /** This folder's place among the shards of a run, or the empty string if it is the whole. */
   public String shard() {
     return run.manifest().shard().equals("1/1") ? "" : run.manifest().shard();
+  }
+
+  /** The warning that kept timings have aged, or the empty string. */
+  public String drift() {
+    return run.manifest().environment().getOrDefault(Manifest.DRIFT, "");
   }
 
   /** Each peer that was not installed, with the package it needs. */

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
@@ -29,12 +30,28 @@ import sparsebench.reports.internal.table.Latex;
 public final class Publisher {
   private static final String TEMPLATES = "sparsebench.reports.internal.page.templates";
 
+  /**
+   * Lists the files that the last report wrote, which tells them from any that a user put there.
+   */
+  private static final String WRITTEN = ".report-files";
+
   private final Path folder;
+  private final OptionalInt figureWidth;
+  private final Set<String> written = new ConcurrentSkipListSet<>();
   private final Set<String> names = new HashSet<>(Set.of("claims"));
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
 
   public Publisher(Path folder) {
+    this(folder, OptionalInt.empty());
+  }
+
+  Publisher(Path folder, OptionalInt figureWidth) {
     this.folder = folder;
+    this.figureWidth = figureWidth;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
   }
 
   /** What could not be drawn. One such failure does not cost the reader the rest of the report. */
@@ -42,7 +59,8 @@ public final class Publisher {
     return List.copyOf(warnings);
   }
 
-  public Page.Chapter chapter(String name, String leftOut, Supplier<Section> source)
+  /** The names of its files start with {@code stem}. */
+  public Page.Chapter chapter(String name, String stem, String leftOut, Supplier<Section> source)
       throws IOException {
     Section section = new Section();
     try {
@@ -52,10 +70,10 @@ public final class Publisher {
     }
     List<Page.Table> tables = new ArrayList<>();
     for (Section.Summary summary : section.summaries()) {
-      tables.add(new Page.Table(summary, export(fileName(name, summary.suffix()), summary.grid())));
+      tables.add(new Page.Table(summary, export(fileName(stem, summary.suffix()), summary.grid())));
     }
     List<Map.Entry<String, Section.Figure>> figures =
-        section.figures().stream().map(f -> Map.entry(fileName(name, f.suffix()), f)).toList();
+        section.figures().stream().map(f -> Map.entry(fileName(stem, f.suffix()), f)).toList();
     try {
       return new Page.Chapter(
           name,
@@ -97,7 +115,7 @@ public final class Publisher {
 
   private byte[] draw(String name, Section.Figure figure, FigureFormat format) {
     try {
-      return Encoder.encode(figure.sheet(), format);
+      return Encoder.encode(figure.sheet(), figureWidth, format);
     } catch (IOException e) {
       warnings.add("Figures are missing, though their CSV files are there: " + e.getMessage());
     } catch (RuntimeException e) {
@@ -127,7 +145,23 @@ public final class Publisher {
   }
 
   public Path page(Page page) throws IOException {
+    removeOutdatedFiles();
     return index("page.jte", page);
+  }
+
+  /**
+   * A figure of an experiment that an update has removed would otherwise pass for a current one.
+   */
+  private void removeOutdatedFiles() throws IOException {
+    Path list = folder.resolve(WRITTEN);
+    if (Files.exists(list)) {
+      for (String name : Files.readAllLines(list, StandardCharsets.ISO_8859_1)) {
+        if (name.matches("(figures|exports)/\\w[\\w.-]*") && !written.contains(name)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    }
+    AtomicFile.write(list, String.join("\n", written) + "\n");
   }
 
   Path index(String template, Object page) throws IOException {
@@ -146,6 +180,7 @@ public final class Publisher {
   private List<Download> write(String subfolder, String name, byte[] content) throws IOException {
     Path file = folder.resolve(subfolder).resolve(name);
     AtomicFile.write(file, content);
+    written.add(subfolder + "/" + name);
     return Download.of(file).stream().toList();
   }
 }

@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import sparsebench.reports.internal.chart.Palette;
 import sparsebench.reports.internal.claim.JudgedClaim;
 import sparsebench.reports.internal.figure.Section;
+import sparsebench.reports.internal.figure.View;
+import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.ExperimentResults;
 import sparsebench.reports.internal.table.Run;
@@ -20,7 +22,7 @@ public final class Report {
   /**
    * What to tell the user.
    *
-   * @param claims a line for each claim that the run's experiments test
+   * @param claims a line for each claim that the run has measured
    * @param warnings a line for each thing that could not be drawn
    */
   public record Summary(Path page, List<String> claims, List<String> warnings) {}
@@ -28,15 +30,24 @@ public final class Report {
   private Report() {}
 
   /** Draws whatever the folder holds, which may be only part of a run. */
-  public static Summary write(Path folder) throws IOException {
+  public static Summary write(Path folder, View view) throws IOException {
     Run run = Run.read(folder);
-    Palette palette = new Palette(run.solvers());
-    Publisher publisher = new Publisher(folder);
+    Palette palette = new Palette(run.solvers(), view.style());
+    Publisher publisher = new Publisher(folder, view.style().width());
+    boolean chosen =
+        !view.solvers().isEmpty() || view.measure().isPresent() || view.baseline().isPresent();
     List<Page.Chapter> chapters = new ArrayList<>();
     for (ExperimentResults experiment : run.experiments()) {
-      Supplier<Section> section = () -> Section.of(experiment, palette);
-      chapters.add(
-          publisher.chapter(experiment.plan().name(), experiment.plan().leftOut(), section));
+      Manifest.Experiment plan = experiment.plan();
+      Supplier<Section> section = () -> Section.of(experiment, palette, view);
+      chapters.add(publisher.chapter(plan.name(), fileStem(plan), plan.leftOut(), section));
+      if (chosen && !Section.followsView(plan.kind()) && !experiment.trials().isEmpty()) {
+        publisher.warn(
+            plan.name()
+                + " is drawn as usual: a "
+                + plan.kind()
+                + " experiment takes no --solvers, --measure or --baseline.");
+      }
     }
     // `field` stops every peer that cannot win, which a profile would show as failing.
     Table<TrialResult> profiled =
@@ -44,11 +55,13 @@ public final class Report {
             .filter(experiment -> !experiment.plan().kind().equals("field"))
             .map(ExperimentResults::trials)
             .reduce(Table.empty(), Table::and);
-    Page.Chapter profile = publisher.chapter(PROFILE, "", () -> Section.profile(profiled, palette));
+    Page.Chapter profile =
+        publisher.chapter(PROFILE, PROFILE, "", () -> Section.profile(profiled, palette, view));
     if (!profile.isEmpty()) {
       chapters.add(profile);
     }
-    List<JudgedClaim> claims = JudgedClaim.of(run);
+    List<JudgedClaim> claims =
+        JudgedClaim.of(run).stream().filter(JudgedClaim::isMeasured).toList();
     Page page =
         new Page(
             run,
@@ -59,7 +72,13 @@ public final class Report {
             publisher.warnings());
     return new Summary(
         publisher.page(page),
-        claims.stream().filter(JudgedClaim::tested).map(JudgedClaim::line).toList(),
+        claims.stream().map(JudgedClaim::line).toList(),
         publisher.warnings());
+  }
+
+  /** A study's files all start with that word, whatever its name. */
+  private static String fileStem(Manifest.Experiment plan) {
+    boolean unmarked = plan.kind().equals("study") && !plan.name().startsWith("study");
+    return unmarked ? "study-" + plan.name() : plan.name();
   }
 }

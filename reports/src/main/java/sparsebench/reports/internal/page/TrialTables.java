@@ -15,6 +15,11 @@ public final class TrialTables {
 
   private TrialTables() {}
 
+  /** A sweep is planned far more steps than it takes, and those would crowd out the rest. */
+  public static Table<TrialResult> needed(Table<TrialResult> all) {
+    return all.where(trial -> trial.status() != TrialStatus.NOT_NEEDED);
+  }
+
   /** How many were run: a race or a timeout makes some needless, and a problem may not exist. */
   public static int timed(Table<TrialResult> all) {
     var notRun = EnumSet.of(TrialStatus.NOT_NEEDED, TrialStatus.SKIPPED, TrialStatus.NO_REFERENCE);

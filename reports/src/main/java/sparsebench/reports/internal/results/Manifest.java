@@ -37,6 +37,9 @@ public record Manifest(
   public static final int FORMAT = 1;
   public static final String FILE = "manifest.json";
 
+  /** In the environment, the warning that kept timings and new ones should not be compared. */
+  public static final String DRIFT = "Drift";
+
   /**
    * An experiment with its {@code settings} as resolved, and what its scale has {@code leftOut}.
    */

@@ -33,9 +33,20 @@ public record TrialResult(
     TrialStatus status,
     String message,
     @JsonUnwrapped Effort effort,
-    @AddedLater String loss)
+    @AddedLater String loss,
+    @AddedLater double lambda1Fraction)
     implements Result {
   public static final String FILE = "results.csv";
+
+  /** The label of a trial whose tolerance is a number of iterations. */
+  public static final String ITERATIONS = "iterations";
+
+  /** The message of a study's steps that come after one which took as long as is allowed. */
+  public static final String OUT_OF_TIME = "an earlier step reached the time limit";
+
+  public boolean countsIterations() {
+    return label.equals(ITERATIONS);
+  }
 
   /** Whether its loss is the logistic one. Runs that name no loss have the squared one. */
   public boolean logistic() {

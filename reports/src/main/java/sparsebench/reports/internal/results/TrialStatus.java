@@ -21,6 +21,11 @@ public enum TrialStatus {
     return this != OK && this != BEHIND && this != NOT_NEEDED;
   }
 
+  /** Whether other trials decided it, and not its solver. */
+  public boolean restsOnOthers() {
+    return this == BEHIND || this == NOT_NEEDED;
+  }
+
   /** As it is stored and shown, such as {@code not-converged}. */
   @JsonValue
   @Override

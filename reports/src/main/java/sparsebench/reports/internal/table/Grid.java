@@ -38,7 +38,7 @@ public record Grid(List<String> header, List<List<Object>> rows) {
   }
 
   public boolean isNumeric(int column) {
-    return !rows.isEmpty() && rows.get(0).get(column) instanceof Number;
+    return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
   }
 
   /** Numbers keep all their digits here. */

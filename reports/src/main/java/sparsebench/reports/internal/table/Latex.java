@@ -1,7 +1,10 @@
 package sparsebench.reports.internal.table;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -9,6 +12,9 @@ import java.util.stream.IntStream;
 public final class Latex {
   /** Columns with longer cells than this are set as paragraphs. */
   private static final int LONGEST_LINE = 40;
+
+  private static final Pattern RAISED = Pattern.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+");
+  private static final Pattern LOWERED = Pattern.compile("[₀-₉ₘₐₓ]+");
 
   private Latex() {}
 
@@ -39,7 +45,18 @@ public final class Latex {
     if (cell instanceof Number) {
       return text.isEmpty() ? "" : "$" + text.replaceFirst("e(-?\\d+)", " \\\\times 10^{$1}") + "$";
     }
-    return text.codePoints().mapToObj(Latex::escape).collect(Collectors.joining());
+    String escaped = text.codePoints().mapToObj(Latex::escape).collect(Collectors.joining());
+    String raised =
+        RAISED
+            .matcher(escaped)
+            .replaceAll(run -> Matcher.quoteReplacement("$^{" + plain(run.group()) + "}$"));
+    return LOWERED
+        .matcher(raised)
+        .replaceAll(run -> Matcher.quoteReplacement("$_{\\mathrm{" + plain(run.group()) + "}}$"));
+  }
+
+  private static String plain(String script) {
+    return Normalizer.normalize(script, Normalizer.Form.NFKC).replace('−', '-');
   }
 
   private static String escape(int letter) {
@@ -56,7 +73,8 @@ public final class Latex {
       case '[', ']', '*' -> "{" + text + "}";
       case 'ρ' -> "$\\rho$";
       case 'λ' -> "$\\lambda$";
-      case '₂' -> "$_2$";
+      case '×' -> "$\\times$";
+      case '–' -> "--";
       default -> Character.isISOControl(letter) ? " " : text;
     };
   }

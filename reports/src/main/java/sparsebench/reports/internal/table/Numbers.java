@@ -8,6 +8,8 @@ import sparsebench.reports.internal.results.TrialResult;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Numbers {
+  public static final String FRACTION = "λ₁/λₘₐₓ";
+
   private static final MathContext THREE_DIGITS = new MathContext(3);
 
   private Numbers() {}
@@ -31,6 +33,22 @@ public final class Numbers {
   public static String moreThan(double value) {
     // The nudge keeps 50·t/t from coming out as 49.
     return "> " + rounded(value * (1 + 1e-12), new MathContext(2, RoundingMode.DOWN));
+  }
+
+  /** An upper bound, as in "&lt; 0.02". */
+  public static String lessThan(double value) {
+    return "< " + rounded(value, new MathContext(2, RoundingMode.UP));
+  }
+
+  /** As in 10⁻⁶ or 5×10⁻¹⁰. */
+  public static String scientific(double value) {
+    return scientific(BigDecimal.valueOf(value));
+  }
+
+  public static String scientific(BigDecimal value) {
+    int power = value.precision() - value.scale() - 1;
+    String digits = value.scaleByPowerOfTen(-power).stripTrailingZeros().toPlainString();
+    return (digits.equals("1") ? "" : digits + "×") + powerOfTen(power);
   }
 
   private static String rounded(double value, MathContext digits) {
@@ -58,6 +76,21 @@ public final class Numbers {
   public static String size(TrialResult trial) {
     String size = "p = " + whole(trial.p()) + ", n = " + whole(trial.n());
     return trial.data().isEmpty() ? size : trial.data() + " (" + size + ")";
+  }
+
+  /**
+   * A problem's title with its penalty, unless that is NaN. All its digits stay, as they may differ
+   * late.
+   */
+  public static String withFraction(String title, double lambda1Fraction) {
+    return Double.isNaN(lambda1Fraction)
+        ? title
+        : title + ", " + FRACTION + " = " + exact(lambda1Fraction);
+  }
+
+  /** Every digit; empty for NaN. */
+  public static String exact(double value) {
+    return rounded(value, MathContext.UNLIMITED);
   }
 
   /** Ten with a superscript. */

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.store;
+package sparsebench.harness.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,13 +29,12 @@ public final class Digest {
 
   private Digest() {}
 
-  static String ofText(String text) {
+  public static String ofText(String text) {
     return hex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** The numbers, which unlike a file's bytes reflect the options that it was read with. */
   public static String ofData(DataSet table) {
-    MessageDigest digest = sha256();
     Optional<SparseTable> sparse = table.sparse();
     // A run that was stored while the file was read as a dense table must still resume.
     boolean asDense =
@@ -48,16 +47,20 @@ public final class Digest {
                         ? IntStream.range(0, t.columnCount()).mapToObj(t::column)
                         : Stream.of(t.asDoubles()))
             .orElseGet(() -> Arrays.stream(table.columns()));
-    Stream.concat(Stream.of(table.response()), x)
-        .forEach(
-            numbers -> {
-              for (long at = 0; at < numbers.length; at += SLICE) {
-                int count = (int) Math.min(SLICE, numbers.length - at);
-                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
-                bytes.asDoubleBuffer().put(numbers, (int) at, count);
-                digest.update(bytes.array());
-              }
-            });
+    return ofNumbers(Stream.concat(Stream.of(table.response()), x));
+  }
+
+  public static String ofNumbers(Stream<double[]> arrays) {
+    MessageDigest digest = sha256();
+    arrays.forEach(
+        numbers -> {
+          for (long at = 0; at < numbers.length; at += SLICE) {
+            int count = (int) Math.min(SLICE, numbers.length - at);
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
+            bytes.asDoubleBuffer().put(numbers, (int) at, count);
+            digest.update(bytes.array());
+          }
+        });
     return hex(digest.digest());
   }
 

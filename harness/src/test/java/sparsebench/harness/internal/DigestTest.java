@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.store;
+package sparsebench.harness.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
