@@ -155,7 +155,7 @@ class ReportTest {
     run.experiment("accuracy-cpu", "accuracy-cpu", 12).trial(100, 0.1, 0, "lars", 1e-3, 0);
     Report.Summary partial = Report.write(run.write(folder), View.WHOLE);
     assertThat(partial.warnings()).isEmpty();
-    assertThat(partial.claims()).hasSize(4).allMatch(line -> line.contains("not settled"));
+    assertThat(partial.claims()).isEmpty();
     assertThat(partial.page())
         .content(UTF_8)
         .contains("partial run", "support has 0 of 40 trials", "accuracy-cpu has 1 of 12 trials")
