@@ -8,31 +8,25 @@ import sparsebench.solvers.Problem;
 /**
  * What every trial of a unit solves.
  *
- * @param lambda1 descending
- * @param reference the solution that distances are measured from
  * @param paperRules whether Java solvers add one variable at a time, read tolerances as the paper's
  *     absolute τ, and have each penalty timed
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Task(
-    Problem problem, double[] lambda1, List<PathPoint> reference, boolean paperRules) {
+public record Task(Problem problem, Optimum optimum, boolean paperRules) {
+  /** {@code reference} is the solution that distances are measured from. */
   public static Task of(Problem problem, double[] lambda1, List<PathPoint> reference) {
-    return new Task(problem, lambda1, reference, false);
+    return new Task(problem, Optimum.of(problem, lambda1, reference), false);
   }
 
   public Task underPaperRules() {
-    return new Task(problem, lambda1, reference, true);
+    return new Task(problem, optimum, true);
   }
 
-  /** The number of non-zero coefficients at each penalty of the reference. */
-  public int[] supports() {
-    return reference.stream()
-        .mapToInt(point -> (int) Arrays.stream(point.nonZeros()).filter(b -> b != 0).count())
-        .toArray();
+  public double[] lambda1() {
+    return optimum.lambda1();
   }
 
   public int largestSupport() {
-    return Arrays.stream(supports()).max().orElse(0);
+    return Arrays.stream(optimum.supports()).max().orElse(0);
   }
 
   /** What results call the problem's penalty. */

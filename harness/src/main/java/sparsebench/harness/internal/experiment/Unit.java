@@ -1,6 +1,8 @@
 package sparsebench.harness.internal.experiment;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TrialResult;
@@ -12,7 +14,8 @@ import sparsebench.reports.internal.results.TrialResult;
  * @param replicate counts from 1
  * @param trials what to time; none, if the unit only fills tables
  * @param untimedSeconds a guess at the time spent outside the trials
- * @param prepare draws the data; called only when something is left to do
+ * @param prepare draws the data, and may skip finding the optimum if it is given it; called only
+ *     when something is left to do
  */
 public record Unit(
     String setting,
@@ -21,7 +24,7 @@ public record Unit(
     Definition definition,
     List<Trial> trials,
     double untimedSeconds,
-    Supplier<Prepared> prepare) {
+    Function<Optional<Optimum>, Prepared> prepare) {
 
   /** Work that fills tables and times nothing; {@code facts} are all that decides them. */
   public static Unit untimed(
@@ -33,7 +36,7 @@ public record Unit(
       Supplier<List<TableRow>> work) {
     Definition definition = new Definition("", facts, Double.NaN);
     return new Unit(
-        setting, replicate, shape, definition, List.of(), seconds, () -> new Untimed(work));
+        setting, replicate, shape, definition, List.of(), seconds, known -> new Untimed(work));
   }
 
   private record Untimed(Supplier<List<TableRow>> work) implements Prepared {

@@ -75,6 +75,6 @@ record Cell(
         new Definition(problem, tables, path.fraction()),
         trials,
         reference,
-        () -> prepare.apply(path.task(penalty.apply(source.draw().apply(replicate)))));
+        known -> prepare.apply(path.task(penalty.apply(source.draw().apply(replicate)), known)));
   }
 }

@@ -1,10 +1,12 @@
 package sparsebench.harness.internal.kinds;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.Optimum;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
@@ -88,7 +90,10 @@ record Lambda1Path(Spacing spacing, int count, double fraction) {
   }
 
   /** The reference is LARS on its own knots, as in the paper, and otherwise Algorithm 1. */
-  Task task(Problem problem) {
+  Task task(Problem problem, Optional<Optimum> known) {
+    if (known.isPresent()) {
+      return new Task(problem, known.get(), false);
+    }
     double largest = problem.lambdaMax();
     if (!(largest > 0)) {
       throw new UsageException(

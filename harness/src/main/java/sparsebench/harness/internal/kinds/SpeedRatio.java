@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.experiment.Definition;
@@ -14,6 +14,7 @@ import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Optimum;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
@@ -52,11 +53,15 @@ public final class SpeedRatio implements Kind {
         for (double lambda2 : ridges) {
           String setting = source.setting() + "-ridge" + DataSource.plain(lambda2);
           int number = replicate;
-          Supplier<Prepared> prepare =
-              () -> {
+          Function<Optional<Optimum>, Prepared> prepare =
+              known -> {
                 Problem problem = draws.of(source, number).withLambda2(lambda2);
                 return new Column(
-                    path.task(problem).underPaperRules(), path, setting, number, source.shape());
+                    path.task(problem, known).underPaperRules(),
+                    path,
+                    setting,
+                    number,
+                    source.shape());
               };
           var definition = new Definition(source.identity() + path + lambda2, "", path.fraction());
           units.add(

@@ -97,7 +97,7 @@ public final class Support implements Kind {
                 design.definition(model),
                 replicate <= timed ? design.trials() : List.of(),
                 1e-5 * model.n() * model.p(),
-                () -> new Replicate(design, model, replicate)));
+                known -> new Replicate(design, model, replicate)));
       }
     }
     return units;

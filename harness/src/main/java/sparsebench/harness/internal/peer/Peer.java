@@ -42,6 +42,9 @@ public final class Peer implements Contender {
   private double startSeconds;
   private LoadedCode loaded = LoadedCode.NONE;
 
+  /** How many bytes of the process's list of code have been read. */
+  private long loadedLength;
+
   private Peer(External adapter, Map<String, String> environment, Description description) {
     this.adapter = adapter;
     this.environment = environment;
@@ -180,9 +183,11 @@ public final class Peer implements Contender {
 
   /** All that its processes have loaded so far, which includes what they load only to solve. */
   public LoadedCode loadedCode() {
-    if (server != null) {
+    long length = server == null ? 0 : server.folder().resolve(LoadedCode.FILE).toFile().length();
+    if (server != null && length > loadedLength) {
       loaded = loaded.with(server.folder(), adapter.folder());
     }
+    loadedLength = length;
     return loaded;
   }
 
@@ -234,6 +239,7 @@ public final class Peer implements Contender {
       loaded = loadedCode();
       server.close();
       server = null;
+      loadedLength = 0;
     }
   }
 }

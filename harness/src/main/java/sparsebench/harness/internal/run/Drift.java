@@ -1,14 +1,15 @@
 package sparsebench.harness.internal.run;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,10 +36,10 @@ final class Drift {
   /** A smaller drift than this cannot be told from noise, whatever it would change. */
   private static final double LEAST_DRIFT = 1.1;
 
-  private static final int TRIALS_OF_A_SOLVER = 3;
+  private static final int TRIALS = 3;
 
-  /** No further solver is started after so many seconds, nor a trial that took longer. */
-  private static final double MOST_SECONDS = 1.5;
+  /** A trial that took longer is repeated only if all did. */
+  private static final double SLOW_SECONDS = 0.25;
 
   /** A trial of about this many seconds is steady, and still quick to repeat. */
   private static final double BEST_SECONDS = 0.02;
@@ -58,8 +59,10 @@ final class Drift {
 
   private final List<UnitRun> runs;
 
-  /** By solver, its times now over its kept ones. */
-  private final Map<String, List<Double>> factors = new LinkedHashMap<>();
+  /** The times now over the kept ones, of one solver: starting another would take seconds. */
+  private final List<Double> factors = new ArrayList<>();
+
+  private String solver = "";
 
   /** {@code runs} are in the order of their tasks. */
   Drift(List<UnitRun> runs) {
@@ -68,34 +71,33 @@ final class Drift {
 
   /** Returns whether there was anything to check: a kept time beside a new one. */
   boolean measure(Roster roster, Clock clock) throws IOException {
-    long start = System.nanoTime();
     List<Sample> samples = samples();
-    // A peer is quicker to start than a fork.
-    List<String> solvers =
-        samples.stream()
-            .map(sample -> sample.job().trial().solver())
-            .distinct()
-            .sorted(Comparator.comparing(solver -> !(roster.contender(solver) instanceof Peer)))
-            .toList();
-    for (String solver : solvers) {
-      if (!factors.isEmpty() && (System.nanoTime() - start) / 1e9 > MOST_SECONDS) {
-        break;
-      }
-      Map<Job, Double> kept = choose(samples, solver);
-      List<Job> jobs = kept.keySet().stream().sorted(Comparator.comparing(Job::task)).toList();
-      Stopwatch.Receiver receiver =
-          (job, timing) -> {
-            if (timing.status() == TrialStatus.OK) {
-              factors
-                  .computeIfAbsent(solver, name -> new ArrayList<>())
-                  .add(timing.seconds() / Objects.requireNonNull(kept.get(job)));
-            }
-          };
-      try (Stopwatch stopwatch = clock.start(jobs, receiver)) {
-        stopwatch.time(solver, runs.size() - 1);
-      }
+    if (samples.isEmpty()) {
+      return false;
     }
-    return !samples.isEmpty();
+    // The catalogue's first peers are the quickest to start, and any is quicker than a fork.
+    List<String> order = roster.catalogue().names();
+    solver =
+        Collections.min(
+            samples.stream().map(sample -> sample.job().trial().solver()).toList(),
+            Comparator.comparing((String name) -> !(roster.contender(name) instanceof Peer))
+                .thenComparing(order::indexOf));
+    Map<Job, Double> kept =
+        samples.stream()
+            .filter(sample -> sample.job().trial().solver().equals(solver))
+            .limit(TRIALS)
+            .collect(toMap(Sample::job, Sample::keptSeconds));
+    List<Job> jobs = kept.keySet().stream().sorted(Comparator.comparing(Job::task)).toList();
+    Stopwatch.Receiver receiver =
+        (job, timing) -> {
+          if (timing.status() == TrialStatus.OK) {
+            factors.add(timing.seconds() / Objects.requireNonNull(kept.get(job)));
+          }
+        };
+    try (Stopwatch stopwatch = clock.start(jobs, receiver)) {
+      stopwatch.time(solver, runs.size() - 1);
+    }
+    return true;
   }
 
   /** The kept trials of problems that have new ones too, the handiest first. */
@@ -117,53 +119,29 @@ final class Drift {
     samples.sort(Comparator.comparing(Sample::awkwardness));
     // Even where every trial is slow, one is checked.
     return samples.stream()
-        .filter(one -> one.keptSeconds() < MOST_SECONDS || one.equals(samples.get(0)))
+        .filter(one -> one.keptSeconds() < SLOW_SECONDS || one.equals(samples.get(0)))
         .toList();
-  }
-
-  private static Map<Job, Double> choose(List<Sample> samples, String solver) {
-    Map<Job, Double> chosen = new HashMap<>();
-    double seconds = 0;
-    for (Sample sample : samples) {
-      boolean room =
-          chosen.size() < TRIALS_OF_A_SOLVER && seconds < MOST_SECONDS / TRIALS_OF_A_SOLVER / 2;
-      if (room && sample.job().trial().solver().equals(solver)) {
-        chosen.put(sample.job(), sample.keptSeconds());
-        seconds += sample.keptSeconds();
-      }
-    }
-    return chosen;
   }
 
   /** What was found, drift or not. */
   String finding() {
     return factors.isEmpty()
-        ? "The kept trials that were run again failed"
-        : factors.keySet().stream()
-            .map(
-                solver ->
-                    "%s %s times as long (%s)"
-                        .formatted(
-                            solver,
-                            Numbers.brief(factor(solver)),
-                            Numbers.count(factors.get(solver).size(), "trial")))
-            .collect(joining(", ", "Run again, kept trials took: ", ""));
+        ? "The kept trials of " + solver + " failed when they were run again"
+        : String.format(
+            Locale.ROOT,
+            "Run again, %s of %s took %.2f times as long",
+            Numbers.count(factors.size(), "trial"),
+            solver,
+            factor());
   }
 
-  private double factor(String solver) {
-    return Spread.median(
-        Objects.requireNonNull(factors.get(solver)).stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray());
+  private double factor() {
+    return Spread.median(factors.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   /** Nothing unless the drift is large, or would change which of two solvers is the quicker. */
   Optional<String> warning() {
-    double factor =
-        factors.keySet().stream()
-            .map(this::factor)
-            .max(Comparator.comparing(f -> Math.abs(Math.log(f))))
-            .orElse(1.0);
+    double factor = factors.isEmpty() ? 1 : factor();
     double size = Math.max(factor, 1 / factor);
     Optional<String> swap =
         size < LEAST_DRIFT

@@ -29,9 +29,12 @@ final class Scorer {
 
   Scorer(Task task) {
     this.task = task;
-    List<Score> scores = Referee.score(task.problem(), task.lambda1(), task.reference());
-    optimum = Referee.objectives(scores);
-    referenceGap = Referee.worstGap(scores);
+    optimum = task.optimum().objectives();
+    referenceGap = task.optimum().gap();
+  }
+
+  Task task() {
+    return task;
   }
 
   Problem problem() {

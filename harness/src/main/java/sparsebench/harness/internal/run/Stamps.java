@@ -4,12 +4,10 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.experiment.Experiment;
@@ -39,7 +37,7 @@ final class Stamps {
 
   private final String build;
   private final Map<List<String>, Planned> units = new LinkedHashMap<>();
-  private final Set<String> keptLists = new HashSet<>();
+  private final Map<LoadedCode, String> keptLists = new HashMap<>();
   private final Map<List<Object>, Boolean> unchangedLists = new HashMap<>();
 
   Stamps(List<Plan> plans, Manifest manifest) {
@@ -64,15 +62,19 @@ final class Stamps {
   Entry stamp(Entry entry, RunFolder folder) throws IOException {
     Optional<LoadedCode> code =
         peer(entry).map(Peer::loadedCode).filter(list -> !list.digests().isEmpty());
-    String file = "";
-    if (code.isPresent()) {
-      String json = Codec.JSON.writeValueAsString(code.get().digests());
-      file = "trials/code/" + Digest.ofText(json) + ".json";
-      if (keptLists.add(file)) {
-        folder.keep(file, json + "\n");
-      }
-    }
+    String file = code.isPresent() ? listed(code.get(), folder) : "";
     return entry.stamped(expected(entry).orElseThrow(), file);
+  }
+
+  private String listed(LoadedCode code, RunFolder folder) throws IOException {
+    String file = keptLists.get(code);
+    if (file == null) {
+      String json = Codec.JSON.writeValueAsString(code.digests());
+      file = "trials/code/" + Digest.ofText(json) + ".json";
+      folder.keep(file, json + "\n");
+      keptLists.put(code, file);
+    }
+    return file;
   }
 
   /** Whether the plans ask for this very result, from code that has not changed since. */
@@ -93,16 +95,16 @@ final class Stamps {
                     : planned.trial(entry.trial()).map(trial -> of(planned, trial)));
   }
 
+  /** The same for every run of this build that poses the unit's very problem. */
+  String ofProblem(Experiment experiment, Unit unit) {
+    return List.of(build, experiment.kind(), unit.definition().problem(), unit.replicate())
+        .toString();
+  }
+
   private String of(Planned planned, Trial trial) {
     Experiment experiment = planned.experiment();
-    String problem = experiment.kind() + planned.unit().definition().problem();
-    return Digest.ofText(
-        List.of(
-                build,
-                problem,
-                experiment.timeBudget(),
-                experiment.roster().identity(trial.solver()))
-            .toString());
+    String solver = experiment.roster().identity(trial.solver());
+    return Digest.ofText(ofProblem(experiment, planned.unit()) + experiment.timeBudget() + solver);
   }
 
   private String ofEnd(Planned planned) {

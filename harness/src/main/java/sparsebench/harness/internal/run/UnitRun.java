@@ -2,6 +2,7 @@ package sparsebench.harness.internal.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Losses;
+import sparsebench.harness.internal.experiment.Optimum;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
@@ -44,6 +46,9 @@ import sparsebench.solvers.Work;
 final class UnitRun {
   /** A lower bound that is this close to the cutoff is not worth the time to raise it. */
   private static final double BOUND_SLACK = 1.25;
+
+  /** An optimum that is found sooner is not worth a file. */
+  private static final Duration WORTH_KEEPING = Duration.ofMillis(20);
 
   private final Experiment experiment;
   private final Unit unit;
@@ -99,15 +104,21 @@ final class UnitRun {
 
   /** The task to time, if there is any. When it cannot be made, each trial gets a row saying so. */
   Optional<Task> prepare() throws IOException {
+    KeptOptimum kept = new KeptOptimum(folder, stamps.ofProblem(experiment, unit));
+    Optional<Optimum> known = kept.read();
+    long start = System.nanoTime();
     failure =
         attempt(
             () -> {
-              Prepared ready = unit.prepare().get();
+              Prepared ready = unit.prepare().apply(known);
               scorer = trials().isEmpty() ? null : new Scorer(ready.task().orElseThrow());
               prepared = ready;
             });
+    if (scorer != null && known.isEmpty() && System.nanoTime() - start > WORTH_KEEPING.toNanos()) {
+      kept.write(scorer.task().optimum());
+    }
     if (prepared != null) {
-      return trials().isEmpty() ? Optional.empty() : prepared.task();
+      return Optional.ofNullable(scorer).map(Scorer::task);
     }
     Timing none = Timing.failed(TrialStatus.NO_REFERENCE, failure);
     for (Trial trial : unit.trials()) {

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Withdrawal;
@@ -40,6 +42,16 @@ final class Journal {
   record Damage(String message, boolean cutShort) {}
 
   private record Line(int number, String problem, String timedOn) {}
+
+  /**
+   * Parsing is most of the cost of a pass, and one command makes a dozen passes. So the entries of
+   * the first lines are remembered, up to so many characters.
+   */
+  private static final long MOST_REMEMBERED =
+      Math.min(32_000_000, Runtime.getRuntime().maxMemory() / 32);
+
+  private static final Map<String, Entry> REMEMBERED = new ConcurrentHashMap<>();
+  private static final AtomicLong REMEMBERED_LENGTH = new AtomicLong();
 
   private final Path file;
 
@@ -156,7 +168,14 @@ final class Journal {
       return Optional.empty();
     }
     try {
-      return Optional.of(Entry.fromJson(Codec.JSON.readTree(text), place));
+      Entry entry = REMEMBERED.get(text);
+      if (entry == null) {
+        entry = Entry.fromJson(Codec.JSON.readTree(text), place);
+        if (REMEMBERED_LENGTH.addAndGet(text.length()) <= MOST_REMEMBERED) {
+          REMEMBERED.put(text, entry);
+        }
+      }
+      return Optional.of(entry);
     } catch (JsonProcessingException e) {
       boolean cut = e instanceof JsonEOFException || unended;
       damage.add(new Damage(place + (cut ? " is cut short" : " is not JSON"), cut));

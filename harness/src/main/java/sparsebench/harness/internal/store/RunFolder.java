@@ -215,6 +215,10 @@ public final class RunFolder implements AutoCloseable {
     AtomicFile.write(folder.resolve(path), text);
   }
 
+  public Path path(String withinFolder) {
+    return folder.resolve(withinFolder);
+  }
+
   public static String newFile(String group, String name, String extension) {
     String unique = UUID.randomUUID().toString().substring(24);
     return "trials/" + group + "/" + name.replaceAll("[^\\w.-]", "_") + "-" + unique + extension;

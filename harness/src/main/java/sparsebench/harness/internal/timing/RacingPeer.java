@@ -52,7 +52,7 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
   }
 
   /**
-   * * A peer may compile at its first call. If a miniature makes it fail, that is not held against
+   * A peer may compile at its first call. If a miniature makes it fail, that is not held against
    * it.
    */
   private void warmUp() {
@@ -86,7 +86,7 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
   /** The penalties until about so many coefficients are non-zero. */
   private double[] start(double support) {
     double[] lambda1 = task.lambda1();
-    int[] supports = task.supports();
+    int[] supports = task.optimum().supports();
     if (lambda1.length == 1) {
       double largest = task.problem().lambdaMax();
       return new double[] {largest * Math.pow(lambda1[0] / largest, support / supports[0])};

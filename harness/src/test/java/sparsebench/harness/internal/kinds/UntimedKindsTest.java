@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.harness.internal.UsageException;
@@ -49,7 +50,7 @@ class UntimedKindsTest {
   }
 
   private static <T extends TableRow> Table<T> rows(Unit unit, Class<T> type) {
-    List<TableRow> all = unit.prepare().get().finish(List.of());
+    List<TableRow> all = unit.prepare().apply(Optional.empty()).finish(List.of());
     return new Table<>(all.stream().filter(type::isInstance).map(type::cast).toList());
   }
 

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +40,13 @@ class ExperimentFilesTest {
   }
 
   private Task firstTask(String text) throws IOException {
-    return plan(text, "quick").units().get(0).prepare().get().task().orElseThrow();
+    return plan(text, "quick")
+        .units()
+        .get(0)
+        .prepare()
+        .apply(Optional.empty())
+        .task()
+        .orElseThrow();
   }
 
   @ParameterizedTest

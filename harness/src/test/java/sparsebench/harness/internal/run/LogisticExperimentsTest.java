@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -39,7 +40,7 @@ class LogisticExperimentsTest {
   }
 
   private static Problem problem(Unit unit) {
-    return unit.prepare().get().task().orElseThrow().problem();
+    return unit.prepare().apply(Optional.empty()).task().orElseThrow().problem();
   }
 
   @ParameterizedTest

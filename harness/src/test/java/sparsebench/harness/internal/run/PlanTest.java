@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -72,7 +73,8 @@ class PlanTest {
         """
             .formatted(centring);
     Plan plan = plans("quick", Files.writeString(folder.resolve("a.toml"), text).toString()).get(0);
-    var problem = plan.units().get(0).prepare().get().task().orElseThrow().problem();
+    var problem =
+        plan.units().get(0).prepare().apply(Optional.empty()).task().orElseThrow().problem();
     assertThat(problem.sparseColumns().orElseThrow().values()).hasSize(120);
     assertThat(Math.abs(Arrays.stream(problem.columns()[0]).sum()) < 1e-12)
         .isEqualTo(centring.equals("mean"));

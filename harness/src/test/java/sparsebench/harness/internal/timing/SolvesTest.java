@@ -25,7 +25,7 @@ class SolvesTest {
       Problem.ofColumns(new double[][] {{1, 0}, {0, 1}}, new double[] {4, -2});
 
   private static Task task(Problem problem) {
-    return Task.of(problem, new double[] {1}, List.of());
+    return Task.of(problem, new double[] {1}, Solvers.quadratic().solve(problem, 1));
   }
 
   private static Settings settingsGiven(Task task, double tolerance) {

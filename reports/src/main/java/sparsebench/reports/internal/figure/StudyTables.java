@@ -49,15 +49,14 @@ final class StudyTables {
 
   void addTo(Section section, String baseline) {
     Grid times = grid(" (ms)");
-    Grid ratios = grid(" (/ " + palette.label(baseline) + ")");
+    Grid ratios = grid("");
     for (Setting setting : settings) {
       Table<TrialResult> unit = setting.trials().where(TrialResult::solver, baseline);
       for (String solver : solvers) {
         Table<TrialResult> own = setting.trials().where(TrialResult::solver, solver);
         if (!own.isEmpty()) {
           add(times, setting, solver, accuracy -> cell(arrival(own, accuracy), 1e-3));
-        }
-        if (!own.isEmpty() && !solver.equals(baseline)) {
+
           add(
               ratios,
               setting,
