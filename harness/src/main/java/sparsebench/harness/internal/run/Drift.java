@@ -82,11 +82,7 @@ final class Drift {
             samples.stream().map(sample -> sample.job().trial().solver()).toList(),
             Comparator.comparing((String name) -> !(roster.contender(name) instanceof Peer))
                 .thenComparing(order::indexOf));
-    Map<Job, Double> kept =
-        samples.stream()
-            .filter(sample -> sample.job().trial().solver().equals(solver))
-            .limit(TRIALS)
-            .collect(toMap(Sample::job, Sample::keptSeconds));
+    Map<Job, Double> kept = choose(samples, roster.contender(solver) instanceof Peer);
     List<Job> jobs = kept.keySet().stream().sorted(Comparator.comparing(Job::task)).toList();
     Stopwatch.Receiver receiver =
         (job, timing) -> {
@@ -98,6 +94,16 @@ final class Drift {
       stopwatch.time(solver, runs.size() - 1);
     }
     return true;
+  }
+
+  /** A fork gets one problem only, as it compiles for a second or so more with each other one. */
+  private Map<Job, Double> choose(List<Sample> samples, boolean ofPeer) {
+    List<Sample> own =
+        samples.stream().filter(one -> one.job().trial().solver().equals(solver)).toList();
+    return own.stream()
+        .filter(one -> ofPeer || one.job().task() == own.get(0).job().task())
+        .limit(TRIALS)
+        .collect(toMap(Sample::job, Sample::keptSeconds));
   }
 
   /** The kept trials of problems that have new ones too, the handiest first. */

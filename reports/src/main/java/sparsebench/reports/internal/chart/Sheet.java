@@ -104,6 +104,7 @@ public final class Sheet {
       }
       if (hasYTitle(column)) {
         new Label(panel.y().title(), 10)
+            .shrunkTo(plotHeight + 36, 7.5f)
             .paintUpwards(g, x - yLabels(column) - 4, y + plotHeight / 2.0);
       }
     }

@@ -32,6 +32,10 @@ record Tick(double value, String label) {
       return linear(min, max, room - 1);
     }
     int stride = (int) Math.ceil(decades / Math.max(3, room));
+    int first = (int) Math.ceil(Math.log10(min));
+    // One label alone would not show the scale.
+    boolean twoMultiples = first + Math.floorMod(-first, stride) + stride <= Math.log10(max);
+    int anchor = twoMultiples ? 0 : first;
     boolean plain = min >= 0.05 && max < 1e4;
     double roomPerDecade = room / decades / (plain ? 1 : 1.5);
     String labelledDigits =
@@ -43,7 +47,8 @@ record Tick(double value, String label) {
         if (value.doubleValue() < min || value.doubleValue() > max) {
           continue;
         }
-        boolean named = digit == 1 ? power % stride == 0 : labelledDigits.contains("" + digit);
+        boolean named =
+            digit == 1 ? (power - anchor) % stride == 0 : labelledDigits.contains("" + digit);
         String label = plain ? labelled(value).label() : Numbers.scientific(value);
         ticks.add(new Tick(value.doubleValue(), named ? label : ""));
       }

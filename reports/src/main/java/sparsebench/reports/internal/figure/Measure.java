@@ -6,9 +6,9 @@ import sparsebench.reports.internal.results.TrialResult;
 /** A way to say how far an answer is from the optimum. */
 public enum Measure {
   EXCESS(
-      "Relative excess of the objective",
+      "Relative suboptimality",
       "a relative excess",
-      "The excess is (J − J*)/J*, where J* is the objective of the reference solution, so the reference solver's own is zero by definition."),
+      "The suboptimality, or excess, is (J − J*)/J*, where J* is the objective of the reference solution, so the reference solver's own is zero by definition."),
   GAP(
       "Relative duality gap",
       "a relative duality gap",
