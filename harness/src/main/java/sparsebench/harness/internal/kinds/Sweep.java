@@ -2,9 +2,9 @@ package sparsebench.harness.internal.kinds;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,7 +47,7 @@ record Sweep(Optional<Task> task, double targetGap, StopRule rule, double limit)
     if (solver.exact()) {
       return List.of();
     }
-    SortedSet<Double> steps =
+    NavigableSet<Double> steps =
         new TreeSet<>(
             solver.countsIterations()
                 ? Comparator.<Double>naturalOrder()
