@@ -23,7 +23,6 @@ final class AdapterProcess implements AutoCloseable {
   private static final String MARK = "@sparsebench ";
 
   private static final int OUTPUT_KEPT = 16_384;
-  private static final int MESSAGE_KEPT = 300;
 
   private final ProcessTree tree;
   private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>(1024);
@@ -112,13 +111,12 @@ final class AdapterProcess implements AutoCloseable {
         root.waitFor(2, TimeUnit.SECONDS)
             ? "it ended with status " + root.exitValue() + " before it replied"
             : "it closed its output";
-    String last = lastLine();
-    return last.isEmpty() ? how : how + ": " + last;
+    String error = LastError.in(peekOutput());
+    return error.isEmpty() ? how : how + ": " + error;
   }
 
-  private synchronized String lastLine() {
-    String last = output.toString().strip().lines().reduce("", (earlier, later) -> later);
-    return last.substring(0, Math.min(last.length(), MESSAGE_KEPT));
+  private synchronized String peekOutput() {
+    return output.toString();
   }
 
   /** The end of what was printed, replies aside, since the last call. */

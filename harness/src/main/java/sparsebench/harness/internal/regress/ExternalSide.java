@@ -93,7 +93,7 @@ public final class ExternalSide implements Side {
       PeerResult result = session.solveOnce(OptionalDouble.empty(), limit);
       return result.ok()
           ? workload.score(name, result.path(), Map.of())
-          : Outcome.failed(result.message());
+          : Outcome.failed(result.status(), result.message());
     }
   }
 

@@ -44,7 +44,19 @@ public record Finding(
     return verdict == Verdict.SAME || verdict == Verdict.MORE_WORK;
   }
 
-  /** Time is judged last: no speed makes up for a regression in answers or work. */
+  /**
+   * With the time of this very benchmark. A faster method may take more steps, so more work is only
+   * a note where the whole interval shows that it is not slower.
+   */
+  Finding withOwnTime(TimeRatio ratio, double threshold) {
+    if (verdict != Verdict.MORE_WORK || ratio.high() > 1 + threshold) {
+      return withTime(ratio);
+    }
+    return new Finding(name, ratio.verdict(), gaps, work, Optional.of(ratio), detail)
+        .withNote("more work, but not slower");
+  }
+
+  /** A regression that is found already stands, whatever the time. */
   Finding withTime(TimeRatio ratio) {
     Verdict overall = verdict.isRegression() ? verdict : ratio.verdict();
     return new Finding(name, overall, gaps, work, Optional.of(ratio), detail);

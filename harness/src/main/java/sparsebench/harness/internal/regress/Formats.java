@@ -142,7 +142,7 @@ public final class Formats {
 
   private static String tag(Verdict verdict) {
     return switch (verdict) {
-      case WRONG, MORE_WORK, SLOWER -> "failure";
+      case WRONG, TIMED_OUT, MORE_WORK, SLOWER -> "failure";
       case FASTER, SAME, FIXED -> "system-out";
       case FAILS_ON_BOTH, INCONCLUSIVE, ONLY_OLD, ONLY_NEW -> "skipped";
     };

@@ -145,12 +145,13 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
         .benchmarks()
         .forEach(
             (benchmark, ratio) ->
-                findings.computeIfPresent(benchmark, (unused, found) -> found.withTime(ratio)));
+                findings.computeIfPresent(
+                    benchmark, (unused, found) -> found.withOwnTime(ratio, threshold)));
     for (TimingFailure failure : times.failures()) {
       Finding failed =
           Finding.of(
               failure.benchmark.name(),
-              failure.onNewSide ? Verdict.WRONG : Verdict.INCONCLUSIVE,
+              failure.verdict,
               (failure.onNewSide ? "" : "the old side ")
                   + "failed while timed: "
                   + failure.getMessage());

@@ -33,17 +33,17 @@ record Judge(double operationSlack, double allocationSlack) {
       return Finding.of(name, Verdict.ONLY_NEW, "the old side was given up after its timeouts");
     } else if (untried && after.state() != Outcome.State.UNTRIED) {
       return Finding.of(
-          name, Verdict.WRONG, "failure where the old side was not tried: " + after.cause());
+          name, after.failure(), "failure where the old side was not tried: " + after.cause());
     }
     if (before == null || before.state() == Outcome.State.REFUSED) {
       return after.isSolved()
           ? Finding.of(
               name, Verdict.ONLY_NEW, before == null ? "" : "the old side " + before.cause())
-          : Finding.of(name, Verdict.WRONG, "new failure: " + after.cause());
+          : Finding.of(name, after.failure(), "new failure: " + after.cause());
     }
     if (!after.isSolved()) {
       return before.isSolved()
-          ? Finding.of(name, Verdict.WRONG, "new failure: " + after.cause())
+          ? Finding.of(name, after.failure(), "new failure: " + after.cause())
           : Finding.of(name, Verdict.FAILS_ON_BOTH, after.cause());
     }
     if (!before.isSolved()) {

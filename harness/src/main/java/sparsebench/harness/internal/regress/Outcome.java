@@ -2,6 +2,7 @@ package sparsebench.harness.internal.regress;
 
 import java.io.Serializable;
 import java.util.Map;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /**
  * How one side did on one benchmark, time aside.
@@ -47,6 +48,17 @@ record Outcome(State state, String cause, double gap, Map<Count, Long> counts)
   /** Whether the machine, and not the code, may be the cause. */
   boolean isAccident() {
     return state == State.CRASHED || state == State.TIMED_OUT;
+  }
+
+  /** The verdict on a new side that ends so. One that is merely slow has given no wrong answer. */
+  Verdict failure() {
+    return state == State.TIMED_OUT || state == State.UNTRIED ? Verdict.TIMED_OUT : Verdict.WRONG;
+  }
+
+  /** The outcome of a trial that has failed with this status. */
+  static Outcome failed(TrialStatus status, String cause) {
+    boolean slow = status == TrialStatus.TIMEOUT || status == TrialStatus.SKIPPED;
+    return unsolved(slow ? State.TIMED_OUT : State.FAILED, cause);
   }
 
   boolean isSolved() {

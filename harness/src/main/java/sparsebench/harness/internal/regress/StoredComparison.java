@@ -51,7 +51,9 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     benchmarks.forEach(
         (name, trials) -> {
           Finding worst = worst(name, trials);
-          findings.put(name, ratio(trials, tests).map(worst::withTime).orElse(worst));
+          findings.put(
+              name,
+              ratio(trials, tests).map(time -> worst.withOwnTime(time, threshold)).orElse(worst));
         });
     List<Finding> lines = new ArrayList<>();
     solvers.forEach(
@@ -130,7 +132,7 @@ public record StoredComparison(double threshold, Set<String> otherData) {
 
   private static Outcome outcome(TrialResult row, boolean withGap, boolean withCounts) {
     if (row.failed()) {
-      return Outcome.failed((row.status() + " " + row.message()).strip());
+      return Outcome.failed(row.status(), (row.status() + " " + row.message()).strip());
     }
     Map<Count, Long> counts = new EnumMap<>(Count.class);
     Effort effort = row.effort();

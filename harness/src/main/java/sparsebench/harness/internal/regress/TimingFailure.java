@@ -8,10 +8,13 @@ final class TimingFailure extends RuntimeException {
 
   final Benchmark benchmark;
   final boolean onNewSide;
+  final Verdict verdict;
 
   TimingFailure(Benchmark benchmark, boolean onNewSide, SolveFailure cause) {
     super(cause.getMessage(), cause);
     this.benchmark = benchmark;
     this.onNewSide = onNewSide;
+    Verdict ofNewSide = cause.timedOut() ? Verdict.TIMED_OUT : Verdict.WRONG;
+    this.verdict = onNewSide ? ofNewSide : Verdict.INCONCLUSIVE;
   }
 }

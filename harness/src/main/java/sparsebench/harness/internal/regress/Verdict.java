@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What became of a benchmark, worst first. */
 enum Verdict {
   WRONG,
+  TIMED_OUT,
   MORE_WORK,
   SLOWER,
   FAILS_ON_BOTH,
@@ -16,7 +17,7 @@ enum Verdict {
   ONLY_NEW;
 
   boolean isRegression() {
-    return this == WRONG || this == MORE_WORK || this == SLOWER;
+    return this == WRONG || this == TIMED_OUT || this == MORE_WORK || this == SLOWER;
   }
 
   boolean isOneSided() {

@@ -15,8 +15,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import sparsebench.solvers.Solvers;
 
-/** What one core can do at best: GB/s read from memory, and GFLOP/s of fused multiply-adds. */
+/** What one core can do at best: GB/s read from memory, and GFLOP/s of multiply-adds. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -29,6 +30,9 @@ public class Roofline {
   private static final int BYTES = 1 << 29;
 
   private static final int FLOPS = 20 << 16;
+
+  /** Without the instruction, Java's fused multiply-add is thousands of times slower. */
+  private static final boolean FUSED = !Solvers.kernel().startsWith("scalar");
 
   /** Not a constant, which the compiler would fold. */
   double factor = 0.5;
@@ -90,18 +94,22 @@ public class Roofline {
     DoubleVector i = x.add(9);
     DoubleVector j = x.add(10);
     for (int done = 0; done < FLOPS; done += 20 * LANES.length()) {
-      a = x.fma(x, a);
-      b = x.fma(x, b);
-      c = x.fma(x, c);
-      d = x.fma(x, d);
-      e = x.fma(x, e);
-      f = x.fma(x, f);
-      g = x.fma(x, g);
-      h = x.fma(x, h);
-      i = x.fma(x, i);
-      j = x.fma(x, j);
+      a = multiplyAdd(x, a);
+      b = multiplyAdd(x, b);
+      c = multiplyAdd(x, c);
+      d = multiplyAdd(x, d);
+      e = multiplyAdd(x, e);
+      f = multiplyAdd(x, f);
+      g = multiplyAdd(x, g);
+      h = multiplyAdd(x, h);
+      i = multiplyAdd(x, i);
+      j = multiplyAdd(x, j);
     }
     DoubleVector sum = a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(i).add(j);
     return sum.reduceLanes(VectorOperators.ADD);
+  }
+
+  private static DoubleVector multiplyAdd(DoubleVector x, DoubleVector chain) {
+    return FUSED ? x.fma(x, chain) : chain.mul(x).add(x);
   }
 }

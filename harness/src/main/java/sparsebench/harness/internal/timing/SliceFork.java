@@ -28,6 +28,7 @@ public final class SliceFork implements SliceTimer {
   private final Process process;
   private final Path folder;
   private final Socket link;
+  private final double limit;
   private final DataInputStream replies;
   private final DataOutputStream requests;
 
@@ -54,6 +55,7 @@ public final class SliceFork implements SliceTimer {
       }
       link = accepted;
     }
+    this.limit = limit;
     link.setTcpNoDelay(true);
     link.setSoTimeout((int) (1e3 * (limit + GRACE_SECONDS)));
     replies = new DataInputStream(new BufferedInputStream(link.getInputStream()));
@@ -63,6 +65,7 @@ public final class SliceFork implements SliceTimer {
   @Override
   public Slice time(String solver, String task, int solves) throws IOException, SolveFailure {
     String failure;
+    long start = System.nanoTime();
     try {
       requests.writeUTF(solver);
       requests.writeUTF(task);
@@ -73,7 +76,7 @@ public final class SliceFork implements SliceTimer {
       failure = "its JVM died or hung";
     }
     if (!failure.isEmpty()) {
-      throw new SolveFailure(failure);
+      throw new SolveFailure(failure, (System.nanoTime() - start) / 1e9 >= limit);
     }
     return new Slice(solves, replies.readDouble(), replies.readDouble());
   }

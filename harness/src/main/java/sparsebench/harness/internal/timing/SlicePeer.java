@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.peer.PeerResult;
 import sparsebench.harness.internal.peer.PeerSession;
+import sparsebench.reports.internal.results.TrialStatus;
 
 /** A new process of a peer, timed at its default settings through the adapter protocol. */
 public final class SlicePeer implements SliceTimer {
@@ -50,7 +51,7 @@ public final class SlicePeer implements SliceTimer {
     PeerResult result =
         session.timeBatch(clockIsFine ? seconds : Math.max(seconds, COARSE_CLOCK_SECONDS), limit);
     if (!result.ok()) {
-      throw new SolveFailure(result.message());
+      throw new SolveFailure(result.message(), result.status() == TrialStatus.TIMEOUT);
     }
     PeerResult.Batch batch = result.batches().get(0);
     quickest.merge(task, batch.wallPerCall(), Math::min);

@@ -4,7 +4,14 @@ package sparsebench.harness.internal.timing;
 public final class SolveFailure extends Exception {
   private static final long serialVersionUID = 1;
 
-  public SolveFailure(String cause) {
+  private final boolean timedOut;
+
+  public SolveFailure(String cause, boolean timedOut) {
     super(cause);
+    this.timedOut = timedOut;
+  }
+
+  public boolean timedOut() {
+    return timedOut;
   }
 }

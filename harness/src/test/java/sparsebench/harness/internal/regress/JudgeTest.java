@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import sparsebench.reports.internal.results.TrialStatus;
 
 class JudgeTest {
   private static final Outcome GOOD = solved(1e-7, 1000, 1000);
@@ -59,11 +60,24 @@ class JudgeTest {
   }
 
   @Test
-  void speedDoesNotExcuseMoreWork() {
+  void moreWorkIsExcusedOnlyByItsOwnTimeAndOnlyIfThatIsClear() {
     TimeRatio faster = TimeRatio.of(new double[] {-1, -1}, 0.05, 1, 1);
-    assertThat(judge(GOOD, GOOD).withTime(faster).verdict()).isEqualTo(Verdict.FASTER);
-    assertThat(judge(GOOD, solved(1e-7, 2000, 1000)).withTime(faster).verdict())
-        .isEqualTo(Verdict.MORE_WORK);
+    TimeRatio unclear = TimeRatio.of(new double[] {-0.3, 0.1}, 0.05, 1, 1);
+    Finding more = judge(GOOD, solved(1e-7, 2000, 1000));
+    assertThat(more.withOwnTime(faster, 0.05).verdict()).isEqualTo(Verdict.FASTER);
+    assertThat(more.withOwnTime(faster, 0.05).detail()).endsWith("more work, but not slower");
+    assertThat(more.withOwnTime(unclear, 0.05).verdict()).isEqualTo(Verdict.MORE_WORK);
+    assertThat(SolverLines.line("s", List.of(more), faster).verdict()).isEqualTo(Verdict.MORE_WORK);
+    assertThat(judge(GOOD, FAILED).withOwnTime(faster, 0.05).verdict()).isEqualTo(Verdict.WRONG);
+  }
+
+  @Test
+  void aTimeoutIsARegressionButNotAWrongAnswer() {
+    for (Outcome slow : List.of(Outcome.failed(TrialStatus.TIMEOUT, ""), Outcome.AFTER_TIMEOUT)) {
+      assertThat(judge(GOOD, slow).verdict())
+          .isEqualTo(Verdict.TIMED_OUT)
+          .matches(Verdict::isRegression);
+    }
   }
 
   @Test
