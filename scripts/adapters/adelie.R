@@ -1,8 +1,9 @@
-# adelie's grpnet, or gaussian_cov when p < n; a sparse X gets a Gram matrix by the rule of
-# glmnet.R. Early exits are off. An intercept centres a sparse X, or beside lambda2 a column of ones
-# with no penalty. For the logistic loss the threshold is irls_tol too.
+# adelie's grpnet, or gaussian_cov if a trial favours a Gram matrix. Early exits are off. An
+# intercept centres a sparse X, or beside lambda2 a column of ones with no penalty. For the logistic
+# loss the threshold is irls_tol too.
 
 source("protocol.R")
+source("peer_options.R")
 
 default_threshold <- 1e-7
 most_passes <- 1000000000L
@@ -69,8 +70,7 @@ logistic <- function(problem) {
   }
 }
 
-prepare <- function(problem) {
-  method <- if (problem$logistic) logistic else if (is_tall(problem)) by_gram_matrix else by_residuals
+solver <- function(problem, method) {
   solve <- method(problem)
   list(
     solve = function(threshold) solve(if (is.null(threshold)) default_threshold else threshold),
@@ -79,6 +79,14 @@ prepare <- function(problem) {
       do.call(cbind, betas)[seq_len(ncol(problem$x)), , drop = FALSE]
     }
   )
+}
+
+prepare <- function(problem) {
+  if (problem$logistic) {
+    return(solver(problem, logistic))
+  }
+  make <- function(gram) solver(problem, if (gram) by_gram_matrix else by_residuals)
+  with_or_without_gram(problem, make, is_tall(problem), tight = 1e-11)
 }
 
 run_adapter("adelie", from_lambda_max(prepare),

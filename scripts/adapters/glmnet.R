@@ -1,13 +1,14 @@
-# glmnet, through elnet_exp and wls_exp, or their sparse twins; outside 4.1-6 to 4.1-x, through
-# glmnet() itself. It gets lambda1/n, with early stopping off, and falls to a first penalty by a
-# fifth at a time.
+# glmnet, through elnet_exp and wls_exp, or their sparse twins; in a version where those fail a
+# check, through glmnet() itself. It gets lambda1/n, with early stopping off, and falls to a first
+# penalty by a fifth at a time.
 #
-# For least squares, except in wls_exp, it uses covariance updates when p < n, or on a sparse X if
-# the mean column has over p entries. An intercept centres a sparse X, or offsets do beside lambda2.
-# With both lambda2 and weights, or through glmnet(), lambda2 is p sparse rows under X, which takes
-# about three times as long as a warm-started call for each penalty.
+# For least squares, except in wls_exp, a trial chooses between covariance and naive updates. An
+# intercept centres a sparse X, or offsets do beside lambda2. With both lambda2 and weights, or
+# through glmnet(), lambda2 is p sparse rows under X, which takes about three times as long as a
+# warm-started call for each penalty.
 
 source("protocol.R")
+source("peer_options.R")
 source("glmnet_logistic.R")
 
 default_threshold <- 1e-7
@@ -51,6 +52,7 @@ routine_solver <- function(problem, solve) {
 
 # The compiled routine behind glmnet(), without the checks of x and the sparse matrix of results.
 lasso_routine <- function(problem, weights, covariance) {
+  force(covariance)
   x <- problem$x
   n <- nrow(x)
   p <- ncol(x)
@@ -111,6 +113,7 @@ ridge_routine <- function(problem) {
 
 # glmnet() itself, which is there in every version.
 public_call <- function(problem, covariance) {
+  force(covariance)
   kept <- seq_len(ncol(problem$x))
   if (problem$lambda2 > 0) problem <- with_ridge_rows(problem)
   x <- problem$x
@@ -135,8 +138,8 @@ public_call <- function(problem, covariance) {
   list(solve = sized(problem, solve, needed), path = function(fit) fit$beta[kept, , drop = FALSE])
 }
 
-# The routines are not public. They are called only in the 4.1 series, which was tested, and only if
-# they take these arguments and solve a small problem with them.
+# The routines are not public. They are called only if they take these arguments, and solve a small
+# problem with them.
 fits <- function(routine, lambda2, sparse) {
   x <- matrix(sin(seq_len(40)^2), 8)
   y <- cos(seq_len(8)) - mean(cos(seq_len(8)))
@@ -146,13 +149,10 @@ fits <- function(routine, lambda2, sparse) {
     solver <- routine(if (sparse) modifyList(problem, as_sparse) else problem)
     violation(problem, tail(c(as.matrix(solver$path(solver$solve(1e-20)))), ncol(x))) < 1e-7
   }
-  in_tested_version(solves())
+  passes(solves())
 }
 
-in_tested_version <- function(check) {
-  version <- packageVersion("glmnet")
-  version >= "4.1.6" && version < "4.2" && tryCatch(isTRUE(check), error = function(e) FALSE)
-}
+passes <- function(check) tryCatch(isTRUE(check), error = function(e) FALSE)
 
 prepare <- function(problem) {
   p <- ncol(problem$x)
@@ -163,15 +163,15 @@ prepare <- function(problem) {
   }
   # It divides the loss by the number of rows, and rescales the weights to a mean of one.
   weights <- if (is.null(problem$weights)) rep(1, p) else problem$weights
-  covariance <- is_tall(problem)
-  unweighted <- function(small) lasso_routine(small, rep(1, ncol(small$x)), covariance)
+  unweighted <- function(small) lasso_routine(small, rep(1, ncol(small$x)), is_tall(problem))
+  either_updates <- function(make) with_or_without_gram(problem, make, is_tall(problem), 1e-11)
   if (problem$lambda2 == 0 && fits(unweighted, 0, problem$sparse)) {
-    lasso_routine(problem, weights, covariance)
+    either_updates(function(covariance) lasso_routine(problem, weights, covariance))
   } else if (problem$lambda2 > 0 && is.null(problem$weights) &&
     fits(ridge_routine, 1, problem$sparse)) {
     ridge_routine(problem)
   } else {
-    public_call(problem, covariance)
+    either_updates(function(covariance) public_call(problem, covariance))
   }
 }
 

@@ -25,15 +25,21 @@ logistic_routine <- function(problem) {
 # glmnet(family = binomial()) takes one, and a new alpha each time.
 logistic_ridge <- function(problem) {
   n <- nrow(problem$x)
+  version_5 <- "control" %in% names(formals(glmnet:::glmnet.fit))
   solve <- function(threshold) {
     if (is.null(threshold)) threshold <- default_threshold
     glmnet.control(epsnr = 10 * threshold)
+    settings <- list(thresh = threshold, maxit = most_passes)
+    if (version_5) settings <- list(control = modifyList(glmnet.control(), settings))
     fit <- NULL
+    call <- function(lambda, alpha, ...) {
+      glmnet:::glmnet.fit(problem$x, problem$y, rep(1 / n, n), lambda, alpha,
+        family = binomial(), warm = fit, save.fit = TRUE, ...
+      )
+    }
     lapply(problem$lambda1, function(lambda1) {
       total <- lambda1 + problem$lambda2
-      fit <<- glmnet:::glmnet.fit(problem$x, problem$y, rep(1 / n, n), total / n, lambda1 / total,
-        family = binomial(), thresh = threshold, maxit = most_passes, warm = fit, save.fit = TRUE
-      )
+      fit <<- do.call(call, c(list(total / n, lambda1 / total), settings))
       fit$warm_fit$a + 0
     })
   }
@@ -48,7 +54,7 @@ fits_logistic <- function(sparse) {
     lambda1 = c(1, 0.3), lambda2 = 0, sparse = sparse, logistic = TRUE
   )
   path <- function(solver) as.matrix(solver$path(solver$solve(1e-20)))
-  in_tested_version(
+  passes(
     max(abs(path(logistic_routine(problem)) - path(public_call(problem, FALSE)))) < 1e-7
   )
 }

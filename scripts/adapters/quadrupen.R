@@ -1,10 +1,9 @@
 # The paper's own code: the routine behind elastic.net, with naive = TRUE and no cap on the active
-# set. An intercept centres a sparse X; version 1.0 gets a dense one.
+# set. An intercept centres a sparse X.
 
 source("protocol.R")
 
-# Version 1.0 renamed the arguments and transposed the result. That branch follows its
-# documentation and is untested.
+# Version 1.0 is a rewrite. That branch follows its R code, and is untested on its compiled code.
 rewritten <- package_version(installed_version("quadrupen")) >= "1.0"
 
 prepare <- function(problem) {
@@ -29,22 +28,32 @@ prepare <- function(problem) {
       x = c(fit$nzeros), dims = c(p, length(fit$lambda1)), index1 = FALSE
     )
   }
+  # What elastic_net does, without the information criteria that it adds to each fit.
+  if (rewritten && is.null(structure)) structure <- methods::as(Matrix::Diagonal(p, 1), "CsparseMatrix")
+  # Its default threshold of 1e-6 is absolute, and can end a solve short of the optimum.
+  control <- list(
+    verbose = 0, timer = FALSE, maxiter = max(500, p), method = "QUADRA", monitor = 0,
+    threshold = 1e-10 * lambda_max(problem), factmat = TRUE, maxfeat = p, normalize = FALSE,
+    beta0 = numeric(p)
+  )
   solve_1_0 <- function(threshold) {
-    elastic_net(x, problem$y,
-      lambda1 = problem$lambda1, lambda2 = problem$lambda2,
-      struct = if (is.null(structure)) Matrix::Diagonal(p, 1) else structure,
-      intercept = FALSE, normalize = FALSE, refit = FALSE, maxfeat = p,
-      control = list(method = "quadra", maxiter = max(500, p))
-    )
+    data <- quadrupen:::DataModel$new(x, problem$y, structure, check_args = FALSE)
+    model <- quadrupen:::SparseFit$new(data, is_centred(problem), "l1", list(
+      lambda = problem$lambda1, gamma = problem$lambda2, eta = 0, lambda_factor = rep(1, p),
+      min_ratio = 0.01, n_lambda = length(problem$lambda1)
+    ))
+    model$fit(control)
+    model
   }
+  path_1_0 <- function(fit) methods::as(fit$coefficients, "CsparseMatrix")
   if (rewritten) {
-    list(solve = solve_1_0, path = function(fit) as.matrix(fit$coefficients))
+    list(solve = solve_1_0, path = path_1_0)
   } else {
     list(solve = solve_0_2, path = path_0_2)
   }
 }
 
 run_adapter("quadrupen", prepare,
-  takes = c("elastic-net", "lambda2", "structure", if (!rewritten) "sparse"),
+  takes = c("elastic-net", "lambda2", "structure", "sparse"),
   note = if (rewritten) "with an untested adapter"
 )

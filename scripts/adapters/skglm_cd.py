@@ -1,7 +1,8 @@
 """skglm's working sets: coordinate descent for least squares, and otherwise proximal Newton.
 
-Each penalty is a warm-started call of AndersonCD or ProxNewton. An intercept centres a sparse X.
-Numba compiles at start-up or on loading a problem, untimed.
+Each penalty is a warm-started call of AndersonCD or ProxNewton, through the `_solve` behind their
+`solve`, which would make a compiled loss and penalty anew each time. An intercept centres a sparse
+X. Numba compiles at start-up or on loading a problem, untimed.
 """
 
 from __future__ import annotations
@@ -50,7 +51,7 @@ def logistic(problem: Problem) -> Solver:
 
         def at(alpha: float, l1_ratio: float, _: Array) -> Array:
             penalty.alpha, penalty.l1_ratio = alpha, l1_ratio
-            solver.solve(x, signs, loss, penalty, coefficients, fitted, run_checks=False)
+            solver._solve(x, signs, loss, penalty, coefficients, fitted)
             return coefficients[:p] / unit
 
         return per_penalty(scaled, at)
@@ -89,7 +90,7 @@ def least_squares(problem: Problem) -> Solver:
                 if centred:
                     intercept = -fitted.mean()
                     beta, fitted = np.append(beta, intercept), fitted + intercept
-                beta = solver.solve(x, y, loss, penalty, beta, fitted, run_checks=False)[0][:p]
+                beta = solver._solve(x, y, loss, penalty, beta, fitted)[0][:p]
             return beta
 
         return per_penalty(problem, at)

@@ -1,13 +1,12 @@
 """scikit-learn's coordinate descent.
 
-It is enet_path on lambda1/n, or with lambda2 a warm-started call for each penalty. A dense X gets
-a Gram matrix when p <= 5n, unless one penalty needs only a few sweeps. X_offset centres a sparse
-X, at a pass over all rows for each update.
+It is enet_path on lambda1/n, or with lambda2 a warm-started call for each penalty. A trial chooses
+whether it gets a Gram matrix, for which a sparse X must be made dense. X_offset centres a sparse X,
+at a pass over all rows for each update.
 """
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -16,46 +15,31 @@ import numpy as np
 import sklearn
 from sklearn.linear_model import _cd_fast, enet_path
 
+from peer_options import gram_is_possible, quickest_of
 from protocol import Array, Problem, Solver, per_penalty, run_adapter
 
 UNCHECKED = {"check_input": False, "copy_X": False, "precompute": False}
-# A Gram matrix costs about as much as one sweep over X for every so many columns.
-COLUMNS_PER_SWEEP = 25
 MOST_CELLS = 10**8
 
 
-def gram_pays(problem: Problem) -> bool:
-    """A path needs many sweeps. Whether a single penalty does is tried, for as long as it may."""
+def prepare(problem: Problem) -> Solver:
     n, p = problem.x.shape
-    if p > 5 * n or len(problem.lambda1) > 1:
-        return bool(p <= 5 * n)
-    sweeps = 1 + p // COLUMNS_PER_SWEEP
-    taken = []
-
-    def attempt(alpha: float, l1_ratio: float, beta: Array) -> Array:
-        settings = {"alphas": [alpha], "l1_ratio": l1_ratio, "max_iter": sweeps, **UNCHECKED}
-        taken.extend(enet_path(problem.x, problem.y, return_n_iter=True, **settings)[3])
-        return beta
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        per_penalty(problem, attempt)
-    return bool(taken[0] >= sweeps)
+    solvers = [solver(problem, gram=False)]
+    if gram_is_possible(problem) and not (problem.sparse and n * p > MOST_CELLS):
+        likely = (problem.x.nnz if problem.sparse else n * p) > p * p
+        solvers.insert(0 if likely else 1, solver(dense(problem), gram=True))
+    return quickest_of(solvers, tight=1e-6)
 
 
-def dense_if_tall(problem: Problem) -> Problem:
-    """Its sparse descent takes no Gram matrix, which is quicker where it has fewer entries."""
-    n, p = problem.x.shape
-    if not problem.sparse or problem.x.nnz <= p * p or n * p > MOST_CELLS:
+def dense(problem: Problem) -> Problem:
+    if not problem.sparse:
         return problem
     offsets = 0 if problem.offsets is None else problem.offsets
     return replace(problem, x=np.asfortranarray(problem.x.toarray() - offsets), offsets=None)
 
 
-def prepare(problem: Problem) -> Solver:
-    problem = dense_if_tall(problem)
+def solver(problem: Problem, gram: bool) -> Solver:
     x, y = problem.x, problem.y
-    gram = not problem.sparse and gram_pays(problem)
     centring = problem.centring()
 
     def solve(threshold: float | None) -> Any:

@@ -8,6 +8,7 @@ import numpy as np
 import sklearn
 from sklearn.linear_model import lars_path
 
+from peer_options import gram_is_possible, quickest_of
 from protocol import Array, Problem, Solver, run_adapter
 
 
@@ -20,17 +21,15 @@ def prepare(problem: Problem) -> Solver:
     scale = 2.0 ** np.round(np.log2(1e6 * n / largest)) if largest > 0 else 1.0
     y = problem.y * scale
     settings = {"method": "lasso", "alpha_min": lambda1[-1] * scale / n}
-    # A Gram matrix pays only on tall data, and only if the path has more than a few steps.
-    few = 1 + p // 12
-    gram = n > p and len(lars_path(x, y, max_iter=few, **settings)[0]) > few
-    settings["Gram"] = "auto" if gram else None
+    grams: list[object] = [True, None] if n > p else [None, True]
+    grams = grams if gram_is_possible(problem) else [None]
     # It allocates by its cap on the steps, so find beforehand how many it takes.
     cap = 3 * min(n, p)
-    while (steps := len(lars_path(x, y, max_iter=cap, **settings)[0])) > cap:
+    while (steps := len(lars_path(x, y, max_iter=cap, Gram=grams[0], **settings)[0])) > cap:
         cap *= 4
 
-    def solve(threshold: float | None) -> Any:
-        return lars_path(x, y, max_iter=steps, **settings)
+    def solver(gram: object) -> Solver:
+        return Solver(lambda _: lars_path(x, y, max_iter=steps, Gram=gram, **settings), path)
 
     def path(fit: Any) -> Array:
         knots = np.minimum.accumulate(fit[0]) * n / scale
@@ -40,7 +39,7 @@ def prepare(problem: Problem) -> Solver:
             beta[:, j] = np.interp(-reached, -knots, fit[2][j] / scale)
         return beta
 
-    return Solver(solve, path)
+    return quickest_of([solver(gram) for gram in grams])
 
 
 run_adapter(prepare, sklearn.__version__, build="interpreted Python")

@@ -12,6 +12,9 @@ from sklearn.svm import _liblinear
 from protocol import Array, Problem, Solver, run_adapter
 
 THRESHOLD = 1e-4
+# From version 1.8 on, `l1_ratio` alone chooses the penalty.
+NAMES_PENALTY = getattr(LogisticRegression(), "penalty", "") == "l2"
+LASSO = {"penalty": "l1"} if NAMES_PENALTY else {"l1_ratio": 1}
 
 
 def prepare(problem: Problem) -> Solver:
@@ -28,7 +31,7 @@ def prepare(problem: Problem) -> Solver:
         # Its threshold is a share of the gradient at zero, which that column must not inflate.
         tol *= gradient / (gradient + constant * abs(residual.sum()))
         model = LogisticRegression(
-            penalty="l1", solver="liblinear", tol=tol, intercept_scaling=constant, random_state=0
+            solver="liblinear", tol=tol, intercept_scaling=constant, random_state=0, **LASSO
         )
         path = []
         for lambda1 in problem.lambda1:

@@ -1,11 +1,12 @@
-# SPAMS's homotopy: lassoD, or lassoQq on a Gram matrix. Untimed runs size its buffers. If its last
-# point is not optimal, cholesky = TRUE is tried on the unscaled X, and the better one is timed.
+# SPAMS's homotopy: lassoD, or lassoQq on a Gram matrix if a trial favours that. Untimed runs size
+# its buffers. If its last point is not optimal, cholesky = TRUE is tried on the unscaled X, and the
+# better one is timed.
 
 source("protocol.R")
+source("peer_options.R")
 
 # The whole Gram matrix costs about as much as this share of its columns, made one at a time.
 gram_share <- 1 / 12
-most_gram_columns <- 12000
 # Without a Gram matrix SPAMS adds this ridge term, and its Cholesky method relies on it.
 least_ridge <- 1e-10
 
@@ -53,7 +54,7 @@ size <- function(problem, cholesky) {
   plan <- list(active = min(rank, without_gram), cholesky = cholesky)
   spare_steps <- 2
   repeat {
-    plan$gram <- plan$active > without_gram && p <= most_gram_columns
+    plan$gram <- plan$active > without_gram && gram_is_possible(problem)
     plan$steps <- plan$active + spare_steps * min(plan$active, rank) + 2
     fit <- homotopy(problem, plan)()
     support <- colSums(fit[[2]] != 0)
@@ -67,7 +68,6 @@ size <- function(problem, cholesky) {
   }
   plan$active <- min(plan$active, max(support) + 2)
   plan$steps <- max(2, which(support > 0))
-  plan$violation <- violation(problem, last_point(fit))
   plan
 }
 
@@ -100,13 +100,12 @@ method <- function(problem, cholesky) {
   problem$lambda2 <- problem$lambda2 * scale^2
   plan <- size(problem, cholesky)
   with_path <- length(problem$lambda1) > 1
-  list(
-    solve = homotopy(problem, plan, with_path),
-    path = function(fit) {
-      scale * if (with_path) at_penalties(problem, fit[[2]]) else last_point(fit)
-    },
-    violation = plan$violation
-  )
+  path <- function(fit) scale * if (with_path) at_penalties(problem, fit[[2]]) else last_point(fit)
+  make <- function(gram) {
+    list(solve = homotopy(problem, modifyList(plan, list(gram = gram)), with_path), path = path)
+  }
+  solver <- with_or_without_gram(problem, make, plan$gram)
+  c(solver, violation = violation(problem, last_point(solver$solve(NULL))))
 }
 
 prepare <- function(problem) {

@@ -9,8 +9,11 @@ import sparsebench.solvers.PathPoint;
  *
  * @param seconds a solve that takes longer is far behind, and may be stopped
  * @param settled its outcome, if earlier trials have made running it pointless
+ * @param newProcessUnder a trial at default settings that is quicker also has its first call in a
+ *     new process timed
  */
-public record Cutoff(double seconds, Repeats repeats, Optional<Timing> settled) {
+public record Cutoff(
+    double seconds, Repeats repeats, Optional<Timing> settled, double newProcessUnder) {
   /** Says from a peer's first call whether its time matters enough to be measured in full. */
   public interface Repeats {
     boolean wanted(double leastSeconds, List<PathPoint> path);
@@ -28,11 +31,15 @@ public record Cutoff(double seconds, Repeats repeats, Optional<Timing> settled) 
   }
 
   public static Cutoff after(double seconds, Repeats repeats) {
-    return new Cutoff(seconds, repeats, Optional.empty());
+    return new Cutoff(seconds, repeats, Optional.empty(), 0);
   }
 
   public static Cutoff settled(Timing outcome) {
-    return new Cutoff(0, (leastSeconds, path) -> false, Optional.of(outcome));
+    return new Cutoff(0, (leastSeconds, path) -> false, Optional.of(outcome), 0);
+  }
+
+  public Cutoff withNewProcessUnder(double warmSeconds) {
+    return new Cutoff(seconds, repeats, settled, warmSeconds);
   }
 
   public boolean isNone() {

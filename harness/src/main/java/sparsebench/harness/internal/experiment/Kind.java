@@ -31,4 +31,9 @@ public interface Kind {
   default boolean areAllOfATrial(List<TableRow> rows, Experiment experiment) {
     return true;
   }
+
+  /** Whether these rows, found in CSV files that may be cut short, are all of a problem's end. */
+  default boolean areAllOfAProblem(List<TableRow> rows) {
+    return true;
+  }
 }

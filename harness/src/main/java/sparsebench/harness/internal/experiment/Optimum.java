@@ -24,4 +24,15 @@ public record Optimum(double[] lambda1, double[] objectives, int[] supports, dou
             .toArray();
     return new Optimum(lambda1, Referee.objectives(scores), supports, Referee.worstGap(scores));
   }
+
+  /** The largest relative height of these objectives above the optimum's. */
+  public double excess(double[] others) {
+    double worst = 0;
+    for (int k = 0; k < objectives.length; k++) {
+      if (others[k] > objectives[k]) {
+        worst = Math.max(worst, (others[k] - objectives[k]) / objectives[k]);
+      }
+    }
+    return worst;
+  }
 }

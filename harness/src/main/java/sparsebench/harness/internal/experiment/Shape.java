@@ -48,4 +48,9 @@ public record Shape(String data, int n, int p, int s, double rho, long nonZeros)
       Memory.requireTable(what, n, copies * p);
     }
   }
+
+  /** Whether it is a sparse X whose dense copy would take over 2 GB. */
+  public boolean isHugeIfDense() {
+    return isSparse() && (long) n * p > 1 << 28;
+  }
 }

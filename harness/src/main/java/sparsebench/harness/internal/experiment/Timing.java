@@ -19,7 +19,24 @@ public record Timing(
     double seconds,
     double cpuSeconds,
     double[] pathSeconds,
-    Measurement measurement) {
+    Measurement measurement,
+    double firstCallSeconds) {
+  /** A trial without a first call in a new process. */
+  public Timing(
+      TrialStatus status,
+      String message,
+      List<PathPoint> path,
+      double seconds,
+      double cpuSeconds,
+      double[] pathSeconds,
+      Measurement measurement) {
+    this(status, message, path, seconds, cpuSeconds, pathSeconds, measurement, Double.NaN);
+  }
+
+  public Timing withFirstCall(double itsSeconds) {
+    return new Timing(
+        status, message, path, seconds, cpuSeconds, pathSeconds, measurement, itsSeconds);
+  }
 
   /** A trial that gave neither a path nor a time. */
   public static Timing failed(TrialStatus status, String message) {

@@ -30,7 +30,7 @@ record Cell(
       Regularizer penalty = new Regularizer(keys, experiment.inputs(), source);
       Shape shape = source.shape();
       // Some peers keep all p coefficients of each of the min(n, p) knots.
-      boolean tooMany = shape.isSparse() && (long) shape.n() * shape.p() > 1 << 28;
+      boolean tooMany = shape.isHugeIfDense();
       Lambda1Path path = Lambda1Path.read(experiment.keys(), knots && !tooMany, penalty.specimen());
       List<Trial> possible =
           source.possible(

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.peer.Peer;
+import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.table.Numbers;
 
 /** A race on each of several rows of work: against the peers' defaults, and at equal accuracy. */
@@ -34,12 +39,28 @@ public final class Field implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
-    List<Row> rows = Row.all(experiment, trials(experiment, isPeer), StopRule.USUAL, false);
+    List<Trial> trials = trials(experiment, isPeer);
+    List<Trial> refinements = refinements(experiment.roster(), trials, isPeer);
+    List<Trial> all =
+        Stream.concat(trials.stream(), refinements.stream())
+            .sorted(Comparator.comparing(Field::turn))
+            .toList();
+    List<Row> rows =
+        Row.all(experiment, all, StopRule.USUAL, false).stream()
+            .map(row -> withoutHugeCopies(experiment, row))
+            .toList();
+    Set<Trial> between = Set.copyOf(refinements);
     return Row.units(
-        rows, experiment.replicates(), (row, replicate) -> unit(row, replicate, isPeer));
+        rows, experiment.replicates(), (row, replicate) -> unit(row, replicate, isPeer, between));
   }
 
-  private static Unit unit(Row row, int replicate, Predicate<String> isPeer) {
+  @Override
+  public boolean areAllOfAProblem(List<TableRow> rows) {
+    return rows.size() == FieldProblem.ROWS;
+  }
+
+  private static Unit unit(
+      Row row, int replicate, Predicate<String> isPeer, Set<Trial> refinements) {
     String title =
         row.fractions() > 1
             ? Numbers.withFraction(row.title(), row.cell().path().fraction())
@@ -48,7 +69,51 @@ public final class Field implements Kind {
         .unit(
             replicate,
             title + row.rule(),
-            task -> new FieldProblem(Optional.of(task), title, row.rule(), isPeer));
+            task ->
+                new FieldProblem(
+                    Optional.of(task), title, row.rule(), isPeer, refinements, replicate == 1));
+  }
+
+  /** Merely handing a peer such a copy takes far longer than the race. */
+  private static Row withoutHugeCopies(Experiment experiment, Row row) {
+    Cell cell = row.cell();
+    Roster roster = experiment.roster();
+    Predicate<Trial> needsCopy =
+        trial ->
+            roster.contender(trial.solver()) instanceof Peer peer
+                && !peer.takesSparse()
+                && !roster.catalogue().own().contains(trial.solver());
+    if (!cell.source().shape().isHugeIfDense() || cell.trials().stream().noneMatch(needsCopy)) {
+      return row;
+    }
+    experiment.leaveOut("Built-in peers that take only a dense X, where a copy would pass 2 GB.");
+    List<Trial> kept = cell.trials().stream().filter(needsCopy.negate()).toList();
+    return new Row(
+        new Cell(cell.setting(), cell.source(), cell.penalty(), cell.path(), kept),
+        row.title(),
+        row.rule(),
+        row.fractions());
+  }
+
+  /** The steps of a factor of ten that the peers' own sweeps leave out, unless the file chooses. */
+  private static List<Trial> refinements(
+      Roster roster, List<Trial> trials, Predicate<String> isPeer) {
+    List<Trial> refinements = new ArrayList<>();
+    for (String name : trials.stream().map(Trial::solver).distinct().filter(isPeer).toList()) {
+      Contender peer = roster.contender(name);
+      List<Trial> own = trials.stream().filter(trial -> trial.solver().equals(name)).toList();
+      for (double step : roster.hasTolerances(name) ? List.<Double>of() : Sweep.steps(peer)) {
+        Trial trial = Trial.step(peer, step);
+        boolean inRange =
+            peer.countsIterations()
+                || own.stream().anyMatch(other -> other.isTighterThan(step))
+                || step > peer.defaultTolerance().orElse(1);
+        if (inRange && !own.contains(trial) && !trial.label().equals(Trial.DEFAULT)) {
+          refinements.add(trial);
+        }
+      }
+    }
+    return refinements;
   }
 
   /**
@@ -71,7 +136,7 @@ public final class Field implements Kind {
           .filter(trial -> !trial.label().equals(Trial.DEFAULT))
           .forEach(trials::add);
     }
-    trials.sort(Comparator.comparing(Field::turn));
+
     return trials;
   }
 

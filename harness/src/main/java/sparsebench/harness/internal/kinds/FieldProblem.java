@@ -2,79 +2,51 @@ package sparsebench.harness.internal.kinds;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
-import sparsebench.harness.internal.referee.Referee;
 import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.FieldLead;
 import sparsebench.reports.internal.results.TableRow.FieldResult;
 import sparsebench.reports.internal.results.TrialResult;
-import sparsebench.reports.internal.results.TrialStatus;
+import sparsebench.reports.internal.table.FieldRow;
 import sparsebench.reports.internal.table.Numbers;
-import sparsebench.solvers.PathPoint;
 
-/** One problem of {@link Field}: which trials can still change its two ratios, and those ratios. */
-record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<String> isPeer)
+/**
+ * One problem of {@link Field}, and its ratios.
+ *
+ * @param refinements see {@link ThresholdSearch}
+ * @param withFirstCalls whether the solvers that are in the race are also timed in a new process
+ */
+record FieldProblem(
+    Optional<Task> task,
+    String title,
+    StopRule rule,
+    Predicate<String> isPeer,
+    Set<Trial> refinements,
+    boolean withFirstCalls)
     implements Prepared {
-  /** The relative duality gap at which an answer counts as accurate. */
-  private static final double ACCURATE_GAP = 1e-8;
-
-  /** A peer this many times slower than the best one would not win on another day either. */
-  private static final double WELL_BEHIND = 1.5;
+  /** One for each ratio but that at the gap, and the problem's own. */
+  static final int ROWS = Goal.EXCESSES.size() + 2;
 
   @Override
   public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
     if (trial.solver().equals(Exact.NAME)) {
-      return Cutoff.NONE;
+      return Cutoff.NONE.withNewProcessUnder(withFirstCalls ? Double.POSITIVE_INFINITY : 0);
     }
-    Standings standings = new Standings(earlier, isPeer);
-    double accurate =
-        Math.min(rule.cutoff(standings), wellBehind(standings, FieldProblem::isAccurate));
-    if (trial.tolerance().isPresent()) {
-      return whyNotNeeded(trial, standings.of(trial.solver()).toList())
-          .map(why -> Cutoff.settled(Timing.failed(TrialStatus.NOT_NEEDED, why)))
-          .orElse(Cutoff.after(accurate, (seconds, path) -> isAccuratePath(path)));
-    }
-    double rough =
-        Math.min(rule.cutoff(standings), wellBehind(standings, t -> isDefault(t) && isRight(t)));
-    // A default answer may be accurate too, and so can change either ratio.
-    return Cutoff.after(
-        Math.max(accurate, rough), (seconds, path) -> seconds <= rough || isAccuratePath(path));
-  }
-
-  private static double wellBehind(Standings standings, Predicate<TrialResult> counts) {
-    double best =
-        standings.fastest(counts).map(TrialResult::seconds).orElse(Double.POSITIVE_INFINITY);
-    return WELL_BEHIND * best;
-  }
-
-  /** Takes it that a tighter threshold is never quicker, nor less accurate. */
-  private static Optional<String> whyNotNeeded(Trial trial, List<TrialResult> sameSolver) {
-    for (TrialResult other : sameSolver) {
-      boolean looser = trial.isTighterThan(other.tolerance());
-      boolean tighter = !looser && !Double.isNaN(other.tolerance());
-      if (other.behind() && (looser || isDefault(other))) {
-        return Optional.of("the solver was far behind already");
-      } else if (other.ok() && looser && isAccurate(other)) {
-        return Optional.of("a looser threshold was accurate enough");
-      } else if (other.ok() && tighter && !isAccurate(other)) {
-        return Optional.of("a tighter threshold was not accurate enough");
-      }
-    }
-    return Optional.empty();
-  }
-
-  private boolean isAccuratePath(List<PathPoint> path) {
-    Task solved = task.orElseThrow();
-    return Referee.worstGap(Referee.score(solved.problem(), solved.lambda1(), path))
-        <= ACCURATE_GAP;
+    var search =
+        new ThresholdSearch(task.orElseThrow(), rule, new Standings(earlier, isPeer), refinements);
+    return trial.tolerance().isPresent()
+        ? search.at(trial)
+        : search.atDefaults().withNewProcessUnder(withFirstCalls ? search.worthAtDefaults() : 0);
   }
 
   @Override
@@ -84,9 +56,11 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
     Optional<TrialResult> ours = standings.ours();
     String fault = ours.map(FieldProblem::fault).orElse(Exact.NAME + " did not run");
     double seconds = fault.isEmpty() ? standings.ourSeconds() : Double.NaN;
-    Optional<TrialResult> rough = standings.leader(FieldProblem::isDefault, FieldProblem::isRight);
-    Optional<TrialResult> accurate = standings.leader(all -> true, FieldProblem::isAccurate);
-    return List.of(
+    double ourGap = ours.map(TrialResult::gap).orElse(Double.NaN);
+    Optional<TrialResult> rough = standings.leader(Standings::isDefault, FieldProblem::isRight);
+    Optional<TrialResult> accurate = standings.leader(Goal.SMALL_GAP);
+    List<TableRow> rows = new ArrayList<>();
+    rows.add(
         new FieldResult(
             any.problem(),
             any.setting(),
@@ -96,19 +70,40 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
             any.p(),
             task.orElseThrow().largestSupport(),
             standings.ourSeconds(),
-            ours.map(TrialResult::gap).orElse(Double.NaN),
+            ourGap,
             ours.map(trial -> trial.effort().fmaShare()).orElse(Double.NaN),
             fault,
-            finisher(rough),
+            rough.filter(TrialResult::ok).map(TrialResult::solver).orElse(""),
             seconds(rough) / seconds,
             rough.map(TrialResult::gap).orElse(Double.NaN),
-            finisher(accurate),
+            accurate.filter(Goal.SMALL_GAP::isMetBy).map(TrialResult::solver).orElse(""),
             seconds(accurate) / seconds,
             notes(standings, rough, accurate)));
+    rows.add(lead(any, "", rough.filter(TrialResult::ok), seconds(rough) / seconds));
+    for (Goal goal : Goal.EXCESSES) {
+      Optional<TrialResult> leader = standings.leader(goal);
+      // Our own excess is measured against ourselves, so only the gap can vouch for it.
+      double ratio = ourGap <= goal.excess() ? seconds(leader) / seconds : Double.NaN;
+      rows.add(lead(any, FieldRow.word(goal.excess()), leader.filter(goal::isMetBy), ratio));
+    }
+    return rows;
+  }
+
+  private static FieldLead lead(
+      TrialResult any, String excess, Optional<TrialResult> finisher, double ratio) {
+    return new FieldLead(
+        any.problem(),
+        any.setting(),
+        any.replicate(),
+        excess,
+        finisher.map(TrialResult::solver).orElse(""),
+        ratio,
+        finisher.map(TrialResult::tolerance).orElse(Double.NaN),
+        finisher.map(TrialResult::excess).orElse(Double.NaN));
   }
 
   private static String fault(TrialResult ours) {
-    if (ours.gap() > ACCURATE_GAP) {
+    if (ours.gap() > Goal.SMALL_GAP.gap()) {
       return Exact.NAME + " missed 1e-8: its gap is " + Numbers.brief(ours.gap());
     }
     return ours.ok() ? "" : Exact.NAME + " failed: " + ours.status();
@@ -120,7 +115,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
     Stream<String> wrong =
         standings
             .peers()
-            .filter(t -> t.ok() && isDefault(t) && !isRight(t) && isQuicker(t, rough))
+            .filter(t -> t.ok() && Standings.isDefault(t) && !isRight(t) && isQuicker(t, rough))
             .map(
                 t ->
                     "%s's default is not counted: it took %s ms, but was %s%% above the optimum"
@@ -153,7 +148,7 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
 
   /** A peer's least gap, if it ran out of thresholds without being accurate or stopped. */
   private static Optional<TrialResult> bestMiss(List<TrialResult> own) {
-    return own.stream().anyMatch(t -> t.behind() || (t.ok() && isAccurate(t)))
+    return Goal.SMALL_GAP.arrival(own).isPresent()
         ? Optional.empty()
         : own.stream()
             .filter(t -> t.ok() && isRight(t))
@@ -164,23 +159,11 @@ record FieldProblem(Optional<Task> task, String title, StopRule rule, Predicate<
     return leader.isEmpty() || trial.seconds() < seconds(leader);
   }
 
-  private static String finisher(Optional<TrialResult> leader) {
-    return leader.filter(TrialResult::ok).map(TrialResult::solver).orElse("");
-  }
-
   private static double seconds(Optional<TrialResult> trial) {
     return trial.map(TrialResult::seconds).orElse(Double.NaN);
   }
 
-  private static boolean isDefault(TrialResult trial) {
-    return trial.label().equals(Trial.DEFAULT);
-  }
-
   private static boolean isRight(TrialResult trial) {
     return !Standings.isPlainlyWrong(trial);
-  }
-
-  private static boolean isAccurate(TrialResult trial) {
-    return trial.gap() <= ACCURATE_GAP;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.reports.internal.results.TrialResult;
 
 /** The trials of one problem so far, as a race between the exact solver and its peers. */
@@ -14,6 +15,21 @@ record Standings(List<TrialResult> trials, Predicate<String> isPeer) {
 
   static boolean isPlainlyWrong(TrialResult trial) {
     return trial.excess() > MOST_EXCESS;
+  }
+
+  static boolean isDefault(TrialResult trial) {
+    return trial.label().equals(Trial.DEFAULT);
+  }
+
+  /**
+   * The peer that is first to reach the goal, or that was stopped sooner and so might have been.
+   */
+  Optional<TrialResult> leader(Goal goal) {
+    return peers()
+        .map(TrialResult::solver)
+        .distinct()
+        .flatMap(peer -> goal.arrival(of(peer).toList()).stream())
+        .min(Comparator.comparing(TrialResult::seconds));
   }
 
   Optional<TrialResult> ours() {

@@ -150,6 +150,11 @@ public final class Peer implements Contender {
     return new PeerSession(this, problem, lambda1);
   }
 
+  /** The same solver, whose process is not started yet. */
+  public Peer inNewProcess() {
+    return new Peer(adapter, environment, description);
+  }
+
   public External adapter() {
     return adapter;
   }

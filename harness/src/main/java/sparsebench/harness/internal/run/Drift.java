@@ -44,8 +44,6 @@ final class Drift {
   /** A trial of about this many seconds is steady, and still quick to repeat. */
   private static final double BEST_SECONDS = 0.02;
 
-  private static final List<Double> EXCESSES = List.of(1e-3, 1e-6, 1e-9);
-
   /** Starts a stopwatch on the batch's tasks. */
   interface Clock {
     Stopwatch start(List<Job> jobs, Stopwatch.Receiver receiver);
@@ -169,7 +167,7 @@ final class Drift {
 
   private static Stream<String> swaps(UnitRun run, double factor) {
     List<String> swaps = new ArrayList<>();
-    for (double excess : EXCESSES) {
+    for (double excess : TrialResult.EXCESSES) {
       Map<String, Double> kept = quickest(run.results(false).values(), excess);
       quickest(run.results(true).values(), excess)
           .forEach(

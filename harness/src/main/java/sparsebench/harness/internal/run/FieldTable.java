@@ -11,30 +11,40 @@ import sparsebench.harness.internal.store.Entry;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.FieldLead;
 import sparsebench.reports.internal.results.TableRow.FieldResult;
 import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.table.FieldGrids;
 import sparsebench.reports.internal.table.FieldRow;
+import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Lead;
-import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.Table;
 
 /** The terminal's table of each {@code field} experiment: a line a row. */
 final class FieldTable {
-  private static final List<String> HEADER =
-      List.of("n x p", "support", "ms", "gap", "at defaults", "peer", "its gap", "at 1e-8", "peer");
+  private final Map<String, List<TableRow>> tables = new HashMap<>();
 
-  private final Map<String, List<FieldResult>> results = new HashMap<>();
-  private final List<TrialResult> failures = new ArrayList<>();
+  /** The trials that a row's summary needs: those that failed, or have a first call. */
+  private final List<TrialResult> trials = new ArrayList<>();
 
   void add(Entry entry) {
-    if (entry.result() instanceof TrialResult trial && trial.failed()) {
-      failures.add(trial);
+    if (entry.result() instanceof TrialResult trial
+        && (trial.failed() || trial.firstCallSeconds() > 0)) {
+      trials.add(trial);
     }
     for (TableRow row : entry.tables()) {
-      if (row instanceof FieldResult result) {
-        results.computeIfAbsent(entry.experiment(), name -> new ArrayList<>()).add(result);
+      if (row instanceof FieldResult || row instanceof FieldLead) {
+        tables.computeIfAbsent(entry.experiment(), name -> new ArrayList<>()).add(row);
       }
     }
+  }
+
+  private <T> Table<T> table(String experiment, Class<T> type) {
+    return new Table<>(
+        tables.getOrDefault(experiment, List.of()).stream()
+            .filter(type::isInstance)
+            .map(type::cast)
+            .toList());
   }
 
   void print(Manifest manifest, PrintWriter out) {
@@ -42,46 +52,39 @@ final class FieldTable {
       String name = experiment.name();
       List<FieldRow> rows =
           FieldRow.all(
-              new Table<>(results.getOrDefault(name, List.of())),
-              new Table<>(failures).where(TrialResult::experiment, name));
+              table(name, FieldResult.class),
+              table(name, FieldLead.class),
+              new Table<>(trials).where(TrialResult::experiment, name));
       if (experiment.kind().equals("field") && !rows.isEmpty()) {
-        print(name, rows, manifest.peers(), out);
+        print(rows, manifest.peers(), out);
       }
     }
   }
 
-  private static void print(
-      String name, List<FieldRow> rows, List<PeerStatus> peers, PrintWriter out) {
-    List<List<String>> cells = new ArrayList<>();
-    cells.add(Stream.concat(Stream.of(name), HEADER.stream()).toList());
-    rows.forEach(row -> cells.add(cells(row)));
-    TextTable.lines(cells, 2).forEach(out::println);
+  private static void print(List<FieldRow> rows, List<PeerStatus> peers, PrintWriter out) {
+    FieldGrids grids = new FieldGrids(rows, FieldRow::name);
+    Stream.of(grids.firstCalls(), grids.atDefaults(), grids.leads())
+        .filter(grid -> !grid.rows().isEmpty())
+        .forEach(grid -> print(grid, out));
     out.println(FieldRow.MEANING);
     List<Lead> leads =
-        rows.stream().flatMap(row -> Stream.of(row.atDefaults(), row.accurate())).toList();
+        rows.stream()
+            .flatMap(row -> Stream.of(row.atDefaults(), row.at(FieldRow.HEADLINE)))
+            .toList();
     RaceTable.printEmptyCalls(leads, peers, out);
     rows.stream()
         .filter(row -> !row.notes().isEmpty())
         .forEach(row -> out.println(row.name() + ": " + row.notes()));
   }
 
-  private static List<String> cells(FieldRow row) {
-    Stream<String> ours =
-        Stream.of(
-            row.name(),
-            row.size().replace('×', 'x'),
-            Numbers.whole((double) row.support()),
-            Numbers.brief(row.milliseconds()),
-            Numbers.gap(row.worstGap()));
-    Stream<String> peers =
-        row.fault().isEmpty()
-            ? Stream.of(
-                row.atDefaults().brief(),
-                row.atDefaults().who(),
-                Numbers.gap(row.defaultGap()),
-                row.accurate().brief(),
-                row.accurate().who())
-            : Stream.of("no result", "", "", "no result", "");
-    return Stream.concat(ours, peers).map(cell -> cell.isEmpty() ? "-" : cell).toList();
+  private static void print(Grid grid, PrintWriter out) {
+    Stream<List<String>> cells =
+        grid.rows().stream()
+            .map(
+                row ->
+                    row.stream().map(Grid::show).map(cell -> cell.isEmpty() ? "-" : cell).toList());
+    out.println();
+    TextTable.lines(Stream.concat(Stream.of(grid.header()), cells).toList(), 2)
+        .forEach(out::println);
   }
 }

@@ -76,7 +76,7 @@ final class Recovery {
   }
 
   /**
-   * A row that names its problem is a trial's, or else the problem's only one. Other tables do not
+   * A row that names its problem is a trial's, or else of the problem's end. Other tables do not
    * show where a problem's rows end, but they rest on no clock, and so can be computed again.
    */
   private void restore(Experiment experiment, Unit unit) {
@@ -91,7 +91,7 @@ final class Recovery {
         }
       }
     }
-    if (!rowsOf(name, problem, "").isEmpty()) {
+    if (!rowsOf(name, problem, "").isEmpty() && kind.areAllOfAProblem(rowsOf(name, problem, ""))) {
       entries.add(end(name, problem, rowsOf(name, problem, "")));
     }
   }

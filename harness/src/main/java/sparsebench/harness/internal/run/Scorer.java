@@ -68,17 +68,7 @@ final class Scorer {
     }
     String unsolved = firstUnsolved(path);
     TrialStatus status = unsolved.isEmpty() ? TrialStatus.OK : TrialStatus.NOT_CONVERGED;
-    return new Grade(status, unsolved, distance, gap, excess(objectives));
-  }
-
-  private double excess(double[] objectives) {
-    double worst = 0;
-    for (int k = 0; k < optimum.length; k++) {
-      if (objectives[k] > optimum[k]) {
-        worst = Math.max(worst, (objectives[k] - optimum[k]) / optimum[k]);
-      }
-    }
-    return worst;
+    return new Grade(status, unsolved, distance, gap, task.optimum().excess(objectives));
   }
 
   private static String firstUnsolved(List<PathPoint> path) {

@@ -214,7 +214,8 @@ final class UnitRun {
             oneLine(grade.message()),
             effort(timing, peak),
             problem.map(posed -> Losses.word(posed.loss())).orElse(""),
-            unit.definition().lambda1Fraction());
+            unit.definition().lambda1Fraction(),
+            timing.firstCallSeconds());
     append(trial.id(), result, timing.measurement(), tables);
     results.put(trial, result);
     timedNow.add(trial);

@@ -42,6 +42,11 @@ public record Jvm(List<String> flags) {
             .toList());
   }
 
+  /** As a user's program starts: with the flags of this JVM, and none of a fork's. */
+  static Jvm untuned() {
+    return new Jvm(inherited().toList());
+  }
+
   private static Stream<String> inherited() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream();
   }

@@ -128,7 +128,7 @@ public final class Stopwatch implements AutoCloseable {
       tasksWritten = true;
     }
     return new ForkPlan(
-        Build.running().withPlugins(experiment.roster().plugins()),
+        build(),
         solver,
         tasksFile.toString(),
         cases(jobs.stream()),
@@ -184,7 +184,10 @@ public final class Stopwatch implements AutoCloseable {
   /** Hands over the next job's timing. A time-out ends its sweep, and is the last of its fork. */
   private void deliver(Timing timing, Deque<Job> left) throws IOException {
     Job done = left.remove();
-    receiver.accept(done, timing);
+    boolean cold =
+        timing.status() == TrialStatus.OK
+            && timing.seconds() < cutoffs.apply(done).newProcessUnder();
+    receiver.accept(done, cold ? timing.withFirstCall(firstCall(done)) : timing);
     if (timing.status() == TrialStatus.TIMEOUT) {
       double loose = done.trial().tolerance().orElse(Double.NaN);
       for (Job job : List.copyOf(left)) {
@@ -195,6 +198,18 @@ public final class Stopwatch implements AutoCloseable {
         }
       }
     }
+  }
+
+  private double firstCall(Job job) throws IOException {
+    String solver = job.trial().solver();
+    Task task = tasks.get(job.task());
+    return experiment.roster().contender(solver) instanceof Peer peer
+        ? FirstCall.of(peer, task, experiment.timeLimit())
+        : FirstCall.of(build(), solver, task, experiment.timeLimit(), folder.scratch());
+  }
+
+  private Build build() {
+    return Build.running().withPlugins(experiment.roster().plugins());
   }
 
   private static double seconds(Duration duration) {

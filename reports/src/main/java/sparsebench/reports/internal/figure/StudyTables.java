@@ -17,7 +17,6 @@ import sparsebench.reports.internal.table.Table;
 
 /** A study's tables: each solver's time to each accuracy, and that time over the baseline's. */
 final class StudyTables {
-  private static final List<Double> ACCURACIES = List.of(1e-3, 1e-6, 1e-9);
 
   /**
    * How long a solver took to reach an accuracy.
@@ -29,7 +28,7 @@ final class StudyTables {
   private final List<Setting> settings;
   private final List<String> solvers;
   private final Measure measure;
-  private final List<Double> accuracies = new ArrayList<>(ACCURACIES);
+  private final List<Double> accuracies = new ArrayList<>(TrialResult.EXCESSES);
   private final Palette palette;
 
   StudyTables(
@@ -42,7 +41,7 @@ final class StudyTables {
     this.solvers = solvers;
     this.measure = measure;
     this.palette = palette;
-    if (target < Collections.min(ACCURACIES)) {
+    if (target < Collections.min(TrialResult.EXCESSES)) {
       accuracies.add(target);
     }
   }

@@ -181,6 +181,26 @@ public sealed interface TableRow {
       String notes)
       implements TableRow {}
 
+  /**
+   * The quickest peer's time over {@code quadratic}'s on one problem of {@code field}. A ratio
+   * without a peer is a lower bound.
+   *
+   * @param excess what the peer had to reach, as in 1e-6; empty for the peers at their defaults
+   * @param threshold with which it got there
+   * @param peerExcess what it did reach
+   */
+  @JsonTypeName("leads")
+  record FieldLead(
+      String problem,
+      String row,
+      int replicate,
+      String excess,
+      String peer,
+      double ratio,
+      double threshold,
+      double peerExcess)
+      implements TableRow {}
+
   /** What one core can do: GB/s from memory, and GFLOP/s. */
   @JsonTypeName("machine")
   record MachineRates(String[] quantity, double[] value) implements TableRow {

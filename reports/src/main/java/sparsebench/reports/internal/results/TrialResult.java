@@ -1,6 +1,7 @@
 package sparsebench.reports.internal.results;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.Codec.AddedLater;
 import sparsebench.reports.internal.results.Codec.JournalOnly;
@@ -34,14 +35,18 @@ public record TrialResult(
     String message,
     @JsonUnwrapped Effort effort,
     @AddedLater String loss,
-    @AddedLater double lambda1Fraction)
+    @AddedLater double lambda1Fraction,
+    @AddedLater double firstCallSeconds)
     implements Result {
   public static final String FILE = "results.csv";
 
   /** The label of a trial whose tolerance is a number of iterations. */
   public static final String ITERATIONS = "iterations";
 
-  /** The message of a study's steps that come after one which took as long as is allowed. */
+  /** The accuracies at which solvers are compared. */
+  public static final List<Double> EXCESSES = List.of(1e-3, 1e-6, 1e-9);
+
+  /** The message of a sweep's steps that come after one which took as long as is allowed. */
   public static final String OUT_OF_TIME = "an earlier step reached the time limit";
 
   public boolean countsIterations() {
