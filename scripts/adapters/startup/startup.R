@@ -13,4 +13,10 @@ local({
     tracer <- as.call(list(note, files[[name]]))
     suppressMessages(trace(name, tracer, print = FALSE, where = baseenv()))
   }
+  # The script itself, which the command does not name if a wrapper starts R.
+  note(gsub("~+~", " ", sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[1]), fixed = TRUE))
+  setHook(packageEvent("Rcpp", "onLoad"), function(...) {
+    tracer <- as.call(list(note, quote(file)))
+    suppressMessages(trace("sourceCpp", tracer, print = FALSE, where = asNamespace("Rcpp")))
+  })
 })

@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.peer.External;
 import sparsebench.harness.internal.regress.Judgement;
 import sparsebench.harness.internal.regress.StoredComparison;
 import sparsebench.harness.internal.store.RunIdentity;
@@ -69,7 +70,7 @@ public final class CompareCommand implements Callable<Integer> {
   private void requireSolvers(Stream<TrialResult> rows) {
     List<String> known = rows.map(TrialResult::solver).distinct().toList();
     for (String name : options.solvers()) {
-      if (!known.contains(name)) {
+      if (External.matching(name, known).isEmpty()) {
         throw new UsageException(
             "neither run has the solver '" + name + "'; " + Keys.suggestion(name, known));
       }
@@ -79,7 +80,11 @@ public final class CompareCommand implements Callable<Integer> {
   private List<TrialResult> selected(List<TrialResult> rows) {
     List<String> solvers = options.solvers();
     return rows.stream()
-        .filter(row -> solvers.isEmpty() || solvers.contains(row.solver()))
+        .filter(
+            row ->
+                solvers.isEmpty()
+                    || solvers.contains(row.solver())
+                    || solvers.contains(External.family(row.solver())))
         .toList();
   }
 

@@ -17,7 +17,8 @@ final class JudgementOptions {
 
   @Option(
       names = "--solvers",
-      split = ",",
+      split = Converters.BETWEEN_SOLVERS,
+      splitSynopsisLabel = ",",
       paramLabel = "NAME",
       description = "Judge only these solvers.")
   private @Nullable List<String> solvers;

@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.solvers.Loss;
@@ -189,16 +191,26 @@ public final class Experiment {
   /** The file that a row names for itself, which {@code --data} does not replace. */
   public DataFile dataOf(Keys row, Loss loss) {
     Path path = inputs.file(row, "data");
+    // A top-level response belongs to the top-level data, if there is any.
+    Keys giver = row.has("response") || hasData() ? row : keys;
     ReadOptions options =
-        overrides.reading().withResponse(row.has("response") ? row.text("response") : null);
+        overrides.reading().withResponse(giver.has("response") ? giver.text("response") : null);
     ReadOptions own =
         options.withResponseFile(row.has(RESPONSE_FILE) ? inputs.file(row, RESPONSE_FILE) : null);
-    DataFile file =
-        filesOfRows.computeIfAbsent(
-            List.of(path, own, loss),
-            key -> DataFile.read(path, own, Set.of(loss), overrides.notes()));
-    record(file, row);
-    return file;
+    try {
+      DataFile file =
+          filesOfRows.computeIfAbsent(
+              List.of(path, own, loss),
+              key -> DataFile.read(path, own, Set.of(loss), overrides.notes()));
+      record(file, row);
+      return file;
+    } catch (DataException e) {
+      String message =
+          String.valueOf(e.getMessage())
+              .replace("--response-file", "the row's 'response_file'")
+              .replace("--response", "the row's 'response'");
+      throw new UsageException(message, e);
+    }
   }
 
   private static void record(DataFile file, Keys table) {

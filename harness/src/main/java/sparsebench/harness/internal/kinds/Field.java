@@ -108,7 +108,7 @@ public final class Field implements Kind {
             peer.countsIterations()
                 || own.stream().anyMatch(other -> other.isTighterThan(step))
                 || step > peer.defaultTolerance().orElse(1);
-        if (inRange && !own.contains(trial) && !trial.label().equals(Trial.DEFAULT)) {
+        if (inRange && !own.contains(trial) && !trial.tolerance().equals(peer.defaultTolerance())) {
           refinements.add(trial);
         }
       }
@@ -133,6 +133,7 @@ public final class Field implements Kind {
       }
       sweeps.stream()
           .filter(trial -> trial.solver().equals(name) && (ownSweep || isPeer.test(name)))
+          .filter(trial -> ownSweep || !trial.tolerance().equals(solver.defaultTolerance()))
           .filter(trial -> !trial.label().equals(Trial.DEFAULT))
           .forEach(trials::add);
     }

@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -25,6 +26,7 @@ final class AdapterProcess implements AutoCloseable {
   private static final int OUTPUT_KEPT = 16_384;
 
   private final ProcessTree tree;
+  private final Instant started = Instant.now();
   private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>(1024);
   private final StringBuilder output = new StringBuilder();
 
@@ -43,6 +45,11 @@ final class AdapterProcess implements AutoCloseable {
     } catch (IOException e) {
       throw PeerFailure.crashed("it cannot start: " + e.getMessage());
     }
+  }
+
+  /** The code that it has listed so far, added to what is known. */
+  LoadedCode code(LoadedCode known, Path adapterFolder) {
+    return known.with(folder(), adapterFolder, started);
   }
 
   /** Where the protocol's files go. */

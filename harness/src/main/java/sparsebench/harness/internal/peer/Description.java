@@ -60,7 +60,7 @@ record Description(
         }
         facts.put(parts[0], parts.length > 1 ? parts[1] : "");
       }
-      LoadedCode code = LoadedCode.NONE.with(process.folder(), adapter.folder());
+      LoadedCode code = process.code(LoadedCode.NONE, adapter.folder());
       return of(facts, process.takeOutput(), adapter.folder(), code);
     }
   }

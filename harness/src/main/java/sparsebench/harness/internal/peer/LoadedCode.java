@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,9 @@ public record LoadedCode(SortedMap<String, String> digests) {
 
   static final String FILE = "loaded.txt";
 
+  /** Stands for a digest that is unknown, as the process may have loaded what was there before. */
+  private static final String EDITED = "edited during the run";
+
   private record Version(Path file, FileTime modified, long size) {}
 
   /** A thousand files of the same libraries come up for every adapter. */
@@ -49,7 +53,7 @@ public record LoadedCode(SortedMap<String, String> digests) {
   }
 
   /** These files, and those that a process has listed in its scratch folder. */
-  LoadedCode with(Path scratch, Path adapterFolder) {
+  LoadedCode with(Path scratch, Path adapterFolder, Instant processStart) {
     Path list = scratch.resolve(FILE);
     if (Files.notExists(list)) {
       return this;
@@ -63,13 +67,20 @@ public record LoadedCode(SortedMap<String, String> digests) {
         // What a just-in-time compiler writes to the scratch folder goes with the process.
         if (!file.startsWith(scratch) && !file.startsWith(temporary)) {
           String name = (file.startsWith(home) ? home.relativize(file) : file).toString();
-          all.computeIfAbsent(name, key -> digest(file).orElse(null));
+          all.computeIfAbsent(
+              name, key -> isEditedSince(processStart, file) ? EDITED : digest(file).orElse(null));
         }
       }
       return new LoadedCode(all);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A date in the future comes from another machine's clock, and shows no edit. */
+  private static boolean isEditedSince(Instant start, Path file) {
+    long modified = file.toFile().lastModified();
+    return modified > start.toEpochMilli() && modified <= System.currentTimeMillis();
   }
 
   /** Whether each file still is as it was loaded. */

@@ -190,7 +190,7 @@ public final class Peer implements Contender {
   public LoadedCode loadedCode() {
     long length = server == null ? 0 : server.folder().resolve(LoadedCode.FILE).toFile().length();
     if (server != null && length > loadedLength) {
-      loaded = loaded.with(server.folder(), adapter.folder());
+      loaded = server.code(loaded, adapter.folder());
     }
     loadedLength = length;
     return loaded;

@@ -88,7 +88,8 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     for (TrialResult row : rows) {
       // A label names a trial where it has one: its tolerance may come from the data.
       String label = row.label();
-      String variant = label.isEmpty() ? Double.toString(row.tolerance()) : label;
+      String variant =
+          label.isEmpty() || row.countsIterations() ? Double.toString(row.tolerance()) : label;
       index.put(List.of(row.experiment(), row.problem(), row.solver(), variant), row);
     }
     return index;

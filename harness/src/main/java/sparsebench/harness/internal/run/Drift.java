@@ -1,6 +1,5 @@
 package sparsebench.harness.internal.run;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -11,11 +10,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Roster;
+import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.External;
 import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.timing.Stopwatch;
@@ -37,6 +37,7 @@ final class Drift {
   private static final double LEAST_DRIFT = 1.1;
 
   private static final int TRIALS = 3;
+  private static final String ADVICE = " To time those again, add --rerun ";
 
   /** A trial that took longer is repeated only if all did. */
   private static final double SLOW_SECONDS = 0.25;
@@ -80,18 +81,38 @@ final class Drift {
             samples.stream().map(sample -> sample.job().trial().solver()).toList(),
             Comparator.comparing((String name) -> !(roster.contender(name) instanceof Peer))
                 .thenComparing(order::indexOf));
-    Map<Job, Double> kept = choose(samples, roster.contender(solver) instanceof Peer);
-    List<Job> jobs = kept.keySet().stream().sorted(Comparator.comparing(Job::task)).toList();
+    Contender checked = roster.contender(solver);
+    Map<Job, Double> kept = choose(samples, checked instanceof Peer);
+    boolean pauses = checked instanceof Peer peer && peer.handsOverIterates();
+    List<Job> jobs =
+        samples.stream()
+            .map(Sample::job)
+            .filter(job -> kept.containsKey(job) || (pauses && leadsUpTo(job, kept.keySet())))
+            .sorted(
+                Comparator.comparing(Job::task)
+                    .thenComparing(job -> job.trial().tolerance().orElse(0)))
+            .toList();
     Stopwatch.Receiver receiver =
         (job, timing) -> {
-          if (timing.status() == TrialStatus.OK) {
-            factors.add(timing.seconds() / Objects.requireNonNull(kept.get(job)));
+          Double then = kept.get(job);
+          if (then != null && timing.status() == TrialStatus.OK) {
+            factors.add(timing.seconds() / then);
           }
         };
     try (Stopwatch stopwatch = clock.start(jobs, receiver)) {
       stopwatch.time(solver, runs.size() - 1);
     }
     return true;
+  }
+
+  /** The time of an iterate includes each restart after a pause, so those are made again too. */
+  private static boolean leadsUpTo(Job job, Set<Job> chosen) {
+    return chosen.stream()
+        .anyMatch(
+            later ->
+                later.task() == job.task()
+                    && later.trial().solver().equals(job.trial().solver())
+                    && later.trial().isTighterThan(job.trial().tolerance().orElse(Double.NaN)));
   }
 
   /** A fork gets one problem only, as it compiles for a second or so more with each other one. */
@@ -154,15 +175,28 @@ final class Drift {
     if (size < PLAIN_DRIFT && swap.isEmpty() && !factors.isEmpty()) {
       return Optional.empty();
     }
-    String kept =
-        runs.stream()
-            .flatMap(run -> run.results(false).keySet().stream())
-            .map(trial -> External.family(trial.solver()))
-            .distinct()
-            .collect(joining(","));
     return Optional.of(
-        "The machine has drifted, so comparisons of kept timings with new ones may be wrong. %s.%s To time those again, add --rerun %s"
-            .formatted(finding(), swap.orElse(""), kept));
+        "The machine has drifted, so comparisons of kept timings with new ones may be wrong. "
+            + finding()
+            + "."
+            + swap.orElse("")
+            + ADVICE
+            + String.join(",", keptSolvers()));
+  }
+
+  /** An earlier warning holds while timings are kept from both before and after it. */
+  boolean settles(String earlierWarning) {
+    List<String> older = List.of(earlierWarning.replaceFirst(".*" + ADVICE, "").split(",", -1));
+    return keptSolvers().stream().map(older::contains).distinct().count() <= 1;
+  }
+
+  private List<String> keptSolvers() {
+    return runs.stream()
+        .flatMap(run -> run.results(false).entrySet().stream())
+        .filter(kept -> !Double.isNaN(kept.getValue().seconds()))
+        .map(kept -> External.family(kept.getKey().solver()))
+        .distinct()
+        .toList();
   }
 
   private static Stream<String> swaps(UnitRun run, double factor) {

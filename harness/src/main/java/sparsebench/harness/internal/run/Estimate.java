@@ -20,7 +20,7 @@ public final class Estimate {
   /** A race stops a peer at 50 times {@code quadratic}'s time, which is well under the guess. */
   private static final double RACE_SLOWDOWN = 20;
 
-  private static final double FIELD_TRIAL_SECONDS = 6;
+  private static final double FIELD_TRIAL_SECONDS = 4;
 
   private static final double USUAL_LAST_COUNT = 3000;
   private static final double USUAL_LAST_TOLERANCE = 1e-12;
@@ -81,8 +81,8 @@ public final class Estimate {
     } else if (experiment.kind().equals("field")) {
       // Most thresholds of a sweep turn out not to be needed, and most peers are stopped early.
       return trial.tolerance().isPresent()
-          ? 0.05 + Math.min(exactPath, FIELD_TRIAL_SECONDS / 8)
-          : 1 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS + exactPath);
+          ? 0.03 + Math.min(exactPath, FIELD_TRIAL_SECONDS / 40)
+          : 0.5 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS);
     } else if (experiment.kind().equals("study")) {
       return ofStudy(experiment, solver, trial, exactPath);
     }

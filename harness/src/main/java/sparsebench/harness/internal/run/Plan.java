@@ -119,7 +119,7 @@ public record Plan(Experiment experiment, List<Unit> units, List<String> solvers
   }
 
   /**
-   * * Gives the units to the shards in turn. Sorting by setting first spreads each one's replicates
+   * Gives the units to the shards in turn. Sorting by setting first spreads each one's replicates
    * over the shards, which evens out their work.
    */
   public static List<Plan> shard(List<Plan> plans, Shard shard) {

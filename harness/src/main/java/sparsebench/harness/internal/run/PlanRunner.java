@@ -255,7 +255,10 @@ public final class PlanRunner {
             new Stopwatch(experiment, tasks, again, forks, folder, job -> Cutoff.NONE, listener);
     if (driftUnchecked && drift.measure(experiment.roster(), clock)) {
       driftUnchecked = false;
-      Optional<String> warning = drift.warning();
+      Optional<String> earlierWarning =
+          Optional.ofNullable(Manifest.read(folder.path("")).environment().get(Manifest.DRIFT));
+      Optional<String> warning =
+          drift.warning().or(() -> earlierWarning.filter(text -> !drift.settles(text)));
       err.println(warning.map(text -> "warning: " + text).orElse(drift.finding() + "."));
       folder.recordDrift(warning);
     }

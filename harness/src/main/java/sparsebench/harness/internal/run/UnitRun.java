@@ -132,7 +132,7 @@ final class UnitRun {
     Map<Trial, TrialResult> others = new LinkedHashMap<>(results);
     TrialResult kept = others.remove(trial);
     Cutoff cutoff = Objects.requireNonNull(prepared).cutoff(trial, List.copyOf(others.values()));
-    if (kept == null) {
+    if (kept == null || (!kept.behind() && cutoff.settled().isPresent())) {
       return cutoff;
     }
     double deserved =
@@ -147,6 +147,7 @@ final class UnitRun {
     TrialResult kept = results.get(trial);
     if (kept != null
         && kept.status() == timing.status()
+        && kept.message().equals(timing.message())
         && Double.compare(kept.seconds(), timing.seconds()) == 0) {
       return;
     }

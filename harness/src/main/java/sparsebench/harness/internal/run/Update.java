@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Trial;
+import sparsebench.harness.internal.peer.External;
 import sparsebench.harness.internal.run.Stamps.Planned;
 import sparsebench.harness.internal.store.Entry;
 import sparsebench.harness.internal.store.RunFolder;
@@ -53,6 +54,7 @@ final class Update {
   private final List<Entry> withdrawals = new ArrayList<>();
   private final List<Entry> revived = new ArrayList<>();
   private final Set<String> outdatedSolvers = new TreeSet<>();
+  private final Set<String> revivedSolvers = new TreeSet<>();
   private boolean takesOutRows;
 
   /** Changes nothing yet. The {@code manifest} describes the run as it is asked for now. */
@@ -131,6 +133,7 @@ final class Update {
           entry.endsProblem() && planned.filter(one -> !one.unit().trials().isEmpty()).isPresent();
       if (!restsOnTrials) {
         revived.add(entry);
+        solver.map(External::family).ifPresent(revivedSolvers::add);
       }
     }
   }
@@ -152,6 +155,11 @@ final class Update {
     }
     if (takesOutRows) {
       err.println("The results so far are kept in " + folder.keepEarlierState());
+    }
+    if (!revivedSolvers.isEmpty()) {
+      err.println(
+          "note: earlier trials count again, and the machine may have drifted since; to time them anew, add --rerun "
+              + String.join(",", revivedSolvers));
     }
     folder.update(withdrawals, revived);
   }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.harness.internal.run.Misfit;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.TrialResult;
 
 @DisabledOnOs(OS.WINDOWS)
 class FieldRunTest {
@@ -48,7 +49,12 @@ class FieldRunTest {
     assertThat(run.status()).as(run.out() + run.err()).isZero();
     assertThat(run.out())
         .contains("e: 4 trials ok, 1 far behind, 1 not needed")
-        .containsPattern("tiny +5 x 3 .* coordinate-full .* coordinate-full");
+        .containsPattern("tiny +coordinate-full .* 5 x 3");
+    assertThat(out.resolve("tables/leads.csv")).content().contains(",tiny,1,1e-6,coordinate-full,");
+    assertThat(StoredRun.open(out).results())
+        .filteredOn(trial -> trial.firstCallSeconds() > 0)
+        .extracting(TrialResult::solver)
+        .contains("quadratic", "coordinate-full");
     assertThat(StoredRun.open(out).results().stream().map(t -> t.solver() + " " + t.status()))
         .startsWith("quadratic ok", "slow behind")
         .endsWith("misfit ok", "misfit ok", "misfit not-needed");

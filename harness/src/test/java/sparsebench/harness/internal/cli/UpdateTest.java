@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import sparsebench.harness.internal.store.StoredRun;
+import sparsebench.reports.internal.results.TrialResult;
 
 /** The adapters claim another pace after the first run, which shows what was timed again. */
 @DisabledOnOs(OS.WINDOWS)
@@ -48,7 +49,7 @@ class UpdateTest {
 
     study.pass(FILE, "--update --solvers rival");
     assertThat(study.results("mine")).isEmpty();
-    study.pass(FILE, "--update");
+    assertThat(study.pass(FILE, "--update")).contains("earlier trials count again", "--rerun mine");
     assertThat(study.paces("mine")).containsOnly(OLD);
   }
 
@@ -71,6 +72,10 @@ class UpdateTest {
     assertThat(study.pass(FILE, "--update --rerun mine"))
         .contains("warning: The machine has drifted", "swap mine and rival", "--rerun rival");
     assertThat(study.out().resolve("index.html")).content().contains("has drifted");
+    String withThird =
+        FILE.replace("[\"mine\",", "[\"third\", \"mine\",")
+            + "external.third = ['sh', 'mine.sh', '4']";
+    assertThat(study.pass(withThird, "--update")).contains("has drifted");
     study.pass(FILE, "--update --rerun rival");
     assertThat(study.paces("rival")).containsOnly(0.003f);
     assertThat(study.out().resolve("index.html")).content().doesNotContain("has drifted");
@@ -97,5 +102,23 @@ class UpdateTest {
   void aMistakeInTheFlagsIsNamed() throws IOException {
     study.run(FILE, "--update --rerun mien").assertRefused("'mien'");
     Invocation.of("run study --update").assertRefused("--update needs --out");
+  }
+
+  @Test
+  void compareSeesEveryCountOfAnEditedSolver() throws IOException {
+    study.pass(FILE.replace("\"8\"", "\"11\""), "--update");
+    Invocation compare = Invocation.of("compare", study.out().resolve("earlier/1"), study.out());
+    assertThat(compare.out()).contains("at 8.0: the relative duality gap grew");
+    assertThat(compare.status()).isEqualTo(1);
+  }
+
+  @Test
+  void aLongerLimitTakesUpTheSweepAndItsReasons() throws IOException {
+    study.pass(FILE + "stop_seconds = 0.003", "--update --rerun mine,rival");
+    assertThat(study.results("rival")).hasSize(3);
+    study.pass(FILE, "--update");
+    assertThat(study.results("rival")).last().extracting(TrialResult::tolerance).isEqualTo(16.0);
+    assertThat(StoredRun.open(study.out()).results())
+        .noneMatch(trial -> trial.message().equals(TrialResult.OUT_OF_TIME));
   }
 }

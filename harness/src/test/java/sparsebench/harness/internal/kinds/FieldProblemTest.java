@@ -6,12 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.store.Trials;
+import sparsebench.reports.internal.results.TableRow;
 import sparsebench.reports.internal.results.TableRow.FieldResult;
 import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.table.FieldRow;
@@ -30,7 +33,9 @@ class FieldProblemTest {
           Optional.of(TASK),
           "A row",
           new StopRule(50, 200),
-          Catalogue.of(List.of(), List.of())::isPeer);
+          Catalogue.of(List.of(), List.of())::isPeer,
+          Set.of(Trial.at("peer", 1e-5), Trial.at("peer", 1e-7)),
+          true);
   private static final TrialResult OURS = trial("quadratic", "ok", 2, 1e-14);
 
   private static List<PathPoint> at(double beta) {
@@ -42,7 +47,7 @@ class FieldProblemTest {
       String solver, String status, double seconds, double gap, Map<String, ?> more) {
     Map<String, Object> cells =
         new HashMap<>(Map.of("solver", solver, "status", status, "seconds", seconds, "gap", gap));
-    cells.putAll(Map.of("label", "default", "tolerance", 1e-4, "excess", 0));
+    cells.putAll(Map.of("label", "default", "tolerance", 1e-4, "excess", gap * gap));
     cells.putAll(more);
     return Trials.with(cells);
   }
@@ -61,7 +66,7 @@ class FieldProblemTest {
   }
 
   private static FieldRow row(FieldResult... replicates) {
-    return new FieldRow(new Table<>(List.of(replicates)));
+    return new FieldRow(new Table<>(List.of(replicates)), Table.empty(), Table.empty());
   }
 
   private static Cutoff cutoff(Trial trial, TrialResult... earlier) {
@@ -139,7 +144,7 @@ class FieldProblemTest {
   @Test
   void aProblemThatCouldNotBePreparedKeepsItsRow() {
     TrialResult lost = trial("quadratic", "no-reference", 0, 0, Map.of("message", "it threw"));
-    assertThat(FieldRow.all(Table.empty(), new Table<>(List.of(lost))))
+    assertThat(FieldRow.all(Table.empty(), Table.empty(), new Table<>(List.of(lost))))
         .singleElement()
         .returns("quadratic failed: it threw", FieldRow::fault);
   }
@@ -170,20 +175,59 @@ class FieldProblemTest {
   }
 
   private static List<Double> stillToTry(TrialResult... earlier) {
-    return List.of(1e-2, 1e-6, 1e-8).stream()
+    return Stream.of(1e-2, 1e-5, 1e-6, 1e-7, 1e-8)
         .filter(threshold -> cutoff(Trial.at("peer", threshold), earlier).settled().isEmpty())
         .toList();
   }
 
+  /** Each excess is the square of the gap. */
   @Test
-  void aSweepLooksOnlyForTheLoosestAccurateThreshold() {
+  void aSearchTriesOnlyThresholdsThatMayBeTheLoosestToReachAGoal() {
     TrialResult rough = trial("peer", "ok", 1, 0.05);
-    assertThat(stillToTry(OURS, rough)).containsExactly(1e-6, 1e-8);
+    assertThat(stillToTry(OURS, rough)).containsExactly(1e-5, 1e-6, 1e-7, 1e-8);
     assertThat(stillToTry(OURS, trial("peer", "ok", 1, 0))).containsExactly(1e-2);
-    assertThat(stillToTry(OURS, trial("peer", "behind", 100, Double.NaN))).isEmpty();
-    assertThat(stillToTry(OURS, rough, swept("peer", 1e-6, "ok", 2, 1e-9))).doesNotContain(1e-8);
+    assertThat(stillToTry(OURS, trial("peer", "behind", 100, Double.NaN))).containsExactly(1e-2);
+    assertThat(stillToTry(OURS, rough, swept("peer", 1e-6, "ok", 2, 1e-9)))
+        .contains(1e-5)
+        .doesNotContain(1e-7, 1e-8);
+    // Only the gap is left to reach, which no refinement looks for.
+    assertThat(stillToTry(OURS, rough, swept("peer", 1e-6, "ok", 2, 1e-5)))
+        .contains(1e-8)
+        .doesNotContain(1e-7);
     assertThat(stillToTry(OURS, rough, swept("peer", 1e-6, "behind", 100, Double.NaN)))
-        .doesNotContain(1e-8);
-    assertThat(stillToTry(OURS, trial("other", "ok", 1, 0))).hasSize(3);
+        .contains(1e-5)
+        .doesNotContain(1e-7, 1e-8);
+    assertThat(stillToTry(OURS, trial("peer", "ok", 9, 0.05), trial("exact", "ok", 1, 0)))
+        .isEmpty();
+  }
+
+  @Test
+  void eachExcessHasItsOwnLeaderOrBound() {
+    List<TableRow> rows =
+        PROBLEM.finish(
+            List.of(
+                OURS,
+                trial("rough", "ok", 1, 0.05),
+                swept("rough", 1e-5, "ok", 3, 0.01),
+                swept("rough", 1e-6, "behind", 40, Double.NaN),
+                trial("other", "ok", 7, 1e-4),
+                // This stop says nothing of 1e-9, which its tighter default fell short of.
+                swept("other", 1e-2, "behind", 4.5, Double.NaN)));
+    assertThat(rows).hasSize(FieldProblem.ROWS);
+    assertThat(
+            rows.stream()
+                .skip(1)
+                .map(TableRow.FieldLead.class::cast)
+                .map(lead -> lead.excess() + "," + lead.peer() + "," + lead.ratio()))
+        .containsExactly(",rough,0.5", "1e-3,rough,1.5", "1e-6,other,3.5", "1e-9,,20.0");
+  }
+
+  @Test
+  void aMedianIsABoundOnlyIfAStoppedDrawDecidesIt() {
+    FieldResult stopped = result(OURS, trial("peer", "behind", 20, Double.NaN));
+    FieldResult quick = result(OURS, trial("peer", "ok", 4, 0));
+    FieldResult slow = result(OURS, trial("peer", "ok", 8, 0));
+    assertThat(row(quick, stopped, slow).accurate().withRange()).isEqualTo("4 (2 to > 10)");
+    assertThat(row(quick, stopped, stopped).accurate().withRange()).isEqualTo("> 10 (2 to > 10)");
   }
 }

@@ -201,7 +201,7 @@ class ScheduleTest {
             0.05,
             open -> {
               if (open.contains(FIRST)) {
-                throw new TimingFailure(FIRST, true, new SolveFailure("planted"));
+                throw new TimingFailure(FIRST, true, new SolveFailure("planted", false));
               }
               return each(b -> 0).logRatios(open);
             });
@@ -226,7 +226,7 @@ class ScheduleTest {
   void failuresKeepToTheBudgetToo() {
     Schedule.Timer failing =
         open -> {
-          throw new TimingFailure(open.get(0), true, new SolveFailure("planted"));
+          throw new TimingFailure(open.get(0), true, new SolveFailure("planted", false));
         };
     Schedule.Result result = run(SUITE, 0.05, 35, failing);
     assertThat(result.failures()).hasSize(3);

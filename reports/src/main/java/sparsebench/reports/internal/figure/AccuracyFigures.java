@@ -29,7 +29,12 @@ final class AccuracyFigures {
     if (sizes.isEmpty()) {
       return;
     }
-    AccuracyOverview.add(section, sizes, palette, view.baselineAmong(experiment.trials()));
+    AccuracyOverview.add(
+        section,
+        sizes,
+        palette,
+        view.baselineAmong(experiment.trials()),
+        view.style().width().isPresent());
     // One correlation, so that a solver is one line.
     List<Double> correlations = List.copyOf(trials.along(TrialResult::rho).keySet());
     double middle = correlations.get(correlations.size() / 2);

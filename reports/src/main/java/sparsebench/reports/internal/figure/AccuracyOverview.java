@@ -37,9 +37,16 @@ final class AccuracyOverview {
     return new Level(excess, name, Pen.of(colour).symbol(symbol).dash(Dash.NONE));
   }
 
-  /** Draws a panel for each of the {@code settings}, which are trials by title. */
+  /**
+   * Draws a panel for each of the {@code settings}, which are trials by title. If the sheet {@code
+   * reflows} to a width, any panel may start a row, so all are labelled.
+   */
   static void add(
-      Section section, Map<String, Table<TrialResult>> settings, Palette palette, String baseline) {
+      Section section,
+      Map<String, Table<TrialResult>> settings,
+      Palette palette,
+      String baseline,
+      boolean reflows) {
     List<Table<TrialResult>> all = List.copyOf(settings.values());
     List<String> solvers =
         all.stream()
@@ -56,7 +63,7 @@ final class AccuracyOverview {
                     title,
                     trials,
                     solvers,
-                    panels.size() % 3 == 0 ? palette::label : solver -> " ",
+                    reflows || panels.size() % 3 == 0 ? palette::label : solver -> " ",
                     baseline,
                     numbers)));
     section.figure(
