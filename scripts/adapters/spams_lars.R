@@ -67,7 +67,8 @@ size <- function(problem, cholesky) {
     }
   }
   plan$active <- min(plan$active, max(support) + 2)
-  plan$steps <- max(2, which(support > 0))
+  # On a knot, rounding can give the routine with a Gram matrix a step more or less than the other.
+  plan$steps <- max(2, which(support > 0)) + 1
   plan
 }
 
@@ -83,6 +84,7 @@ last_point <- function(fit) {
 # knot stands the solution that SPAMS gave for the last penalty, right or wrong.
 at_penalties <- function(problem, beta) {
   x <- problem$x
+  beta <- beta[, seq_len(max(2, which(colSums(beta != 0) > 0))), drop = FALSE]
   used <- rowSums(beta != 0) > 0
   residuals <- problem$y - x[, used, drop = FALSE] %*% beta[used, , drop = FALSE]
   largest <- max.col(t(abs(beta)), "first")
