@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>scripts/sparsebench.cmd</include>
+        <include>scripts/peers.yml</include>
         <include>scripts/adapters/**/*.R</include>
         <include>scripts/adapters/**/*.py</include>
         <include>scripts/examples/**</include>

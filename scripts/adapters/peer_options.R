@@ -1,7 +1,7 @@
 # Lets an untimed trial choose among ways to call a package, such as with a Gram matrix or without.
 
 # An option is given up after so many seconds, or as soon as it is slower than the best so far.
-trial_seconds <- 2
+trial_seconds <- 1
 
 # A larger Gram matrix takes gigabytes, or far longer than any path needs.
 gram_is_possible <- function(problem) {

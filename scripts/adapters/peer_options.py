@@ -12,7 +12,7 @@ from typing import Any, Sequence
 from protocol import Problem, Solver
 
 # An option is given up after so many seconds, or as soon as it is slower than the best so far.
-TRIAL_SECONDS = 2.0
+TRIAL_SECONDS = 1.0
 
 
 def gram_is_possible(problem: Problem) -> bool:

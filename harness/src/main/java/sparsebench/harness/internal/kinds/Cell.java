@@ -66,7 +66,8 @@ record Cell(
   }
 
   Unit unit(int replicate, String tables, Function<Task, Prepared> prepare) {
-    double reference = 0.02 + 8e-10 * source.shape().pathWork();
+    double reference =
+        0.02 + (source.shape().isSparse() ? 2e-11 : 8e-10) * source.shape().pathWork();
     String problem = source.identity() + penalty.identity() + path;
     return new Unit(
         setting,

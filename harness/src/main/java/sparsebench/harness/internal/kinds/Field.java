@@ -24,7 +24,7 @@ public final class Field implements Kind {
    * the exact ones before the rest, since an accurate time cuts every sweep short.
    */
   private static final List<String> FAVOURITES =
-      List.of(Exact.NAME, "spams-lars", "sklearn-lars", "glmnet", "adelie", "celer", "skglm");
+      List.of(Exact.NAME, "spams-lars", "sklearn-lars", "glmnet", "skglm", "celer", "adelie");
 
   @Override
   public String name() {

@@ -81,8 +81,8 @@ public final class Estimate {
     } else if (experiment.kind().equals("field")) {
       // Most thresholds of a sweep turn out not to be needed, and most peers are stopped early.
       return trial.tolerance().isPresent()
-          ? 0.03 + Math.min(exactPath, FIELD_TRIAL_SECONDS / 40)
-          : 0.5 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS);
+          ? 0.08
+          : 1.5 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS);
     } else if (experiment.kind().equals("study")) {
       return ofStudy(experiment, solver, trial, exactPath);
     }
