@@ -13,14 +13,14 @@ gram_is_possible <- function(problem) {
 seconds_of <- function(call, limit) {
   job <- parallel::mcparallel({
     times <- NULL
-    while (sum(times) < 0.01 || (length(times) < 2 && sum(times) < limit / 4)) {
+    while (sum(times) < 0.01 || (length(times) < 2 && sum(times) < trial_seconds / 4)) {
       start <- Sys.time()
       call()
       times <- c(times, as.numeric(Sys.time()) - as.numeric(start))
     }
     min(times)
   })
-  answer <- parallel::mccollect(job, wait = FALSE, timeout = 1.5 * limit + 0.1)
+  answer <- parallel::mccollect(job, wait = FALSE, timeout = 1.5 * limit + min(limit, trial_seconds / 4) + 0.1)
   if (is.null(answer)) {
     tools::pskill(job$pid, tools::SIGKILL)
     suppressWarnings(parallel::mccollect(job))

@@ -31,9 +31,10 @@ def seconds_of(solver: Solver, threshold: float | None, limit: float) -> float:
         if child == 0:
             try:
                 signal.signal(signal.SIGALRM, signal.SIG_DFL)
-                signal.setitimer(signal.ITIMER_REAL, 1.5 * limit + 0.1)
+                second_call = min(limit, TRIAL_SECONDS / 4)
+                signal.setitimer(signal.ITIMER_REAL, 1.5 * limit + second_call + 0.1)
                 times: list[float] = []
-                while sum(times) < 0.01 or (len(times) < 2 and sum(times) < limit / 4):
+                while sum(times) < 0.01 or (len(times) < 2 and sum(times) < TRIAL_SECONDS / 4):
                     start = time.perf_counter()
                     solver.solve(threshold)
                     times.append(time.perf_counter() - start)

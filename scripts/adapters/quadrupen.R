@@ -28,14 +28,18 @@ prepare <- function(problem) {
       x = c(fit$nzeros), dims = c(p, length(fit$lambda1)), index1 = FALSE
     )
   }
-  # What elastic_net does, without the information criteria that it adds to each fit.
-  if (rewritten && is.null(structure)) structure <- methods::as(Matrix::Diagonal(p, 1), "CsparseMatrix")
+  if (rewritten) {
+    # Without names, it would copy X in each call to give it some.
+    colnames(x) <- seq_len(p)
+    if (is.null(structure)) structure <- methods::as(Matrix::Diagonal(p, 1), "CsparseMatrix")
+  }
   # Its default threshold of 1e-6 is absolute, and can end a solve short of the optimum.
   control <- list(
     verbose = 0, timer = FALSE, maxiter = max(500, p), method = "QUADRA", monitor = 0,
     threshold = 1e-10 * lambda_max(problem), factmat = TRUE, maxfeat = p, normalize = FALSE,
     beta0 = numeric(p)
   )
+  # What elastic_net does, without the information criteria that it adds to each fit.
   solve_1_0 <- function(threshold) {
     data <- quadrupen:::DataModel$new(x, problem$y, structure, check_args = FALSE)
     model <- quadrupen:::SparseFit$new(data, is_centred(problem), "l1", list(

@@ -104,11 +104,7 @@ public final class Field implements Kind {
       List<Trial> own = trials.stream().filter(trial -> trial.solver().equals(name)).toList();
       for (double step : roster.hasTolerances(name) ? List.<Double>of() : Sweep.steps(peer)) {
         Trial trial = Trial.step(peer, step);
-        boolean inRange =
-            peer.countsIterations()
-                || own.stream().anyMatch(other -> other.isTighterThan(step))
-                || step > peer.defaultTolerance().orElse(1);
-        if (inRange && !own.contains(trial) && !trial.tolerance().equals(peer.defaultTolerance())) {
+        if (!own.contains(trial) && !trial.tolerance().equals(peer.defaultTolerance())) {
           refinements.add(trial);
         }
       }

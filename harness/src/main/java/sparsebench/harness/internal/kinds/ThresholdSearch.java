@@ -18,7 +18,8 @@ import sparsebench.solvers.PathPoint;
  * Decides which of a peer's trials on a problem of {@link Field} can still change a ratio, and how
  * long each may take. It takes it that a tighter threshold is never quicker, nor less accurate.
  *
- * @param refinements the thresholds between those of the peers' own sweeps, which come last
+ * @param refinements the thresholds between and beyond those of the peers' own sweeps, which come
+ *     last
  */
 record ThresholdSearch(Task task, StopRule rule, Standings standings, Set<Trial> refinements) {
   /** A peer this many times slower than the best one would not win on another day either. */
@@ -42,10 +43,11 @@ record ThresholdSearch(Task task, StopRule rule, Standings standings, Set<Trial>
     List<TrialResult> own = standings.of(trial.solver()).toList();
     List<TrialResult> looser =
         own.stream().filter(t -> trial.isTighterThan(t.tolerance())).toList();
-    List<TrialResult> tighter = own.stream().filter(t -> !looser.contains(t)).toList();
+    List<TrialResult> tighter =
+        own.stream().filter(t -> !looser.contains(t) && !Double.isNaN(t.tolerance())).toList();
     boolean refines = refinements.contains(trial);
-    if (refines && own.stream().anyMatch(TrialResult::failed)) {
-      return notNeeded("another threshold failed");
+    if (refines && own.stream().anyMatch(t -> t.failed() && Standings.isDefault(t))) {
+      return notNeeded("it failed at its defaults");
     }
     // The gap takes the most time to reach, so it is sought only on the way down a peer's own
     // sweep.
@@ -68,7 +70,7 @@ record ThresholdSearch(Task task, StopRule rule, Standings standings, Set<Trial>
   /** What a tighter threshold must take at least. A time that was not repeated is a cold one. */
   private static double leastSeconds(TrialResult looser) {
     if (looser.behind()) {
-      return Double.POSITIVE_INFINITY;
+      return looser.seconds();
     }
     return looser.ok() ? Cutoff.leastSeconds(looser.seconds()) : 0;
   }

@@ -51,9 +51,14 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     benchmarks.forEach(
         (name, trials) -> {
           Finding worst = worst(name, trials);
+          // A trial that was stopped has no part in the ratio, which then cannot excuse anything.
+          boolean stopped =
+              trials.stream().anyMatch(trial -> judge(name, trial).verdict() == Verdict.SLOWER);
           findings.put(
               name,
-              ratio(trials, tests).map(time -> worst.withOwnTime(time, threshold)).orElse(worst));
+              ratio(trials, tests)
+                  .map(time -> stopped ? worst.withTime(time) : worst.withOwnTime(time, threshold))
+                  .orElse(worst));
         });
     List<Finding> lines = new ArrayList<>();
     solvers.forEach(

@@ -107,7 +107,13 @@ class UpdateTest {
   @Test
   void compareSeesEveryCountOfAnEditedSolver() throws IOException {
     study.pass(FILE.replace("\"8\"", "\"11\""), "--update");
-    Invocation compare = Invocation.of("compare", study.out().resolve("earlier/1"), study.out());
+    Invocation compare =
+        Invocation.of(
+            "compare",
+            study.out().resolve("earlier/1"),
+            study.out(),
+            "--out",
+            study.folder().resolve("compared"));
     assertThat(compare.out()).contains("at 8.0: the relative duality gap grew");
     assertThat(compare.status()).isEqualTo(1);
   }

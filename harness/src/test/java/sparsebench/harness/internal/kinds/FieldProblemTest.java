@@ -197,6 +197,11 @@ class FieldProblemTest {
     assertThat(stillToTry(OURS, rough, swept("peer", 1e-6, "behind", 100, Double.NaN)))
         .contains(1e-5)
         .doesNotContain(1e-7, 1e-8);
+    // A loose threshold that was stopped early leaves the tight ones their longer time.
+    assertThat(stillToTry(OURS, rough, swept("peer", 1e-2, "behind", 0.5, Double.NaN)))
+        .contains(1e-5, 1e-8);
+    TrialResult noThreshold = trial("peer", "ok", 1, 0.05, Map.of("tolerance", ""));
+    assertThat(stillToTry(OURS, noThreshold)).hasSize(5);
     assertThat(stillToTry(OURS, trial("peer", "ok", 9, 0.05), trial("exact", "ok", 1, 0)))
         .isEmpty();
   }
