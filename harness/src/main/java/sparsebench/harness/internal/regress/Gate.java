@@ -135,8 +135,13 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
     List<Benchmark> sound =
         findings.entrySet().stream()
             .filter(entry -> entry.getValue().isWorthTiming())
+            // Only its time can clear a row of more work, so that row is timed whatever the suite
+            // says.
+            .filter(
+                entry ->
+                    entry.getValue().verdict() == Verdict.MORE_WORK
+                        || suite.problem(entry.getKey().problem()).timed())
             .map(Map.Entry::getKey)
-            .filter(benchmark -> suite.problem(benchmark.problem()).timed())
             .toList();
     Schedule.Result times =
         new Schedule(ForkPair.timer(sides, suite.sampling()), sound, suite.sampling(), threshold)

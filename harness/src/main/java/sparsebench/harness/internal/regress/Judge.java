@@ -16,6 +16,9 @@ record Judge(double operationSlack, double allocationSlack) {
   /** Relative gaps below this are rounding error, whose size says nothing about a change. */
   static final double GAP_FLOOR = 1e-10;
 
+  /** An exact answer in place of one this far off is a repair, whatever work it takes. */
+  private static final double NO_ANSWER_GAP = 0.1;
+
   /** A first-order solver ends wherever its last step lands, so its gap moves with rounding. */
   private static final double GAP_FACTOR = 2;
 
@@ -53,6 +56,10 @@ record Judge(double operationSlack, double allocationSlack) {
     if (after.gap() > GAP_FLOOR && after.gap() > GAP_FACTOR * before.gap()) {
       String detail = "the relative duality gap grew from " + gap(before) + " to " + gap(after);
       return new Finding(name, Verdict.WRONG, gaps, "", Optional.empty(), detail);
+    }
+    if (before.gap() > NO_ANSWER_GAP && after.gap() <= GAP_FLOOR) {
+      return new Finding(
+          name, Verdict.FIXED, gaps, "", Optional.empty(), "the old answer was far from optimal");
     }
     return work(name, gaps, before, after);
   }

@@ -97,4 +97,11 @@ class JudgeTest {
     var some = new Judgement("", List.of(), List.of(), List.of(broken, judge(GOOD, GOOD)), 0.05);
     assertThat(some.whyNothingWasCompared()).isEmpty();
   }
+
+  @Test
+  void anExactAnswerForAWrongOneIsAFixWhateverItsWork() {
+    assertThat(judge(solved(0.18, 1, 1), solved(1e-14, 99, 99)).verdict()).isEqualTo(Verdict.FIXED);
+    assertThat(judge(solved(1e-4, 1, 1), solved(1e-14, 99, 99)).verdict())
+        .isEqualTo(Verdict.MORE_WORK);
+  }
 }
