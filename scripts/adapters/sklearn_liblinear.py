@@ -14,7 +14,7 @@ from protocol import Array, Problem, Solver, run_adapter
 THRESHOLD = 1e-4
 # From version 1.8 on, `l1_ratio` alone chooses the penalty.
 NAMES_PENALTY = getattr(LogisticRegression(), "penalty", "") == "l2"
-LASSO = {"penalty": "l1"} if NAMES_PENALTY else {"l1_ratio": 1}
+LASSO: dict[str, object] = {"penalty": "l1"} if NAMES_PENALTY else {"l1_ratio": 1}
 
 
 def prepare(problem: Problem) -> Solver:
