@@ -59,5 +59,8 @@ quickest_of <- function(solvers, tight = NULL) {
 
 # The same for `make(gram)`, with a Gram matrix and without.
 with_or_without_gram <- function(problem, make, likely, tight = NULL) {
-  quickest_of(lapply(if (gram_is_possible(problem)) c(likely, !likely) else FALSE, make), tight)
+  grams <- if (gram_is_possible(problem)) c(likely, !likely) else FALSE
+  # An experiment on rough answers must get the same ones in every run, so no clock may choose.
+  if (isTRUE(problem$repeatable)) grams <- grams[1]
+  quickest_of(lapply(grams, make), tight)
 }

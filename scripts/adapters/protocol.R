@@ -26,6 +26,7 @@ read_problem <- function(folder) {
   list(
     x = x, y = doubles("y.bin"), lambda1 = doubles("lambda1.bin"), lambda2 = number("lambda2"),
     penalty = header["penalty", 1], coupling = number("coupling"),
+    repeatable = identical(header["repeatable", 1], "true"),
     logistic = header["loss", 1] == "logistic", sparse = sparse, offsets = doubles("x_offsets.bin"),
     weights = doubles("weights.bin"), groups = doubles("groups.bin"),
     structure = if (!is.null(structure)) matrix(structure, ncol(x))

@@ -44,7 +44,7 @@ record Goal(double excess, double gap) {
   }
 
   private static boolean isTighter(TrialResult one, TrialResult other) {
-    return one.countsIterations() || other.countsIterations()
+    return (one.countsIterations() || other.countsIterations())
         ? one.tolerance() > other.tolerance()
         : one.tolerance() < other.tolerance();
   }

@@ -82,7 +82,7 @@ record Rough(Contender solver, Duration limit) {
     List<List<PathPoint>> paths = new ArrayList<>();
     // A peer is one process.
     synchronized (solver) {
-      try (PeerSession session = ((Peer) solver).open(problem, lambda1)) {
+      try (PeerSession session = ((Peer) solver).open(problem, lambda1).repeatable()) {
         for (double thresh : threshes) {
           PeerResult result = session.solveOnce(OptionalDouble.of(thresh), limit);
           if (!result.ok()) {

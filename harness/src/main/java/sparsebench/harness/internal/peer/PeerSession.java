@@ -49,6 +49,7 @@ public final class PeerSession implements AutoCloseable {
   private final Problem problem;
   private final ProblemFiles files;
   private boolean loaded;
+  private boolean repeatable;
 
   /** Stands for the other thresholds too, each of which would wait out the limit again. */
   private @Nullable PeerResult hungInLoading;
@@ -121,6 +122,14 @@ public final class PeerSession implements AutoCloseable {
     return trial(OptionalDouble.empty(), limit, once, false);
   }
 
+  /**
+   * Asks a built-in adapter to choose no option by the clock, as rough answers differ with them.
+   */
+  public PeerSession repeatable() {
+    repeatable = true;
+    return this;
+  }
+
   /** Whether the peer's process has this problem. */
   public boolean isLoaded() {
     return loaded;
@@ -140,7 +149,7 @@ public final class PeerSession implements AutoCloseable {
       AdapterProcess server = peer.server();
       step = LOADING;
       if (!loaded) {
-        files.write(server.folder());
+        files.write(server.folder(), repeatable);
         server.send("load");
         server.expectDone(after(limit));
         loaded = true;

@@ -39,7 +39,7 @@ final class ProblemFiles {
             .toArray();
   }
 
-  void write(Path folder) throws IOException {
+  void write(Path folder, boolean repeatable) throws IOException {
     Files.write(
         folder.resolve("problem.txt"),
         List.of(
@@ -48,7 +48,8 @@ final class ProblemFiles {
             "loss " + problem.loss().name().toLowerCase(Locale.ROOT),
             "penalty " + problem.penalty().name(),
             "lambda2 " + problem.lambda2(),
-            "coupling " + problem.penalty().coupling()));
+            "coupling " + problem.penalty().coupling(),
+            "repeatable " + repeatable));
     for (String name : FILES_OF_X) {
       Files.deleteIfExists(folder.resolve(name));
     }

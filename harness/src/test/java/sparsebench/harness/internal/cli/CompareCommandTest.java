@@ -97,7 +97,8 @@ class CompareCommandTest {
     assertThat(call.out())
         .contains("e/b/small: small-1: new failure: timeout")
         .containsPattern("e/b/large +wrong")
-        .containsPattern("e/a/large +more work");
+        .containsPattern("e/b/small +timed out")
+        .contains("e/a/large: large-3: iterations 100 -> 200; more work, but not slower");
     assertThat(call.status()).isEqualTo(1);
   }
 

@@ -86,7 +86,7 @@ class StandInTest {
     ToDoubleFunction<List<PathPoint>> distance =
         path ->
             Referee.distance(optimum, Referee.objectives(Referee.score(problem, lambda1, path)));
-    try (PeerSession session = GLMNET.open(problem, lambda1)) {
+    try (PeerSession session = GLMNET.open(problem, lambda1).repeatable()) {
       for (int k = 0; k < THRESHES.length; k++) {
         PeerResult result =
             session.solveOnce(OptionalDouble.of(THRESHES[k]), Duration.ofMinutes(2));

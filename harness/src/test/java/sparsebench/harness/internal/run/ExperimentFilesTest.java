@@ -209,12 +209,13 @@ class ExperimentFilesTest {
   void aFieldOnADataFileRunsItsDataRows() throws IOException {
     Files.writeString(folder.resolve("d.csv"), "y,a,b\n1,2,0\n2,1,4\n4,6,1\n");
     String field = "solvers = 'quadratic'\n" + Invocation.of("list field").out();
-    assertThat(plan(field, "quick").units()).hasSize(16);
+    assertThat(plan(field, "quick").units()).hasSize(9 * 3);
     assertThat(plan("data = 'd.csv'\nresponse = 'y'\n" + field, "quick").units())
+        .filteredOn(unit -> unit.replicate() == 1)
         .extracting(Unit::setting)
         .containsExactly("lasso", "elastic-net", "oscar", "cold-10", "cold-100", "cold-1000");
-    Invocation.of("run", file(field.replace("\"tall\"", "\"wide\"")))
-        .assertRefused("rows entry 6: 'name' is 'wide' in an earlier row too");
+    Invocation.of("run", file(field.replace("\"ridge\"", "\"small\"")))
+        .assertRefused("rows entry 4: 'name' is 'small' in an earlier row too");
   }
 
   @Test

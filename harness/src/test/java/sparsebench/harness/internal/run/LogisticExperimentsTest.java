@@ -48,7 +48,7 @@ class LogisticExperimentsTest {
   void aFieldRunsTheRowsThatTheResponseSuits(String labels, int rows) throws IOException {
     writeData(labels);
     List<Unit> units = plan(ON_DATA + Invocation.of("list field").out()).units();
-    assertThat(units).hasSize(rows);
+    assertThat(units).filteredOn(unit -> unit.replicate() == 1).hasSize(rows);
     Problem last = problem(units.get(rows - 1));
     assertThat(last.loss()).isEqualTo(Loss.LOGISTIC);
     assertThat(last.response()).containsExactly(1, 0, 0, 1);

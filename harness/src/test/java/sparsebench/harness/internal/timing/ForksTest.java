@@ -22,6 +22,7 @@ import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
+import sparsebench.solvers.Solvers;
 import sparsebench.solvers.Status;
 
 /** Real JMH forks. */
@@ -72,7 +73,10 @@ class ForksTest {
         tasks,
         IntStream.of(widths)
             .mapToObj(p -> Problem.ofColumns(new double[p][1], new double[] {1}))
-            .map(problem -> PackedTask.of(Task.of(problem, new double[] {2}, List.of())))
+            .map(
+                problem ->
+                    PackedTask.of(
+                        Task.of(problem, new double[] {2}, Solvers.quadratic().solve(problem, 2))))
             .toArray(PackedTask[]::new));
     ForkPlan plan =
         new ForkPlan(
