@@ -13,12 +13,12 @@ fail() {
   exit 1
 }
 
-# expect STATUS PATTERN ARGUMENTS...
+# expect STATUS_PATTERN PATTERN ARGUMENTS...
 expect() {
   local wanted=$1 pattern=$2 status=0
   shift 2
   scripts/sparsebench "$@" >"$scratch/printed" 2>&1 || status=$?
-  ((status == wanted)) || fail "$* gave the status $status, not $wanted"
+  [[ $status =~ ^$wanted$ ]] || fail "$* gave the status $status, not $wanted"
   grep -Eq "$pattern" "$scratch/printed" || fail "$* did not print $pattern"
   echo "ok: $pattern"
 }
@@ -37,7 +37,9 @@ mkdir "$repo"
 tar -cf - .mvn pom.xml ./*/pom.xml solvers/src/main | tar -xf - -C "$repo"
 work=$repo/solvers/src/main/java/sparsebench/solvers/Work.java
 in_repo init -q
-sed -i.orig 's|return iterations;|return iterations / 2;|' "$work"
+# This commit counts fewer iterations, but takes far longer.
+sed -i.orig -e 's|return iterations;|return iterations / 2;|' \
+  -e 's|this.iterations = |java.util.concurrent.locks.LockSupport.parkNanos(5_000_000); &|' "$work"
 commit fewer-iterations
 echo 'not Java' >>"$work"
 commit broken
@@ -66,8 +68,8 @@ export SPARSEBENCH_JAVA_OPTS="${SPARSEBENCH_JAVA_OPTS:-} -Dsparsebench.home=$scr
 
 expect 2 "'nowhere' is no commit" "${gate[@]}" nowhere
 expect 2 'Work.java.*(error|expected)' "${gate[@]}" broken
-# Work is judged before time, so the forks run but cannot change this verdict.
-expect 1 'quadratic/tiny +more work .* iterations .* to ' "${gate[@]}" fewer-iterations
+expect 1 'quadratic/tiny +more work .* iterations' "${gate[@]}" fewer-iterations --counts
+expect 0 'quadratic/tiny: iterations .* more work, but not slower' "${gate[@]}" fewer-iterations --threshold 150
 for file in summary.md junit.xml ratios.png ratios.svg ratios.csv; do
   [[ -s $scratch/out/$file ]] || fail "$file was not written"
 done
@@ -83,10 +85,11 @@ expect 2 'OLD must be an earlier commit' "${history[@]}" mended..broken
 expect 2 'nothing was compared' "${history[@]}" mended..broken-again
 
 # A strict threshold uses up total_seconds, and that measurement is kept like any other.
+# Its two pairs may or may not clear the work.
 sed 's/^blocks.*/blocks = [1, 50]\ntotal_seconds = 1/' "$scratch/suite.toml" >"$scratch/brief.toml"
 strict=(history --suite "$scratch/brief.toml" --solvers quadratic --threshold 0.001 --out "$scratch/history")
-expect 1 'pair 2 of up to 100' "${strict[@]}" fewer-iterations..mended
-expect 1 'more work .*<mended>' "${strict[@]}" fewer-iterations..mended
+expect '[01]' 'pair 2 of up to 100' "${strict[@]}" fewer-iterations..mended
+expect '[01]' '(faster|inconclusive|more work) .*<mended>' "${strict[@]}" fewer-iterations..mended
 ! grep -q 'counting work' "$scratch/printed" || fail "history dropped a run that used all its time"
 [[ $(state) == "$before" ]] || fail "the tree, the index or the repository was changed"
 
