@@ -1,5 +1,7 @@
 package sparsebench.harness.internal.regress;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.UsageException;
@@ -25,7 +28,7 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
   public Judgement judge(Side before, Side after, boolean timed) throws IOException {
     long start = System.nanoTime();
     Both<Side> sides = new Both<>(before, after);
-    Judge judge = new Judge(threshold, threshold);
+    Judge judge = new Judge(threshold, threshold, !timed);
     progress.accept(COUNTING);
     Map<Benchmark, Finding> findings = compare(judge, sides.inParallel(Side::count));
     requireSolvers(findings.keySet());
@@ -64,7 +67,7 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
     Map<Benchmark, Outcome> before = new Baseline(baseline, workload.tasks()).read();
     before.keySet().removeIf(benchmark -> !workload.suite().includes(benchmark.solver()));
     Map<Benchmark, Finding> findings =
-        compare(new Judge(0, threshold), new Both<>(before, count(after)));
+        compare(new Judge(0, threshold, true), new Both<>(before, count(after)));
     boolean changed =
         findings.values().stream()
             .anyMatch(finding -> finding.verdict() != Verdict.SAME || !finding.detail().isEmpty());
@@ -143,8 +146,15 @@ public record Gate(Workload workload, double threshold, Consumer<String> progres
                         || suite.problem(entry.getKey().problem()).timed())
             .map(Map.Entry::getKey)
             .toList();
+    Predicate<Benchmark> worksMore =
+        b -> requireNonNull(findings.get(b)).verdict() == Verdict.MORE_WORK;
     Schedule.Result times =
-        new Schedule(ForkPair.timer(sides, suite.sampling()), sound, suite.sampling(), threshold)
+        new Schedule(
+                ForkPair.timer(sides, suite.sampling()),
+                sound,
+                worksMore,
+                suite.sampling(),
+                threshold)
             .run(() -> (System.nanoTime() - start) / 1e9, progress);
     times
         .benchmarks()

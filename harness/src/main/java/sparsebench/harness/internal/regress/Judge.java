@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param operationSlack the share by which iterations, dot products or factor updates may grow
  * @param allocationSlack the same for bytes allocated
+ * @param strictOnWork whether more work is a regression even where it repairs the answer, as it is
+ *     when counts are all that is judged
  */
-record Judge(double operationSlack, double allocationSlack) {
+record Judge(double operationSlack, double allocationSlack, boolean strictOnWork) {
   /** Relative gaps below this are rounding error, whose size says nothing about a change. */
   static final double GAP_FLOOR = 1e-10;
 
@@ -57,7 +59,7 @@ record Judge(double operationSlack, double allocationSlack) {
       String detail = "the relative duality gap grew from " + gap(before) + " to " + gap(after);
       return new Finding(name, Verdict.WRONG, gaps, "", Optional.empty(), detail);
     }
-    if (before.gap() > NO_ANSWER_GAP && after.gap() <= GAP_FLOOR) {
+    if (!strictOnWork && before.gap() > NO_ANSWER_GAP && after.gap() <= GAP_FLOOR) {
       return new Finding(
           name, Verdict.FIXED, gaps, "", Optional.empty(), "the old answer was far from optimal");
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,14 @@ final class Schedule {
   /** A pair may take this much longer for each benchmark than the one before. */
   private static final double CAUTION = 1.2;
 
-  /** How far a run may stretch total_seconds while an open solver reads slower. */
+  /**
+   * How far a run may stretch total_seconds while an open solver reads slower, or more work is not
+   * cleared.
+   */
   private static final double OVERTIME = 1.5;
 
   private final Timer timer;
+  private final Predicate<Benchmark> worksMore;
   private final Sampling sampling;
   private final double threshold;
   private final List<Benchmark> all;
@@ -50,7 +55,16 @@ final class Schedule {
   private int looks;
   private int pairsAtLastLook;
 
-  Schedule(Timer timer, List<Benchmark> benchmarks, Sampling sampling, double threshold) {
+  /**
+   * @param worksMore the benchmarks that count as regressions unless their time clears them
+   */
+  Schedule(
+      Timer timer,
+      List<Benchmark> benchmarks,
+      Predicate<Benchmark> worksMore,
+      Sampling sampling,
+      double threshold) {
+    this.worksMore = worksMore;
     this.timer = timer;
     this.sampling = sampling;
     this.threshold = threshold;
@@ -95,7 +109,9 @@ final class Schedule {
   }
 
   private boolean mustStop(double now, double secondsEach) {
-    boolean suspicious = pooled.values().stream().anyMatch(r -> isOpen(r) && looksSlower(r));
+    boolean suspicious =
+        pooled.values().stream().anyMatch(r -> isOpen(r) && looksSlower(r))
+            || open().stream().anyMatch(this::awaitsClearing);
     double deadline = sampling.totalSeconds() * (suspicious ? OVERTIME : 1);
     return mayStop() && now + secondsEach * open().size() > deadline;
   }
@@ -117,10 +133,18 @@ final class Schedule {
     List<Benchmark> spare =
         open().stream()
             .filter(b -> !isOpen(pooled.get(b.solver())) && !looksSlower(ratios.get(b)))
+            .filter(b -> !awaitsClearing(b))
             .toList();
     if (spare.size() < open().size()) {
       setAside.addAll(spare);
     }
+  }
+
+  private boolean awaitsClearing(Benchmark benchmark) {
+    TimeRatio ratio = ratios.get(benchmark);
+    return worksMore.test(benchmark)
+        && isOpen(ratio)
+        && (ratio == null || ratio.high() > 1 + threshold);
   }
 
   private boolean looksSlower(@Nullable TimeRatio ratio) {

@@ -126,7 +126,7 @@ public record StoredComparison(double threshold, Set<String> otherData) {
     boolean sameSums = sameData && before.effort().kernel().equals(after.effort().kernel());
     double tolerance = after.tolerance();
     String place = after.problem() + (tolerance > 0 ? " at " + tolerance : "") + ": ";
-    return new Judge(threshold, threshold)
+    return new Judge(threshold, threshold, false)
         .judge(name, outcome(before, sameData, sameSums), outcome(after, sameData, sameSums))
         .withPlace(place);
   }

@@ -17,7 +17,7 @@ class JudgeTest {
   }
 
   private static Finding judge(Outcome before, Outcome after) {
-    return new Judge(0, 0.05).judge("b", before, after);
+    return new Judge(0, 0.05, false).judge("b", before, after);
   }
 
   @Test
@@ -56,7 +56,7 @@ class JudgeTest {
     assertThat(judge(large, padded).detail()).isEmpty();
     assertThat(judge(large, solved(1e-7, 99_999, 99_000)).detail())
         .isEqualTo("iterations 100000 -> 99999, allocated bytes 100000 -> 99000");
-    assertThat(new Judge(0, 0).judge("b", large, padded).detail()).endsWith("100016");
+    assertThat(new Judge(0, 0, true).judge("b", large, padded).detail()).endsWith("100016");
   }
 
   @Test
@@ -103,5 +103,12 @@ class JudgeTest {
     assertThat(judge(solved(0.18, 1, 1), solved(1e-14, 99, 99)).verdict()).isEqualTo(Verdict.FIXED);
     assertThat(judge(solved(1e-4, 1, 1), solved(1e-14, 99, 99)).verdict())
         .isEqualTo(Verdict.MORE_WORK);
+  }
+
+  @Test
+  void countsAloneExcuseNoWorkForARepair() {
+    Finding finding =
+        new Judge(0, 0.05, true).judge("b", solved(0.18, 1, 1), solved(1e-14, 99, 99));
+    assertThat(finding.verdict()).isEqualTo(Verdict.MORE_WORK);
   }
 }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +26,15 @@ class ScheduleTest {
   /** Each pair of forks takes ten seconds. */
   private static Schedule.Result run(
       List<Benchmark> suite, double threshold, double totalSeconds, Schedule.Timer forks) {
+    return run(suite, b -> false, threshold, totalSeconds, forks);
+  }
+
+  private static Schedule.Result run(
+      List<Benchmark> suite,
+      Predicate<Benchmark> worksMore,
+      double threshold,
+      double totalSeconds,
+      Schedule.Timer forks) {
     double[] clock = {0};
     Schedule.Timer clocked =
         open -> {
@@ -33,7 +43,11 @@ class ScheduleTest {
         };
     try {
       return new Schedule(
-              clocked, suite, new Sampling(List.of(2, 3, 5), 0, 0, totalSeconds), threshold)
+              clocked,
+              suite,
+              worksMore,
+              new Sampling(List.of(2, 3, 5), 0, 0, totalSeconds),
+              threshold)
           .run(() -> clock[0], message -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -231,5 +245,15 @@ class ScheduleTest {
     Schedule.Result result = run(SUITE, 0.05, 35, failing);
     assertThat(result.failures()).hasSize(3);
     assertThat(result.outOfTime()).isTrue();
+  }
+
+  @Test
+  void aRowOfMoreWorkGetsOvertimeUntilItIsCleared() {
+    ToDoubleFunction<Benchmark> swing = b -> b.equals(FIRST) ? 0.04 : 0.001;
+    TimeRatio cleared =
+        run(SUITE, FIRST::equals, 0.05, 45, swinging(b -> -0.02, swing)).benchmarks().get(FIRST);
+    TimeRatio left = run(SUITE, 0.05, 45, swinging(b -> -0.02, swing)).benchmarks().get(FIRST);
+    assertThat(left.high()).isGreaterThan(1.05);
+    assertThat(cleared.high()).isLessThan(1.05);
   }
 }
