@@ -3,11 +3,8 @@
 # An option is given up after so many seconds, or as soon as it is slower than the best so far.
 trial_seconds <- 1
 
-# A larger Gram matrix takes gigabytes, or far longer than any path needs.
-gram_is_possible <- function(problem) {
-  p <- ncol(problem$x)
-  p <= 12000 && p <= 10 * nrow(problem$x)
-}
+# A larger Gram matrix takes gigabytes.
+gram_is_possible <- function(problem) ncol(problem$x) <= 12000
 
 # The least time of a few calls. They run in a copy of this process, which can be ended at any point.
 seconds_of <- function(call, limit) {
@@ -45,7 +42,7 @@ quickest_of <- function(solvers, tight = NULL) {
     return(solvers[[1]])
   }
   usual <- precise <- winner(solvers, NULL)
-  if (!is.null(tight) && usual$seconds < trial_seconds / 4) {
+  if (!is.null(tight) && is.finite(usual$seconds)) {
     tried <- winner(solvers, tight)
     if (is.finite(tried$seconds)) precise <- tried
   }

@@ -16,9 +16,8 @@ TRIAL_SECONDS = 1.0
 
 
 def gram_is_possible(problem: Problem) -> bool:
-    """A larger Gram matrix takes gigabytes, or far longer than any path needs."""
-    n, p = problem.x.shape
-    return bool(p <= 12000 and p <= 10 * n)
+    """A larger Gram matrix takes gigabytes."""
+    return bool(problem.x.shape[1] <= 12000)
 
 
 def seconds_of(solver: Solver, threshold: float | None, limit: float) -> float:
@@ -67,7 +66,7 @@ def quickest_of(solvers: Sequence[Solver], tight: float = 0) -> Solver:
         return solvers[0]
     usual, seconds = winner(solvers, None)
     precise = usual
-    if tight and seconds < TRIAL_SECONDS / 4:
+    if tight and seconds < math.inf:
         tried, seconds = winner(solvers, tight)
         precise = tried if seconds < math.inf else usual
 
