@@ -151,8 +151,13 @@ final class FieldFigures {
     Pen pen = won ? WIN : lead.bound() ? BOUND : LOSS;
     plot.box(pen.tint(lead.bound() ? 0.35 : 1), 1, lead.ratio(), y - HALF_BAR, y + HALF_BAR);
     plot.segment(RANGE, lead.least(), y, lead.most(), y);
+    if (lead.least() < lead.most()) {
+      for (double end : new double[] {lead.least(), lead.most()}) {
+        plot.segment(RANGE, end, y - HALF_BAR / 2, end, y + HALF_BAR / 2);
+      }
+    }
     if (lead.bound()) {
-      plot.point(BOUND, 1.1 * lead.ratio(), y);
+      plot.point(BOUND, 1.1 * lead.most(), y);
     }
     String who = lead.peers().size() > 1 ? lead.peers().size() + " peers" : lead.who();
     if (won) {

@@ -71,10 +71,10 @@ public record Lead(double ratio, boolean bound, List<String> peers, List<Lead> d
     if (!exists()) {
       return "-";
     }
-    return bound ? Numbers.moreThan(ratio) + " times" : Numbers.rough(ratio);
+    return bound ? Numbers.moreThan(ratio) + (ratio > 1 ? " times" : "") : Numbers.rough(ratio);
   }
 
   public String who() {
-    return peers.isEmpty() ? (bound ? "all stopped" : "none") : String.join(", ", peers);
+    return peers.isEmpty() ? (bound ? "no peer finished" : "none") : String.join(", ", peers);
   }
 }
