@@ -5,7 +5,7 @@ set -euo pipefail
 source .ci/common.sh
 
 parts=("$@")
-(($#)) || parts=(api flags experiments suites examples stored_run)
+(($#)) || parts=(api flags experiments suites examples stored_run saved_fit)
 
 # Debian's Python has NumPy.
 mkdir "$scratch/bin"
@@ -134,6 +134,24 @@ check_stored_run() {
   old compare "$work"/{stored,stored} --out "$work/was" >/dev/null
   new compare "$work"/{stored,merged} --out "$work/now" >/dev/null || fail "compare of stored runs"
   expect_all "compared benchmarks" "$(judged "$work/was")" "$(judged "$work/now")"
+}
+
+# A fit that the release saved predicts as it did then, and today's has all of its keys.
+check_saved_fit() {
+  old --help | entries | grep -x predict >/dev/null || return 0
+  local data=.ci/release/shops.csv flags side
+  for flags in '--response sales --exclude sold_out' \
+    '--response sold_out --exclude sales --loss logistic'; do
+    for side in old new; do
+      # shellcheck disable=SC2086 # split into flags on purpose
+      "$side" fit "$data" $flags --text categories --lambda1 0.1 --format json >"$work/$side.json" ||
+        fail "$side fit $flags"
+      "$side" predict "$work/old.json" "$data" >"$work/$side.csv" || fail "$side predict $flags"
+      jq -r 'paths | map(strings) | join(".")' "$work/$side.json" >"$work/$side.keys"
+    done
+    cmp "$work"/{old,new}.csv || fail "a saved fit predicts otherwise: $flags"
+    expect_all "keys of fit's JSON" "$(cat "$work/old.keys")" "$(cat "$work/new.keys")"
+  done
 }
 
 new --version >/dev/null
