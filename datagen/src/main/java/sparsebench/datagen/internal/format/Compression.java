@@ -1,5 +1,7 @@
 package sparsebench.datagen.internal.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -11,33 +13,36 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZUtils;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
 /** The ways in which a file of any format may be compressed. */
 enum Compression {
-  GZIP(".gz", "\037\213"),
-  BZIP2(".bz2", "BZh[1-9](1AY|\027rE)"),
-  XZ(".xz", "\3757zXZ"),
-  NONE("", "");
+  GZIP(".gz"),
+  BZIP2(".bz2"),
+  XZ(".xz"),
+  NONE("");
 
   private static final int BUFFER = 1 << 16;
 
   private final String suffix;
-  private final String magic;
 
-  Compression(String suffix, String magic) {
+  Compression(String suffix) {
     this.suffix = suffix;
-    this.magic = magic;
   }
 
-  /** By a file's first bytes, each given as one character. */
-  static Compression ofContent(String start) {
-    return Stream.of(values())
-        .filter(kind -> start.matches("(?s)" + kind.magic + ".*"))
-        .findFirst()
-        .orElseThrow();
+  /** By a file's first bytes. */
+  static Compression ofContent(byte[] start) {
+    if (GzipCompressorInputStream.matches(start, start.length)) {
+      return GZIP;
+    } else if (XZUtils.matches(start, start.length)) {
+      return XZ;
+    }
+    // Commons Compress looks only for "BZh", with which a table's header may begin.
+    return new String(start, ISO_8859_1).matches("(?s)BZh[1-9](1AY|\027rE).*") ? BZIP2 : NONE;
   }
 
   static Compression ofName(String name) {

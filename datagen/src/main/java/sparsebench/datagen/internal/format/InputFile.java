@@ -6,7 +6,9 @@ import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -17,6 +19,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
 
@@ -43,6 +47,10 @@ final class InputFile {
   private final Path content;
   private final Compression compression;
   private final String start;
+
+  /** The encoding that the content shows, if any. */
+  private final @Nullable String marked;
+
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Charset encoding;
 
@@ -51,10 +59,13 @@ final class InputFile {
     this.content = content;
     this.encoding = encoding;
     try (InputStream in = Files.newInputStream(content)) {
-      compression = Compression.ofContent(new String(in.readNBytes(START_BYTES), ISO_8859_1));
+      compression = Compression.ofContent(in.readNBytes(START_BYTES));
     }
     try (InputStream in = open()) {
       start = new String(in.readNBytes(START_BYTES), ISO_8859_1);
+    }
+    try (BOMInputStream in = withoutMark(open())) {
+      marked = in.hasBOM() ? in.getBOMCharsetName() : unmarkedUtf16();
     }
     for (Map.Entry<String, String> format : FOREIGN_FORMATS.entrySet()) {
       if (start.startsWith(format.getKey())) {
@@ -102,7 +113,7 @@ final class InputFile {
     try {
       return attempt(reading);
     } catch (CharacterCodingException e) {
-      if (encoding != null || markedEncoding() != null) {
+      if (encoding != null || marked != null) {
         throw e;
       }
       encoding = Charset.forName("windows-1252");
@@ -125,24 +136,36 @@ final class InputFile {
     return start.startsWith(bytes);
   }
 
-  /** The encoding that the file marks, or else the one asked for, or else UTF-8. */
-  Charset encoding() {
-    String marked = markedEncoding();
-    return marked == null && encoding != null
-        ? encoding
-        : Charset.forName(marked == null ? "UTF-8" : marked);
+  /**
+   * The text of this file's unzipped bytes, in the encoding that it marks, or else the one asked
+   * for, or else UTF-8. Bytes outside that are an exception.
+   */
+  Reader decode(InputStream content) throws IOException {
+    Charset charset =
+        marked == null && encoding != null
+            ? encoding
+            : Charset.forName(marked == null ? "UTF-8" : marked);
+    return new InputStreamReader(withoutMark(content), charset.newDecoder());
   }
 
-  /** By a byte-order mark, or by the zero bytes that ASCII text has in UTF-16. */
-  private @Nullable String markedEncoding() {
-    if (startsWith("\377\376\0\0") || startsWith("\0\0\376\377")) {
-      return "UTF-32";
-    } else if (startsWith("\377\376") || start.matches("(?s)([^\0]\0){4}")) {
-      return "UTF-16LE";
-    } else if (startsWith("\376\377") || start.matches("(?s)(\0[^\0]){4}")) {
-      return "UTF-16BE";
-    }
-    return startsWith("\357\273\277") ? "UTF-8" : null;
+  private static BOMInputStream withoutMark(InputStream content) throws IOException {
+    return BOMInputStream.builder()
+        .setInputStream(content)
+        .setByteOrderMarks(
+            ByteOrderMark.UTF_8,
+            ByteOrderMark.UTF_16LE,
+            ByteOrderMark.UTF_16BE,
+            ByteOrderMark.UTF_32LE,
+            ByteOrderMark.UTF_32BE,
+            new ByteOrderMark("GB18030", 0x84, 0x31, 0x95, 0x33))
+        .get();
+  }
+
+  /** By the zero bytes that ASCII text has in it. */
+  private @Nullable String unmarkedUtf16() {
+    return start.matches("(?s)([^\0]\0){4}")
+        ? "UTF-16LE"
+        : start.matches("(?s)(\0[^\0]){4}") ? "UTF-16BE" : null;
   }
 
   /** The content, unzipped. */

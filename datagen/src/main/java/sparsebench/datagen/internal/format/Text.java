@@ -3,8 +3,6 @@ package sparsebench.datagen.internal.format;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
@@ -22,23 +20,8 @@ final class Text {
 
   private Text() {}
 
-  /** The characters, without a byte-order mark. Bytes outside the encoding are an exception. */
   static BufferedReader open(InputFile source) throws IOException {
-    var reader = new BufferedReader(decode(source, source.open()));
-    try {
-      reader.mark(1);
-      if (reader.read() != '\uFEFF') {
-        reader.reset();
-      }
-      return reader;
-    } catch (IOException e) {
-      reader.close();
-      throw e;
-    }
-  }
-
-  private static Reader decode(InputFile source, InputStream in) {
-    return new InputStreamReader(in, source.encoding().newDecoder());
+    return new BufferedReader(source.decode(source.open()));
   }
 
   /** The first lines that are not blank: enough to get past a title and see some data. */
@@ -72,7 +55,7 @@ final class Text {
    */
   static int countLines(InputFile source, int width) throws IOException {
     try (FileInputStream stored = source.openStored();
-        Reader reader = decode(source, source.unzip(stored))) {
+        Reader reader = source.decode(source.unzip(stored))) {
       FileChannel channel = stored.getChannel();
       char[] buffer = new char[BUFFER + 1];
       buffer[0] = '\n';
