@@ -177,6 +177,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <!-- Linking each string concatenation at run time slows a cold start. -->
@@ -188,6 +189,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Tests reach into internal packages. .ci/checks/72-library.sh tries the module path. -->
+          <useModulePath>false</useModulePath>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true ${test.jvm.flags}</argLine>
           <properties>
             <configurationParameters>

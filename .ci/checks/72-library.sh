@@ -24,4 +24,16 @@ scalar=$(java -cp "target/classes:$jar.jar" Consumer)
 vector=$(java --add-modules jdk.incubator.vector -cp "target/classes:$jar.jar" Consumer)
 [[ $scalar == scalar*'[2.0, 0.0]' ]] || fail "without the Vector API it printed: $scalar"
 [[ $vector == vector*'[2.0, 0.0]' ]] || fail "with the Vector API it printed: $vector"
-echo "A separate project builds and runs against solvers"
+
+# The same as a module, which sees the API and nothing else.
+mkdir -p module/app
+echo 'module app { requires sparsebench.solvers; }' >module/module-info.java
+{ echo 'package app;' && cat src/main/java/Consumer.java; } >module/app/Consumer.java
+javac -p "$jar.jar" -d modules/app module/module-info.java module/app/Consumer.java
+scalar=$(java -p "modules:$jar.jar" -m app/app.Consumer)
+vector=$(java --add-modules jdk.incubator.vector -p "modules:$jar.jar" -m app/app.Consumer)
+[[ $scalar == scalar*'[2.0, 0.0]' ]] || fail "as a module it printed: $scalar"
+[[ $vector == vector*'[2.0, 0.0]' ]] || fail "as a module with the Vector API it printed: $vector"
+exported=$(jar --describe-module --file "$jar.jar" | grep '^exports')
+[[ $exported == 'exports sparsebench.solvers' ]] || fail "the module exports more: $exported"
+echo "A separate project builds and runs against solvers, on the class path and as a module"

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import sparsebench.solvers.CrossValidation.Score;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.regression.ClassInOneFoldException;
 import sparsebench.solvers.internal.regression.RowWeights;
 
@@ -32,7 +33,7 @@ final class HeldOutFits {
     int[] rows = RowWeights.of(data).positiveRows();
     int[] labels = Arrays.stream(rows).map(i -> foldOfRow[i]).distinct().sorted().toArray();
     Checks.require(labels.length >= 2, "cross-validation needs at least 2 folds");
-    if (data.loss() == Loss.LOGISTIC) {
+    if (LossFamily.of(data.loss()).hasClasses) {
       requireClassesInTwoFolds(data.response(), rows, foldOfRow);
     }
     ExecutorService pool = Executors.newFixedThreadPool(threads(data, labels.length));

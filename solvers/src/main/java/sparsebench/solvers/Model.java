@@ -1,15 +1,15 @@
 package sparsebench.solvers;
 
 import sparsebench.solvers.CrossValidation.Score;
+import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.regression.BackTransform;
-import sparsebench.solvers.internal.regression.LabelScores;
 import sparsebench.solvers.internal.regression.RowWeights;
 
 /** A {@link Regression}'s solution at one λ₁ and λ₂, in the data's own units. Immutable. */
 public final class Model {
   private final PathPoint point;
   private final double lambda2;
-  private final Loss loss;
+  private final LossFamily loss;
   private final BackTransform back;
   private final int[] cancelling;
 
@@ -17,7 +17,7 @@ public final class Model {
     this.cancelling = cancelling;
     this.point = point;
     this.lambda2 = lambda2;
-    this.loss = loss;
+    this.loss = LossFamily.of(loss);
     this.back = back;
   }
 
@@ -52,8 +52,7 @@ public final class Model {
 
   /** The prediction for one observation's p values; for the logistic loss, the probability of 1. */
   public double predict(double... row) {
-    double linear = back.predict(point, row);
-    return loss == Loss.LOGISTIC ? LabelScores.probability(linear) : linear;
+    return loss.prediction(back.predict(point, row));
   }
 
   /**
@@ -68,20 +67,12 @@ public final class Model {
   Score score(Problem test) {
     RowWeights weights = RowWeights.of(test);
     double[] y = test.response();
-    if (loss == Loss.SQUARED) {
-      return new Score(
-          y.length,
-          weights.total(),
-          back.meanSquaredError(point, test),
-          Double.NaN,
-          point.status());
-    }
     double[] eta = back.centredPredictions(point, test);
     return new Score(
         y.length,
         weights.total(),
-        weights.mean(i -> LabelScores.deviance(y[i], eta[i])),
-        weights.mean(i -> LabelScores.misclassified(y[i], eta[i])),
+        weights.mean(i -> loss.deviance(y[i] - back.responseMean(), eta[i])),
+        weights.mean(i -> loss.misclassified(y[i], eta[i])),
         point.status());
   }
 }

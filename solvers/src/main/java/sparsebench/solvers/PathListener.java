@@ -15,4 +15,11 @@ public interface PathListener {
    * over X, except under {@link Settings#withOneAtATime}.
    */
   default void solved(PathPoint point) {}
+
+  /**
+   * Called when a built-in solver turns to one of its methods at this penalty, such as {@code
+   * factor} or {@code 32-digits}. The choice depends only on the problem and the settings. It is
+   * for diagnosis: later releases may have other routes and names.
+   */
+  default void routeChosen(double lambda1, String route) {}
 }

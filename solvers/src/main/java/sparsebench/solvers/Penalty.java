@@ -3,17 +3,18 @@ package sparsebench.solvers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.PenaltyKind;
 
 /** The norm that λ₁ multiplies. Each has a polytope for its dual ball. Immutable. */
 public final class Penalty {
-  private final String name;
+  private final PenaltyKind kind;
   private final double coupling;
   private final double @Nullable [] weights;
   private final int @Nullable [] groups;
 
   private Penalty(
-      String name, double coupling, double @Nullable [] weights, int @Nullable [] groups) {
-    this.name = name;
+      PenaltyKind kind, double coupling, double @Nullable [] weights, int @Nullable [] groups) {
+    this.kind = kind;
     this.coupling = coupling;
     this.weights = weights;
     this.groups = groups;
@@ -21,7 +22,7 @@ public final class Penalty {
 
   /** Σ|β_j|: the Lasso, or with λ₂ &gt; 0 the elastic net. */
   public static Penalty elasticNet() {
-    return new Penalty("elastic-net", 0, null, null);
+    return new Penalty(PenaltyKind.ELASTIC_NET, 0, null, null);
   }
 
   /** Σ w_j|β_j| with every w_j ≥ 0; a weight of zero leaves that column unpenalized. */
@@ -29,29 +30,29 @@ public final class Penalty {
     for (int j = 0; j < weights.length; j++) {
       Checks.requireNonNegative(weights[j], "the weight of column " + j);
     }
-    return new Penalty("elastic-net", 0, weights.clone(), null);
+    return new Penalty(PenaltyKind.ELASTIC_NET, 0, weights.clone(), null);
   }
 
   /** The sum over groups of the largest |β_j| in each; columns with one label form a group. */
   public static Penalty groupLinf(int[] groupOfColumn) {
-    return new Penalty("group-linf", 0, null, groupOfColumn.clone());
+    return new Penalty(PenaltyKind.GROUP_LINF, 0, null, groupOfColumn.clone());
   }
 
   /** Σ|β_j| + c·Σ_{j&lt;k} max(|β_j|, |β_k|), with the coupling c ≥ 0. */
   public static Penalty oscar(double coupling) {
     Checks.requireNonNegative(coupling, "the coupling");
-    return new Penalty("oscar", coupling, null, null);
+    return new Penalty(PenaltyKind.OSCAR, coupling, null, null);
   }
 
   /** Σ|β_j| + c·Σ|β_j − β_{j−1}|, with the coupling c ≥ 0. */
   public static Penalty fused(double coupling) {
     Checks.requireNonNegative(coupling, "the coupling");
-    return new Penalty("fused", coupling, null, null);
+    return new Penalty(PenaltyKind.FUSED, coupling, null, null);
   }
 
   /** {@code elastic-net}, {@code group-linf}, {@code oscar} or {@code fused}. */
   public String name() {
-    return name;
+    return kind.label;
   }
 
   /** The coupling of {@code oscar} and {@code fused}; zero for the others. */

@@ -5,11 +5,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
-import sparsebench.solvers.internal.job.Formulation;
-import sparsebench.solvers.internal.kernel.Entrywise;
+import sparsebench.solvers.internal.PenaltyKind;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.newton.NewtonPath;
-import sparsebench.solvers.internal.shell.LambdaMax;
+import sparsebench.solvers.internal.model.Formulation;
+import sparsebench.solvers.internal.path.LambdaMax;
 
 /**
  * The data and the penalty of J(β) = loss + λ₁·norm(β) + ½λ₂βᵀSβ; all but λ₁.
@@ -46,7 +47,7 @@ public final class Problem {
       double @Nullable [] weights,
       boolean nonNegative) {
     Checks.require(
-        !nonNegative || penalty.name().equals("elastic-net"),
+        !nonNegative || PenaltyKind.named(penalty.name()) == PenaltyKind.ELASTIC_NET,
         "only the elastic net takes non-negative coefficients");
     this.columns = columns;
     this.sparse = sparse == null ? null : sparse.under(weights);
@@ -122,9 +123,7 @@ public final class Problem {
    * This problem with another loss. For the logistic one, y must hold both 0 and 1, and no other.
    */
   public Problem withLoss(Loss value) {
-    if (value == Loss.LOGISTIC) {
-      Checks.requireTwoClasses(response, weights);
-    }
+    LossFamily.of(value).requireResponse(response, weights);
     return new Problem(
         columns, sparse, response, penalty, lambda2, structure, value, weights, nonNegative);
   }
@@ -136,9 +135,7 @@ public final class Problem {
    */
   public Problem withObservationWeights(double[] values) {
     Checks.requireObservationWeights(values, response.length);
-    if (loss == Loss.LOGISTIC) {
-      Checks.requireTwoClasses(response, values);
-    }
+    LossFamily.of(loss).requireResponse(response, values);
     return new Problem(
         columns, sparse, response, penalty, lambda2, structure, loss, values, nonNegative);
   }
@@ -252,10 +249,6 @@ public final class Problem {
             new Ridge(lambda2, structure),
             penalty,
             nonNegative);
-    return Effort.uninterrupted(
-        () ->
-            whole.needsNewton()
-                ? NewtonPath.lambdaMax(whole.newtonJob(Settings.defaults(), true))
-                : LambdaMax.of(whole.job(Settings.defaults(), true)));
+    return Effort.uninterrupted(() -> LambdaMax.of(whole.job(Settings.defaults(), true)));
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 import sparsebench.solvers.internal.regression.RandomFolds;
@@ -83,7 +84,8 @@ public final class Regression {
    */
   public Regression withIntercept(boolean value) {
     Checks.require(
-        value || data.loss() != Loss.LOGISTIC, "the logistic loss always has an intercept");
+        value || !LossFamily.of(data.loss()).hasOwnIntercept,
+        "the logistic loss always has an intercept");
     return with(data, copy -> copy.intercept = value);
   }
 
@@ -198,6 +200,11 @@ public final class Regression {
           }
 
           @Override
+          public void routeChosen(double lambda, String route) {
+            settings.listener().routeChosen(lambda, route);
+          }
+
+          @Override
           public void solved(PathPoint point) {
             settings.listener().solved(point);
             solved.accept(models.computeIfAbsent(point, modelOf));
@@ -272,7 +279,7 @@ public final class Regression {
     double error = scores.error(end);
     double gain = scores.error(end - EXTENSION) - error;
     // A deviance has a scale of its own, and on separable data it falls for ever.
-    double scale = data.loss() == Loss.LOGISTIC ? 1 : error;
+    double scale = LossFamily.of(data.loss()).hasClasses ? 1 : error;
     return gain > LEAST_GAIN * scale && error - gain < scores.error(scores.best());
   }
 

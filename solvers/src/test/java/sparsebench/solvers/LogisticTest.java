@@ -178,7 +178,8 @@ class LogisticTest {
           }
         };
     List<PathPoint> path =
-        solver.solve(problem, lambdas, Settings.defaults().withListener(interrupter));
+        solver.solve(
+            problem, lambdas, Settings.defaults().withOneAtATime(true).withListener(interrupter));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(path).hasSize(12).startsWith(heard.toArray(PathPoint[]::new));
     assertThat(path.subList(3, 12)).extracting(PathPoint::status).containsOnly(Status.INTERRUPTED);

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -79,21 +78,11 @@ class SparseTest {
         Problem.ofSparseColumns(
                 Samples.compress(counts(random, 12, 300)), Samples.fill(12, random::nextGaussian))
             .withLambda2(1);
-    // The homotopy has no Step 3, so only the fallback reports iterations.
-    List<Double> fallbacks = new ArrayList<>();
-    PathListener listener =
-        new PathListener() {
-          @Override
-          public void iterated(double lambda1, Supplier<double[]> coefficients) {
-            fallbacks.add(lambda1);
-          }
-        };
-    double[] lambdas = Samples.grid(problem, 10, 0.01);
-    for (PathPoint point :
-        Solvers.named("lars").solve(problem, lambdas, Settings.defaults().withListener(listener))) {
+    Traced traced = Traced.of(Solvers.named("lars"), problem, Samples.grid(problem, 10, 0.01));
+    for (PathPoint point : traced.path()) {
       assertThat(Textbook.violation(problem, point)).isLessThan(1e-11);
     }
-    assertThat(fallbacks).isEmpty();
+    assertThat(traced.routes()).containsExactly("homotopy");
   }
 
   @Test

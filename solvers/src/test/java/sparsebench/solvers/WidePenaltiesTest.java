@@ -2,19 +2,11 @@ package sparsebench.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import sparsebench.solvers.internal.inner.Quadratic;
-import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.job.Jobs;
-import sparsebench.solvers.internal.loss.Ridge;
-import sparsebench.solvers.internal.shell.Itinerary;
-import sparsebench.solvers.internal.shell.Shell;
-import sparsebench.solvers.internal.workset.WorkingSet;
 
 /** Problems wide enough to be screened, judged on all columns by the textbook's duality gap. */
 class WidePenaltiesTest {
@@ -74,16 +66,11 @@ class WidePenaltiesTest {
         .sum();
   }
 
-  /** Without the route in more digits, which would mend a faulty point and so hide the fault. */
+  /** The route in more digits would mend a faulty point, and so hide the fault. */
   private static List<PathPoint> quadraticAlone(Problem problem, double[] lambdas) {
-    Ridge ridge = new Ridge(problem.lambda2(), problem.structure().orElse(null));
-    Job job = Jobs.exact(problem.columns(), problem.response(), ridge, problem.penalty());
-    WorkingSet set = new WorkingSet(job);
-    List<PathPoint> path = new ArrayList<>();
-    new Shell(job, set, new Quadratic(job, set), Itinerary.direct(lambdas), Integer.MAX_VALUE)
-        .trace(path::add);
-    assertThat(path).hasSize(lambdas.length);
-    return path;
+    Traced traced = Traced.of(Solvers.quadratic(), problem, lambdas);
+    assertThat(traced.routes()).singleElement().isIn("factor", "clusters");
+    return traced.path();
   }
 
   private static void check(Problem problem, List<PathPoint> path, double accuracy, int seed) {

@@ -1,5 +1,7 @@
 package sparsebench.harness.internal;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -78,17 +80,21 @@ class ArchitectureTest {
   void noPackageOfTheSolversKnowsOneAboveIt() {
     requireLayers(
         "sparsebench.solvers.internal.",
-        "regression direct",
+        "regression",
+        "builtin",
         "path",
-        "newton",
-        "shell dual",
-        "inner screen",
+        "rivals",
+        "method.newton",
+        "method.factor method.iterative method.residual",
+        "method",
+        "screen",
         "workset",
-        "job",
+        "certify",
+        "model",
         "precise",
         "loss",
         "matrix norm",
-        "kernel");
+        "linalg");
   }
 
   /**
@@ -150,7 +156,7 @@ class ArchitectureTest {
                 .filter(JavaClass::isTopLevelClass)
                 .filter(type -> !type.getPackageName().endsWith(".referee"))
                 .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info")))
+                .filter(name -> !name.endsWith("-info")))
         .doesNotHaveDuplicates();
   }
 
@@ -163,6 +169,19 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             "sparsebench.solvers..", "java..", "jdk..", "com.sun.management..", "org.jspecify..")
+        .check(product);
+  }
+
+  /** The harness runs on the class path, where the JVM does not hold it to module-info.java. */
+  @Test
+  void theHarnessUsesOnlyWhatTheSolversExportToIt() {
+    noClasses()
+        .that()
+        .resideInAPackage("sparsebench.harness..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("sparsebench.solvers.internal..")
+                .and(not(resideInAPackage("sparsebench.solvers.internal.regression"))))
         .check(product);
   }
 

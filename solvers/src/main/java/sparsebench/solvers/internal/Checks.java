@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal;
 
 import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.internal.linalg.CholeskyFactor;
 
 /** Argument checks whose messages name the cause and the place. */
 public final class Checks {
@@ -106,22 +107,15 @@ public final class Checks {
 
   /** S + shift·I has a Cholesky factor just when no eigenvalue of S is below −shift. */
   private static void requireCholeskyFactor(double[][] matrix, double shift) {
-    double[][] factor = new double[matrix.length][];
+    CholeskyFactor factor = new CholeskyFactor();
     for (int i = 0; i < matrix.length; i++) {
-      double[] row = new double[i + 1];
-      factor[i] = row;
-      for (int j = 0; j <= i; j++) {
-        double rest = matrix[i][j];
-        for (int k = 0; k < j; k++) {
-          rest -= row[k] * factor[j][k];
-        }
-        row[j] = j < i ? rest / factor[j][j] : Math.sqrt(rest + shift);
-      }
+      double diagonal = matrix[i][i] + shift;
       require(
-          row[i] > 0,
+          diagonal > 0 && factor.propose(matrix[i], diagonal, 0, 0) > 0,
           "the structure matrix is not positive semidefinite: its first "
               + (i + 1)
               + " rows and columns have a negative eigenvalue");
+      factor.append();
     }
   }
 }

@@ -85,9 +85,23 @@ public final class Effort {
     factorUpdates++;
   }
 
+  public void countFactorUpdates(int count) {
+    factorUpdates += count;
+  }
+
   public void countIteration() {
     iterations++;
     iterationsAtPoint++;
+  }
+
+  /** Runs a solve within a step, whose own iterations neither count nor meet the limit. */
+  public void asOneIteration(Runnable inner) {
+    long all = iterations;
+    long atPoint = iterationsAtPoint;
+    iterationsAtPoint = Long.MIN_VALUE;
+    inner.run();
+    iterations = all;
+    iterationsAtPoint = atPoint;
   }
 
   /** Whether the iteration limit is reached or the thread is interrupted. */

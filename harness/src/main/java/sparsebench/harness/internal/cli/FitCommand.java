@@ -24,6 +24,7 @@ import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.DataWriter;
 import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.fit.Coding;
 import sparsebench.harness.internal.fit.Fit;
@@ -132,7 +133,8 @@ public final class FitCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> notes = note -> err.println("note: " + note);
     var roles =
-        new ReadOptions.Roles(loss == Loss.LOGISTIC, observationWeights, foldOptions.column());
+        new ReadOptions.Roles(
+            LossKind.of(loss).hasClasses, observationWeights, foldOptions.column());
     ReadOptions reading = dataOptions.readOptions().withRoles(roles);
     DataSet data = DataFiles.read(file, reading, notes);
     Problem problem = penaltyOptions.problem(data, Collections.max(grid.lambda2()), reading, notes);
@@ -166,7 +168,7 @@ public final class FitCommand implements Callable<Integer> {
   private void validate() {
     penaltyOptions.validate();
     foldOptions.validate();
-    if (noIntercept && loss == Loss.LOGISTIC) {
+    if (noIntercept && LossKind.of(loss).hasClasses) {
       throw new UsageException(
           "--no-intercept needs --loss squared; the logistic loss always has an intercept");
     }
@@ -235,7 +237,7 @@ public final class FitCommand implements Callable<Integer> {
 
   private static String misunderstood(Problem problem) {
     List<String> flags = new ArrayList<>();
-    if (problem.loss() == Loss.LOGISTIC) {
+    if (LossKind.of(problem.loss()).hasClasses) {
       flags.add("--loss logistic");
     }
     problem.observationWeights().ifPresent(weights -> flags.add("--observation-weights"));

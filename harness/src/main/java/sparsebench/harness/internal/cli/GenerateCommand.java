@@ -23,6 +23,7 @@ import sparsebench.datagen.internal.simulation.LogisticModel;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.reports.internal.AtomicFile;
 import sparsebench.solvers.Loss;
@@ -155,7 +156,7 @@ public final class GenerateCommand implements Callable<Integer> {
   /** Returns the model of its labels, if it has any. */
   private Optional<LogisticModel> writeTrainingSet(Sample sample) {
     Optional<LogisticModel> labels =
-        loss == Loss.LOGISTIC ? Optional.of(LogisticModel.of(sample)) : Optional.empty();
+        LossKind.of(loss).hasClasses ? Optional.of(LogisticModel.of(sample)) : Optional.empty();
     labels.ifPresent(model -> model.relabel(sample.data(), seed, "training/0"));
     double[] beta = labels.map(LogisticModel::beta).orElse(sample.beta());
     write(out, (file, stream) -> DataWriter.write(sample.data(), file, stream));

@@ -8,6 +8,7 @@ import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.format.ColumnFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.datagen.internal.format.StructureFile;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.solvers.Penalty;
@@ -15,18 +16,12 @@ import sparsebench.solvers.Problem;
 
 /** The flags of {@code fit} that say what is penalized. */
 final class PenaltyOptions {
-  enum Kind {
-    ELASTIC_NET,
-    GROUP_LINF,
-    OSCAR,
-    FUSED
-  }
 
   @Option(
       names = "--penalty",
       paramLabel = "NAME",
       description = "elastic-net (default), group-linf, oscar or fused.")
-  private Kind kind = Kind.ELASTIC_NET;
+  private NormKind kind = NormKind.ELASTIC_NET;
 
   @Option(
       names = "--weights",
@@ -57,11 +52,14 @@ final class PenaltyOptions {
 
   /** Refuses flags that do not go together, before any file is read. */
   void validate() {
-    boolean coupled = kind == Kind.OSCAR || kind == Kind.FUSED;
-    require(weights == null || kind == Kind.ELASTIC_NET, "--weights needs --penalty elastic-net");
-    require(!nonNegative || kind == Kind.ELASTIC_NET, "--non-negative needs --penalty elastic-net");
-    require(groups == null || kind == Kind.GROUP_LINF, "--groups needs --penalty group-linf");
-    require(groups != null || kind != Kind.GROUP_LINF, "--penalty group-linf needs --groups FILE");
+    boolean coupled = kind.hasCoupling();
+    require(
+        weights == null || kind == NormKind.ELASTIC_NET, "--weights needs --penalty elastic-net");
+    require(
+        !nonNegative || kind == NormKind.ELASTIC_NET, "--non-negative needs --penalty elastic-net");
+    require(groups == null || kind == NormKind.GROUP_LINF, "--groups needs --penalty group-linf");
+    require(
+        groups != null || kind != NormKind.GROUP_LINF, "--penalty group-linf needs --groups FILE");
     require(coupling == null || coupled, "--coupling needs --penalty oscar or --penalty fused");
     require(coupling != null || !coupled, "--penalty oscar and --penalty fused need --coupling C");
     if (coupling != null) {
@@ -91,14 +89,10 @@ final class PenaltyOptions {
   }
 
   private Penalty penalty(DataSet data, ReadOptions options, Consumer<String> notes) {
-    if (groups != null) {
-      return Penalty.groupLinf(ColumnFiles.groups(groups, data, options, notes));
-    } else if (weights != null) {
-      return Penalty.elasticNet(ColumnFiles.weights(weights, data, options, notes));
-    } else if (coupling != null) {
-      return kind == Kind.OSCAR ? Penalty.oscar(coupling) : Penalty.fused(coupling);
-    }
-    return Penalty.elasticNet();
+    return kind.penalty(
+        coupling == null ? 0 : coupling,
+        weights == null ? null : ColumnFiles.weights(weights, data, options, notes),
+        groups == null ? null : ColumnFiles.groups(groups, data, options, notes));
   }
 
   static void requireNonNegative(String flag, double value) {

@@ -13,6 +13,7 @@ import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.format.DataFiles;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.Digest;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 
@@ -37,7 +38,11 @@ public final class DataFile {
         losses.size() > 1
             ? numbersOrLabels(path, options, notes)
             : DataFiles.read(
-                path, losses.contains(Loss.LOGISTIC) ? options.withLabels() : options, notes);
+                path,
+                losses.stream().anyMatch(loss -> LossKind.of(loss).hasClasses)
+                    ? options.withLabels()
+                    : options,
+                notes);
     return new DataFile(path.getFileName().toString(), table);
   }
 

@@ -2,6 +2,7 @@ package sparsebench.harness.internal.experiment;
 
 import java.util.Arrays;
 import sparsebench.datagen.internal.DataSet;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
@@ -20,7 +21,7 @@ public final class Scaled {
   /** The Lasso with this loss. Labels are never centred: the greater one becomes 1. */
   public static Problem inPlace(DataSet data, Centring centring, Loss loss) {
     double[] y = data.response();
-    if (loss == Loss.LOGISTIC) {
+    if (LossKind.of(loss).hasClasses) {
       double greatest = Arrays.stream(y).max().orElseThrow();
       Arrays.setAll(y, i -> y[i] == greatest ? 1 : 0);
     } else if (centring == Centring.RESPONSE) {

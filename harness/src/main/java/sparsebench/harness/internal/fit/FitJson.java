@@ -10,6 +10,7 @@ import java.util.Map;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.format.Numbering;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.fit.Fit.Point;
 import sparsebench.harness.internal.fit.Fit.Score;
 
@@ -42,7 +43,7 @@ public final class FitJson {
   private static void write(Coding coding, JsonGenerator json) throws IOException {
     Labels labels = coding.labels();
     json.writeStringField("response", coding.response());
-    json.writeStringField("loss", labels == null ? "squared" : "logistic");
+    json.writeStringField("loss", LossKind.ofResponse(labels != null).word());
     if (labels != null) {
       json.writeObjectFieldStart("labels");
       json.writeStringField("0", labels.zero());

@@ -16,7 +16,7 @@ import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
-import sparsebench.solvers.internal.NoMinimumException;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /**
  * Solves a regression with its progress shown, and keeps what is solved if memory runs out or a
@@ -57,8 +57,8 @@ public final class Fitting {
       points = grid.lambda2().size() * Arrays.stream(tuned.lambda1()).distinct().count();
     } catch (OutOfMemoryError e) {
       outOfMemory = place;
-    } catch (NoMinimumException e) {
-      noMinimum = "stopped " + place + ": " + e.getMessage();
+    } catch (IllegalArgumentException e) {
+      noMinimum = "stopped " + place + ": " + whyNoMinimum(e);
     }
   }
 
@@ -74,8 +74,8 @@ public final class Fitting {
           });
     } catch (OutOfMemoryError e) {
       outOfMemory = after(solved);
-    } catch (NoMinimumException e) {
-      noMinimum = (solved.isEmpty() ? "" : "stopped " + after(solved) + ": ") + e.getMessage();
+    } catch (IllegalArgumentException e) {
+      noMinimum = (solved.isEmpty() ? "" : "stopped " + after(solved) + ": ") + whyNoMinimum(e);
     }
     scores = null;
     // A stable sort, so a path from lambda_max stays as it was solved.
@@ -110,5 +110,13 @@ public final class Fitting {
         "out of memory %s: %s, or give larger penalties with --lambda1%s"
             .formatted(
                 outOfMemory, Memory.advice(2.0 * Runtime.getRuntime().maxMemory()), otherSolver));
+  }
+
+  /** Throws any other refusal on. */
+  private static String whyNoMinimum(IllegalArgumentException refusal) {
+    if (!ForHarness.isNoMinimum(refusal)) {
+      throw refusal;
+    }
+    return String.valueOf(refusal.getMessage());
   }
 }

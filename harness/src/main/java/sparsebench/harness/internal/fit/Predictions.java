@@ -19,7 +19,9 @@ import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.NewRows;
 import sparsebench.datagen.internal.format.ReadOptions;
-import sparsebench.solvers.internal.regression.LabelScores;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.solvers.Loss;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /** A saved model's predictions for the rows of a file. */
 public final class Predictions {
@@ -114,11 +116,12 @@ public final class Predictions {
     }
     out.print("prediction\n");
     for (double eta : linear) {
-      out.print(
-          Double.isNaN(eta)
-              ? "NA\n"
-              : (labels == null ? eta : LabelScores.probability(eta)) + "\n");
+      out.print(Double.isNaN(eta) ? "NA\n" : ForHarness.prediction(loss(), eta) + "\n");
     }
+  }
+
+  private Loss loss() {
+    return LossKind.ofResponse(coding.labels() != null).loss();
   }
 
   /** The error on the rows that have both a prediction and a response, if there are any. */
@@ -137,12 +140,12 @@ public final class Predictions {
     if (scored.length == 0) {
       return Optional.empty();
     }
-    String error =
-        coding.labels() == null
-            ? mean(scored, i -> Math.pow(y[i] - linear[i], 2))
-            : mean(scored, i -> LabelScores.deviance(y[i], linear[i]))
-                + ", misclassification "
-                + mean(scored, i -> LabelScores.misclassified(y[i], linear[i]));
+    String error = mean(scored, i -> ForHarness.deviance(loss(), y[i], linear[i]));
+    if (coding.labels() != null) {
+      error +=
+          ", misclassification "
+              + mean(scored, i -> ForHarness.misclassified(loss(), y[i], linear[i]));
+    }
     return Optional.of(
         "%s %s, on %s of %s"
             .formatted(

@@ -17,11 +17,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Numbering;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 
 /**
@@ -113,8 +115,9 @@ public final class SavedFit {
 
   /** How to read new rows. A fit that does not name its response is taken to call it y. */
   public Coding coding() {
-    String loss = root.has("loss") || root.has("labels") ? text("/loss") : "squared";
-    require("/loss", node -> loss.matches("squared|logistic"), "squared or logistic");
+    String loss = root.has("loss") || root.has("labels") ? text("/loss") : LossKind.SQUARED.word();
+    List<String> known = Stream.of(LossKind.values()).map(LossKind::word).toList();
+    require("/loss", node -> known.contains(loss), String.join(" or ", known));
     List<Category> categories = new ArrayList<>();
     require("/categories", node -> node.isObject() || node.isMissingNode(), "an object")
         .properties()
@@ -125,7 +128,9 @@ public final class SavedFit {
                         one.getKey(), texts(one.getValue(), "/categories/" + one.getKey()))));
     return new Coding(
         root.has("response") ? text("/response") : "y",
-        loss.equals("logistic") ? new Labels(text("/labels/0"), text("/labels/1")) : null,
+        LossKind.values()[known.indexOf(loss)].hasClasses
+            ? new Labels(text("/labels/0"), text("/labels/1"))
+            : null,
         categories,
         texts(root.path("missing_codes"), "/missing_codes"),
         root.has("numbering") ? numbering() : null,

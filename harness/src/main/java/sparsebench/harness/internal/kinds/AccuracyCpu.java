@@ -8,7 +8,7 @@ import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
-import sparsebench.solvers.internal.direct.FullCoordinate;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /** Figure 7: the distance to the optimum against CPU time, with inexact solvers swept. */
 public final class AccuracyCpu implements Kind {
@@ -22,7 +22,7 @@ public final class AccuracyCpu implements Kind {
     Roster roster = experiment.roster();
     List<String> usual = Solvers.all().stream().map(Solver::name).toList();
     Trial atGlmnetsDefault =
-        Trial.at(Rough.STAND_IN, FullCoordinate.toleranceFor(Rough.DEFAULT_THRESH));
+        Trial.at(Rough.STAND_IN, ForHarness.toleranceFor(Rough.DEFAULT_THRESH));
     List<Trial> trials =
         roster.sweeps(roster.withPeersOfThePaper(usual)).stream()
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)

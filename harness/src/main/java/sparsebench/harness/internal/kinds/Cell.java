@@ -6,8 +6,8 @@ import java.util.function.Function;
 import sparsebench.harness.internal.experiment.Definition;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Prepared;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
@@ -20,7 +20,8 @@ record Cell(
 
   /** A cell for each source, with the penalty in {@code keys} and the trials that can take it. */
   static List<Cell> all(Experiment experiment, Keys keys, boolean knots, List<Trial> trials) {
-    return all(experiment, keys, Losses.read(experiment.keys(), Loss.SQUARED), knots, trials);
+    return all(
+        experiment, keys, new ProblemKeys(experiment.keys()).loss(Loss.SQUARED), knots, trials);
   }
 
   static List<Cell> all(

@@ -4,7 +4,7 @@ import java.util.List;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
-import sparsebench.harness.internal.experiment.Losses;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -25,7 +25,8 @@ public final class Classification implements Kind {
     Keys keys = experiment.keys();
     Roster roster = experiment.roster();
     List<Trial> trials = roster.sweeps(roster.solvers(OURS, true));
-    List<Cell> cells = Cell.all(experiment, keys, Losses.read(keys, Loss.LOGISTIC), false, trials);
+    List<Cell> cells =
+        Cell.all(experiment, keys, new ProblemKeys(keys).loss(Loss.LOGISTIC), false, trials);
     return Cell.units(cells, experiment.replicates());
   }
 }

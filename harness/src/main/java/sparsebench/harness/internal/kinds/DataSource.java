@@ -15,6 +15,7 @@ import sparsebench.datagen.internal.simulation.LogisticModel;
 import sparsebench.datagen.internal.simulation.Sample;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.experiment.Centring;
 import sparsebench.harness.internal.experiment.DataFile;
 import sparsebench.harness.internal.experiment.Experiment;
@@ -125,7 +126,7 @@ record DataSource(
       IntFunction<Sample> draw, long seed, Centring centring, Loss loss) {
     return replicate -> {
       Sample sample = draw.apply(replicate);
-      if (loss == Loss.LOGISTIC) {
+      if (LossKind.of(loss).hasClasses) {
         LogisticModel.of(sample).relabel(sample.data(), seed, "training/" + replicate);
       }
       return Scaled.inPlace(sample.data(), centring, loss);

@@ -4,6 +4,7 @@ import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Shape;
 
 /** The paper's linear model, as the keys n, p, s and rho give it. */
@@ -12,10 +13,7 @@ final class Models {
 
   static Simulation read(Keys keys, int n) {
     int p = keys.integer("p", 1);
-    int s = Size.support(keys, n, p);
-    if (s > p) {
-      throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
-    }
+    int s = new ProblemKeys(keys).support(Size.support(keys, n, p), p);
     Memory.requireTable("the simulated data", n, p);
     return Simulation.of(n, p, s, keys.number("rho", Range.CORRELATION));
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,11 +15,12 @@ import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.format.ColumnFiles;
 import sparsebench.datagen.internal.format.StructureFile;
 import sparsebench.harness.internal.Digest;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Keys.Range;
-import sparsebench.harness.internal.experiment.Losses;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.solvers.Loss;
@@ -27,7 +29,7 @@ import sparsebench.solvers.Problem;
 
 /** The keys that describe a penalty, for the columns of one source. */
 final class Regularizer implements UnaryOperator<Problem> {
-  private static final List<String> NORMS = List.of("elastic-net", "group-linf", "oscar", "fused");
+
   private static final String CHAIN = "chain";
 
   private final Loss loss;
@@ -37,23 +39,20 @@ final class Regularizer implements UnaryOperator<Problem> {
 
   Regularizer(Keys keys, Inputs inputs, DataSource source) {
     loss = source.loss();
-    String name = keys.choice("penalty", NORMS);
-    allowOnlyWith(keys, "coupling", name, "oscar", "fused");
-    allowOnlyWith(keys, "groups", name, "group-linf");
-    allowOnlyWith(keys, "weights", name, "elastic-net");
-    allowOnlyWith(keys, "structure", name, "elastic-net");
+    ProblemKeys described = new ProblemKeys(keys);
+    NormKind kind = described.norm();
+    allowOnlyWith(keys, "coupling", kind, NormKind::hasCoupling);
+    allowOnlyWith(keys, "groups", kind, NormKind.GROUP_LINF::equals);
+    allowOnlyWith(keys, "weights", kind, NormKind.ELASTIC_NET::equals);
+    allowOnlyWith(keys, "structure", kind, NormKind.ELASTIC_NET::equals);
     norm =
-        switch (name) {
-          case "oscar" -> Penalty.oscar(coupling(keys, source));
-          case "fused" -> Penalty.fused(coupling(keys, source));
-          case "group-linf" -> Penalty.groupLinf(groups(keys, inputs, source));
-          default ->
-              keys.has("weights")
-                  ? Penalty.elasticNet(
-                      inputs.read(keys, "weights", source.names(), ColumnFiles::weights))
-                  : Penalty.elasticNet();
-        };
-    lambda2 = keys.number("lambda2", Range.NON_NEGATIVE, 0);
+        kind.penalty(
+            kind.hasCoupling() ? described.coupling(source.shape().p()) : 0,
+            keys.has("weights")
+                ? inputs.read(keys, "weights", source.names(), ColumnFiles::weights)
+                : null,
+            kind == NormKind.GROUP_LINF ? groups(keys, inputs, source) : null);
+    lambda2 = described.lambda2();
     structure = keys.has("structure") ? structure(keys, inputs, source) : null;
     if (structure != null && lambda2 == 0) {
       throw keys.mistake("structure", "has no effect unless 'lambda2' is above 0");
@@ -88,9 +87,9 @@ final class Regularizer implements UnaryOperator<Problem> {
   /** A tiny problem with this loss and kind of penalty, to ask solvers whether they take it. */
   Problem specimen() {
     Penalty small =
-        norm.groups().isPresent()
-            ? Penalty.groupLinf(new int[1])
-            : norm.weights().isPresent() ? Penalty.elasticNet(new double[] {1}) : norm;
+        NormKind.of(norm)
+            .penalty(
+                norm.coupling(), norm.weights().isPresent() ? new double[] {1} : null, new int[1]);
     Problem problem = blank(1).withLoss(loss).withPenalty(small).withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(new double[][] {{1}});
   }
@@ -113,30 +112,22 @@ final class Regularizer implements UnaryOperator<Problem> {
     }
     if (!unfit.isEmpty()) {
       experiment.leaveOut(
-          "The %s loss is not taken by %s.".formatted(Losses.word(loss), String.join(", ", unfit)));
+          "The %s loss is not taken by %s."
+              .formatted(LossKind.of(loss).word(), String.join(", ", unfit)));
     }
     return possible;
-  }
-
-  private static double coupling(Keys keys, DataSource source) {
-    if (!keys.hasText("coupling")) {
-      return keys.number("coupling", Range.NON_NEGATIVE);
-    }
-    String text = keys.text("coupling");
-    if (!text.equals("1/p")) {
-      throw keys.mistake("coupling", "must be a number or \"1/p\", not \"" + text + "\"");
-    }
-    return 1.0 / source.shape().p();
   }
 
   private static Problem blank(int columns) {
     return Problem.ofColumns(new double[columns][2], new double[] {0, 1});
   }
 
-  private static void allowOnlyWith(Keys keys, String key, String name, String... takers) {
-    if (keys.has(key) && !List.of(takers).contains(name)) {
+  private static void allowOnlyWith(
+      Keys keys, String key, NormKind kind, Predicate<NormKind> takes) {
+    if (keys.has(key) && !takes.test(kind)) {
+      List<String> takers = Stream.of(NormKind.values()).filter(takes).map(NormKind::word).toList();
       throw keys.mistake(
-          key, "is for the penalty " + String.join(" or ", takers) + ", not " + name);
+          key, "is for the penalty " + String.join(" or ", takers) + ", not " + kind.word());
     }
   }
 

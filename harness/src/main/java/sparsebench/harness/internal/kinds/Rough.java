@@ -16,7 +16,7 @@ import sparsebench.harness.internal.peer.PeerSession;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
-import sparsebench.solvers.internal.direct.FullCoordinate;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /**
  * The inexact solver that the paper compares with: glmnet when it is installed, else {@code
@@ -63,7 +63,7 @@ record Rough(Contender solver, Duration limit) {
     if (solver instanceof Peer) {
       return thresh;
     }
-    return name().equals(STAND_IN) ? FullCoordinate.toleranceFor(thresh) : Math.sqrt(thresh);
+    return name().equals(STAND_IN) ? ForHarness.toleranceFor(thresh) : Math.sqrt(thresh);
   }
 
   List<PathPoint> solve(Problem problem, double[] lambda1, double thresh) {

@@ -10,9 +10,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Losses;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
@@ -105,7 +106,7 @@ record Row(Cell cell, String title, StopRule rule, int fractions) {
     Set<Loss> losses =
         tables.stream()
             .filter(row -> !row.has("data"))
-            .map(row -> Losses.read(row, Loss.SQUARED))
+            .map(row -> new ProblemKeys(row).loss(Loss.SQUARED))
             .collect(toSet());
     if (!losses.isEmpty()) {
       experiment.data(losses);
@@ -116,7 +117,7 @@ record Row(Cell cell, String title, StopRule rule, int fractions) {
   }
 
   private static List<DataSource> sources(Experiment experiment, Keys row) {
-    Loss loss = Losses.read(row, Loss.SQUARED);
+    Loss loss = new ProblemKeys(row).loss(Loss.SQUARED);
     return row.has("data")
         ? List.of(DataSource.of(experiment.dataOf(row, loss), row, loss))
         : DataSource.all(experiment, row, row, loss);
@@ -126,7 +127,7 @@ record Row(Cell cell, String title, StopRule rule, int fractions) {
     boolean suits = experiment.dataInUse().map(data -> data.suits(loss)).orElse(true);
     if (!suits) {
       experiment.leaveOut(
-          loss == Loss.LOGISTIC
+          LossKind.of(loss).hasClasses
               ? "The logistic rows, as the response is not two classes."
               : "The rows of least squares, as the response is words.");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 
 /** The rows, columns and true non-zeros of a simulated problem. */
 record Size(int n, int p, int s) {
@@ -93,11 +94,7 @@ record Size(int n, int p, int s) {
     }
     List<Integer> supports =
         counted ? entry.integers("s", 0) : List.of((int) Math.ceil(Math.min(n, p) / 4.0));
-    for (int s : supports) {
-      if (s > p) {
-        throw entry.mistake("s", "must be at most p = " + p + ", not " + s);
-      }
-    }
+    supports.forEach(s -> new ProblemKeys(entry).support(s, p));
     return supports;
   }
 }

@@ -165,12 +165,19 @@ public final class Support implements Kind {
       return rows;
     }
 
+    private double meanSquaredError(PathPoint point, Problem heldOut) {
+      double[] y = heldOut.response();
+      double[] fitted = scaling.back().centredPredictions(point, heldOut);
+      return IntStream.range(0, y.length)
+              .mapToDouble(i -> Math.pow(y[i] - scaling.back().responseMean() - fitted[i], 2))
+              .sum()
+          / y.length;
+    }
+
     private PathErrors errors(String solver, String label, List<PathPoint> path) {
       Problem heldOut = Problem.ofColumns(test.columns(), test.response());
       double[] testErrors =
-          path.stream()
-              .mapToDouble(point -> scaling.back().meanSquaredError(point, heldOut))
-              .toArray();
+          path.stream().mapToDouble(point -> meanSquaredError(point, heldOut)).toArray();
       double[] supportErrors =
           path.stream().mapToDouble(point -> supportError(point.coefficients(), truth)).toArray();
       return new PathErrors(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sparsebench.harness.internal.NormKind;
 
 /**
  * What an adapter says of itself when it is started with {@code describe}.
@@ -82,7 +83,7 @@ record Description(
         (facts.getOrDefault("build", "") + " " + found).strip(),
         thresholds(facts, "threshold").stream().mapToDouble(Double::doubleValue).findFirst(),
         thresholds(facts, "sweep"),
-        words(facts.getOrDefault("takes", "elastic-net")),
+        words(facts.getOrDefault("takes", NormKind.ELASTIC_NET.word())),
         words(facts.getOrDefault("logistic", "")),
         words(facts.getOrDefault("variants", "")),
         code);

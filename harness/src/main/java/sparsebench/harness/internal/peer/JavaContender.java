@@ -6,7 +6,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
-import sparsebench.solvers.internal.direct.FullCoordinate;
+import sparsebench.solvers.Solvers;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /** A built-in or plugged-in solver, which JMH times. */
 public record JavaContender(Solver solver) implements Contender {
@@ -14,7 +15,7 @@ public record JavaContender(Solver solver) implements Contender {
 
   /** glmnet's values of {@code thresh}, so that the two solvers' points can be compared. */
   private static final List<Double> GLMNETS_SWEEP =
-      Stream.of(1e-4, 1e-7, 1e-9, 1e-11).map(FullCoordinate::toleranceFor).toList();
+      Stream.of(1e-4, 1e-7, 1e-9, 1e-11).map(ForHarness::toleranceFor).toList();
 
   @Override
   public String name() {
@@ -33,7 +34,9 @@ public record JavaContender(Solver solver) implements Contender {
 
   @Override
   public List<Double> sweep() {
-    return exact() ? List.of() : solver instanceof FullCoordinate ? GLMNETS_SWEEP : SWEEP;
+    return exact()
+        ? List.of()
+        : solver.equals(Solvers.named("coordinate-full")) ? GLMNETS_SWEEP : SWEEP;
   }
 
   @Override

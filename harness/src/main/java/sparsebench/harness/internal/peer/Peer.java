@@ -11,9 +11,10 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.reports.internal.results.PeerStatus;
 import sparsebench.reports.internal.results.TrialStatus;
-import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 
 /**
@@ -28,9 +29,6 @@ public final class Peer implements Contender {
    * How the adapters and Python report a missing package, which no other BLAS kernel would cure.
    */
   private static final Pattern MISSING = Pattern.compile("(?i)(package|module) ?not ?found");
-
-  private static final List<String> PENALTIES =
-      List.of("elastic-net", "group-linf", "oscar", "fused");
 
   private static final List<Double> USUAL_COUNTS = List.of(1.0, 10.0, 100.0, 1000.0);
   private static final double DEFAULT_COUNT = 100;
@@ -122,7 +120,7 @@ public final class Peer implements Contender {
   public boolean understands(Problem problem) {
     return problem.observationWeights().isEmpty()
         && !problem.isNonNegative()
-        && taken(problem).stream().anyMatch(PENALTIES::contains);
+        && taken(problem).stream().anyMatch(NormKind.words()::contains);
   }
 
   private List<String> taken(Problem problem) {
@@ -141,7 +139,10 @@ public final class Peer implements Contender {
       problem.structure().ifPresent(matrix -> needed.add("structure"));
     }
     needed.removeAll(taken(problem));
-    String loss = problem.loss() == Loss.LOGISTIC ? " with the logistic loss" : "";
+    String loss =
+        problem.isPlainLeastSquares()
+            ? ""
+            : " with the " + LossKind.of(problem.loss()).word() + " loss";
     return needed.stream().findFirst().map(feature -> name() + " does not take " + feature + loss);
   }
 

@@ -7,11 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import sparsebench.datagen.internal.SparseTable;
-import sparsebench.solvers.Loss;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
@@ -45,7 +44,7 @@ final class ProblemFiles {
         List.of(
             "n " + problem.response().length,
             "p " + problem.columnCount(),
-            "loss " + problem.loss().name().toLowerCase(Locale.ROOT),
+            "loss " + LossKind.of(problem.loss()).word(),
             "penalty " + problem.penalty().name(),
             "lambda2 " + problem.lambda2(),
             "coupling " + problem.penalty().coupling(),
@@ -63,7 +62,7 @@ final class ProblemFiles {
     }
     double[] y = problem.response();
     // Under the logistic loss, offsets would move only the intercept.
-    if (sparse && x != null && x.isCentred() && problem.loss() == Loss.SQUARED) {
+    if (sparse && x != null && x.isCentred() && !LossKind.of(problem.loss()).hasClasses) {
       Doubles.write(folder.resolve("x_offsets.bin"), x.offsets());
       y = centred(y);
     }

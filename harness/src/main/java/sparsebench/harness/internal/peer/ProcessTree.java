@@ -1,5 +1,7 @@
 package sparsebench.harness.internal.peer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -14,8 +16,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import sparsebench.harness.internal.Folders;
 
-/** An adapter's process, its children and its scratch folder, none of which outlives the JVM. */
-final class ProcessTree implements AutoCloseable {
+/** A process, its children and any scratch folder, none of which outlives the JVM. */
+public final class ProcessTree implements AutoCloseable {
   private static final String SETSID = "/usr/bin/setsid";
 
   /**
@@ -32,12 +34,18 @@ final class ProcessTree implements AutoCloseable {
 
   private final Process root;
   private final @Nullable Process watchdog;
-  private final Path folder;
+  private final @Nullable Path folder;
 
-  private ProcessTree(Process root, @Nullable Process watchdog, Path folder) {
+  private ProcessTree(Process root, @Nullable Process watchdog, @Nullable Path folder) {
     this.root = root;
     this.watchdog = watchdog;
     this.folder = folder;
+    RUNNING.add(this);
+  }
+
+  /** Starts a program that needs no folder. */
+  public static ProcessTree start(ProcessBuilder program) throws IOException {
+    return new ProcessTree(program.start(), null, null);
   }
 
   /** Runs the adapter's command with two more arguments: {@code mode} and the scratch folder. */
@@ -61,9 +69,7 @@ final class ProcessTree implements AutoCloseable {
     Process root = null;
     try {
       root = builder.start();
-      ProcessTree tree = new ProcessTree(root, grouped ? watch(root, folder) : null, folder);
-      RUNNING.add(tree);
-      return tree;
+      return new ProcessTree(root, grouped ? watch(root, folder) : null, folder);
     } catch (IOException e) {
       if (root != null) {
         root.destroyForcibly();
@@ -89,12 +95,13 @@ final class ProcessTree implements AutoCloseable {
         .start();
   }
 
-  Process root() {
+  public Process root() {
     return root;
   }
 
+  /** An adapter's. */
   Path folder() {
-    return folder;
+    return requireNonNull(folder);
   }
 
   @Override
@@ -111,7 +118,9 @@ final class ProcessTree implements AutoCloseable {
         watchdog.waitFor(5, TimeUnit.SECONDS);
       }
       root.waitFor(5, TimeUnit.SECONDS);
-      Folders.delete(folder);
+      if (folder != null) {
+        Folders.delete(folder);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (IOException e) {

@@ -25,7 +25,7 @@ record Gaps(Norm norm, double lambda1, Evaluation fit, double penalty) {
     double alignment = SmoothPart.dot(dual.beta(), dual.correlation());
     double size = norm.dual(dual.correlation());
     double leastAlignment = alignment - Vectors.absoluteDot(dual.beta(), dual.correlationError());
-    double largestSize = size + norm.dual(dual.correlationError());
+    double largestSize = norm.dual(dual.correlation(), dual.correlationError());
     return new Gap(
         scaled(dual.loss(), leastAlignment, largestSize) + lossErrors(dual),
         scaled(dual.loss(), alignment, size));

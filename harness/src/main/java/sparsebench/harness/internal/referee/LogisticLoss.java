@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.core.DD;
 import sparsebench.solvers.Problem;
 
@@ -18,7 +19,11 @@ final class LogisticLoss {
   @SuppressWarnings("ArrayRecordComponent")
   record Fit(Evaluation values, double[] residual, double ridge) {}
 
+  /** Each row's observation weight. */
+  final double[] weights;
+
   private final Problem problem;
+  private final double largestRoot;
   private final Design x;
   private final double[] lengths;
 
@@ -27,6 +32,12 @@ final class LogisticLoss {
 
   LogisticLoss(Problem problem) {
     this.problem = problem;
+    weights =
+        problem
+            .observationWeights()
+            .orElseGet(
+                () -> DoubleStream.generate(() -> 1).limit(problem.response().length).toArray());
+    largestRoot = Math.sqrt(Vectors.largestMagnitude(weights));
     x = Design.of(problem);
     rounding = new SquaredLoss(problem);
     lengths = new double[problem.columnCount()];
@@ -35,7 +46,7 @@ final class LogisticLoss {
 
   /** At least √H_jj for the Hessian H at any point. */
   double reach(int j) {
-    return rounding.reach(j);
+    return Math.max(1, largestRoot) * rounding.reach(j);
   }
 
   /** One fit for each vector of coefficients, from one pass over X. */
@@ -44,13 +55,13 @@ final class LogisticLoss {
     double[][] residuals = new double[betas.length][];
     double[] losses = new double[betas.length];
     for (int k = 0; k < betas.length; k++) {
-      Margins margins = new Margins(problem.response(), products[k]);
+      Margins margins = new Margins(problem.response(), weights, products[k]);
       residuals[k] = margins.residual();
       losses[k] = margins.loss();
       double error =
           SquaredLoss.ULP * Vectors.absoluteDot(betas[k], lengths) * Vectors.length(residuals[k]);
       if (error > Referee.OBJECTIVE_ERROR * losses[k]) {
-        margins = new Margins(problem.response(), exactProducts(betas[k]));
+        margins = new Margins(problem.response(), weights, exactProducts(betas[k]));
         residuals[k] = margins.residual();
         losses[k] = margins.loss();
       }

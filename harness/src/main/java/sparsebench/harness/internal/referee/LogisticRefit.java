@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.Sum;
 import sparsebench.harness.internal.referee.LogisticLoss.Fit;
 import sparsebench.solvers.Problem;
 
@@ -72,8 +73,11 @@ final class LogisticRefit {
 
   /** The Hessian on these columns is that of least squares with weighted rows. */
   private Basis curvature(double[] residual) {
-    double[] roots =
-        Arrays.stream(residual).map(Math::abs).map(q -> Math.sqrt(q - q * q)).toArray();
+    double[] roots = new double[residual.length];
+    for (int i = 0; i < roots.length; i++) {
+      double q = residual[i] == 0 ? 0 : Math.abs(residual[i]) / loss.weights[i];
+      roots[i] = Math.sqrt(loss.weights[i] * (q - q * q));
+    }
     double[][] weighted = new double[columns.length][roots.length];
     for (int k = 0; k < columns.length; k++) {
       double[] column = columns[k];
@@ -124,7 +128,9 @@ final class LogisticRefit {
       errors[j] = 0;
     }
     // In the metric of that step, no row's entropy has a slope above 1.
-    double lossError = values.lossError() + left * (rootN + Math.sqrt(2 * fit.ridge()));
+    double lossError =
+        values.lossError()
+            + left * (Math.sqrt(Sum.of(loss.weights).getAsDouble()) + Math.sqrt(2 * fit.ridge()));
     Evaluation exact = new Evaluation(values.beta(), correlation, values.loss(), errors, lossError);
     return Optional.of(new Fit(exact, fit.residual(), fit.ridge()));
   }

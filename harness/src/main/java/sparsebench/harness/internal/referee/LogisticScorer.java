@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.Sum;
 import sparsebench.harness.internal.referee.LogisticLoss.Fit;
 import sparsebench.solvers.Problem;
 
@@ -19,9 +20,9 @@ final class LogisticScorer implements Referee.BatchScorer {
   /** λ₂ if S = I, which makes J strongly convex; otherwise zero. */
   private final double convexity;
 
-  LogisticScorer(Problem problem) {
+  LogisticScorer(Problem problem, Norm norm) {
     this.problem = problem;
-    norm = Norm.of(problem.penalty(), problem.columnCount());
+    this.norm = norm;
     loss = new LogisticLoss(problem);
     unpenalized = new LogisticRefit(problem, loss, norm.unpenalized());
     convexity = problem.structure().isEmpty() ? problem.lambda2() : 0;
@@ -51,7 +52,7 @@ final class LogisticScorer implements Referee.BatchScorer {
     double rounding = 8 * SquaredLoss.ULP * objective + (minimum > 0 ? values.lossError() : 0);
     double gap = Math.max(0, objective - minimum + rounding);
     double kkt = norm.kkt(values.beta(), values.correlation(), lambda1);
-    double scale = Math.max(objective, SquaredLoss.ULP * fit.residual().length);
+    double scale = Math.max(objective, SquaredLoss.ULP * Sum.of(loss.weights).getAsDouble());
     return new Score(objective, kkt, gap, gap / scale);
   }
 
@@ -69,9 +70,9 @@ final class LogisticScorer implements Referee.BatchScorer {
   /** From the largest feasible multiple α ≤ 1 of the residual: its entropy, less ½α²λ₂βᵀSβ. */
   private double scaledBound(double lambda1, Fit dual) {
     Evaluation values = dual.values();
-    double size = norm.dual(values.correlation()) + norm.dual(values.correlationError());
+    double size = norm.dual(values.correlation(), values.correlationError());
     double alpha = size <= lambda1 ? 1 : lambda1 / size;
-    return Margins.entropy(dual.residual(), alpha)
+    return Margins.entropy(dual.residual(), loss.weights, alpha)
         - alpha * alpha * dual.ridge()
         - values.lossError();
   }
@@ -86,6 +87,6 @@ final class LogisticScorer implements Referee.BatchScorer {
     }
     double farthest =
         Math.sqrt(SmoothPart.dot(excess, excess)) + Vectors.length(fit.values().correlationError());
-    return Margins.entropy(fit.residual(), 1) - farthest * farthest / (2 * convexity);
+    return Margins.entropy(fit.residual(), loss.weights, 1) - farthest * farthest / (2 * convexity);
   }
 }

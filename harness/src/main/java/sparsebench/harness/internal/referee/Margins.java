@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.referee;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -15,10 +16,12 @@ final class Margins {
   private static final int MAX_STEPS = 2200;
 
   private final double[] signs;
+  private final double[] weights;
   private final double[] margins;
 
-  /** The labels are 0 and 1, and both occur. */
-  Margins(double[] labels, double[] products) {
+  /** The labels are 0 and 1, and both have rows of positive weight. */
+  Margins(double[] labels, double[] weights, double[] products) {
+    this.weights = weights;
     signs = Arrays.stream(labels).map(label -> 2 * label - 1).toArray();
     double intercept = bestIntercept(products);
     margins = new double[signs.length];
@@ -30,8 +33,11 @@ final class Margins {
    * linear in β₀ even for separated classes, so Newton's method works on that, within a bracket.
    */
   private double bestIntercept(double[] products) {
-    double ones = Arrays.stream(signs).filter(sign -> sign > 0).count();
-    double logOdds = Math.log(ones / (signs.length - ones));
+    double[] totals = new double[2];
+    for (int i = 0; i < signs.length; i++) {
+      totals[signs[i] > 0 ? 1 : 0] += weights[i];
+    }
+    double logOdds = Math.log(totals[1] / totals[0]);
     var range = Arrays.stream(products).summaryStatistics();
     double low = logOdds - range.getMax();
     double high = logOdds - range.getMin();
@@ -42,8 +48,8 @@ final class Margins {
       for (int i = 0; i < signs.length; i++) {
         double error = error(signs[i] * (products[i] + intercept));
         int label = signs[i] > 0 ? 1 : 0;
-        errors[label] += error;
-        slopes[label] += error * (1 - error);
+        errors[label] += weights[i] * error;
+        slopes[label] += weights[i] * error * (1 - error);
       }
       double step =
           Math.log(errors[1] / errors[0]) / (slopes[0] / errors[0] + slopes[1] / errors[1]);
@@ -68,21 +74,25 @@ final class Margins {
     return (margin > 0 ? small : 1) / (1 + small);
   }
 
-  /** Σ log(1 + exp(−margin)). */
+  /** Σ w·log(1 + exp(−margin)). */
   double loss() {
     Sum sum = Sum.create();
-    for (double margin : margins) {
-      sum.add(Math.max(0, -margin) + Math.log1p(Math.exp(-Math.abs(margin))));
+    for (int i = 0; i < margins.length; i++) {
+      sum.add(
+          weights[i] * (Math.max(0, -margins[i]) + Math.log1p(Math.exp(-Math.abs(margins[i])))));
     }
     return sum.getAsDouble();
   }
 
   /**
-   * θ = y − sigmoid(β₀ + Xβ). A dual point must sum to zero however β₀ was rounded, so the class
-   * with the larger sum is scaled down to the other.
+   * θ = w·(y − sigmoid(β₀ + Xβ)). A dual point must sum to zero however β₀ was rounded, so the
+   * class with the larger sum is scaled down to the other.
    */
   double[] residual() {
-    double[] errors = Arrays.stream(margins).map(Margins::error).toArray();
+    double[] errors =
+        IntStream.range(0, margins.length)
+            .mapToDouble(i -> weights[i] * error(margins[i]))
+            .toArray();
     Sum ones = Sum.create();
     Sum zeros = Sum.create();
     for (int i = 0; i < errors.length; i++) {
@@ -96,13 +106,15 @@ final class Margins {
     return errors;
   }
 
-  /** −Σ[u log u + (1 − u) log(1 − u)] for u = y − αθ: the loss's part of the dual objective. */
-  static double entropy(double[] residual, double alpha) {
+  /**
+   * −Σ w·[u log u + (1 − u) log(1 − u)] for u = y − αθ/w: the loss's part of the dual objective.
+   */
+  static double entropy(double[] residual, double[] weights, double alpha) {
     Sum sum = Sum.create();
-    for (double theta : residual) {
-      double u = alpha * Math.abs(theta);
+    for (int i = 0; i < residual.length; i++) {
+      double u = alpha * Math.abs(residual[i]) / weights[i];
       if (u > 0 && u < 1) {
-        sum.add(-u * Math.log(u) - (1 - u) * Math.log1p(-u));
+        sum.add(weights[i] * (-u * Math.log(u) - (1 - u) * Math.log1p(-u)));
       }
     }
     return sum.getAsDouble();

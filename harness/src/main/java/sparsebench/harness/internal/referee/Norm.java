@@ -1,6 +1,7 @@
 package sparsebench.harness.internal.referee;
 
 import java.util.Optional;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.solvers.Penalty;
 
 /**
@@ -8,12 +9,11 @@ import sparsebench.solvers.Penalty;
  */
 interface Norm {
   static Norm of(Penalty penalty, int columns) {
-    return switch (penalty.name()) {
-      case "elastic-net" -> new WeightedL1(penalty, columns);
-      case "group-linf" -> new GroupLinf(penalty.groups().orElseThrow());
-      case "oscar" -> new Oscar(penalty.coupling());
-      case "fused" -> new Fused(penalty.coupling());
-      default -> throw new IllegalArgumentException("the referee cannot score " + penalty.name());
+    return switch (NormKind.of(penalty)) {
+      case ELASTIC_NET -> new WeightedL1(penalty, columns);
+      case GROUP_LINF -> new GroupLinf(penalty.groups().orElseThrow());
+      case OSCAR -> new Oscar(penalty.coupling());
+      case FUSED -> new Fused(penalty.coupling());
     };
   }
 
@@ -21,6 +21,11 @@ interface Norm {
 
   /** The largest gᵀβ over the β of norm 1 that are zero on the unpenalized columns. */
   double dual(double[] g);
+
+  /** The most that it can be, if each entry of g is off by up to its error. */
+  default double dual(double[] g, double[] errors) {
+    return dual(g) + dual(errors);
+  }
 
   default int[] unpenalized() {
     return new int[0];

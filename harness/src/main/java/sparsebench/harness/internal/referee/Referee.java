@@ -3,6 +3,7 @@ package sparsebench.harness.internal.referee;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 
@@ -31,15 +32,12 @@ public final class Referee {
   /** One score for each point; point k is judged at {@code lambda1[k]}, whatever it claims. */
   public static List<Score> score(Problem problem, double[] lambda1, List<PathPoint> path) {
     requireSameLength(lambda1.length, path.size());
-    if (problem.observationWeights().isPresent() || problem.isNonNegative()) {
-      throw new IllegalArgumentException(
-          "the referee scores no problem with observation weights or a sign constraint");
+    if (problem.isNonNegative()) {
+      return IntStream.range(0, path.size())
+          .mapToObj(k -> scoreNonNegative(problem, lambda1[k], coefficients(problem, path.get(k))))
+          .toList();
     }
-    BatchScorer scorer =
-        switch (problem.loss()) {
-          case SQUARED -> new SquaredScorer(problem);
-          case LOGISTIC -> new LogisticScorer(problem);
-        };
+    BatchScorer scorer = scorer(problem, Norm.of(problem.penalty(), problem.columnCount()));
     int longest = Math.max(problem.columnCount(), problem.response().length);
     int batch = Math.max(1, BATCH_ENTRIES / longest);
     List<Score> scores = new ArrayList<>();
@@ -52,6 +50,20 @@ public final class Referee {
       scores.addAll(scorer.score(Arrays.copyOfRange(lambda1, from, to), betas));
     }
     return scores;
+  }
+
+  private static BatchScorer scorer(Problem problem, Norm norm) {
+    return switch (problem.loss()) {
+      case SQUARED -> new SquaredScorer(WeightedRows.unweighted(problem), norm);
+      case LOGISTIC -> new LogisticScorer(problem, norm);
+    };
+  }
+
+  /** A negative coefficient scores as one that is not finite. */
+  private static Score scoreNonNegative(Problem problem, double lambda1, double[] beta) {
+    return scorer(problem, new OneSidedL1(problem.penalty(), lambda1, beta))
+        .score(new double[] {1}, new double[][] {beta})
+        .get(0);
   }
 
   /** The objective at each point. */

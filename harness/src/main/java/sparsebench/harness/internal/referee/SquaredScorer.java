@@ -12,9 +12,9 @@ final class SquaredScorer implements Referee.BatchScorer {
   private final Certifier certifier;
   private final double smallestObjective;
 
-  SquaredScorer(Problem problem) {
+  SquaredScorer(Problem problem, Norm norm) {
     this.problem = problem;
-    norm = Norm.of(problem.penalty(), problem.columnCount());
+    this.norm = norm;
     loss = new SquaredLoss(problem);
     certifier = new Certifier(problem, loss, norm);
     smallestObjective =

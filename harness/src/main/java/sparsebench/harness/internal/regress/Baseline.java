@@ -99,7 +99,10 @@ final class Baseline {
   static String checksum(PackedTask task) {
     CRC32 sum = new CRC32();
     double[] settings = {
-      task.lambda2(), task.coupling(), task.penalty().hashCode(), Arrays.hashCode(task.groups())
+      task.lambda2(),
+      task.coupling(),
+      task.penalty().word().hashCode(),
+      Arrays.hashCode(task.groups())
     };
     double[][] others = {task.response(), task.lambda1(), settings, laterSettings(task)};
     for (double[][] arrays : List.of(numbersOfX(task), others)) {
@@ -117,7 +120,7 @@ final class Baseline {
     return task.isPlainLeastSquares()
         ? new double[0]
         : new double[] {
-          task.logistic() ? 1 : 0, Arrays.hashCode(task.rowWeights()), task.nonNegative() ? 1 : 0
+          task.loss().ordinal(), Arrays.hashCode(task.rowWeights()), task.nonNegative() ? 1 : 0
         };
   }
 

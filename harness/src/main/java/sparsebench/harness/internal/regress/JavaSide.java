@@ -17,6 +17,7 @@ import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.harness.internal.timing.SerializedFile;
 import sparsebench.harness.internal.timing.SliceFork;
 import sparsebench.harness.internal.timing.SliceTimer;
+import sparsebench.harness.internal.timing.Subprocess;
 
 /** The solvers of a build. A {@link Probe} gets their answers, and the referee scores them. */
 public final class JavaSide implements Side {

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.regression.ForHarness;
 
 /** One dot product by the vector kernels, their scalar twin and ND4J, each on one thread. */
 @State(Scope.Thread)
@@ -29,8 +29,6 @@ import sparsebench.solvers.internal.kernel.Kernels;
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xbatch"})
 @SuppressWarnings("NullAway.Init")
 public class KernelBenchmark {
-  private static final Kernels SCALAR = Kernels.scalar();
-  private static final Kernels VECTOR = Kernels.best();
 
   /** The two arrays take 6 kB, 256 kB and 512 MB: in the first cache, the second, and none. */
   @Param({"400", "16000", "32000000"})
@@ -65,12 +63,12 @@ public class KernelBenchmark {
 
   @Benchmark
   public double vector() {
-    return VECTOR.dot(a, b, length);
+    return ForHarness.dot(a, b, false);
   }
 
   @Benchmark
   public double scalar() {
-    return SCALAR.dot(a, b, length);
+    return ForHarness.dot(a, b, true);
   }
 
   @Benchmark

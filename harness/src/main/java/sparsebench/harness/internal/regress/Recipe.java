@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.harness.internal.experiment.Keys;
-import sparsebench.harness.internal.experiment.Losses;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
@@ -31,7 +33,7 @@ record Recipe(
     Loss loss,
     List<Integer> rowWeights,
     boolean nonNegative,
-    String penalty,
+    NormKind penalty,
     double coupling,
     double lambda2,
     DoubleFunction<double[]> path,
@@ -44,8 +46,9 @@ record Recipe(
     if (!name.matches("[A-Za-z0-9][\\w.-]*")) {
       throw keys.mistake("name", "may hold only letters, digits, '.', '_' and '-'");
     }
-    String penalty = keys.choice("penalty", List.of("elastic-net", "group-linf", "oscar", "fused"));
-    Loss loss = Losses.read(keys, Loss.SQUARED);
+    ProblemKeys described = new ProblemKeys(keys);
+    NormKind penalty = described.norm();
+    Loss loss = described.loss(Loss.SQUARED);
     RecipeData data = RecipeData.read(keys, folder, penalty, loss);
     for (String key : List.of("near_copy", "row_weights", "sign")) {
       if (keys.has(key) && data.isSparse()) {
@@ -53,10 +56,10 @@ record Recipe(
       }
     }
     boolean nonNegative = !keys.choice("sign", List.of("any", "non-negative")).equals("any");
-    if (nonNegative && (loss != Loss.SQUARED || !penalty.equals("elastic-net"))) {
-      throw keys.mistake("sign", "needs the squared loss and the elastic net");
+    if (nonNegative && penalty != NormKind.ELASTIC_NET) {
+      throw keys.mistake("sign", "needs the elastic net");
     }
-    double usualCoupling = penalty.equals("oscar") ? 1.0 / data.columnCount() : 1;
+    double usualCoupling = penalty == NormKind.OSCAR ? 1.0 / data.columnCount() : 1;
     return new Recipe(
         name,
         data,
@@ -65,8 +68,8 @@ record Recipe(
         keys.has("row_weights") ? keys.integers("row_weights", 1) : List.of(),
         nonNegative,
         penalty,
-        keys.number("coupling", Keys.Range.NON_NEGATIVE, usualCoupling),
-        keys.number("lambda2", Keys.Range.NON_NEGATIVE, 0),
+        keys.has("coupling") ? described.coupling(data.columnCount()) : usualCoupling,
+        described.lambda2(),
         path(keys),
         keys.texts("solvers"),
         keys.choice("judge", List.of("time", "counts")).equals("time"));
@@ -96,7 +99,7 @@ record Recipe(
   PackedTask draw(long seed) {
     Problem scaled = Scaled.inPlace(data.draw(seed)).problem();
     double[] response = round(scaled.response());
-    if (loss == Loss.LOGISTIC) {
+    if (LossKind.of(loss).hasClasses) {
       // The label is the sign of the centred y. Centring it in turn gives the pull at β = 0.
       double share = Arrays.stream(response).filter(y -> y > 0).count() / (double) response.length;
       Arrays.setAll(response, i -> (response[i] > 0 ? 1 : 0) - share);
@@ -109,7 +112,7 @@ record Recipe(
       double[] last = columns[columns.length - 1];
       Arrays.setAll(last, i -> columns[0][i] + nearCopy * last[i]);
     }
-    if (loss == Loss.LOGISTIC) {
+    if (LossKind.of(loss).hasClasses) {
       Arrays.setAll(response, i -> response[i] > 0 ? 1 : 0);
     }
     int[] groups = new int[data.columnCount()];
@@ -118,7 +121,7 @@ record Recipe(
         columns,
         x,
         response,
-        loss == Loss.LOGISTIC,
+        LossKind.of(loss),
         rowWeights.isEmpty()
             ? null
             : IntStream.range(0, response.length)
@@ -145,7 +148,7 @@ record Recipe(
   }
 
   /** In one order on any processor. */
-  static double dot(double[] a, double[] b) {
+  private static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];

@@ -10,8 +10,11 @@ import sparsebench.datagen.internal.simulation.Coefficients;
 import sparsebench.datagen.internal.simulation.Correlation;
 import sparsebench.datagen.internal.simulation.Simulation;
 import sparsebench.datagen.internal.simulation.SparseModel;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.harness.internal.experiment.Inputs;
 import sparsebench.harness.internal.experiment.Keys;
+import sparsebench.harness.internal.experiment.ProblemKeys;
 import sparsebench.harness.internal.experiment.Sparsity;
 import sparsebench.solvers.Loss;
 
@@ -30,7 +33,7 @@ sealed interface RecipeData {
   double round(double value);
 
   /** The paths of files start in {@code folder}. */
-  static RecipeData read(Keys keys, Path folder, String penalty, Loss loss) {
+  static RecipeData read(Keys keys, Path folder, NormKind penalty, Loss loss) {
     return keys.has("data") ? Stored.read(keys, folder, loss) : Simulated.read(keys, penalty);
   }
 
@@ -38,19 +41,17 @@ sealed interface RecipeData {
   record Simulated(Simulation simulation, Optional<SparseModel> sparse) implements RecipeData {
     private static final double GRID = 0x1p-14;
 
-    static Simulated read(Keys keys, String penalty) {
+    static Simulated read(Keys keys, NormKind penalty) {
       int n = keys.integer("n", 2);
       int p = keys.integer("p", 1);
-      int s = keys.integer("s", 1, Math.max(1, Math.min(n, p) / 4));
-      if (s > p) {
-        throw keys.mistake("s", "must be at most p = " + p + ", not " + s);
-      }
+      int s =
+          new ProblemKeys(keys).support(keys.integer("s", 1, Math.max(1, Math.min(n, p) / 4)), p);
       double rho = Sparsity.isAskedFor(keys) ? 0 : keys.number("rho", Keys.Range.CORRELATION);
       Coefficients pattern =
           switch (penalty) {
-            case "group-linf" -> Coefficients.GROUPED;
-            case "fused" -> Coefficients.PIECEWISE;
-            default -> Coefficients.SIGNED;
+            case GROUP_LINF -> Coefficients.GROUPED;
+            case FUSED -> Coefficients.PIECEWISE;
+            case ELASTIC_NET, OSCAR -> Coefficients.SIGNED;
           };
       var simulation =
           new Simulation(n, p, s, rho, Correlation.EQUICORRELATED, pattern, GROUP_SIZE, 0.8);
@@ -97,7 +98,8 @@ sealed interface RecipeData {
               null);
       Path file = Inputs.find(folder, keys, "data");
       return new Stored(
-          DataFiles.read(file, loss == Loss.LOGISTIC ? options.withLabels() : options, note -> {}));
+          DataFiles.read(
+              file, LossKind.of(loss).hasClasses ? options.withLabels() : options, note -> {}));
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import sparsebench.harness.internal.Folders;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.Build;
+import sparsebench.harness.internal.timing.Subprocess;
 
 /** Builds a commit's solvers aside. Of the repository it only reads the objects. */
 public record Revision(Path repository, Path scratch) {
@@ -172,7 +173,10 @@ public record Revision(Path repository, Path scratch) {
 
   private Subprocess run(Path folder, String... command) throws IOException {
     try {
-      return Subprocess.run(List.of(command), folder, scratch.resolve("revision.log"));
+      return Subprocess.run(
+          new ProcessBuilder(command)
+              .directory(folder.toAbsolutePath().toFile())
+              .redirectErrorStream(true));
     } catch (IOException e) {
       throw new UsageException(
           "comparing revisions needs " + command[0] + ": " + e.getMessage(), e);

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.timing.PackedTask;
 import sparsebench.solvers.PathPoint;
 
@@ -22,7 +23,7 @@ public record Workload(Suite suite, Map<String, PackedTask> tasks) {
   /** Has the referee score an answer. Two sides may ask at once. */
   synchronized Outcome score(String problem, List<PathPoint> path, Map<Count, Long> counts) {
     PackedTask task = task(problem);
-    double gap = PlainEquivalent.worstGap(task.problem(), task.lambda1(), path);
+    double gap = Referee.worstGap(Referee.score(task.problem(), task.lambda1(), path));
     return Double.isFinite(gap)
         ? Outcome.solved(gap, counts)
         : Outcome.failed("a coefficient is not finite or not allowed, or the objective overflows");

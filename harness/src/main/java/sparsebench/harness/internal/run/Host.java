@@ -1,10 +1,10 @@
 package sparsebench.harness.internal.run;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import sparsebench.harness.internal.timing.Subprocess;
 
 /** Facts that the JVM does not know, from whichever source this system has. */
 public final class Host {
@@ -60,11 +60,10 @@ public final class Host {
   /** What a program prints; nothing if it is missing or fails. */
   private static Optional<String> ask(String... command) {
     try {
-      Process process =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-      String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      boolean answered = process.onExit().join().exitValue() == 0 && !text.isBlank();
-      return answered ? Optional.of(text.strip()) : Optional.empty();
+      Subprocess answer =
+          Subprocess.run(
+              new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD));
+      return Optional.of(answer.output()).filter(text -> answer.status() == 0 && !text.isEmpty());
     } catch (IOException missing) {
       return Optional.empty();
     }

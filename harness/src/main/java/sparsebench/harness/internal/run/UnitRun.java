@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
-import sparsebench.harness.internal.experiment.Losses;
 import sparsebench.harness.internal.experiment.Optimum;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Shape;
@@ -214,7 +214,7 @@ final class UnitRun {
             grade.status(),
             oneLine(grade.message()),
             effort(timing, peak),
-            problem.map(posed -> Losses.word(posed.loss())).orElse(""),
+            problem.map(posed -> LossKind.of(posed.loss()).word()).orElse(""),
             unit.definition().lambda1Fraction(),
             timing.firstCallSeconds());
     append(trial.id(), result, timing.measurement(), tables);

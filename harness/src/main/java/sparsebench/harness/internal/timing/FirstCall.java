@@ -35,13 +35,10 @@ public final class FirstCall {
     Files.deleteIfExists(answer);
     SerializedFile.write(
         request, new Request(build, solver, PackedTask.of(task), limit.toNanos() / 1e9));
-    Jvm.untuned()
-        .process(build, FirstCall.class, request.toString(), answer.toString())
-        .redirectErrorStream(true)
-        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-        .start()
-        .onExit()
-        .join();
+    Subprocess.watch(
+        Jvm.untuned().process(build, FirstCall.class, request.toString(), answer.toString()),
+        answer,
+        limit.toSeconds() + SliceFork.GRACE_SECONDS);
     return Files.exists(answer) ? Double.parseDouble(Files.readString(answer)) : Double.NaN;
   }
 

@@ -2,11 +2,11 @@ package sparsebench.harness.internal.timing;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sparsebench.harness.internal.LossKind;
+import sparsebench.harness.internal.NormKind;
 import sparsebench.harness.internal.experiment.Task;
-import sparsebench.solvers.Loss;
 import sparsebench.solvers.Penalty;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Solver;
@@ -21,10 +21,10 @@ public record PackedTask(
     double[][] columns,
     @Nullable PackedSparse sparse,
     double[] response,
-    boolean logistic,
+    LossKind loss,
     double @Nullable [] rowWeights,
     boolean nonNegative,
-    String penalty,
+    NormKind penalty,
     double coupling,
     double @Nullable [] weights,
     int @Nullable [] groups,
@@ -42,10 +42,10 @@ public record PackedTask(
         isSparse ? new double[0][] : problem.columns(),
         isSparse ? PackedSparse.of(problem) : null,
         problem.response(),
-        problem.loss() == Loss.LOGISTIC,
+        LossKind.of(problem.loss()),
         problem.observationWeights().orElse(null),
         problem.isNonNegative(),
-        penalty.name(),
+        NormKind.of(penalty),
         penalty.coupling(),
         penalty.weights().orElse(null),
         penalty.groups().orElse(null),
@@ -76,16 +76,19 @@ public record PackedTask(
   }
 
   private Problem penalized(Problem lasso) {
-    Problem problem = withLaterOptions(withLoss(lasso)).withPenalty(norm()).withLambda2(lambda2);
+    Problem problem =
+        withLaterOptions(withLoss(lasso))
+            .withPenalty(penalty.penalty(coupling, weights, groups))
+            .withLambda2(lambda2);
     return structure == null ? problem : problem.withStructure(structure);
   }
 
-  /** The first release has no {@code Loss}, so only a logistic task may touch it. */
+  /** The first release has no {@code Loss}, so only a task with another loss may touch it. */
   private Problem withLoss(Problem lasso) {
     try {
-      return logistic ? lasso.withLoss(Loss.LOGISTIC) : lasso;
+      return loss == LossKind.SQUARED ? lasso : lasso.withLoss(loss.loss());
     } catch (NoClassDefFoundError old) {
-      throw new UnsupportedOperationException("this build takes no logistic loss", old);
+      throw new UnsupportedOperationException("this build takes no " + loss.word() + " loss", old);
     }
   }
 
@@ -101,7 +104,7 @@ public record PackedTask(
 
   /** Whether a solver of the first release, which cannot be asked, understands it. */
   public boolean isPlainLeastSquares() {
-    return !logistic && rowWeights == null && !nonNegative;
+    return loss == LossKind.SQUARED && rowWeights == null && !nonNegative;
   }
 
   /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
@@ -115,15 +118,15 @@ public record PackedTask(
     int n = Math.min(rows, response.length);
     int p = Math.min(width, columnCount());
     // Files are often sorted by their label, so that the first rows have a constant y.
-    int stride = sparse == null && !logistic ? 1 : response.length / n;
+    int stride = sparse == null && !loss.hasClasses ? 1 : response.length / n;
     int[] kept = IntStream.range(0, n).map(i -> i * stride).toArray();
     double[] y = IntStream.of(kept).mapToDouble(i -> response[i]).toArray();
-    if (logistic && Arrays.stream(y).allMatch(label -> label == y[0])) {
+    if (loss.hasClasses && Arrays.stream(y).allMatch(label -> label == y[0])) {
       y[0] = 1 - y[0];
     }
     double[] path = new double[30];
     PackedTask small = withData(sparse == null ? null : sparse.sample(kept, p), y, p, path);
-    if (logistic && small.weights != null) {
+    if (loss.hasClasses && small.weights != null) {
       // Unpenalized columns could separate so few rows, which would leave no minimum.
       Arrays.fill(small.weights, 1);
     }
@@ -138,7 +141,7 @@ public record PackedTask(
         x == null ? crop(columns, p, y.length) : columns,
         x,
         y,
-        logistic,
+        loss,
         rowWeights == null ? null : Arrays.copyOf(rowWeights, y.length),
         nonNegative,
         penalty,
@@ -149,16 +152,6 @@ public record PackedTask(
         structure == null ? null : crop(structure, p, p),
         path,
         paperRules);
-  }
-
-  private Penalty norm() {
-    return switch (penalty) {
-      case "group-linf" -> Penalty.groupLinf(Objects.requireNonNull(groups));
-      case "oscar" -> Penalty.oscar(coupling);
-      case "fused" -> Penalty.fused(coupling);
-      case "elastic-net" -> weights == null ? Penalty.elasticNet() : Penalty.elasticNet(weights);
-      default -> throw new IllegalStateException("a fork cannot unpack the penalty " + penalty);
-    };
   }
 
   private static double[][] crop(double[][] arrays, int count, int length) {

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import sparsebench.harness.internal.Folders;
+import sparsebench.harness.internal.peer.ProcessTree;
 
 /**
  * A fork with the flags, timed code and clocks of {@code run}'s, whose caller decides every solve.
@@ -25,7 +26,7 @@ public final class SliceFork implements SliceTimer {
   /** A fork that is this late has frozen, or it would have kept the time limit by itself. */
   public static final int GRACE_SECONDS = 120;
 
-  private final Process process;
+  private final ProcessTree tree;
   private final Path folder;
   private final Socket link;
   private final double limit;
@@ -40,17 +41,18 @@ public final class SliceFork implements SliceTimer {
     SerializedFile.write(setup, new SliceServer.Setup(build, tasks, limit, core));
     try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String port = Integer.toString(server.getLocalPort());
-      process =
-          Jvm.timed()
-              .process(build, SliceServer.class, setup.toString(), port)
-              .redirectErrorStream(true)
-              .start();
+      tree =
+          ProcessTree.start(
+              Jvm.timed()
+                  .process(build, SliceServer.class, setup.toString(), port)
+                  .redirectErrorStream(true));
+      Process process = tree.root();
       BoundedLog log = BoundedLog.of(process.getInputStream());
       Socket accepted =
           Fork.accept(server, process.onExit().orTimeout(GRACE_SECONDS, TimeUnit.SECONDS));
       if (accepted == null) {
         String frozen = process.isAlive() ? "no answer in " + GRACE_SECONDS + " s\n" : "";
-        process.toHandle().destroyForcibly();
+        tree.close();
         throw Jvm.cannotStart(frozen + log.text());
       }
       link = accepted;
@@ -83,8 +85,7 @@ public final class SliceFork implements SliceTimer {
 
   @Override
   public void close() throws IOException {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
-    process.destroyForcibly().onExit().join();
+    tree.close();
     link.close();
     Folders.delete(folder);
   }

@@ -19,7 +19,7 @@ import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.Solvers;
-import sparsebench.solvers.internal.direct.FullCoordinate;
+import sparsebench.solvers.internal.regression.ForHarness;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /** Holds coordinate-full to the real glmnet, and prints how far they differ. */
@@ -92,7 +92,7 @@ class StandInTest {
             session.solveOnce(OptionalDouble.of(THRESHES[k]), Duration.ofMinutes(2));
         assertThat(result.ok()).as(result.message()).isTrue();
         List<PathPoint> theirs = result.path();
-        Settings same = Settings.defaults().withTolerance(FullCoordinate.toleranceFor(THRESHES[k]));
+        Settings same = Settings.defaults().withTolerance(ForHarness.toleranceFor(THRESHES[k]));
         List<PathPoint> ours = Solvers.named("coordinate-full").solve(problem, lambda1, same);
         Means row = rows.get(k);
         row.exactSize += meanSize(exact) / REPLICATES;

@@ -66,7 +66,11 @@ class SolversBeforeTheRefereeTest {
       if (solver.refusal(problem).isPresent()) {
         continue;
       }
-      double top = Math.max(new SquaredScorer(problem).lambdaMax(), 1e-3 * scale(problem));
+      double top =
+          Math.max(
+              new SquaredScorer(problem, Norm.of(problem.penalty(), problem.columnCount()))
+                  .lambdaMax(),
+              1e-3 * scale(problem));
       double[] lambda1 =
           DoubleStream.of(1.1, 0.9, 0.5, 0.2, 0.05, 0.01).map(f -> f * top).toArray();
       if (solver.isExact()) {
@@ -97,7 +101,11 @@ class SolversBeforeTheRefereeTest {
         continue;
       }
       double[] lambda1 = {
-        0.05 * Math.max(new SquaredScorer(problem).lambdaMax(), 1e-3 * scale(problem))
+        0.05
+            * Math.max(
+                new SquaredScorer(problem, Norm.of(problem.penalty(), problem.columnCount()))
+                    .lambdaMax(),
+                1e-3 * scale(problem))
       };
       PathPoint rough =
           solver.solve(problem, lambda1, Settings.defaults().withTolerance(0.02)).get(0);
@@ -117,7 +125,10 @@ class SolversBeforeTheRefereeTest {
       Problem problem = problem(kind, seed);
       assertThat(problem.lambdaMax())
           .as(describe(problem, seed))
-          .isCloseTo(new SquaredScorer(problem).lambdaMax(), within(1e-10 * scale(problem)));
+          .isCloseTo(
+              new SquaredScorer(problem, Norm.of(problem.penalty(), problem.columnCount()))
+                  .lambdaMax(),
+              within(1e-10 * scale(problem)));
     }
   }
 }

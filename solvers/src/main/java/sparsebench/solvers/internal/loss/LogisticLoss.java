@@ -1,8 +1,8 @@
 package sparsebench.solvers.internal.loss;
 
 import java.util.Arrays;
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /**
  * Σ w·log(1 + exp(−m)), where the margin m is a row's linear predictor, negated in class 0.
@@ -50,6 +50,11 @@ public final class LogisticLoss implements RowLoss {
   @Override
   public double[] interceptColumn() {
     return roots;
+  }
+
+  @Override
+  public double interceptLength() {
+    return Math.sqrt(totals[0] + totals[1]);
   }
 
   @Override
@@ -107,11 +112,11 @@ public final class LogisticLoss implements RowLoss {
   public double mostCurvature(double[] residual) {
     // Unless nearly every row is fitted well, looking for the worst would gain little.
     boolean isSmall = 256 * kernels.dot(residual, residual, rows) < totals[0] + totals[1];
-    return isSmall ? Math.min(0.25, reach(residual)) : 0.25;
+    return isSmall ? Math.min(0.25, linearChange(residual)) : 0.25;
   }
 
   @Override
-  public double reach(double[] change) {
+  public double linearChange(double[] change) {
     for (int i = 0; i < rows; i++) {
       scratch[i] = toMargin[i] * change[i];
     }

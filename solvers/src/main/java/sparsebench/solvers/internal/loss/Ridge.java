@@ -2,7 +2,7 @@ package sparsebench.solvers.internal.loss;
 
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /** The term ½λ₂βᵀSβ, where a null {@code structure} stands for S = I. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -41,26 +41,19 @@ public record Ridge(double lambda2, double @Nullable [][] structure) {
     return Math.max(0, sum);
   }
 
-  /** Subtracts the entries of λ₂Sβ at these columns from {@code out}; β has all p entries. */
-  public void subtractTimes(double[] beta, int[] ids, double[] out) {
-    for (int k = 0; k < ids.length && lambda2 > 0; k++) {
-      out[k] -=
-          lambda2
-              * (structure == null
-                  ? beta[ids[k]]
-                  : Kernels.best().dot(structure[ids[k]], beta, beta.length));
-    }
-  }
-
-  /** Subtracts the entries of λ₂Sv at v's own columns from {@code out}. */
-  public void subtractWithin(SparseVector v, double[] out) {
-    if (isDiagonal()) {
-      Kernels.best().addScaled(-lambda2, v.values, out, v.size());
-      return;
-    }
-    for (int a = 0; a < v.size(); a++) {
-      for (int b = 0; b < v.size() && v.values[a] != 0; b++) {
-        out[b] -= entry(v.ids[a], v.ids[b]) * v.values[a];
+  /**
+   * Subtracts the entries [from, to) of λ₂Sv from {@code out}. Both are by position in {@code ids},
+   * and v is zero from {@code used} on.
+   */
+  public void subtractTimes(int[] ids, double[] v, int used, int from, int to, double[] out) {
+    for (int i = from; i < to && lambda2 > 0; i++) {
+      if (structure == null) {
+        out[i] -= lambda2 * v[i];
+        continue;
+      }
+      double[] row = structure[ids[i]];
+      for (int a = 0; a < used; a++) {
+        out[i] -= lambda2 * row[ids[a]] * v[a];
       }
     }
   }

@@ -10,6 +10,9 @@ public interface RowLoss {
   /** u, or an empty array if the loss has no intercept. */
   double[] interceptColumn();
 
+  /** ‖u‖. */
+  double interceptLength();
+
   /** The best β₀ at β = 0. */
   double nullIntercept();
 
@@ -32,8 +35,11 @@ public interface RowLoss {
   /** A bound on the curvature of every row, from their residual. */
   double mostCurvature(double[] residual);
 
-  /** How far this change in the fit goes: no row's curvature changes by more than exp of it. */
-  double reach(double[] change);
+  /**
+   * The most that this change in the fit moves any row's β₀ + xᵀβ, or 0 for a quadratic loss. No
+   * row's curvature changes by more than a factor of exp of it.
+   */
+  double linearChange(double[] change);
 
   /**
    * At least the loss's part of Fenchel's gap, where the dual point is (1 − shrink)·θ.

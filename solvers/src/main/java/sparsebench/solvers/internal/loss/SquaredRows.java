@@ -1,14 +1,19 @@
 package sparsebench.solvers.internal.loss;
 
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 
-/** ½‖y − η‖² as a {@link RowLoss}, for the sign constraint. Newton's model of it is exact. */
+/** ½‖y − η‖² as a {@link RowLoss}. */
 @SuppressWarnings("ArrayRecordComponent")
 public record SquaredRows(double[] nullResidual) implements RowLoss {
   @Override
   public double[] interceptColumn() {
     return new double[0];
+  }
+
+  @Override
+  public double interceptLength() {
+    return 0;
   }
 
   @Override
@@ -45,7 +50,7 @@ public record SquaredRows(double[] nullResidual) implements RowLoss {
   }
 
   @Override
-  public double reach(double[] change) {
+  public double linearChange(double[] change) {
     return 0;
   }
 

@@ -1,10 +1,11 @@
 package sparsebench.solvers.internal.matrix;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PAIRS;
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PAIRS;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
-import sparsebench.solvers.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /**
  * A copy of X with 16 bits an entry, for passes that only have to show most correlations to be far
@@ -43,14 +44,20 @@ final class CoarseMatrix {
   private final float[][] panels;
   private final float[] products = new float[PANEL * WIDTH];
 
-  /** It never takes the memory that a solve in a tight heap needs. */
   static boolean pays(int rows, int columns, double passes) {
-    long entries = (long) rows * columns;
     return passes >= LEAST_PASSES
-        && entries >= LEAST_ENTRIES
+        && (long) rows * columns >= LEAST_ENTRIES
         && columns >= rows
-        && Kernels.best().isVector()
-        && Runtime.getRuntime().maxMemory() >= 4 * Double.BYTES * entries;
+        && Kernels.best().isVector();
+  }
+
+  /** Null if the heap has no room. The passes then read X itself, for the same answers. */
+  static @Nullable CoarseMatrix ifItFits(double[][] x) {
+    try {
+      return new CoarseMatrix(x);
+    } catch (OutOfMemoryError e) {
+      return null;
+    }
   }
 
   CoarseMatrix(double[][] x) {

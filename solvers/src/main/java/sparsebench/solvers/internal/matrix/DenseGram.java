@@ -1,19 +1,23 @@
 package sparsebench.solvers.internal.matrix;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
-import static sparsebench.solvers.internal.kernel.Kernels.TILE_ROWS;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.TILE_ROWS;
 
 import java.util.Arrays;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /** Computes Gram entries for new columns, reading the others once for a whole group of them. */
 final class DenseGram {
   /** Rows of X taken at once, so that two panels and a block of columns stay in the cache. */
   static final int CHUNK = 1024;
 
+  /** Columns that meet every panel before the next ones are read. */
   private static final int BLOCK = 2 * TILE_ROWS;
 
+  /** So many panels of a chunk take 2 MB. More would push the block out of the cache. */
   private static final int MOST_PANELS = 32;
+
+  /** Entries of X that fit in a core's own cache. */
   private static final int CACHED = 1 << 15;
 
   private final Kernels kernels = Kernels.best();

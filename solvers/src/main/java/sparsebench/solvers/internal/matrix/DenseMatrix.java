@@ -1,14 +1,15 @@
 package sparsebench.solvers.internal.matrix;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /** X as an array for each column. */
 public final class DenseMatrix implements DesignMatrix {
@@ -26,7 +27,8 @@ public final class DenseMatrix implements DesignMatrix {
   private final DenseGram gramBuilder;
   private double[][] gathered = {};
 
-  private @Nullable CoarseMatrix coarse;
+  /** Held softly, so that it never takes the memory that a solve needs. */
+  private @Nullable SoftReference<CoarseMatrix> coarseCopy;
 
   public DenseMatrix(double[][] columns, Effort effort) {
     this.x = columns;
@@ -48,6 +50,11 @@ public final class DenseMatrix implements DesignMatrix {
   @Override
   public long passCost() {
     return (long) rows * x.length;
+  }
+
+  @Override
+  public long passCost(int[] ids, int count) {
+    return (long) rows * count;
   }
 
   @Override
@@ -115,16 +122,8 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
-  public void transposeTimesPanel(double[][] vectors, double[] out) {
-    panelProducts(x, x.length, vectors, out);
-  }
-
-  @Override
   public void transposeTimesPanel(int[] ids, int count, double[][] vectors, double[] out) {
-    panelProducts(gather(ids, count), count, vectors, out);
-  }
-
-  private void panelProducts(double[][] columns, int count, double[][] vectors, double[] out) {
+    double[][] columns = gather(ids, count);
     double[] packed = gramBuilder.panel(0);
     Arrays.fill(out, 0);
     for (int offset = 0; offset < rows; offset += DenseGram.CHUNK) {
@@ -137,14 +136,14 @@ public final class DenseMatrix implements DesignMatrix {
 
   @Override
   public double[] estimateTransposeTimesPanel(
-      double[][] vectors, double passesAhead, double[] out) {
-    if (coarse == null && CoarseMatrix.pays(rows, x.length, passesAhead)) {
-      coarse = new CoarseMatrix(x);
+      int[] all, double[][] vectors, double passesAhead, double[] out) {
+    if (coarseCopy == null && CoarseMatrix.pays(rows, x.length, passesAhead)) {
+      coarseCopy = new SoftReference<>(CoarseMatrix.ifItFits(x));
       effort.countProducts(x.length, rows);
     }
+    CoarseMatrix coarse = coarseCopy == null ? null : coarseCopy.get();
     if (coarse == null) {
-      transposeTimesPanel(vectors, out);
-      return new double[0];
+      return DesignMatrix.super.estimateTransposeTimesPanel(all, vectors, passesAhead, out);
     }
     effort.countProducts((long) PANEL * x.length, rows);
     coarse.transposeTimesPanel(vectors, out);
@@ -172,11 +171,6 @@ public final class DenseMatrix implements DesignMatrix {
     }
     kernels.subtractPanelCombinations(gather(ids, count), count, panel, vectors, out, rows);
     effort.countProducts((long) vectors * count, rows);
-  }
-
-  @Override
-  public void gramColumn(int[] ids, int count, int column, double[] out) {
-    transposeTimes(ids, count, x[column], out);
   }
 
   @Override

@@ -14,6 +14,9 @@ public interface DesignMatrix {
   /** The multiply-adds of one product with X, or what costs as much. */
   long passCost();
 
+  /** The same for X_A. */
+  long passCost(int[] ids, int count);
+
   /** Writes each ‖x_j‖² and Xᵀy from one pass, and refuses a column that is not finite. */
   void measure(double[] y, double[] squaredNorms, double[] products);
 
@@ -43,16 +46,18 @@ public interface DesignMatrix {
   /** Writes Xᵀv for each of a few vectors, from one pass. */
   void transposeTimes(double[][] vectors, double[][] out);
 
-  /** The same for a whole panel of vectors, with x_jᵀv_q at {@code out[PANEL·j + q]}. */
-  void transposeTimesPanel(double[][] vectors, double[] out);
-
   /**
-   * The same in fewer digits, if that pays over about {@code passesAhead} such calls.
+   * As {@link #transposeTimesPanel} on all columns, but in fewer digits if that pays over about
+   * {@code passesAhead} such calls.
    *
    * @return for each column, a bound on the error that this adds, per unit of the longest v; empty
    *     if there is none
    */
-  double[] estimateTransposeTimesPanel(double[][] vectors, double passesAhead, double[] out);
+  default double[] estimateTransposeTimesPanel(
+      int[] all, double[][] vectors, double passesAhead, double[] out) {
+    transposeTimesPanel(all, all.length, vectors, out);
+    return new double[0];
+  }
 
   /** Writes X_Aᵀv. */
   void transposeTimes(int[] ids, int count, double[] v, double[] out);
@@ -69,9 +74,6 @@ public interface DesignMatrix {
    */
   void subtractTimesPanel(
       int[] ids, int count, double[] panel, int vectors, double[] y, double[][] out);
-
-  /** Writes X_Aᵀx_j. */
-  void gramColumn(int[] ids, int count, int column, double[] out);
 
   /** Extends X_AᵀX_A, whose rows and columns before {@code first} are already in {@code gram}. */
   void extendGram(int[] ids, int first, int count, double[][] gram);

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /**
  * What a {@link SparseMatrix} stores, and its scaled and centred copies. Column j is its stored

@@ -1,7 +1,7 @@
 package sparsebench.solvers.internal.matrix;
 
 import java.util.Arrays;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /** The second pass over a column that was mostly its mean, since the first mean was rounded. */
 public final class SecondCentring {

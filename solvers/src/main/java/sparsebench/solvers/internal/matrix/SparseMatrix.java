@@ -1,14 +1,14 @@
 package sparsebench.solvers.internal.matrix;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 
 /**
  * X as compressed sparse columns s_j less offsets m_j. The offsets are means or zero, so that x_jᵀv
@@ -93,6 +93,15 @@ public final class SparseMatrix implements DesignMatrix {
   }
 
   @Override
+  public long passCost(int[] ids, int count) {
+    long entries = count;
+    for (int k = 0; k < count; k++) {
+      entries += stored.entries(ids[k]);
+    }
+    return COST * entries;
+  }
+
+  @Override
   public void measure(double[] y, double[] squaredNorms, double[] out) {
     double mean = mean(y);
     for (int j = 0; j < offsets.length; j++) {
@@ -156,40 +165,18 @@ public final class SparseMatrix implements DesignMatrix {
   }
 
   @Override
-  public void transposeTimesPanel(double[][] vectors, double[] out) {
-    Kernels.pack(vectors, 0, PANEL, 0, rows, packed());
-    double[] sums = Arrays.stream(vectors).mapToDouble(v -> total * mean(v)).toArray();
-    for (int j = 0; j < offsets.length; j++) {
-      for (int q = 0; q < PANEL; q++) {
-        out[PANEL * j + q] = -offsets[j] * sums[q];
-      }
-    }
-    kernels.gatherPanel(starts, rowOf, values, packed, out);
-    effort.countSparseProducts((long) PANEL * offsets.length, (long) PANEL * values.length);
-  }
-
-  @Override
   public void transposeTimesPanel(int[] ids, int count, double[][] vectors, double[] out) {
     Kernels.pack(vectors, 0, PANEL, 0, rows, packed());
     double[] sums = Arrays.stream(vectors).mapToDouble(v -> total * mean(v)).toArray();
-    int[] range = new int[2];
-    double[] products = new double[PANEL];
+    long entries = 0;
     for (int k = 0; k < count; k++) {
-      System.arraycopy(starts, ids[k], range, 0, 2);
-      Arrays.fill(products, 0);
-      kernels.gatherPanel(range, rowOf, values, packed, products);
       for (int q = 0; q < PANEL; q++) {
-        out[PANEL * k + q] = products[q] - offsets[ids[k]] * sums[q];
+        out[PANEL * k + q] = -offsets[ids[k]] * sums[q];
       }
-      effort.countSparseProducts(PANEL, (long) PANEL * stored.entries(ids[k]));
+      entries += stored.entries(ids[k]);
     }
-  }
-
-  @Override
-  public double[] estimateTransposeTimesPanel(
-      double[][] vectors, double passesAhead, double[] out) {
-    transposeTimesPanel(vectors, out);
-    return new double[0];
+    kernels.gatherPanel(ids, count, starts, rowOf, values, packed, out);
+    effort.countSparseProducts((long) PANEL * count, PANEL * entries);
   }
 
   @Override
@@ -229,13 +216,6 @@ public final class SparseMatrix implements DesignMatrix {
         out[q][i] = y[i] + (sums[PANEL * i + q] + (centred ? shifts[q] * constant[i] : 0));
       }
     }
-  }
-
-  @Override
-  public void gramColumn(int[] ids, int count, int column, double[] out) {
-    double[] expanded = new double[rows];
-    column(column, expanded);
-    transposeTimes(ids, count, expanded, out);
   }
 
   /** Lists the new columns' entries by row, so that only entries that share a row ever meet. */

@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import sparsebench.solvers.internal.linalg.Entrywise;
 
 /** Σ|β_j| + coupling·Σ|β_j − β_{j−1}|, whose atoms are signed intervals of columns. */
 record Fused(double coupling, int columnCount) implements Norm {
   @Override
   public double[] weights() {
-    double[] ones = new double[columnCount];
-    Arrays.fill(ones, 1);
-    return ones;
+    return Entrywise.filled(columnCount, 1);
   }
 
   @Override
@@ -94,7 +93,7 @@ record Fused(double coupling, int columnCount) implements Norm {
         totalVariation.apply(v, chain, threshold * coupling, pinnedLeft, pinnedRight);
       }
       for (int i : chain) {
-        v[i] = Norm.softThreshold(v[i], threshold);
+        v[i] = shrink(v[i], threshold);
       }
     }
 

@@ -2,22 +2,21 @@ package sparsebench.solvers.internal.norm;
 
 import java.util.List;
 import sparsebench.solvers.Penalty;
+import sparsebench.solvers.internal.PenaltyKind;
+import sparsebench.solvers.internal.linalg.Entrywise;
 
 /** What the solvers need to know of a penalty. */
 public interface Norm {
-  static Norm of(Penalty penalty, int columns) {
-    return switch (penalty.name()) {
-      case "group-linf" -> SortedL1.groupLinf(penalty.groups().orElseThrow());
-      case "oscar" -> SortedL1.oscar(penalty.coupling(), columns);
-      case "fused" -> new Fused(penalty.coupling(), columns);
-      case "elastic-net" -> WeightedL1.of(penalty.weights(), columns);
-      default -> throw new IllegalStateException("no norm for " + penalty.name());
+  /** {@code nonNegative} adds the constraint β ≥ 0, which only the elastic net takes. */
+  static Norm of(Penalty penalty, boolean nonNegative, int columns) {
+    return switch (PenaltyKind.named(penalty.name())) {
+      case GROUP_LINF -> SortedL1.groupLinf(penalty.groups().orElseThrow());
+      case OSCAR -> SortedL1.oscar(penalty.coupling(), columns);
+      case FUSED -> new Fused(penalty.coupling(), columns);
+      case ELASTIC_NET ->
+          new WeightedL1(
+              penalty.weights().orElseGet(() -> Entrywise.filled(columns, 1)), nonNegative);
     };
-  }
-
-  /** The elastic net's norm with the constraint β ≥ 0. */
-  static Norm nonNegative(Penalty penalty, int columns) {
-    return new NonNegativeL1(of(penalty, columns));
   }
 
   /** Weights with Σ weight_j·|β_j| ≤ norm(β), equal for a separable norm. Callers may keep them. */
@@ -28,6 +27,18 @@ public interface Norm {
 
   default boolean isNonNegative() {
     return false;
+  }
+
+  /** The part of a zero coefficient's correlation c that its penalty must outweigh. */
+  default double pull(double c) {
+    return isNonNegative() ? c : Math.abs(c);
+  }
+
+  /** The soft threshold, within the sign constraint. */
+  default double shrink(double value, double threshold) {
+    return value > threshold
+        ? value - threshold
+        : value < -threshold && !isNonNegative() ? value + threshold : 0;
   }
 
   /** The norm on the first {@code count} of these columns, the others being held at zero. */
@@ -65,9 +76,5 @@ public interface Norm {
 
     /** As {@link #prox}, on one block alone. */
     void proxBlock(int block, double[] v, double threshold);
-  }
-
-  static double softThreshold(double value, double threshold) {
-    return value > threshold ? value - threshold : value < -threshold ? value + threshold : 0;
   }
 }

@@ -2,18 +2,15 @@ package sparsebench.solvers.internal.norm;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import sparsebench.solvers.internal.kernel.Entrywise;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Kernels;
 
-/** Σ w_j|β_j|, whose atoms are single signed columns. */
+/**
+ * Σ w_j|β_j|, whose atoms are single signed columns. Under the constraint β ≥ 0 only those with a
+ * plus sign exist, so a negative correlation on a zero coefficient is never a violation.
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record WeightedL1(double[] weights) implements Norm {
+public record WeightedL1(double[] weights, boolean isNonNegative) implements Norm {
   private static final Kernels KERNELS = Kernels.best();
-
-  static WeightedL1 of(Optional<double[]> given, int columns) {
-    return new WeightedL1(given.orElseGet(() -> Entrywise.filled(columns, 1)));
-  }
 
   @Override
   public boolean isSeparable() {
@@ -22,18 +19,27 @@ record WeightedL1(double[] weights) implements Norm {
 
   @Override
   public Restriction on(Columns columns, int count) {
-    return new On(columns, count);
+    return new On(this, columns, count);
   }
 
-  private record On(Columns columns, int count) implements Restriction {
+  private record On(WeightedL1 norm, Columns columns, int count) implements Restriction {
     @Override
     public double value(double[] beta) {
+      for (int i = 0; i < count && norm.isNonNegative; i++) {
+        if (beta[i] < 0) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
       return KERNELS.dotMagnitudes(columns.weight, beta, count);
     }
 
     @Override
     public double dual(double[] c, double floor) {
-      return Math.max(floor, KERNELS.largestRatio(c, columns.weight, count));
+      double[] pulls =
+          norm.isNonNegative
+              ? Arrays.stream(c, 0, count).map(value -> Math.max(0, value)).toArray()
+              : c;
+      return Math.max(floor, KERNELS.largestRatio(pulls, columns.weight, count));
     }
 
     @Override
@@ -49,7 +55,7 @@ record WeightedL1(double[] weights) implements Norm {
       for (int i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, from, count);
           i < count;
           i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, i + 1, count)) {
-        double violation = Math.abs(c[i]) - rule.lambda() * columns.weight[i];
+        double violation = norm.pull(c[i]) - rule.lambda() * columns.weight[i];
         if (violation > rule.slack(columns, i)) {
           out.add(Atom.single(columns.id[i], Math.signum(c[i]), columns.weight[i], violation));
         }
@@ -59,7 +65,7 @@ record WeightedL1(double[] weights) implements Norm {
     @Override
     public boolean holds(double[] beta, double[] c, HaltingRule rule) {
       // An exact solver's points pass on rounding alone; the product shows a NaN.
-      if (rule.absolute() == 0 && rule.relative() == 0) {
+      if (rule.absolute() == 0 && rule.relative() == 0 && !norm.isNonNegative) {
         return KERNELS.largestMiss(beta, c, rule.lambda(), columns.weight, columns.length, count)
                 <= rule.noise()
             && !Double.isNaN(KERNELS.dot(beta, c, count));
@@ -68,7 +74,7 @@ record WeightedL1(double[] weights) implements Norm {
         double penalty = rule.lambda() * columns.weight[i];
         double violation =
             beta[i] == 0
-                ? Math.abs(c[i]) - penalty
+                ? norm.pull(c[i]) - penalty
                 : Math.abs(c[i] - Math.copySign(penalty, beta[i]));
         if (!(violation <= rule.slack(columns, i))) {
           return false;
@@ -86,7 +92,7 @@ record WeightedL1(double[] weights) implements Norm {
 
     @Override
     public void proxBlock(int block, double[] v, double threshold) {
-      v[block] = Norm.softThreshold(v[block], threshold * columns.weight[block]);
+      v[block] = norm.shrink(v[block], threshold * columns.weight[block]);
     }
   }
 }

@@ -5,7 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import sparsebench.solvers.internal.loss.SquaredLoss;
+import sparsebench.solvers.internal.linalg.Dependence;
+import sparsebench.solvers.internal.loss.LeastSquares;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.norm.Atom;
 
@@ -22,11 +23,8 @@ public final class PreciseFace {
   /** A combination of unit columns that is this short, for its coefficients, is only rounding. */
   private static final double ROUNDING_LENGTH = 4 * Math.ulp(1.0);
 
-  /** An atom with less than this share of its squared length outside the others' span. */
-  private static final double DEPENDENT = 1e-20;
-
   private final DesignMatrix x;
-  private final SquaredLoss loss;
+  private final LeastSquares loss;
   private final PreciseFit origin;
   private final PreciseFactor factor = new PreciseFactor();
   private final List<Atom> atoms = new ArrayList<>();
@@ -38,7 +36,7 @@ public final class PreciseFace {
   private record Row(PreciseVector forward, DoubleDouble rest, double squaredLength) {}
 
   /** The face of a basis of these columns; it leaves out those that add only rounding. */
-  public PreciseFace(DesignMatrix x, SquaredLoss loss, int[] freeColumns) {
+  public PreciseFace(DesignMatrix x, LeastSquares loss, int[] freeColumns) {
     this.x = x;
     this.loss = loss;
     origin = new PreciseFit(x, loss.ridge(), loss.response(), Map.of());
@@ -60,7 +58,7 @@ public final class PreciseFace {
       spread += Math.pow(explained.high()[i] * loss.lengths()[atoms.get(i).columns[0]], 2);
     }
     DoubleDouble rest = row.rest;
-    if (rest.high() < DEPENDENT * spread) {
+    if (rest.high() < Dependence.IN_32_DIGITS * spread) {
       // The pivot is a difference of squares; the combination's own length keeps more digits.
       Map<Integer, DoubleDouble> combination = combine(explained::get);
       combination.put(atom.columns[0], DoubleDouble.of(-1));
@@ -101,7 +99,7 @@ public final class PreciseFace {
     int before = size();
     for (Atom atom : entering) {
       Row row = propose(atom);
-      if (row.rest.high() > DEPENDENT * row.squaredLength) {
+      if (row.rest.high() > Dependence.IN_32_DIGITS * row.squaredLength) {
         DoubleDouble explained = row.forward.dot(forwardTarget(lambda), size());
         if (descent(origin, atom, lambda).minus(explained).high() > 0) {
           append(atom, row.forward, row.rest);
@@ -119,7 +117,7 @@ public final class PreciseFace {
   public void guess(List<Atom> likely) {
     for (int k = 0; k < likely.size() && !Thread.currentThread().isInterrupted(); k++) {
       Row row = propose(likely.get(k));
-      if (row.rest.high() > DEPENDENT * row.squaredLength) {
+      if (row.rest.high() > Dependence.IN_32_DIGITS * row.squaredLength) {
         append(likely.get(k), row.forward, row.rest);
       }
     }
@@ -178,15 +176,15 @@ public final class PreciseFace {
 
   private Row propose(Atom atom) {
     Map<Integer, DoubleDouble> negated = new HashMap<>();
-    double reach = 0;
+    double length = 0;
     for (int m = 0; m < atom.columns.length; m++) {
       negated.put(atom.columns[m], DoubleDouble.of(-atom.signs[m]));
-      reach += loss.lengths()[atom.columns[m]];
+      length += loss.lengths()[atom.columns[m]];
     }
     // With y = 0, the correlation at −d is H·d.
     PreciseFit image = direction(negated);
     PreciseVector forward = factor.forward(size(), i -> image.along(atoms.get(i)));
-    return new Row(forward, image.along(atom).minus(forward.dot(forward, size())), reach * reach);
+    return new Row(forward, image.along(atom).minus(forward.dot(forward, size())), length * length);
   }
 
   private void append(Atom atom, PreciseVector forward, DoubleDouble squaredPivot) {

@@ -47,6 +47,11 @@ public final class PreciseFit {
     return fit.residual.high();
   }
 
+  /** y − Xβ, rounded to doubles. */
+  public double[] residual() {
+    return residual.high();
+  }
+
   /** The coefficients, rounded to doubles. */
   public SparseVector coefficients() {
     int[] ids = beta.keySet().stream().mapToInt(Integer::intValue).toArray();

@@ -5,10 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.Checks;
-import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.builtin.Problems;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
-import sparsebench.solvers.internal.path.Matrices;
 
 /** Takes solutions of a {@link Standardization}'s problem back to the data's own units. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -46,19 +45,13 @@ public record BackTransform(double[] means, double[] scales, double responseMean
     return prediction;
   }
 
-  public double meanSquaredError(PathPoint point, Problem test) {
-    double[] y = test.response();
-    double[] fitted = centredPredictions(point, test);
-    return RowWeights.of(test).mean(i -> Math.pow(y[i] - responseMean - fitted[i], 2));
-  }
-
   /** Each row's β₀ + xᵀβ, less the {@link #responseMean}, which is 0 for the logistic loss. */
   public double[] centredPredictions(PathPoint point, Problem test) {
     int[] support = point.support();
     double[] beta = nonZeros(point);
     double[] fitted = new double[test.response().length];
     Arrays.fill(fitted, point.intercept());
-    DesignMatrix x = Matrices.of(test, new Effort(1));
+    DesignMatrix x = Problems.matrix(test);
     double[] column = new double[fitted.length];
     for (int k = 0; k < support.length; k++) {
       x.column(support[k], column);

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.loss.LossFamily;
 
 /**
  * Deals a problem's rows, or whole groups of them, into folds. With the logistic loss it spreads
@@ -56,7 +56,7 @@ public final class RandomFolds {
             .formatted(unit, folds, groups.length));
     int[] places = shuffle.apply(groups.length);
     int[] foldOfGroup = Arrays.stream(places).map(place -> place % folds).toArray();
-    if (data.loss() == Loss.LOGISTIC && folds < groups.length) {
+    if (LossFamily.of(data.loss()).hasClasses && folds < groups.length) {
       int[][] counts = new int[groups.length][2];
       for (int i : rows) {
         counts[Arrays.binarySearch(groups, groupOfRow[i])][(int) data.response()[i]]++;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sparsebench.solvers.Problem;
-import sparsebench.solvers.internal.kernel.Entrywise;
+import sparsebench.solvers.internal.linalg.Entrywise;
 
 /** A problem's observation weights, which are all 1 if it has none. */
 @SuppressWarnings("ArrayRecordComponent")

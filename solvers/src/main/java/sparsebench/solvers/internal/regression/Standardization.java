@@ -2,9 +2,9 @@ package sparsebench.solvers.internal.regression;
 
 import java.util.Arrays;
 import java.util.Optional;
-import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
+import sparsebench.solvers.internal.loss.LossFamily;
 
 /**
  * Centres y and the columns of X, and scales the columns to unit Euclidean norm: in place, but for
@@ -45,8 +45,8 @@ public final class Standardization {
       standardize(data.columns()[j], j);
     }
     double[] response = data.response();
-    boolean labels = data.loss() == Loss.LOGISTIC;
-    back = new BackTransform(means, scales, centre && !labels ? centre(response) : 0);
+    boolean ownIntercept = LossFamily.of(data.loss()).hasOwnIntercept;
+    back = new BackTransform(means, scales, centre && !ownIntercept ? centre(response) : 0);
     requireRange(norm(response), LARGEST_NORM, ColumnException.RESPONSE);
     problem =
         sparse

@@ -3,14 +3,13 @@ package sparsebench.solvers.internal.regression;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Status;
-import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.job.DualityGap;
-import sparsebench.solvers.internal.path.Matrices;
+import sparsebench.solvers.internal.builtin.Problems;
+import sparsebench.solvers.internal.certify.DualityGap;
+import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.precise.PreciseFit;
 
 /**
@@ -99,14 +98,12 @@ public final class UnitRounding {
 
   private double loss(Problem data, double intercept, SparseVector beta) {
     double[] y = data.response();
-    boolean logistic = data.loss() == Loss.LOGISTIC;
-    // From a response of zeros, the residual is −η.
-    double[] r =
-        PreciseFit.residual(
-            Matrices.of(data, new Effort(1)), logistic ? new double[y.length] : y, intercept, beta);
-    return weights.total()
-        / 2
-        * weights.mean(i -> logistic ? LabelScores.deviance(y[i], -r[i]) : r[i] * r[i]);
+    LossFamily family = LossFamily.of(data.loss());
+    // Least squares keeps its digits in y − η. Other losses need η, which is minus the residual of
+    // zeros.
+    double[] origin = family.hasOwnIntercept ? new double[y.length] : y;
+    double[] r = PreciseFit.residual(Problems.matrix(data), origin, intercept, beta);
+    return weights.total() / 2 * weights.mean(i -> family.deviance(y[i] - origin[i], -r[i]));
   }
 
   private int rows() {

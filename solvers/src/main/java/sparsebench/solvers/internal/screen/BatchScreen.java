@@ -1,22 +1,20 @@
 package sparsebench.solvers.internal.screen;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sparsebench.solvers.internal.job.Draft;
-import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.certify.Draft;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
-import sparsebench.solvers.internal.workset.DraftPanel;
-import sparsebench.solvers.internal.workset.WorkingSet;
+import sparsebench.solvers.internal.model.Job;
+import sparsebench.solvers.internal.workset.ScreenedSet;
 
 /**
  * Checks many drafts in one pass over X, for a separable norm. A column that the {@link
  * Checkpoints}' bound does not clear gets its exact dot product.
  */
-final class BatchScreen implements Screen {
+public final class BatchScreen implements Screen {
   /** Beyond this, checkpoints follow the residuals too loosely to clear most columns. */
   private static final int MOST_DRAFTS = 96;
 
@@ -27,12 +25,11 @@ final class BatchScreen implements Screen {
   private static final int COSTLY_SUPPORT = 400;
 
   private final Job job;
-  private final double lastLambda;
+  private final double[] lambdas;
   private final int mostDrafts;
-  private final WorkingSet set;
+  private final ScreenedSet set;
   private final Candidates candidates;
-  private final DraftPanel panel;
-  private double[][] residuals = new double[0][];
+
   private DesignMatrix.Cursor[] cursors = {};
   private @Nullable Checkpoints checkpoints;
 
@@ -44,19 +41,19 @@ final class BatchScreen implements Screen {
   private int worstViolator;
   private double worstViolation;
 
-  BatchScreen(Job job, WorkingSet set, double lastLambda) {
+  public BatchScreen(Job job, ScreenedSet set, double[] lambdas) {
     this.job = job;
-    this.lastLambda = lastLambda;
+    this.lambdas = lambdas;
     mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows()));
     this.set = set;
-    panel = new DraftPanel(job, set);
-    candidates = new Candidates(job, set, lastLambda);
+
+    candidates = new Candidates(job, set, lambdas[lambdas.length - 1]);
   }
 
   @Override
-  public void prepare(double lambda) {
+  public void propose(int index) {
     if (!set.isComplete()) {
-      candidates.stock();
+      candidates.stock(lambdas[index]);
     }
   }
 
@@ -65,7 +62,7 @@ final class BatchScreen implements Screen {
     return set.isComplete()
         ? drafts < 2 * PANEL
         : drafts < mostDrafts
-            && (set.active < COSTLY_SUPPORT || drafts < trusted)
+            && ((set.keepsGram() && set.active < COSTLY_SUPPORT) || drafts < trusted)
             && candidates.lastUntil(drafts, lambda);
   }
 
@@ -75,7 +72,8 @@ final class BatchScreen implements Screen {
     if (set.isComplete()) {
       return count;
     }
-    Checkpoints measured = measure(drafts);
+    double[][] residuals = set.residuals(drafts);
+    Checkpoints measured = measure(drafts, residuals);
     cursors =
         Arrays.stream(residuals, 0, count).map(job.x()::cursor).toArray(DesignMatrix.Cursor[]::new);
     passing = count;
@@ -93,28 +91,20 @@ final class BatchScreen implements Screen {
     return passing;
   }
 
-  private Checkpoints measure(List<Draft> drafts) {
+  private Checkpoints measure(List<Draft> drafts, double[][] residuals) {
     int count = drafts.size();
-    int held = residuals.length;
-    if (held < count) {
-      residuals = Arrays.copyOf(residuals, Kernels.padded(count));
-      Arrays.setAll(residuals, b -> b < held ? residuals[b] : new double[job.rows()]);
-    }
-    for (int first = 0; first < count; first += PANEL) {
-      panel.load(drafts, first);
-      panel.residuals(Arrays.copyOfRange(residuals, first, first + PANEL));
-    }
     if (checkpoints == null) {
-      checkpoints = new Checkpoints(job.x(), job.loss().columnNorms());
+      checkpoints = new Checkpoints(job.x(), job.all().id, job.squares().columnNorms());
     }
-    double[] lambdas = new double[count];
-    Arrays.setAll(lambdas, b -> drafts.get(b).lambda());
+    double[] batch = new double[count];
+    Arrays.setAll(batch, b -> drafts.get(b).lambda());
     // Batches tend to span equal ratios of λ.
     double passesAhead =
         count == 1
             ? 0
-            : Math.log(lambdas[0] / lastLambda) / Math.log(lambdas[0] / lambdas[count - 1]);
-    checkpoints.measure(residuals, lambdas, passesAhead);
+            : Math.log(batch[0] / lambdas[lambdas.length - 1])
+                / Math.log(batch[0] / batch[count - 1]);
+    checkpoints.measure(residuals, batch, passesAhead);
     job.effort().countProducts(3L * count, job.rows());
     return checkpoints;
   }
@@ -125,8 +115,8 @@ final class BatchScreen implements Screen {
     for (int b = 0; b <= passing && b < drafts.size(); b++) {
       Draft draft = drafts.get(b);
       double limit = draft.lambda() * weight;
-      if (!(measured.bound(j, b) <= limit)) {
-        double exact = Math.abs(cursors[b].dot(j));
+      if (!(job.norm().pull(measured.estimate(j, b)) + measured.error(j, b) <= limit)) {
+        double exact = job.norm().pull(cursors[b].dot(j));
         if (exact > limit + draft.rule.slack(job.all(), j)) {
           if (b < passing || exact - limit > worstViolation) {
             passing = b;
@@ -135,11 +125,7 @@ final class BatchScreen implements Screen {
           }
           return;
         }
-        if (draft.rule.isUnpenalized(job.all(), j)) {
-          draft.outsideFree = Math.max(draft.outsideFree, exact / job.all().length[j]);
-        } else {
-          draft.outsideDual = Math.max(draft.outsideDual, exact / weight);
-        }
+        draft.outsideDual = Math.max(draft.outsideDual, exact / weight);
       }
     }
   }

@@ -1,13 +1,11 @@
 package sparsebench.solvers.internal.screen;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import sparsebench.solvers.internal.job.Draft;
-import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.workset.WorkingSet;
+import sparsebench.solvers.internal.certify.Draft;
+import sparsebench.solvers.internal.model.Job;
+import sparsebench.solvers.internal.workset.ScreenedSet;
 
 /**
  * Guesses which columns the next penalties will need, and how far they will last. A bad guess costs
@@ -21,17 +19,20 @@ final class Candidates {
   /** The least margin on a trend, as a share of the typical trend. A miss raises it for a while. */
   private static final double CAUTION = 0.2;
 
-  /** How far past its reach a set is trusted, to keep a candidate or to finish the path. */
+  /**
+   * Candidates are kept, and the path is finished on them, up to this multiple of the fall that
+   * they were chosen for. That saves replacing Gram rows for a small change in the forecast.
+   */
   private static final double STRETCH = 1.3;
 
   /** Scales the number of candidates; the time is flat within a third of this either way. */
   private static final double BALANCE = 1.2;
 
-  /** Columns sampled for the typical size of a trend. */
+  /** Columns sampled for the typical size of a trend, which they give to about a tenth. */
   private static final int SAMPLE = 64;
 
   private final Job job;
-  private final WorkingSet set;
+  private final ScreenedSet set;
   private final double lastLambda;
 
   /** For each column, how far λ may fall from {@link #origin} before it is needed. */
@@ -45,15 +46,15 @@ final class Candidates {
   private double lastsUntil;
   private int mostActive;
 
-  Candidates(Job job, WorkingSet set, double lastLambda) {
+  Candidates(Job job, ScreenedSet set, double lastLambda) {
     this.lastLambda = lastLambda;
     this.job = job;
     this.set = set;
     fall = new double[job.columns()];
 
-    origin = job.loss().scale();
+    origin = job.squares().scale();
     for (int j = 0; j < fall.length; j++) {
-      fall[j] = fall(job.loss().target()[j], 0, job.all().weight[j], 0);
+      fall[j] = fall(job.squares().target()[j], 0, job.all().weight[j], 0);
     }
   }
 
@@ -89,7 +90,9 @@ final class Candidates {
         (origin * weight - side * level) / atLeast(weight + side * slope + margin, least);
     double behind =
         (origin * weight + side * level) / atLeast(weight - side * slope + margin, least);
-    return ahead < behind ? ahead : behind;
+    return job.norm().isNonNegative()
+        ? (side > 0 ? ahead : behind)
+        : ahead < behind ? ahead : behind;
   }
 
   private static double atLeast(double value, double least) {
@@ -97,13 +100,16 @@ final class Candidates {
   }
 
   /** Swaps the candidates that are far from entering for those that are near. */
-  void stock() {
+  void stock(double lambda) {
     int wanted = hasTrend || set.active > 0 ? budget() : Math.max(2 * PANEL, budget() / 2);
+    if (!set.keepsGram()) {
+      // Candidates are cheap here, so all that are due may come, up to a multiple of the support.
+      wanted += (int) Math.min(2L * set.active, Math.max(0, dueBy(lambda) - set.active));
+    }
     if (job.x().passCost() >= 2L * job.columns() * job.columns()
         && 2 * Math.max(set.active + wanted, expected()) >= job.columns()) {
       // On tall data the rest of the Gram matrix now costs less than checking against X would.
-      int[] rest = IntStream.range(0, fall.length).filter(j -> set.position(j) < 0).toArray();
-      set.admit(rest, rest.length);
+      set.admit(job.all().id, job.columns());
       return;
     }
     for (int i = 0; i < (stuck ? set.size : set.active); i++) {
@@ -113,28 +119,29 @@ final class Candidates {
       fall[required] = Double.NEGATIVE_INFINITY;
     }
     int[] nearest = Selection.smallest(fall, wanted);
-    double reach = nearest.length < wanted ? Double.POSITIVE_INFINITY : fall[nearest[0]];
+    double covered = nearest.length < wanted ? Double.POSITIVE_INFINITY : fall[nearest[0]];
     // A set that only grows while no draft passes cannot go round in circles.
     if (!stuck) {
-      set.evict(j -> fall[j] > STRETCH * Math.abs(reach));
+      set.evict(j -> fall[j] > STRETCH * Math.abs(covered));
     }
-    int fresh = 0;
-    for (int column : nearest) {
-      if (set.position(column) < 0) {
-        nearest[fresh++] = column;
-      }
-    }
-    set.admit(nearest, fresh);
+    set.admit(nearest, nearest.length);
     // Stretching a little is a smaller loss than a pass of its own for the last few penalties.
-    lastsUntil = origin - STRETCH * reach <= lastLambda ? 0 : origin - reach;
+    lastsUntil = origin - STRETCH * covered <= lastLambda ? 0 : origin - covered;
     mostActive = set.active + (hasTrend ? wanted : wanted / 4);
   }
 
   /** How many columns the trends would bring in by the last penalty, once they can be trusted. */
   private long expected() {
-    return hasTrend && set.active >= SAMPLE
-        ? Arrays.stream(fall).filter(needed -> needed < origin - lastLambda).count()
-        : 0;
+    return hasTrend && set.active >= SAMPLE ? dueBy(lastLambda) : 0;
+  }
+
+  /** How many columns the trends would bring in by this penalty. */
+  private long dueBy(double lambda) {
+    int due = 0;
+    for (double needed : fall) {
+      due += needed < origin - lambda ? 1 : 0;
+    }
+    return due;
   }
 
   /** Whether the candidates can be expected to serve this penalty too. */

@@ -1,9 +1,10 @@
 package sparsebench.solvers.internal.screen;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.linalg.Entrywise;
+import sparsebench.solvers.internal.linalg.Kernels;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 
 /**
@@ -17,6 +18,7 @@ final class Checkpoints {
 
   private final Kernels kernels = Kernels.best();
   private final DesignMatrix x;
+  private final int[] all;
   private final double[] norms;
   private final int rows;
   private final double[] remainder;
@@ -37,7 +39,8 @@ final class Checkpoints {
   private double[] theta = {};
   private double[] error = {};
 
-  Checkpoints(DesignMatrix x, double[] columnNorms) {
+  Checkpoints(DesignMatrix x, int[] all, double[] columnNorms) {
+    this.all = all;
     this.x = x;
     norms = columnNorms;
     rows = x.rows();
@@ -58,9 +61,9 @@ final class Checkpoints {
       index[q] = q * (count - 1) / (PANEL - 1);
       lambda[q] = lambdas[index[q]];
       chosen[q] = residuals[index[q]];
-      longest = Math.max(longest, norm(chosen[q]));
+      longest = Math.max(longest, Entrywise.length(chosen[q]));
     }
-    double[] coarseness = x.estimateTransposeTimesPanel(chosen, passesAhead, products);
+    double[] coarseness = x.estimateTransposeTimesPanel(all, chosen, passesAhead, products);
     double rounding =
         longest
             * (Math.ulp(1.0) * (rows + PANEL)
@@ -78,7 +81,7 @@ final class Checkpoints {
       System.arraycopy(residuals[b], 0, remainder, 0, rows);
       kernels.addScaled(-theta[b], chosen[q], remainder, rows);
       kernels.addScaled(theta[b] - 1, chosen[q + 1], remainder, rows);
-      error[b] = norm(remainder) * (1 + rows * Math.ulp(1.0)) + rounding;
+      error[b] = Entrywise.length(remainder) * (1 + rows * Math.ulp(1.0)) + rounding;
       errorNear[q] = Math.max(errorNear[q], error[b]);
       errorNear[q + 1] = Math.max(errorNear[q + 1], error[b]);
     }
@@ -94,11 +97,15 @@ final class Checkpoints {
         products, norms, errorNear, weights, lambda, from, norms.length);
   }
 
-  /** An upper bound on |x_jᵀr| for residual b. */
-  double bound(int column, int b) {
+  /** About x_jᵀr for residual b. */
+  double estimate(int column, int b) {
     int at = PANEL * column + segment[b];
-    return Math.abs(theta[b] * products[at] + (1 - theta[b]) * products[at + 1])
-        + norms[column] * error[b];
+    return theta[b] * products[at] + (1 - theta[b]) * products[at + 1];
+  }
+
+  /** The most by which that is off. */
+  double error(int column, int b) {
+    return norms[column] * error[b];
   }
 
   /** x_jᵀr at the last residual. */
@@ -115,9 +122,5 @@ final class Checkpoints {
   /** By how much λ fell meanwhile; not positive when there is no trend. */
   double lastFall() {
     return (earlier.length > 0 ? earlierLambda : lambda[PANEL - 2]) - lambda[PANEL - 1];
-  }
-
-  private double norm(double[] vector) {
-    return Math.sqrt(kernels.dot(vector, vector, rows));
   }
 }

@@ -1,18 +1,15 @@
 package sparsebench.solvers.internal.screen;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import sparsebench.solvers.internal.job.Certificate;
-import sparsebench.solvers.internal.job.Draft;
-import sparsebench.solvers.internal.job.Job;
+import sparsebench.solvers.internal.certify.Draft;
+import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
-import sparsebench.solvers.internal.norm.Norm;
-import sparsebench.solvers.internal.workset.WorkingSet;
+import sparsebench.solvers.internal.workset.ScreenedSet;
+import sparsebench.solvers.internal.workset.Trend;
 
 /**
  * Checks up to a panel of drafts in one pass over X, for any penalty and structure matrix. The pass
@@ -20,31 +17,30 @@ import sparsebench.solvers.internal.workset.WorkingSet;
  *
  * <p>It never evicts a candidate, since a wide atom may hold a column whose coefficient is zero.
  */
-final class PanelScreen implements Screen {
+public final class PanelScreen extends GradientScreen {
   /** Candidates are the columns that would violate at these shares of the penalty, in order. */
   private static final double[] NEARNESS = {0.95, 0.9, 0.85, 0.8, 0.75};
 
+  /** Four panels of Gram rows, which cost little beside a pass over X. */
   private static final int LEAST_CANDIDATES = 32;
 
-  /** Passes over X that a batch may put at stake; about twice the drafts between two misses. */
-  private static final int STAKE = 64;
+  /**
+   * The work that a miss may throw away, in passes over X. It is about twice the number of drafts
+   * between two misses, each of which would otherwise cost a pass.
+   */
+  private static final int MOST_PASSES_AT_RISK = 64;
 
-  private final Job job;
-  private final WorkingSet set;
   private final double[] lambdas;
-  private final Norm.Restriction norm;
-  private final Certificate certificate;
 
   private final double[] zero;
   private final double[] forecast;
-  private double[][] residuals = {};
+
   private double[] products = {};
 
-  // The last two correlations and their penalties, which give the trend.
+  // The last two correlations.
   private double[] latest;
   private double[] earlier;
-  private double latestLambda = Double.NaN;
-  private double earlierLambda = Double.NaN;
+  private final Trend trend = new Trend();
 
   /** What the first draft that failed was missing. */
   private final BitSet required = new BitSet();
@@ -59,22 +55,20 @@ final class PanelScreen implements Screen {
 
   private long workAtStart;
 
-  PanelScreen(Job job, WorkingSet set, double[] lambdas) {
-    this.job = job;
-    this.set = set;
+  public PanelScreen(Job job, ScreenedSet set, double[] lambdas) {
+    super(job, set);
     this.lambdas = lambdas;
-    norm = job.norm().on(job.all(), job.columns());
-    certificate = new Certificate(job);
 
     zero = new double[job.columns()];
     forecast = new double[job.columns()];
-    latest = job.loss().target().clone();
+    latest = job.squares().target().clone();
     earlier = new double[job.columns()];
   }
 
   /** Admits the columns nearest to violating at the end of the coming batch. */
   @Override
-  public void prepare(double lambda) {
+  public void propose(int index) {
+    done = index;
     if (set.isComplete()) {
       return;
     }
@@ -86,12 +80,11 @@ final class PanelScreen implements Screen {
     BitSet chosen = foreseeWithin(most);
     int wanted = Math.min(most, LEAST_CANDIDATES + 2 * chosen.cardinality() + spare);
     for (int k = 0; k < NEARNESS.length && later > 0 && chosen.cardinality() < wanted; k++) {
-      HaltingRule lowered = set.rule(NEARNESS[k] * lambdas[done + planned - 1]);
+      HaltingRule lowered = rule(NEARNESS[k] * lambdas[done + planned - 1]);
       choose(violators(zero, forecast, lowered), set.active, wanted, chosen);
     }
     chosen.or(required);
-    int[] fresh = chosen.stream().filter(j -> set.position(j) < 0).toArray();
-    set.admit(fresh, fresh.length);
+    set.admit(chosen.stream().toArray(), chosen.cardinality());
     workAtStart = job.effort().multiplyAdds();
   }
 
@@ -108,13 +101,16 @@ final class PanelScreen implements Screen {
   /** Extrapolates the correlation to the end of the planned batch, and marks what then violates. */
   private BitSet foresee(int most) {
     double lambda = lambdas[done + planned - 1];
-    double stretch = (latestLambda - lambda) / (earlierLambda - latestLambda);
-    double trend = stretch > 0 && stretch <= 2 * PANEL ? stretch : 0;
-    for (int j = 0; j < forecast.length; j++) {
-      forecast[j] = latest[j] + trend * (latest[j] - earlier[j]);
-    }
+    double stretch = trend.stretch(lambda);
+    Trend.extend(
+        latest,
+        earlier,
+        stretch > 0 && stretch <= 2 * PANEL ? stretch : 0,
+        0,
+        latest.length,
+        forecast);
     BitSet violating = new BitSet();
-    choose(violators(zero, forecast, set.rule(lambda)), set.active, most, violating);
+    choose(violators(zero, forecast, rule(lambda)), set.active, most, violating);
     return violating;
   }
 
@@ -129,7 +125,7 @@ final class PanelScreen implements Screen {
     double work = (double) job.effort().multiplyAdds() - workAtStart;
     return set.isComplete()
         ? drafts < PANEL
-        : drafts < planned && drafts * work < (double) STAKE * job.x().passCost();
+        : drafts < planned && drafts * work < (double) MOST_PASSES_AT_RISK * job.x().passCost();
   }
 
   @Override
@@ -139,7 +135,8 @@ final class PanelScreen implements Screen {
       return count;
     }
     if (count > 1) {
-      measure(drafts);
+      products = products.length == 0 ? new double[PANEL * job.columns()] : products;
+      job.x().transposeTimesPanel(job.all().id, job.columns(), set.residuals(drafts), products);
     }
     required.clear();
     int passing = 0;
@@ -151,52 +148,36 @@ final class PanelScreen implements Screen {
       if (!required.isEmpty()) {
         break;
       }
-      certificate.noteOutside(draft, latest);
+      noteDual(draft, latest);
       passing++;
     }
-
-    done += passing;
 
     trusted = Math.min(PANEL, passing < count ? Math.max(passing + 1, count / 2) : 2 * count);
     return passing;
   }
 
-  private void measure(List<Draft> drafts) {
-    if (products.length == 0) {
-      residuals = new double[PANEL][job.rows()];
-      products = new double[PANEL * job.columns()];
-    }
-    for (int q = 0; q < drafts.size(); q++) {
-      job.loss().residual(drafts.get(q).beta, residuals[q]);
-    }
-    job.x().transposeTimesPanel(residuals, products);
-  }
-
   /** Makes the correlation of draft q the latest. */
   private void read(List<Draft> drafts, int q) {
     Draft draft = drafts.get(q);
-    if (draft.lambda() != latestLambda) {
+    if (trend.fall(draft.lambda()) != 0) {
       double[] oldest = earlier;
       earlier = latest;
-      earlierLambda = latestLambda;
+
       latest = oldest;
-      latestLambda = draft.lambda();
+      trend.moveTo(draft.lambda());
     }
     if (drafts.size() == 1) {
-      job.loss().correlation(draft.beta, latest);
+      draft.correlate(job, latest);
       return;
     }
     for (int j = 0; j < latest.length; j++) {
       latest[j] = products[PANEL * j + q];
     }
-    job.loss().ridge().subtractTimes(draft.beta, latest);
+    job.ridge().subtractTimes(draft.beta, latest);
   }
 
-  private List<Atom> violators(double[] beta, double[] correlation, HaltingRule rule) {
-    List<Atom> violators = new ArrayList<>();
-    norm.addViolators(beta, correlation, rule, 0, violators);
-    Collections.sort(violators);
-    return violators;
+  private HaltingRule rule(double lambda) {
+    return set.rule(job.tolerance().goal(lambda));
   }
 
   /**

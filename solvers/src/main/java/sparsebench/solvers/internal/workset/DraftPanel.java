@@ -1,18 +1,18 @@
 package sparsebench.solvers.internal.workset;
 
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
 import sparsebench.solvers.internal.SparseVector;
-import sparsebench.solvers.internal.job.Draft;
-import sparsebench.solvers.internal.job.Job;
-import sparsebench.solvers.internal.kernel.Kernels;
+import sparsebench.solvers.internal.certify.Draft;
+import sparsebench.solvers.internal.linalg.Kernels;
+import sparsebench.solvers.internal.model.Job;
 
 /** Several drafts' coefficients side by side, so that one read of a matrix serves them all. */
-public final class DraftPanel {
+final class DraftPanel {
   private final Job job;
-  private final WorkingSet set;
+  private final GramSet set;
   private double[] panel = {};
   private double[] beta = {};
   private final double[][] correlations = new double[PANEL][0];
@@ -21,13 +21,13 @@ public final class DraftPanel {
   /** How many leading positions hold a coefficient. */
   private int used;
 
-  public DraftPanel(Job job, WorkingSet set) {
+  DraftPanel(Job job, GramSet set) {
     this.job = job;
     this.set = set;
   }
 
   /** Takes up to a panel of drafts from {@code first} on, and returns how many. */
-  public int load(List<Draft> all, int first) {
+  int load(List<Draft> all, int first) {
     if (panel.length < PANEL * set.size) {
       panel = new double[PANEL * set.id.length];
     }
@@ -49,12 +49,12 @@ public final class DraftPanel {
   }
 
   /** Writes each y − Xβ to a whole panel of arrays. */
-  public void residuals(double[][] out) {
-    job.x().subtractTimesPanel(set.id, used, panel, drafts, job.loss().response(), out);
+  void residuals(double[][] out) {
+    job.x().subtractTimesPanel(set.id, used, panel, drafts, job.squares().response(), out);
   }
 
   /** Multiplies by the Hessian, for {@link #correlation}. */
-  public void correlate() {
+  void correlate() {
     int length = Kernels.padded(set.size);
     if (beta.length < length) {
       beta = new double[set.id.length];
@@ -69,7 +69,7 @@ public final class DraftPanel {
   }
 
   /** One draft's β, by position in the set, until the next call. */
-  public double[] beta(int q) {
+  double[] beta(int q) {
     for (int i = 0; i < used; i++) {
       beta[i] = panel[PANEL * i + q];
     }
@@ -77,7 +77,7 @@ public final class DraftPanel {
     return beta;
   }
 
-  public double[] correlation(int q) {
+  double[] correlation(int q) {
     return correlations[q];
   }
 }

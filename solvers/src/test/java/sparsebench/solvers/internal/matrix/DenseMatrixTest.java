@@ -2,7 +2,7 @@ package sparsebench.solvers.internal.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static sparsebench.solvers.internal.kernel.Kernels.PANEL;
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.Random;

@@ -62,7 +62,7 @@ class NormTest {
   }
 
   private static Norm.Restriction on(Penalty penalty) {
-    Norm norm = Norm.of(penalty, COLUMNS);
+    Norm norm = Norm.of(penalty, false, COLUMNS);
     Columns all = new Columns();
     all.id = IntStream.range(0, COLUMNS).toArray();
     all.length = Samples.fill(COLUMNS, () -> 1);

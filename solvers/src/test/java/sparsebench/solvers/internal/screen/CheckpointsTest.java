@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.solvers.Samples;
@@ -22,14 +23,17 @@ class CheckpointsTest {
     Arrays.setAll(lambdas, b -> Math.pow(0.97, b));
     double[] norms =
         Arrays.stream(x).mapToDouble(column -> Math.sqrt(Textbook.dot(column, column))).toArray();
-    Checkpoints checkpoints = new Checkpoints(new DenseMatrix(x, new Effort(1)), norms);
+    Checkpoints checkpoints =
+        new Checkpoints(
+            new DenseMatrix(x, new Effort(1)), IntStream.range(0, x.length).toArray(), norms);
     checkpoints.measure(residuals, lambdas, 1);
     for (int j = 0; j < x.length; j++) {
 
       double leastWeight = 0;
       for (int b = 0; b < count; b++) {
         double exact = Math.abs(Textbook.dot(x[j], residuals[b]));
-        assertThat(checkpoints.bound(j, b)).isBetween(exact, exact + (count <= 8 ? 1e-10 : 2));
+        assertThat(Math.abs(checkpoints.estimate(j, b)) + checkpoints.error(j, b))
+            .isBetween(exact, exact + (count <= 8 ? 1e-10 : 2));
         leastWeight = Math.max(leastWeight, exact / lambdas[b]);
       }
       double[] weights = new double[x.length];

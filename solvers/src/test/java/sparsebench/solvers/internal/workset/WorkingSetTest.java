@@ -9,8 +9,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Samples;
 import sparsebench.solvers.Textbook;
-import sparsebench.solvers.internal.job.Jobs;
 import sparsebench.solvers.internal.loss.Ridge;
+import sparsebench.solvers.internal.model.Jobs;
 
 class WorkingSetTest {
   @ParameterizedTest
@@ -18,8 +18,8 @@ class WorkingSetTest {
   void theCachedHessianFollowsItsColumns(int rows) {
     Random random = new Random(rows);
     Problem problem = Samples.gaussian(random, rows, 90, 0.3).withLambda2(0.25);
-    WorkingSet set =
-        new WorkingSet(
+    GramSet set =
+        new GramSet(
             Jobs.exact(
                 problem.columns(), problem.response(), new Ridge(0.25, null), problem.penalty()));
     for (int round = 0; round < 12; round++) {

@@ -1,0 +1,41 @@
+package sparsebench.harness.internal;
+
+import java.util.Locale;
+import sparsebench.solvers.Loss;
+
+/**
+ * The losses, as the harness knows them. A fork may load this beside the first release, which has
+ * no {@link Loss}.
+ */
+public enum LossKind {
+  SQUARED(false),
+  LOGISTIC(true);
+
+  /** Whether the response is two classes, and the solver fits the intercept. */
+  public final boolean hasClasses;
+
+  LossKind(boolean hasClasses) {
+    this.hasClasses = hasClasses;
+  }
+
+  public static LossKind of(Loss loss) {
+    return switch (loss) {
+      case SQUARED -> SQUARED;
+      case LOGISTIC -> LOGISTIC;
+    };
+  }
+
+  /** The loss that {@code fit} has for a response of labels, or of numbers. */
+  public static LossKind ofResponse(boolean labelled) {
+    return labelled ? LOGISTIC : SQUARED;
+  }
+
+  public Loss loss() {
+    return Loss.valueOf(name());
+  }
+
+  /** As files and results spell it. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

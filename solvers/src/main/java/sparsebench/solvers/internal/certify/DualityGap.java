@@ -1,0 +1,119 @@
+package sparsebench.solvers.internal.certify;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import sparsebench.solvers.internal.linalg.Kernels;
+import sparsebench.solvers.internal.model.FreeColumns;
+import sparsebench.solvers.internal.model.Job;
+import sparsebench.solvers.internal.model.Restricted;
+import sparsebench.solvers.internal.norm.Columns;
+import sparsebench.solvers.internal.norm.HaltingRule;
+
+/**
+ * Fenchel's bound on J(β) − J* for every loss and penalty, widened for rounding.
+ *
+ * <p>The dual point is the residual, scaled by α into the dual ball. No scaling could bring in a
+ * column with next to no penalty, so such columns are first <em>pinned</em>: a {@link Refit} gives
+ * them a correlation that their penalty allows. That moves another column's correlation in
+ * proportion to its length, just as rounding does.
+ *
+ * @param beta with the correlation {@code c}, by position in the working set
+ * @param penalty λ₁·norm(β)
+ * @param floor at least λ₁, and at least the dual norm on the columns outside the set
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record DualityGap(
+    Job job,
+    Restricted set,
+    SmoothPart smooth,
+    double[] beta,
+    double[] c,
+    double penalty,
+    double floor) {
+  /** Covers the rounding of a bound that is tight. */
+  public static final double MARGIN = 1 + 1e-9;
+
+  /** Covers the rounding of J, and of the penalty less what the correlation attains of it. */
+  private static final double SUMMING = 16 * Math.ulp(1.0);
+
+  /**
+   * A zero coefficient whose correlation is this many roundings inside its bound needs no pinning.
+   */
+  private static final double ROOM = 1e4;
+
+  /** Pins to zero the columns that the rule calls unpenalized, which must all be in the set. */
+  public double bound(HaltingRule rule) {
+    FreeColumns free = job.free().under(rule);
+    if (free.ids().length > 0) {
+      return pinned(rule, false, free.dualPerLength());
+    }
+    Refit refit = smooth.refit(free.ids(), new double[0], false);
+    double error = smooth.noise() + refit.correlationChange();
+    double attained =
+        Kernels.best().dot(c, beta, set.count())
+            - error * Kernels.best().dotMagnitudes(set.columns().length, beta, set.count());
+    return bound(
+        rule.lambda(), refit, set.norm().dual(c, floor) + error * free.dualPerLength(), attained);
+  }
+
+  /**
+   * The bound with the columns pinned that the rule calls unpenalized.
+   *
+   * @param clipped whether to pin each to the nearest correlation that its penalty allows, and not
+   *     to zero
+   * @param dualPerLength see {@link FreeColumns#dualPerLength}; or zero to widen each correlation
+   *     by its own error, which is sharper but needs a separable norm and all columns
+   */
+  double pinned(HaltingRule rule, boolean clipped, double dualPerLength) {
+    Columns columns = set.columns();
+    double[] allowed = c.clone();
+    int[] ids = new int[set.count()];
+    double[] misses = new double[set.count()];
+    BitSet pinned = new BitSet();
+    int size = 0;
+    for (int i = 0; i < set.count(); i++) {
+      double limit = rule.lambda() * columns.weight[i];
+      if (set.isUnpenalized(rule, i)
+          && !((clipped || job.norm().isNonNegative()) && hasRoom(i, limit - rule.absolute()))) {
+        allowed[i] = clipped ? Math.copySign(Math.min(Math.abs(c[i]), limit), c[i]) : 0;
+        pinned.set(i);
+        ids[size] = columns.id[i];
+        misses[size++] = Math.abs(c[i] - allowed[i]) + smooth.noise() * columns.length[i];
+      }
+    }
+    Refit refit = smooth.refit(Arrays.copyOf(ids, size), misses, clipped);
+    double error = smooth.noise() + refit.correlationChange();
+    double attained = 0;
+    for (int i = 0; i < set.count(); i++) {
+      double off = pinned.get(i) || columns.length[i] == 0 ? 0 : error * columns.length[i];
+      attained += allowed[i] * beta[i] - off * Math.abs(beta[i]);
+      if (dualPerLength == 0 || set.isUnpenalized(rule, i)) {
+        allowed[i] = job.norm().pull(allowed[i]) + off;
+      }
+    }
+    return bound(
+        rule.lambda(), refit, set.norm().dual(allowed, floor) + error * dualPerLength, attained);
+  }
+
+  private boolean hasRoom(int i, double limit) {
+    return beta[i] == 0
+        && job.norm().pull(c[i]) + ROOM * smooth.noise() * set.columns().length[i] <= limit;
+  }
+
+  /**
+   * Fenchel's gap.
+   *
+   * @param dual at least the dual norm of the refitted correlation
+   * @param attained at most that correlation's product with β
+   */
+  private double bound(double lambda, Refit refit, double dual, double attained) {
+    double objective = smooth.value() + penalty;
+    double alpha = dual <= lambda ? 1 : lambda / dual;
+    double gap =
+        smooth.conjugateGap(alpha, refit)
+            + Math.max(0, penalty - alpha * attained)
+            + SUMMING * objective;
+    // The minimum is not negative, so J itself is a bound. NaN falls to this side too.
+    return MARGIN * (gap < objective ? gap : objective);
+  }
+}

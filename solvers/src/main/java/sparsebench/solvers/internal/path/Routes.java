@@ -1,0 +1,324 @@
+package sparsebench.solvers.internal.path;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sparsebench.solvers.internal.certify.Draft;
+import sparsebench.solvers.internal.linalg.Kernels;
+import sparsebench.solvers.internal.method.ActiveSetLoop;
+import sparsebench.solvers.internal.method.EntryRule;
+import sparsebench.solvers.internal.method.Method;
+import sparsebench.solvers.internal.method.PreciseMethod;
+import sparsebench.solvers.internal.method.TableauMethod;
+import sparsebench.solvers.internal.method.factor.ClusterFace;
+import sparsebench.solvers.internal.method.factor.Face;
+import sparsebench.solvers.internal.method.factor.FactorMethod;
+import sparsebench.solvers.internal.method.iterative.IterativeMethod;
+import sparsebench.solvers.internal.method.newton.GramModel;
+import sparsebench.solvers.internal.method.newton.ModelSolver;
+import sparsebench.solvers.internal.method.newton.NewtonMethod;
+import sparsebench.solvers.internal.method.newton.RowModel;
+import sparsebench.solvers.internal.method.newton.Separation;
+import sparsebench.solvers.internal.method.residual.ResidualMethod;
+import sparsebench.solvers.internal.method.residual.WideRidge;
+import sparsebench.solvers.internal.model.FreeColumns;
+import sparsebench.solvers.internal.model.Job;
+import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.norm.SortedL1;
+import sparsebench.solvers.internal.path.Route.Doubt;
+import sparsebench.solvers.internal.rivals.FullCoordinate;
+import sparsebench.solvers.internal.rivals.FullProximal;
+import sparsebench.solvers.internal.rivals.Lars;
+import sparsebench.solvers.internal.screen.BatchScreen;
+import sparsebench.solvers.internal.screen.FullScreen;
+import sparsebench.solvers.internal.screen.PanelScreen;
+import sparsebench.solvers.internal.screen.Screen;
+import sparsebench.solvers.internal.workset.GramSet;
+import sparsebench.solvers.internal.workset.ResidualSet;
+import sparsebench.solvers.internal.workset.ScreenedSet;
+import sparsebench.solvers.internal.workset.WorkingSet;
+
+/** Makes every choice of method and screen, from the problem and the settings alone. */
+public final class Routes {
+  /** Above any λmax of data that can be squared, yet safe to multiply by. */
+  private static final double PROHIBITIVE = 1e200;
+
+  /** Up to this many columns the whole Hessian fits in a core's own cache. */
+  private static final int FEW_COLUMNS = 256;
+
+  /** In groups up to this size the order changes too seldom for clusters to gain. */
+  private static final int SMALL_GROUP = 5;
+
+  // Condition numbers of the unpenalized columns beyond which doubles are not even tried. A factor
+  // squares it, which leaves four digits. Iterations grow with it, and λmax is to keep ten digits.
+  private static final double MOST_CONDITION_EXACT = 1e6;
+  private static final double MOST_CONDITION_ITERATIVE = 1e3;
+
+  /**
+   * Below this share of a column's squared length, λ₂ leaves the residual too few digits to give β.
+   */
+  private static final double LEAST_RIDGE = 1e-4;
+
+  /**
+   * Once a solve with the factor costs this many passes over the active columns, the sweeps that
+   * replace it are cheaper.
+   */
+  private static final int MOST_PASSES = 20;
+
+  private static final Predicate<WorkingSet> NEVER = set -> false;
+
+  private final Job job;
+  private final double[] penalties;
+  private final boolean separable;
+
+  /** The paper's entry rule, which turns off everything that the paper does not have. */
+  private final boolean byThePaper;
+
+  /** Whether columns may enter and leave several at a time, each by itself. */
+  private final boolean freely;
+
+  /** The norm, if its faces are kept as clusters. */
+  private final @Nullable SortedL1 clustered;
+
+  private @Nullable PreciseMethod precise;
+
+  /** For these descending penalties, of which there is at least one. */
+  public Routes(Job job, double... penalties) {
+    this.job = job;
+    this.penalties = penalties;
+    separable = job.norm().isSeparable();
+    byThePaper = job.settings().oneAtATime();
+    freely = separable && !byThePaper;
+    clustered =
+        job.norm() instanceof SortedL1 sorted && !byThePaper && sorted.largestGroup() > SMALL_GROUP
+            ? sorted
+            : null;
+  }
+
+  public List<Route> quadratic() {
+    if (!job.loss().isQuadratic()) {
+      return checkingSeparation(exactNewton(this::isTooLargeToFactor), newtonOnSweeps());
+    }
+    List<Route> routes = new ArrayList<>();
+    if (freely && hasFewColumns(penalties)) {
+      routes.add(
+          new Route(
+              "tableau",
+              Doubt.HAND_OVER,
+              lambdas -> ActiveSetLoop.unscreened(job, new TableauMethod(job))));
+    }
+    // The factor and the residual cost the same between n and 2n, the sooner the faster the support
+    // grows.
+    int crossover = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
+    if (freely && job.columns() >= 2L * crossover && hasRidgeOf(LEAST_RIDGE)) {
+      routes.add(factor(set -> set.active > crossover));
+      routes.add(
+          screened("residual", ResidualSet::new, set -> new ResidualMethod(job, set), NEVER));
+    }
+    routes.add(factor(NEVER));
+    return withFallback(routes, true);
+  }
+
+  /**
+   * An iterative method on the active set. One that is not {@code builtIn} gets no fallback, which
+   * would hide its faults.
+   */
+  public List<Route> iterative(IterativeMethod.Iteration iteration, boolean builtIn) {
+    BiFunction<Job, GramSet, Method> method =
+        (own, set) -> new IterativeMethod(own, set, iteration);
+    if (!job.loss().isQuadratic()) {
+      return checkingSeparation(
+          newton("iterative", set -> new GramModel(job, set, method, false, true), NEVER));
+    }
+    Route route = screened("iterative", GramSet::new, set -> method.apply(job, set), NEVER);
+    return builtIn ? withFallback(List.of(route), false) : List.of(route.keepingDoubts());
+  }
+
+  public List<Route> lars() {
+    return onAllColumns("homotopy", Lars::new, true);
+  }
+
+  public List<Route> fullCoordinate() {
+    return job.loss().isQuadratic()
+        ? onAllColumns("sweeps", FullCoordinate::new, false)
+        : checkingSeparation(newtonOnSweeps());
+  }
+
+  public List<Route> fullProximal() {
+    return job.loss().isQuadratic()
+        ? onAllColumns("gradient", FullProximal::new, false)
+        : checkingSeparation(
+            newton(
+                "gradient", set -> new RowModel(job, set, true, FullProximal.onModels()), NEVER));
+  }
+
+  /** The exact fit of the columns whose weight is zero, counted as work on the first penalty. */
+  Draft fitUnpenalized() {
+    Route route = null;
+    if (unpenalized().ids().length > 0) {
+      route =
+          !job.loss().isQuadratic()
+              ? exactNewton(NEVER)
+              : unpenalized().isWorseThan(MOST_CONDITION_ITERATIVE) ? precise() : factor(NEVER);
+    }
+    return PathDriver.solveOnly(job, route, Itinerary.unreported(PROHIBITIVE, penalties[0]));
+  }
+
+  /** Its method keeps its face from one use to the next. */
+  Route precise() {
+    return new Route(
+        "32-digits",
+        Doubt.KEEP,
+        lambdas -> {
+          precise = precise == null ? new PreciseMethod(job) : precise;
+          return ActiveSetLoop.unscreened(job, precise);
+        });
+  }
+
+  private FreeColumns unpenalized() {
+    return job.free().under(HaltingRule.freeBelow(1, 0));
+  }
+
+  /** Whether the whole Hessian costs less than the passes over X that screening would take. */
+  private boolean hasFewColumns(double[] lambdas) {
+    return job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length);
+  }
+
+  /** Whether λ₂S is λ₂I, with at least this share of the longest column's squared length. */
+  private boolean hasRidgeOf(double share) {
+    double lambda2 = job.ridge().lambda2();
+    return lambda2 > 0
+        && job.ridge().isDiagonal()
+        && lambda2
+            >= share
+                * Math.pow(
+                    Kernels.best().largestMagnitude(job.squares().columnNorms(), job.columns()), 2);
+  }
+
+  private boolean isTooLargeToFactor(WorkingSet set) {
+    return freely
+        && set.active > FEW_COLUMNS
+        && (long) set.active * set.active > MOST_PASSES * job.x().passCost(set.id, set.active);
+  }
+
+  private Route factor(Predicate<WorkingSet> outgrown) {
+    return screened(factorName(), GramSet::new, set -> factorMethod(job, set), outgrown)
+        .withWaypoints(freely);
+  }
+
+  private String factorName() {
+    return clustered == null ? "factor" : "clusters";
+  }
+
+  private Method factorMethod(Job own, GramSet set) {
+    return new FactorMethod(
+        own,
+        set,
+        clustered == null
+            ? new Face(own, set, freely)
+            : new ClusterFace(own, set, clustered.rankWeights()));
+  }
+
+  private List<Route> onAllColumns(String name, Function<Job, Method> method, boolean exact) {
+    return withFallback(
+        List.of(
+            new Route(
+                name,
+                Doubt.MORE_DIGITS,
+                lambdas -> ActiveSetLoop.unscreened(job, method.apply(job)))),
+        exact);
+  }
+
+  /** Routes for least squares, followed by those for what they cannot solve. */
+  private List<Route> withFallback(List<Route> inDoubles, boolean exact) {
+    boolean hopeless =
+        unpenalized().isWorseThan(exact ? MOST_CONDITION_EXACT : MOST_CONDITION_ITERATIVE);
+    List<Route> routes = new ArrayList<>(hopeless ? List.of() : inDoubles);
+    routes.add(precise());
+    // At λ₁ = 0 every column is active, so on wide data the n × n system is the smaller by far.
+    if (exact
+        && !job.norm().isNonNegative()
+        && job.columns() > 2L * job.rows() + FEW_COLUMNS
+        && hasRidgeOf(0)) {
+      routes.replaceAll(Route::aboveZero);
+      routes.add(
+          new Route(
+              "ridge",
+              Doubt.MORE_DIGITS,
+              lambdas -> ActiveSetLoop.unscreened(job, new WideRidge(job))));
+    }
+    return routes;
+  }
+
+  private Route exactNewton(Predicate<WorkingSet> outgrown) {
+    return newton(
+        factorName(),
+        set -> new GramModel(job, set, this::factorMethod, true, separable),
+        outgrown);
+  }
+
+  private Route newtonOnSweeps() {
+    return newton("sweeps", set -> new RowModel(job, set, false, FullCoordinate::minimize), NEVER);
+  }
+
+  private Route newton(
+      String inner, Function<ResidualSet, ModelSolver> solver, Predicate<WorkingSet> outgrown) {
+    return screened(
+            "newton-" + inner,
+            ResidualSet::new,
+            set -> new NewtonMethod(job, set, solver.apply(set), !byThePaper),
+            outgrown)
+        .keepingDoubts()
+        .withWaypoints(freely);
+  }
+
+  /**
+   * Where no column in use bears a penalty, the classes may be separable. Only exact steps that run
+   * to the end show that; others would stop early, or crawl.
+   */
+  private List<Route> checkingSeparation(Route... given) {
+    List<Route> routes = new ArrayList<>(List.of(given));
+    if (Separation.isPossible(job)) {
+      Routes strict = new Routes(job.withTolerance(job.tolerance().exact()), penalties);
+      strict.fitUnpenalized();
+      routes.replaceAll(Route::aboveZero);
+      Runnable check =
+          () ->
+              PathDriver.solveOnly(
+                  strict.job, strict.exactNewton(NEVER), Itinerary.unreported(0, 0));
+      routes.add(job.tolerance().equals(strict.job.tolerance()) ? given[0] : given[0].after(check));
+      routes.addAll(List.of(given).subList(1, given.length));
+    }
+    return routes;
+  }
+
+  private <S extends ScreenedSet> Route screened(
+      String name,
+      Function<Job, S> setOf,
+      Function<S, Method> methodOn,
+      Predicate<WorkingSet> outgrown) {
+    return new Route(
+        name,
+        Doubt.MORE_DIGITS,
+        lambdas -> {
+          S set = setOf.apply(job);
+          if (set.keepsGram() && hasFewColumns(lambdas)) {
+            set.admit(job.all().id, job.columns());
+          }
+          Method method = methodOn.apply(set);
+          Screen screen =
+              byThePaper
+                  ? new FullScreen(job, set)
+                  : separable && job.ridge().isDiagonal()
+                      ? new BatchScreen(job, set, lambdas)
+                      : new PanelScreen(job, set, lambdas);
+          // A method that keeps the residual forecasts β itself, which shows the violators.
+          EntryRule entry =
+              new EntryRule(job, method, byThePaper, freely && set.keepsGram() ? set : null);
+          return new ActiveSetLoop(job, method, entry, screen, outgrown);
+        });
+  }
+}
