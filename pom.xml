@@ -191,7 +191,7 @@
         <configuration>
           <!-- Tests reach into internal packages. .ci/checks/72-library.sh tries the module path. -->
           <useModulePath>false</useModulePath>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true ${test.jvm.flags}</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Dsparsebench.kernel=vector -Djava.awt.headless=true ${test.jvm.flags}</argLine>
           <properties>
             <configurationParameters>
               jqwik.database=

@@ -14,9 +14,12 @@ if not exist "%SB_ROOT%\harness\target\lib" goto not_built
 set "SB_CLASSPATH=%SB_ROOT%\harness\target\*;%SB_ROOT%\harness\target\lib\*"
 
 :run
+set "SB_KERNEL=-Dsparsebench.kernel=vector"
+if "%~1"=="fit" set "SB_KERNEL="
+if "%~1"=="predict" set "SB_KERNEL="
 "%SB_JAVA%" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED ^
   -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 -Djava.awt.headless=true ^
-  -XX:MaxRAMPercentage=50 "-Dsparsebench.home=%SB_ROOT%" %SPARSEBENCH_JAVA_OPTS% ^
+  -XX:MaxRAMPercentage=50 "-Dsparsebench.home=%SB_ROOT%" %SB_KERNEL% %SPARSEBENCH_JAVA_OPTS% ^
   -cp "%SB_CLASSPATH%" sparsebench.harness.internal.cli.Main %*
 exit /b %ERRORLEVEL%
 

@@ -5,7 +5,7 @@ set -euo pipefail
 source .ci/common.sh
 
 parts=("$@")
-(($#)) || parts=(api flags experiments suites examples stored_run saved_fit)
+(($#)) || parts=(api flags experiments suites forks examples stored_run saved_fit)
 
 # Debian's Python has NumPy.
 mkdir "$scratch/bin"
@@ -87,6 +87,15 @@ check_suites() {
     fail "benchmarks of the built-in suite are wrong or gone"
 }
 
+# Today's forks must run on the release's own jar.
+check_forks() {
+  local status=0
+  new regress --counts --against "$commit" --solvers lars --suite .ci/release/suite.toml \
+    --out "$work/forks" >"$work/forks.txt" || status=$?
+  grep -qE '^lars/\S+ +(same|more work)' "$work/forks.txt" ||
+    fail "regress against the release exits with $status: $(cat "$work/forks.txt")"
+}
+
 check_examples() {
   local mine=$work/mine
   cp -r "$release/scripts/examples" "$mine"
@@ -101,8 +110,10 @@ check_examples() {
     fail "the example experiment: $(cat "$work/examples.txt")"
   expect_ok_rows "$work/examples" quadratic ista cyclic numpy-fista my-python my-r
   expect_gap_under 1e-3 "$work/examples"
+  local suite=$release/scripts/gate/narrow.toml
+  [[ -f $suite ]] || suite=.ci/release/suite.toml
   new regress --counts --against "$mine/solvers.jar" --plugin "$mine/solvers.jar" --solvers ista \
-    --suite "$release/scripts/gate/narrow.toml" --out "$work/gate" >"$work/gate.txt" ||
+    --suite "$suite" --out "$work/gate" >"$work/gate.txt" ||
     fail "the example suite: $(cat "$work/gate.txt")"
 }
 

@@ -1,7 +1,7 @@
 package sparsebench.solvers;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.builtin.Problems;
+import sparsebench.solvers.internal.linalg.KernelChoice;
 import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.LambdaGrid;
@@ -174,11 +176,13 @@ public final class Regression {
             + " does not take this problem's loss, observation weights or sign constraint");
     Scaled scaled = standardize(overwriting);
     double[] lambda1 = penalties != null ? penalties.clone() : grid(scaled.problem());
-    List<Model> models = new ArrayList<>();
-    for (double ridge : lambda2) {
-      models.addAll(path(scaled, ridge, lambda1, solved));
-    }
-    return List.copyOf(models);
+    return KernelChoice.run(
+        work(lambda1),
+        () ->
+            Arrays.stream(lambda2)
+                .boxed()
+                .flatMap(ridge -> path(scaled, ridge, lambda1, solved).stream())
+                .toList());
   }
 
   private List<Model> path(Scaled scaled, double ridge, double[] lambda1, Consumer<Model> solved) {
@@ -238,10 +242,15 @@ public final class Regression {
     requireOriginal();
     double[] lambda1 = lambda1();
     Regression fixed = withLambda1(lambda1).withOverwriting(true);
+    // Folds share at least two cores on most machines, and each has fewer rows.
     return new CrossValidation(
         lambda1,
         lambda2,
-        HeldOutFits.scores(data, foldOfRow, training -> fixed.with(training, copy -> {}).fit()));
+        KernelChoice.run(
+            work(lambda1) * Arrays.stream(foldOfRow).distinct().count() / 2,
+            () ->
+                HeldOutFits.scores(
+                    data, foldOfRow, training -> fixed.with(training, copy -> {}).fit())));
   }
 
   /** {@link #tune(int[])} on the folds of {@link #crossValidate(int, long)}. */
@@ -281,6 +290,11 @@ public final class Regression {
     // A deviance has a scale of its own, and on separable data it falls for ever.
     double scale = LossFamily.of(data.loss()).hasClasses ? 1 : error;
     return gain > LEAST_GAIN * scale && error - gain < scores.error(scores.best());
+  }
+
+  private double work(double[] lambda1) {
+    DoubleSummaryStatistics range = Arrays.stream(lambda1).summaryStatistics();
+    return lambda2.length * Problems.work(data, range.getMin() / range.getMax());
   }
 
   private void requireOriginal() {

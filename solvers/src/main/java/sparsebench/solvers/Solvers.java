@@ -3,7 +3,7 @@ package sparsebench.solvers;
 import java.util.ArrayList;
 import java.util.List;
 import sparsebench.solvers.internal.builtin.BuiltIns;
-import sparsebench.solvers.internal.linalg.Kernels;
+import sparsebench.solvers.internal.linalg.KernelChoice;
 
 /** The built-in solvers. */
 public final class Solvers {
@@ -54,8 +54,11 @@ public final class Solvers {
     return BuiltIns.knots(problem, count);
   }
 
-  /** Which kernels this JVM runs: {@code vector-512} and the like, or {@code scalar} and why. */
+  /**
+   * Which kernels this JVM runs once it has enough work: {@code vector-512} and the like, or {@code
+   * scalar} and why. Until then it runs the scalar ones, which start sooner.
+   */
   public static String kernel() {
-    return Kernels.best().name();
+    return KernelChoice.fastest().name();
   }
 }

@@ -9,8 +9,8 @@ public enum Status {
   /**
    * Rounding stopped progress before the optimality conditions held. A combination of unpenalized
    * columns that is under 1e-15 of its terms counts as zero, but centring far-off values can leave
-   * more. With the logistic loss and no ridge, a point with over 8,192 unpenalized columns is not
-   * proved.
+   * more. With the logistic loss, it may also be that the heap lacked the 16k² bytes that prove a
+   * point with k unpenalized columns.
    */
   STALLED,
   /** The thread was interrupted. */

@@ -30,7 +30,7 @@ class RoutesTest {
     int[] pairs = IntStream.range(0, 600).map(j -> j / 2).toArray();
     return Stream.of(
         arguments("quadratic", gaussian(40, 100), "tableau"),
-        arguments("quadratic", gaussian(40, 100).withNonNegative(true), "tableau"),
+        arguments("quadratic", gaussian(40, 60).withNonNegative(true), "tableau"),
         arguments("quadratic", wide, "factor"),
         arguments("quadratic", wide.withNonNegative(true), "factor"),
         arguments("quadratic", wide.withLambda2(1), "factor residual"),

@@ -1,12 +1,10 @@
 package sparsebench.harness.internal;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import sparsebench.solvers.Loss;
 
-/**
- * The losses, as the harness knows them. A fork may load this beside the first release, which has
- * no {@link Loss}.
- */
+/** The losses, as the harness knows them. */
 public enum LossKind {
   SQUARED(false),
   LOGISTIC(true);
@@ -23,6 +21,10 @@ public enum LossKind {
       case SQUARED -> SQUARED;
       case LOGISTIC -> LOGISTIC;
     };
+  }
+
+  public static LossKind named(String word) {
+    return Stream.of(values()).filter(kind -> kind.word().equals(word)).findFirst().orElseThrow();
   }
 
   /** The loss that {@code fit} has for a response of labels, or of numbers. */

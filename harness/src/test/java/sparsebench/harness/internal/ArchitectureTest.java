@@ -83,7 +83,7 @@ class ArchitectureTest {
         "regression",
         "builtin",
         "path",
-        "rivals",
+        "rivals method.conjugate",
         "method.newton",
         "method.factor method.iterative method.residual",
         "method",

@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal;
 
+import java.util.Arrays;
+
 /** The non-zero entries of a vector over the columns of X, in any order. */
 public final class SparseVector {
   public static final SparseVector ZERO = new SparseVector(new int[0], new double[0]);
@@ -17,6 +19,9 @@ public final class SparseVector {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       kept += values[i] != 0 ? 1 : 0;
+    }
+    if (kept == count) {
+      return new SparseVector(Arrays.copyOf(ids, count), Arrays.copyOf(values, count));
     }
     SparseVector sparse = new SparseVector(new int[kept], new double[kept]);
     for (int i = 0, k = 0; k < kept; i++) {

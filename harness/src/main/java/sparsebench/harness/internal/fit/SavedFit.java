@@ -128,9 +128,7 @@ public final class SavedFit {
                         one.getKey(), texts(one.getValue(), "/categories/" + one.getKey()))));
     return new Coding(
         root.has("response") ? text("/response") : "y",
-        LossKind.values()[known.indexOf(loss)].hasClasses
-            ? new Labels(text("/labels/0"), text("/labels/1"))
-            : null,
+        LossKind.named(loss).hasClasses ? new Labels(text("/labels/0"), text("/labels/1")) : null,
         categories,
         texts(root.path("missing_codes"), "/missing_codes"),
         root.has("numbering") ? numbering() : null,

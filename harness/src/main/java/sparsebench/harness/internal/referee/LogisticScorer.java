@@ -34,6 +34,11 @@ final class LogisticScorer implements Referee.BatchScorer {
     return IntStream.range(0, betas.length).mapToObj(k -> score(lambda1[k], fits.get(k))).toList();
   }
 
+  @Override
+  public double[] correlation(double[] beta) {
+    return loss.at(beta).get(0).values().correlation();
+  }
+
   private Score score(double lambda1, Fit fit) {
     Evaluation values = fit.values();
     double objective = values.loss() + lambda1 * norm.value(values.beta());

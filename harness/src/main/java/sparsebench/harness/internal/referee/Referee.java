@@ -2,8 +2,12 @@ package sparsebench.harness.internal.referee;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Problem;
 
@@ -25,6 +29,9 @@ public final class Referee {
   /** The arithmetic of one loss. */
   interface BatchScorer {
     List<Score> score(double[] lambda1, double[][] betas);
+
+    /** Minus the gradient of the smooth part. */
+    double[] correlation(double[] beta);
   }
 
   private Referee() {}
@@ -61,9 +68,16 @@ public final class Referee {
 
   /** A negative coefficient scores as one that is not finite. */
   private static Score scoreNonNegative(Problem problem, double lambda1, double[] beta) {
-    return scorer(problem, new OneSidedL1(problem.penalty(), lambda1, beta))
-        .score(new double[] {1}, new double[][] {beta})
-        .get(0);
+    Function<IntPredicate, BatchScorer> refitting =
+        used -> scorer(problem, new OneSidedL1(problem.penalty(), lambda1, used, beta.length));
+    BatchScorer scorer = refitting.apply(j -> beta[j] != 0);
+    double[] g = scorer.correlation(beta);
+    // A column that is not clearly pulled downwards, such as a copy of one in use, may belong too.
+    double unclear = -1e-9 * Vectors.largestMagnitude(scorer.correlation(new double[beta.length]));
+    return Stream.of(scorer, refitting.apply(j -> beta[j] != 0 || g[j] > unclear))
+        .map(one -> one.score(new double[] {1}, new double[][] {beta}).get(0))
+        .min(Comparator.comparingDouble(Score::gap))
+        .orElseThrow();
   }
 
   /** The objective at each point. */

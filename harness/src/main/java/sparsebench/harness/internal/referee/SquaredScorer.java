@@ -30,6 +30,11 @@ final class SquaredScorer implements Referee.BatchScorer {
         .toList();
   }
 
+  @Override
+  public double[] correlation(double[] beta) {
+    return loss.inDoubles(beta).correlation();
+  }
+
   /** The least λ₁ at which every penalized coefficient is zero. */
   double lambdaMax() {
     double[] zero = new double[problem.columnCount()];

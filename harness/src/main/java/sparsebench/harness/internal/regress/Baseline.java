@@ -20,6 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import sparsebench.datagen.internal.SparseTable;
+import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.timing.PackedSparse;
 import sparsebench.harness.internal.timing.PackedTask;
@@ -120,7 +121,9 @@ final class Baseline {
     return task.isPlainLeastSquares()
         ? new double[0]
         : new double[] {
-          task.loss().ordinal(), Arrays.hashCode(task.rowWeights()), task.nonNegative() ? 1 : 0
+          LossKind.named(task.loss()).ordinal(),
+          Arrays.hashCode(task.rowWeights()),
+          task.nonNegative() ? 1 : 0
         };
   }
 

@@ -121,7 +121,7 @@ record Recipe(
         columns,
         x,
         response,
-        LossKind.of(loss),
+        LossKind.of(loss).word(),
         rowWeights.isEmpty()
             ? null
             : IntStream.range(0, response.length)

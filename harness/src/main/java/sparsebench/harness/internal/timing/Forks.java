@@ -16,6 +16,9 @@ import sparsebench.harness.internal.store.RunFolder;
 
 /** Starts JMH forks. */
 public final class Forks {
+  /** Keeps the solvers from starting on the scalar kernels. */
+  static final String ONE_KERNEL = "-Dsparsebench.kernel=vector";
+
   /**
    * Put before the flags of this JVM, so that a user's have the last word. One processor means a
    * single-threaded collector. Compiling in the foreground gives each fork the same code however
@@ -25,6 +28,7 @@ public final class Forks {
   public static final List<String> FLAGS =
       List.of(
           "--add-modules=jdk.incubator.vector",
+          ONE_KERNEL,
           "-XX:ActiveProcessorCount=1",
           "-Xbatch",
           "-Xms96m",

@@ -44,7 +44,7 @@ public record Jvm(List<String> flags) {
 
   /** As a user's program starts: with the flags of this JVM, and none of a fork's. */
   static Jvm untuned() {
-    return new Jvm(inherited().toList());
+    return new Jvm(inherited().filter(flag -> !flag.equals(Forks.ONE_KERNEL)).toList());
   }
 
   private static Stream<String> inherited() {

@@ -15,13 +15,15 @@ import sparsebench.solvers.Solver;
  * A task as plain arrays, for the trip to a fork. Tasks that share X still do on arrival.
  *
  * @param columns empty when X is sparse
+ * @param loss its word. A {@link LossKind} could not be read back beside the first release, which
+ *     lacks a class that it names
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record PackedTask(
     double[][] columns,
     @Nullable PackedSparse sparse,
     double[] response,
-    LossKind loss,
+    String loss,
     double @Nullable [] rowWeights,
     boolean nonNegative,
     NormKind penalty,
@@ -42,7 +44,7 @@ public record PackedTask(
         isSparse ? new double[0][] : problem.columns(),
         isSparse ? PackedSparse.of(problem) : null,
         problem.response(),
-        LossKind.of(problem.loss()),
+        LossKind.of(problem.loss()).word(),
         problem.observationWeights().orElse(null),
         problem.isNonNegative(),
         NormKind.of(penalty),
@@ -53,6 +55,14 @@ public record PackedTask(
         problem.structure().orElse(null),
         task.lambda1(),
         task.paperRules());
+  }
+
+  private boolean isSquared() {
+    return loss.equals(LossKind.SQUARED.word());
+  }
+
+  private boolean hasClasses() {
+    return LossKind.named(loss).hasClasses;
   }
 
   public int columnCount() {
@@ -86,9 +96,9 @@ public record PackedTask(
   /** The first release has no {@code Loss}, so only a task with another loss may touch it. */
   private Problem withLoss(Problem lasso) {
     try {
-      return loss == LossKind.SQUARED ? lasso : lasso.withLoss(loss.loss());
+      return isSquared() ? lasso : lasso.withLoss(LossKind.named(loss).loss());
     } catch (NoClassDefFoundError old) {
-      throw new UnsupportedOperationException("this build takes no " + loss.word() + " loss", old);
+      throw new UnsupportedOperationException("this build takes no " + loss + " loss", old);
     }
   }
 
@@ -104,7 +114,7 @@ public record PackedTask(
 
   /** Whether a solver of the first release, which cannot be asked, understands it. */
   public boolean isPlainLeastSquares() {
-    return loss == LossKind.SQUARED && rowWeights == null && !nonNegative;
+    return isSquared() && rowWeights == null && !nonNegative;
   }
 
   /** The same task on new arrays, which a solver that writes to its input cannot spoil. */
@@ -118,15 +128,15 @@ public record PackedTask(
     int n = Math.min(rows, response.length);
     int p = Math.min(width, columnCount());
     // Files are often sorted by their label, so that the first rows have a constant y.
-    int stride = sparse == null && !loss.hasClasses ? 1 : response.length / n;
+    int stride = sparse == null && !hasClasses() ? 1 : response.length / n;
     int[] kept = IntStream.range(0, n).map(i -> i * stride).toArray();
     double[] y = IntStream.of(kept).mapToDouble(i -> response[i]).toArray();
-    if (loss.hasClasses && Arrays.stream(y).allMatch(label -> label == y[0])) {
+    if (hasClasses() && Arrays.stream(y).allMatch(label -> label == y[0])) {
       y[0] = 1 - y[0];
     }
     double[] path = new double[30];
     PackedTask small = withData(sparse == null ? null : sparse.sample(kept, p), y, p, path);
-    if (loss.hasClasses && small.weights != null) {
+    if (hasClasses() && small.weights != null) {
       // Unpenalized columns could separate so few rows, which would leave no minimum.
       Arrays.fill(small.weights, 1);
     }

@@ -48,6 +48,15 @@ class WeightsAndSignsTest {
     assertThat(score(constrained, 1, 2, -4).gap()).isNaN();
   }
 
+  @Test
+  void anUnusedCopyOfAColumnInUseDoesNotSpoilTheGap() {
+    double[] column = {0.3, 0.7, 0.1};
+    Problem copies =
+        Problem.ofColumns(new double[][] {column, column}, new double[] {1, 2, -1})
+            .withNonNegative(true);
+    assertThat(score(copies, 0, 1.6 / 0.59, 0).relativeGap()).isLessThan(1e-12);
+  }
+
   @ParameterizedTest
   @EnumSource(Loss.class)
   void aWeightIsARepeatedRowAndAGapBoundsTheExcess(Loss loss) {

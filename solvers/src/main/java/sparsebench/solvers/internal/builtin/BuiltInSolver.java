@@ -13,6 +13,7 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Status;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.linalg.KernelChoice;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.path.PathDriver;
 import sparsebench.solvers.internal.path.Route;
@@ -55,15 +56,22 @@ public record BuiltInSolver(
   @Override
   public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
     refusal(problem).ifPresent(reason -> Checks.require(false, reason));
-    return RepeatedColumns.in(problem)
-        .map(
-            repeats ->
-                repeats.solve(settings, (merged, told) -> solveDistinct(merged, lambda1, told)))
-        .orElseGet(() -> solveDistinct(problem, lambda1, settings));
+    double[] ascending = distinctAscending(lambda1);
+    double fraction = ascending.length > 1 ? ascending[0] / ascending[ascending.length - 1] : 1;
+    return KernelChoice.run(
+        Problems.work(problem, fraction),
+        () ->
+            RepeatedColumns.in(problem)
+                .map(
+                    repeats ->
+                        repeats.solve(
+                            settings,
+                            (merged, told) -> solveDistinct(merged, lambda1, ascending, told)))
+                .orElseGet(() -> solveDistinct(problem, lambda1, ascending, settings)));
   }
 
-  private List<PathPoint> solveDistinct(Problem problem, double[] lambda1, Settings settings) {
-    double[] ascending = distinctAscending(lambda1);
+  private List<PathPoint> solveDistinct(
+      Problem problem, double[] lambda1, double[] ascending, Settings settings) {
     int count = ascending.length;
     double[] descending = new double[count];
     Arrays.setAll(descending, i -> ascending[count - 1 - i]);

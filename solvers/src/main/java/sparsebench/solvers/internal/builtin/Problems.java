@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.builtin;
 
+import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.internal.Effort;
@@ -30,5 +31,26 @@ public final class Problems {
   /** X as it is, whatever the observation weights. */
   public static DesignMatrix matrix(Problem problem) {
     return formulation(problem).matrix(new Effort(1));
+  }
+
+  /**
+   * Roughly the multiply-adds of an exact path, by which the kernels are chosen: a hundred passes
+   * over X, and on dense X the Gram matrix and factor of the support.
+   *
+   * @param fraction the least penalty over the largest, or 1 if there is only one
+   */
+  public static double work(Problem problem, double fraction) {
+    double rows = problem.response().length;
+    double cells =
+        problem
+            .sparseColumns()
+            .map(x -> 8.0 * x.values().length)
+            .orElse(rows * problem.columnCount());
+    // The support usually fills up between λmax and λmax/100.
+    double filled = fraction < 1 ? Math.min(1, -StrictMath.log10(fraction) / 2) : 0.5;
+    double support =
+        problem.sparseColumns().isPresent() ? 0 : filled * Math.min(rows, problem.columnCount());
+    double leastSquares = 100 * cells + support * support * (rows / 2 + support);
+    return problem.loss() == Loss.SQUARED ? leastSquares : 3 * leastSquares;
   }
 }

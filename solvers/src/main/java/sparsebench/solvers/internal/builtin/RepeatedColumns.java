@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,13 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.linalg.Entrywise;
 import sparsebench.solvers.internal.linalg.Kernels;
 
 /**
- * Solves the elastic net on one of each set of equal sparse columns. In text, most columns are
- * words of a single document, and hundreds of them would otherwise tie at every step.
+ * Solves the elastic net on one of each set of equal columns. In text, most columns are words of a
+ * single document, and hundreds of them would otherwise tie at every step. Dense copies matter only
+ * with a ridge, which brings them all into the support.
  *
  * <p>The Lasso may give everything to the first of m copies. With λ₂ &gt; 0 they share alike, which
  * is one column √m·x with the weight √m·w and the coefficient √m·β.
@@ -29,7 +32,6 @@ final class RepeatedColumns {
   private static final double LEAST_SHARE = 0.1;
 
   private final Problem problem;
-  private final SparseColumns x;
 
   /** For each column, its next copy or −1. */
   private final int[] nextCopy;
@@ -38,9 +40,9 @@ final class RepeatedColumns {
   private final int[] first;
   private final int[] sharers;
 
-  private RepeatedColumns(Problem problem, SparseColumns x, int[] nextCopy, int[] first) {
+  private RepeatedColumns(Problem problem, int[] nextCopy, int[] first) {
     this.problem = problem;
-    this.x = x;
+
     this.nextCopy = nextCopy;
     this.first = first;
     sharers = new int[first.length];
@@ -53,10 +55,15 @@ final class RepeatedColumns {
 
   /** Nothing where the problem has few that can be merged. */
   static Optional<RepeatedColumns> in(Problem problem) {
-    if (problem.sparseColumns().isEmpty() || !BuiltIns.isPlainElasticNet(problem)) {
+    if ((problem.sparseColumns().isEmpty() && problem.lambda2() == 0)
+        || !BuiltIns.isPlainElasticNet(problem)) {
       return Optional.empty();
     }
-    SparseColumns x = problem.sparseColumns().get();
+    SparseColumns x = problem.sparseColumns().orElse(null);
+    double[][] dense = x == null ? problem.columns() : new double[0][];
+    // A dense column's product with any fixed random vector serves as its hash.
+    double[] probe =
+        new SplittableRandom(1).doubles(x == null ? problem.response().length : 0).toArray();
     int columns = problem.columnCount();
     double[] weights = problem.penalty().weights().orElse(null);
     int[] nextCopy = new int[columns];
@@ -66,8 +73,12 @@ final class RepeatedColumns {
     // cache for all its copies.
     int[] table = new int[Integer.highestOneBit(Math.min(columns, 1 << 28)) * 4];
     for (int j = 0; j < columns; j++) {
-      int slot = hash(x, j) & (table.length - 1);
-      while (table[slot] > 0 && !areEqual(x, weights, j, table[slot] - 1)) {
+      long hash =
+          x == null
+              ? Double.doubleToRawLongBits(Kernels.best().dot(dense[j], probe, probe.length))
+              : hash(x, j);
+      int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33) & (table.length - 1);
+      while (table[slot] > 0 && !areEqual(x, dense, weights, j, table[slot] - 1)) {
         slot = (slot + 1) & (table.length - 1);
       }
       if (table[slot] == 0) {
@@ -81,23 +92,28 @@ final class RepeatedColumns {
     }
     // A column that must be refused keeps its own number for the message.
     return distinct > (1 - LEAST_SHARE) * columns
-            || !Double.isFinite(Kernels.best().dot(x.values(), x.values(), x.values().length))
+            || !Arrays.stream(x == null ? dense : new double[][] {x.values()})
+                .allMatch(values -> Double.isFinite(Entrywise.length(values)))
         ? Optional.empty()
-        : Optional.of(new RepeatedColumns(problem, x, nextCopy, Arrays.copyOf(first, distinct)));
+        : Optional.of(new RepeatedColumns(problem, nextCopy, Arrays.copyOf(first, distinct)));
   }
 
-  private static int hash(SparseColumns x, int column) {
+  private static long hash(SparseColumns x, int column) {
     long hash = 0;
     for (int k = x.starts()[column]; k < x.starts()[column + 1]; k++) {
       hash = 31 * hash + x.rowIndices()[k] + Double.doubleToRawLongBits(x.values()[k]);
     }
-    return (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33);
+    return hash;
   }
 
-  private static boolean areEqual(SparseColumns x, double @Nullable [] weights, int a, int b) {
+  private static boolean areEqual(
+      @Nullable SparseColumns x, double[][] dense, double @Nullable [] weights, int a, int b) {
+    boolean equal = weights == null || weights[a] == weights[b];
+    if (x == null) {
+      return equal && Arrays.equals(dense[a], dense[b]);
+    }
     int[] at = x.starts();
-    boolean equal =
-        at[a + 1] - at[a] == at[b + 1] - at[b] && (weights == null || weights[a] == weights[b]);
+    equal &= at[a + 1] - at[a] == at[b + 1] - at[b];
     // Most have one entry, for which Arrays.equals takes several times as long.
     for (int k = at[a], m = at[b]; equal && k < at[a + 1]; k++, m++) {
       equal = x.rowIndices()[k] == x.rowIndices()[m] && x.values()[k] == x.values()[m];
@@ -150,26 +166,47 @@ final class RepeatedColumns {
     return tolerance > 0 ? settings.withTolerance(tolerance) : settings;
   }
 
-  private Problem merged() {
+  private Problem mergedData(SparseColumns x) {
     int[] starts = new int[first.length + 1];
     for (int d = 0; d < first.length; d++) {
       starts[d + 1] = starts[d] + x.starts()[first[d] + 1] - x.starts()[first[d]];
     }
     int[] rowIndices = new int[starts[first.length]];
     double[] values = new double[rowIndices.length];
-    double[] weights = new double[first.length];
-    Optional<double[]> given = problem.penalty().weights();
     for (int d = 0; d < first.length; d++) {
       double root = Math.sqrt(sharers[d]);
       for (int k = starts[d], from = x.starts()[first[d]]; k < starts[d + 1]; k++, from++) {
         rowIndices[k] = x.rowIndices()[from];
         values[k] = root * x.values()[from];
       }
-      weights[d] = root * (given.isPresent() ? given.get()[first[d]] : 1);
     }
     SparseColumns distinct = SparseColumns.of(x.rows(), starts, rowIndices, values);
+    return Problem.ofSparseColumns(
+        x.isCentred() ? distinct.centred() : distinct, problem.response());
+  }
+
+  /** Only the columns that have copies take new memory. */
+  private Problem mergedData(double[][] x) {
+    double[][] distinct = new double[first.length][];
+    Arrays.setAll(
+        distinct,
+        d ->
+            sharers[d] == 1
+                ? x[first[d]]
+                : Entrywise.sum(new double[x[0].length], Math.sqrt(sharers[d]), x[first[d]]));
+    return Problem.ofColumns(distinct, problem.response());
+  }
+
+  private Problem merged() {
+    double[] weights = new double[first.length];
+    Optional<double[]> given = problem.penalty().weights();
+    Arrays.setAll(
+        weights, d -> Math.sqrt(sharers[d]) * (given.isPresent() ? given.get()[first[d]] : 1));
     Problem merged =
-        Problem.ofSparseColumns(x.isCentred() ? distinct.centred() : distinct, problem.response())
+        problem
+            .sparseColumns()
+            .map(this::mergedData)
+            .orElseGet(() -> mergedData(problem.columns()))
             .withLambda2(problem.lambda2())
             .withPenalty(Penalty.elasticNet(weights))
             .withNonNegative(problem.isNonNegative());

@@ -9,6 +9,7 @@ import sparsebench.solvers.internal.model.HessianBlock;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.model.Restricted;
 import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.precise.PreciseFace;
 
 /** Gives drafts their status, objective and duality gap, from a freshly computed correlation. */
 public record Certificate(Job job, Restricted set, @Nullable HessianBlock known) {
@@ -20,24 +21,29 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
     HaltingRule rule = draft.rule;
     double lambda = rule.lambda();
     double penalty = lambda * set.norm().value(beta);
+    double attained = Kernels.best().dot(c, beta, set.count());
     SmoothPart smooth =
         job.loss().isQuadratic()
-            ? new SquaredFit(
-                job, draft.beta, Kernels.best().dot(c, beta, set.count()), penalty, known)
+            ? new SquaredFit(job, draft.beta, attained, penalty, known)
             : new RowFit(job, draft);
     double objective = smooth.value() + penalty;
     FreeColumns free = job.free().under(rule);
     DualityGap onSet =
-        new DualityGap(job, set, smooth, beta, c, penalty, Math.max(lambda, draft.outsideDual));
+        new DualityGap(
+            job, set, smooth, beta, c, penalty, attained, Math.max(lambda, draft.outsideDual));
     double gap = DualityGap.MARGIN * objective;
     if (free.ids().length == 0 || job.tolerance().needsConditioning(objective, free)) {
       gap = (hasAll(free, rule) ? onSet : onAllColumns(draft, onSet)).bound(rule);
     }
     HaltingRule rechecking = rule.forRechecking();
-    boolean holds = smooth.interceptHolds(rechecking) && set.norm().holds(beta, c, rechecking);
+    // The product shows a NaN, which the norm may pass over.
+    boolean holds =
+        !Double.isNaN(attained)
+            && smooth.interceptHolds(rechecking)
+            && set.norm().holds(beta, c, rechecking);
     boolean optimal = holds && job.tolerance().accepts(gap, objective, lambda, free);
-    if (holds && !optimal && lambda > 0 && job.norm().isSeparable()) {
-      gap = Math.min(gap, sharperBound(onAllColumns(draft, onSet), rule));
+    if (holds && !optimal && lambda > 0) {
+      gap = Math.min(gap, sharperBound(onAllColumns(draft, onSet), rule, draft.beta.size()));
       optimal = job.tolerance().accepts(gap, objective, lambda, free);
     }
     return job.point(
@@ -51,12 +57,26 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
 
   /**
    * A column far longer than the others has more rounding for its penalty, and scaling the whole
-   * dual point for its sake is wasteful. So this tries pinning such columns too.
+   * dual point for its sake is wasteful. So this tries the ridge, each column's own error, and
+   * pinning such columns too.
    */
-  private static double sharperBound(DualityGap whole, HaltingRule rule) {
+  private double sharperBound(DualityGap whole, HaltingRule rule, int support) {
+    double byRidge = whole.byConvexity(rule.lambda());
+    if (!job.norm().isSeparable()) {
+      // The dual norm is at most its value on c, plus its value on the errors of c.
+      return Math.min(
+          byRidge,
+          whole.pinned(rule, false, whole.set().norm().dual(whole.set().columns().length)));
+    }
     double noise = Math.max(rule.noise(), whole.smooth().noise());
     HaltingRule ample = rule.withNoise(HaltingRule.freeBelow(1, AMPLE_PENALTY * noise).noise());
-    return Math.min(whole.pinned(rule, false, 0), whole.pinned(ample, true, 0));
+    double least =
+        Math.min(byRidge, Math.min(whole.pinned(rule, false, 0), whole.pinned(ample, true, 0)));
+    // A curved loss has no method in 32 digits to turn to, so the whole support is worth pinning.
+    boolean lastResort = !job.loss().isQuadratic() && support <= PreciseFace.MOST_ATOMS;
+    return lastResort
+        ? Math.min(least, whole.pinned(rule.withNoise(Double.POSITIVE_INFINITY), true, 0))
+        : least;
   }
 
   private boolean hasAll(FreeColumns free, HaltingRule rule) {
@@ -84,6 +104,7 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
         draft.beta.dense(c.length),
         c,
         onSet.penalty(),
+        onSet.attained(),
         draft.lambda());
   }
 }

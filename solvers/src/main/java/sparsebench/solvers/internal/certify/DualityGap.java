@@ -19,6 +19,7 @@ import sparsebench.solvers.internal.norm.HaltingRule;
  *
  * @param beta with the correlation {@code c}, by position in the working set
  * @param penalty λ₁·norm(β)
+ * @param attained cᵀβ
  * @param floor at least λ₁, and at least the dual norm on the columns outside the set
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -29,6 +30,7 @@ public record DualityGap(
     double[] beta,
     double[] c,
     double penalty,
+    double attained,
     double floor) {
   /** Covers the rounding of a bound that is tight. */
   public static final double MARGIN = 1 + 1e-9;
@@ -49,11 +51,10 @@ public record DualityGap(
     }
     Refit refit = smooth.refit(free.ids(), new double[0], false);
     double error = smooth.noise() + refit.correlationChange();
-    double attained =
-        Kernels.best().dot(c, beta, set.count())
-            - error * Kernels.best().dotMagnitudes(set.columns().length, beta, set.count());
+    double least =
+        attained - error * Kernels.best().dotMagnitudes(set.columns().length, beta, set.count());
     return bound(
-        rule.lambda(), refit, set.norm().dual(c, floor) + error * free.dualPerLength(), attained);
+        rule.lambda(), refit, set.norm().dual(c, floor) + error * free.dualPerLength(), least);
   }
 
   /**
@@ -83,16 +84,39 @@ public record DualityGap(
     }
     Refit refit = smooth.refit(Arrays.copyOf(ids, size), misses, clipped);
     double error = smooth.noise() + refit.correlationChange();
-    double attained = 0;
+    double least = 0;
     for (int i = 0; i < set.count(); i++) {
       double off = pinned.get(i) || columns.length[i] == 0 ? 0 : error * columns.length[i];
-      attained += allowed[i] * beta[i] - off * Math.abs(beta[i]);
+      least += allowed[i] * beta[i] - off * Math.abs(beta[i]);
       if (dualPerLength == 0 || set.isUnpenalized(rule, i)) {
         allowed[i] = job.norm().pull(allowed[i]) + off;
       }
     }
     return bound(
-        rule.lambda(), refit, set.norm().dual(allowed, floor) + error * dualPerLength, attained);
+        rule.lambda(), refit, set.norm().dual(allowed, floor) + error * dualPerLength, least);
+  }
+
+  /**
+   * With a ridge λ₂I the residual needs no scaling: for any u in the dual ball, the penalties add
+   * at most λ₁·norm(β) − uᵀβ + ‖c − u‖²/2λ₂ to the gap. So errors in c count only by their squares.
+   * It needs all columns.
+   */
+  double byConvexity(double lambda) {
+    double lambda2 = job.ridge().lambda2();
+    if (lambda2 == 0 || !job.ridge().isDiagonal()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Refit refit = smooth.refit(new int[0], new double[0], false);
+    double alpha = lambda / set.norm().dual(c, lambda) * (1 - set.count() * Math.ulp(1.0));
+    double squares = 0;
+    for (int i = 0; i < set.count(); i++) {
+      squares +=
+          Math.pow(
+              (1 - alpha) * Math.abs(c[i])
+                  + (smooth.noise() + refit.correlationChange()) * set.columns().length[i],
+              2);
+    }
+    return bound(lambda, refit, lambda, alpha * attained - squares / (2 * lambda2));
   }
 
   private boolean hasRoom(int i, double limit) {
@@ -104,14 +128,14 @@ public record DualityGap(
    * Fenchel's gap.
    *
    * @param dual at least the dual norm of the refitted correlation
-   * @param attained at most that correlation's product with β
+   * @param least at most that correlation's product with β
    */
-  private double bound(double lambda, Refit refit, double dual, double attained) {
+  private double bound(double lambda, Refit refit, double dual, double least) {
     double objective = smooth.value() + penalty;
     double alpha = dual <= lambda ? 1 : lambda / dual;
     double gap =
         smooth.conjugateGap(alpha, refit)
-            + Math.max(0, penalty - alpha * attained)
+            + Math.max(0, penalty - alpha * least)
             + SUMMING * objective;
     // The minimum is not negative, so J itself is a bound. NaN falls to this side too.
     return MARGIN * (gap < objective ? gap : objective);

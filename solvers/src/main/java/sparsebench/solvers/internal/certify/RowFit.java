@@ -14,8 +14,6 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 
 /** The smooth part for any {@link RowLoss}, from a draft's fit and residual. */
 final class RowFit implements SmoothPart {
-  /** The Gram matrix and factor of more columns than this would take over a gigabyte. */
-  private static final int MOST_PINNED = 8192;
 
   private final Kernels kernels = Kernels.best();
   private final Job job;
@@ -65,9 +63,11 @@ final class RowFit implements SmoothPart {
     Refit intercept = ofIntercept(interceptMiss);
     double lambda2 = job.ridge().lambda2();
     if (ids.length > 0 && !(lambda2 > 0 && job.ridge().isDiagonal())) {
-      return ids.length > MOST_PINNED
-          ? Refit.ofLength(Double.POSITIVE_INFINITY)
-          : ofColumns(ids, misses, intercept, interceptMiss, atFullRank);
+      try {
+        return ofColumns(ids, misses, interceptMiss, atFullRank);
+      } catch (OutOfMemoryError noRoomForTheirGramMatrix) {
+        return Refit.ofLength(Double.POSITIVE_INFINITY);
+      }
     }
     // The ridge's part of the dual point can move for each column alone, with no effect on others.
     double squares = 0;
@@ -93,32 +93,62 @@ final class RowFit implements SmoothPart {
   /**
    * By the conditioning of Newton's model on these columns. They are centred there, so the step is
    * the intercept's own plus one at right angles to it.
+   *
+   * <p>A row whose residual is under the rounding of the others' could not take its share of a
+   * step. The dual point is zero there instead, which adds that row's loss to the gap.
    */
-  private Refit ofColumns(
-      int[] ids, double[] misses, Refit intercept, double interceptMiss, boolean atFullRank) {
-    Curvature curvature = new Curvature(job, draft.fit);
+  private Refit ofColumns(int[] ids, double[] misses, double usualMiss, boolean atFullRank) {
+    double[] values = rows.curvature(draft.fit);
+    double[] constant = rows.interceptColumn();
+    double negligible = Math.ulp(1.0) * Entrywise.length(draft.residual);
+    double[] dropped = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(draft.residual[i]) <= Math.min(negligible, Math.ulp(constant[i]))) {
+        dropped[i] = draft.residual[i];
+        values[i] = 0;
+      }
+    }
+    double droppedLength = Entrywise.length(dropped);
+    double droppedLoss = 2 * kernels.dotMagnitudes(constant, dropped, dropped.length);
+    double interceptMiss = usualMiss + droppedLoss;
+    Refit intercept = ofIntercept(interceptMiss);
+    Curvature curvature = new Curvature(job, values);
     DesignMatrix x = curvature.model(ids);
     LeastSquares model = new LeastSquares(x, curvature.roots, job.ridge().on(ids));
     double[] lengths = model.lengths();
-    int[] nonZero = IntStream.range(0, ids.length).filter(k -> lengths[k] > 0).toArray();
-    double inverseNorm = new Conditioning(x, model, nonZero, null).inverseNorm(atFullRank);
-
+    // A column that is constant on the other rows has its correlation from the intercept's.
+    int[] varying =
+        IntStream.range(0, ids.length)
+            .filter(
+                k -> lengths[k] > 8 * Math.ulp(curvature.mean(ids[k])) * Math.sqrt(curvature.total))
+            .toArray();
+    double inverseNorm =
+        atFullRank && varying.length < ids.length
+            ? Double.POSITIVE_INFINITY
+            : new Conditioning(x, model, varying, null).inverseNorm(atFullRank);
     double[] column = new double[job.rows()];
     double gradient = 0;
     double rowLength = 0;
-    for (int k = 0; k < ids.length; k++) {
+    for (int k : varying) {
       job.x().column(ids[k], column);
       double mean = Math.abs(curvature.mean(ids[k]));
-      gradient += Math.pow((misses[k] + mean * interceptMiss) / lengths[k], 2);
+      double length = job.all().length[ids[k]];
+      // Its own rounding is far below the usual if it acts only on rows that are fitted well.
+      double own =
+          4
+              * SmoothPart.rounding(job.rows())
+              * Entrywise.length(Entrywise.product(column, draft.residual));
+      double miss = misses[k] - (ridge > 0 ? 0 : Math.max(0, noise * length - own));
+      gradient += Math.pow((miss + droppedLength * length + mean * interceptMiss) / lengths[k], 2);
       rowLength += Math.pow((rows.linearChange(column) + mean) / lengths[k], 2);
     }
     double length = inverseNorm * Math.sqrt(gradient);
     double largestRoot =
         job.ridge().lambda2() > 0 ? 1 : kernels.largestMagnitude(curvature.roots, job.rows());
     return new Refit(
-        Math.hypot(intercept.length(), length),
+        Math.hypot(intercept.length(), length) + Math.sqrt(droppedLoss),
         intercept.linearChange() + length * inverseNorm * Math.sqrt(rowLength),
-        intercept.correlationChange() + length * largestRoot);
+        intercept.correlationChange() + length * largestRoot + droppedLength);
   }
 
   /**

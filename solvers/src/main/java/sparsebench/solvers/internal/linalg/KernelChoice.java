@@ -2,12 +2,86 @@ package sparsebench.solvers.internal.linalg;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.Supplier;
 
-/** Picks the kernels once. Without C2 and FMA the Vector API is far slower than plain loops. */
-final class KernelChoice {
-  static final Kernels BEST = choose();
+/**
+ * Picks the kernels. Vector code is a hundred times slower than plain loops until the JIT has
+ * compiled it, which takes a second or two. So a process starts on the scalar kernels, and changes
+ * for good before the first task that makes the wait worth while.
+ *
+ * <p>It goes by estimates of work and never by the clock, so a program gets the same digits on
+ * every run. {@code -Dsparsebench.kernel=vector} changes at once.
+ */
+public final class KernelChoice {
+  /**
+   * In multiply-adds. The scalar kernels take three seconds for so many, as the vector ones do with
+   * their wait.
+   */
+  private static final double LARGE_TASK = 8e9;
+
+  // A process that has had so many tasks, and half a second of work, is likely to go on.
+  private static final int MANY_TASKS = 8;
+  private static final double SOME_WORK = 1e9;
+
+  /** Whether this thread works on a task that has been counted. */
+  private static final ThreadLocal<Boolean> COUNTED = new InheritableThreadLocal<>();
+
+  /** Other threads may go on seeing the scalar kernels for a while, which does no harm. */
+  static Kernels current = Kernels.scalar();
+
+  private static volatile boolean settled;
+  private static int tasks;
+  private static double work;
+
+  static {
+    if ("vector".equals(System.getProperty("sparsebench.kernel"))) {
+      settle();
+    }
+  }
 
   private KernelChoice() {}
+
+  /**
+   * Runs a task of about so many multiply-adds. Tasks within it, on any thread that it starts,
+   * change nothing.
+   */
+  public static <T> T run(double estimate, Supplier<T> task) {
+    if (settled || COUNTED.get() != null) {
+      return task.get();
+    }
+    count(estimate);
+    COUNTED.set(true);
+    try {
+      return task.get();
+    } finally {
+      COUNTED.remove();
+    }
+  }
+
+  private static synchronized void count(double estimate) {
+    work += estimate;
+    if (estimate > LARGE_TASK || work > (++tasks < MANY_TASKS ? 2 * LARGE_TASK : SOME_WORK)) {
+      settle();
+    }
+  }
+
+  private static void settle() {
+    current = fastest();
+    settled = true;
+  }
+
+  /**
+   * The vector kernels where this JVM can run them fast. Without C2 and FMA they stay slow for
+   * ever.
+   */
+  public static Kernels fastest() {
+    return Fastest.KERNELS;
+  }
+
+  /** A class of its own, since asking the JVM about its compiler takes a tenth of a second. */
+  private static final class Fastest {
+    static final Kernels KERNELS = choose();
+  }
 
   private static Kernels choose() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

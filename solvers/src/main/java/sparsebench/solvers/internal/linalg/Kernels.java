@@ -16,9 +16,9 @@ public interface Kernels {
     return new ScalarKernels("scalar");
   }
 
-  /** The vector kernels where this JVM can run them fast, else the scalar ones. */
+  /** Those that {@link KernelChoice} has picked so far. */
   static Kernels best() {
-    return KernelChoice.BEST;
+    return KernelChoice.current;
   }
 
   /** The least multiple of {@link #PANEL} that holds {@code count}. */

@@ -90,11 +90,13 @@ final class VectorKernels implements Kernels {
   @Override
   public double dotMagnitudes(double[] a, double[] b, int length) {
     DoubleVector sums = DoubleVector.zero(SPECIES);
+    DoubleVector others = DoubleVector.zero(SPECIES);
     int i = 0;
-    for (int end = length & -LANES; i < end; i += LANES) {
+    for (int end = length & -(2 * LANES); i < end; i += 2 * LANES) {
+      others = fromArray(SPECIES, b, i + LANES).abs().fma(fromArray(SPECIES, a, i + LANES), others);
       sums = fromArray(SPECIES, b, i).abs().fma(fromArray(SPECIES, a, i), sums);
     }
-    double sum = sums.reduceLanes(VectorOperators.ADD);
+    double sum = sums.add(others).reduceLanes(VectorOperators.ADD);
     for (; i < length; i++) {
       sum += a[i] * Math.abs(b[i]);
     }

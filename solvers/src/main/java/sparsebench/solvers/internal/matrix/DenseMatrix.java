@@ -53,8 +53,8 @@ public final class DenseMatrix implements DesignMatrix {
   }
 
   @Override
-  public long passCost(int[] ids, int count) {
-    return (long) rows * count;
+  public long cost(int column) {
+    return rows;
   }
 
   @Override
@@ -91,6 +91,11 @@ public final class DenseMatrix implements DesignMatrix {
     }
     effort.countProducts((total > 0 ? 3L : 1L) * ids.length, rows);
     return new DenseMatrix(copy, effort);
+  }
+
+  @Override
+  public ColumnBlock block() {
+    return new DenseBlock(x, effort);
   }
 
   @Override

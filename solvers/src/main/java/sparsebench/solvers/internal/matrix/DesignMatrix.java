@@ -14,8 +14,17 @@ public interface DesignMatrix {
   /** The multiply-adds of one product with X, or what costs as much. */
   long passCost();
 
+  /** The same for one column. */
+  long cost(int column);
+
   /** The same for X_A. */
-  long passCost(int[] ids, int count);
+  default long passCost(int[] ids, int count) {
+    long sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += cost(ids[k]);
+    }
+    return sum;
+  }
 
   /** Writes each ‖x_j‖² and Xᵀy from one pass, and refuses a column that is not finite. */
   void measure(double[] y, double[] squaredNorms, double[] products);
@@ -30,6 +39,9 @@ public interface DesignMatrix {
    *     this, which is what the scaling has made of a constant column
    */
   DesignMatrix scaledCopy(int[] ids, double[] scale, double[] constant);
+
+  /** An empty block for columns of this matrix. */
+  ColumnBlock block();
 
   /** A vector v that meets one column at a time. */
   interface Cursor {

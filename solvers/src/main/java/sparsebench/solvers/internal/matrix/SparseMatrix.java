@@ -78,6 +78,11 @@ public final class SparseMatrix implements DesignMatrix {
   }
 
   @Override
+  public ColumnBlock block() {
+    return new SparseBlock(stored, effort);
+  }
+
+  @Override
   public int rows() {
     return rows;
   }
@@ -93,12 +98,8 @@ public final class SparseMatrix implements DesignMatrix {
   }
 
   @Override
-  public long passCost(int[] ids, int count) {
-    long entries = count;
-    for (int k = 0; k < count; k++) {
-      entries += stored.entries(ids[k]);
-    }
-    return COST * entries;
+  public long cost(int column) {
+    return COST * (stored.entries(column) + 1L);
   }
 
   @Override

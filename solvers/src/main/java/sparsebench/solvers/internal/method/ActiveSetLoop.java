@@ -44,14 +44,14 @@ public record ActiveSetLoop(
             .listener()
             .iterated(goal.lambda(), () -> set.coefficients().dense(job.columns()));
       }
-      HaltingRule rule = set.rule(goal);
+      HaltingRule rule = reached == Reached.END && screen == Screen.NONE ? goal : set.rule(goal);
       screen.beforeStep3(rule);
       // A violator that cannot be used is rounding, so the next test asks for a little less.
       leniency *= reached == Reached.NO_FURTHER ? 2 : 1;
       entering =
           reached == Reached.END
               ? List.of()
-              : entry.violators(rule.withNoise(leniency * rule.noise()));
+              : entry.violators(leniency == 1 ? rule : rule.withNoise(leniency * rule.noise()));
       Ending ending =
           reached == Reached.BREAKDOWN
               ? Ending.BREAKDOWN

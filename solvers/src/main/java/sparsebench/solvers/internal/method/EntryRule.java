@@ -23,6 +23,7 @@ public final class EntryRule {
   private final Trend trend = new Trend();
   private final @Nullable ScreenedSet foreseeing;
   private double[] forecast = {};
+  private final List<Atom> atoms = new ArrayList<>();
 
   /**
    * @param singly whether only the worst violator enters, as in the paper
@@ -36,7 +37,9 @@ public final class EntryRule {
     separable = job.norm().isSeparable();
   }
 
-  /** The greatest violators of the optimality conditions, worst first. */
+  /**
+   * The greatest violators of the optimality conditions, worst first; valid until the next call.
+   */
   List<Atom> violators(HaltingRule rule) {
     // The method answers for the active columns, unless the norm ties them to the others.
     int from = separable ? set.active : 0;
@@ -74,7 +77,7 @@ public final class EntryRule {
   }
 
   private List<Atom> worst(double[] correlation, HaltingRule rule, int from) {
-    List<Atom> atoms = new ArrayList<>();
+    atoms.clear();
     set.restricted().norm().addViolators(set.beta, correlation, rule, from, atoms);
     if (atoms.size() > 1) {
       Collections.sort(atoms);

@@ -122,7 +122,15 @@ public final class PreciseMethod extends AllColumns {
     double lambda = draft.lambda();
     double penalty = lambda * restricted().norm().value(beta);
     double gap =
-        new DualityGap(job, restricted(), new Unrounded(), beta, correlation, penalty, lambda)
+        new DualityGap(
+                job,
+                restricted(),
+                new Unrounded(),
+                beta,
+                correlation,
+                penalty,
+                Kernels.best().dot(beta, correlation, size),
+                lambda)
             .bound(freeRule(lambda));
     DoubleDouble loss =
         PreciseFit.of(job.x(), job.ridge(), job.squares().response(), draft.beta).loss();

@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.linalg.Entrywise;
 import sparsebench.solvers.internal.linalg.Kernels;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
@@ -24,26 +25,24 @@ public final class Curvature {
   private final double[] values;
 
   /** The intercept's column in the model. */
-  private final double[] constant;
+  public final double[] constant;
 
-  /** A column's product with this is its mean under h. */
-  private final DesignMatrix.Cursor averager;
+  /** A column's product with this is its sum under h. */
+  private DesignMatrix.@Nullable Cursor averager;
 
-  private final double[] means;
+  private double[] means = {};
   private final BitSet measured = new BitSet();
 
-  public Curvature(Job job, double[] fit) {
+  public static Curvature at(Job job, double[] fit) {
+    return new Curvature(job, job.loss().curvature(fit));
+  }
+
+  public Curvature(Job job, double[] values) {
     this.job = job;
-    values = job.loss().curvature(fit);
+    this.values = values;
     roots = Entrywise.root(values);
     constant = Entrywise.product(job.loss().interceptColumn(), roots);
     total = kernels.dot(constant, constant, constant.length);
-    averager =
-        job.x()
-            .cursor(
-                Entrywise.sum(
-                    new double[constant.length], 1 / total, Entrywise.product(constant, roots)));
-    means = new double[job.columns()];
   }
 
   /** These columns of the model's X. */
@@ -79,9 +78,13 @@ public final class Curvature {
 
   /** What the model takes off a column: its mean under h. */
   public double mean(int column) {
+    if (averager == null) {
+      averager = job.x().cursor(Entrywise.product(constant, roots));
+      means = new double[job.columns()];
+    }
     if (!measured.get(column)) {
       measured.set(column);
-      means[column] = averager.dot(column);
+      means[column] = averager.dot(column) / total;
     }
     return means[column];
   }

@@ -10,7 +10,6 @@ import sparsebench.solvers.internal.linalg.Kernels;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record WeightedL1(double[] weights, boolean isNonNegative) implements Norm {
-  private static final Kernels KERNELS = Kernels.best();
 
   @Override
   public boolean isSeparable() {
@@ -30,7 +29,7 @@ public record WeightedL1(double[] weights, boolean isNonNegative) implements Nor
           return Double.POSITIVE_INFINITY;
         }
       }
-      return KERNELS.dotMagnitudes(columns.weight, beta, count);
+      return Kernels.best().dotMagnitudes(columns.weight, beta, count);
     }
 
     @Override
@@ -39,7 +38,7 @@ public record WeightedL1(double[] weights, boolean isNonNegative) implements Nor
           norm.isNonNegative
               ? Arrays.stream(c, 0, count).map(value -> Math.max(0, value)).toArray()
               : c;
-      return Math.max(floor, KERNELS.largestRatio(pulls, columns.weight, count));
+      return Math.max(floor, Kernels.best().largestRatio(pulls, columns.weight, count));
     }
 
     @Override
@@ -52,9 +51,9 @@ public record WeightedL1(double[] weights, boolean isNonNegative) implements Nor
     @Override
     public void addViolators(
         double[] beta, double[] c, HaltingRule rule, int from, List<Atom> out) {
-      for (int i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, from, count);
+      for (int i = Kernels.best().firstAbove(c, rule.lambda(), columns.weight, from, count);
           i < count;
-          i = KERNELS.firstAbove(c, rule.lambda(), columns.weight, i + 1, count)) {
+          i = Kernels.best().firstAbove(c, rule.lambda(), columns.weight, i + 1, count)) {
         double violation = norm.pull(c[i]) - rule.lambda() * columns.weight[i];
         if (violation > rule.slack(columns, i)) {
           out.add(Atom.single(columns.id[i], Math.signum(c[i]), columns.weight[i], violation));
@@ -64,11 +63,11 @@ public record WeightedL1(double[] weights, boolean isNonNegative) implements Nor
 
     @Override
     public boolean holds(double[] beta, double[] c, HaltingRule rule) {
-      // An exact solver's points pass on rounding alone; the product shows a NaN.
+      // An exact solver's points pass on rounding alone.
       if (rule.absolute() == 0 && rule.relative() == 0 && !norm.isNonNegative) {
-        return KERNELS.largestMiss(beta, c, rule.lambda(), columns.weight, columns.length, count)
-                <= rule.noise()
-            && !Double.isNaN(KERNELS.dot(beta, c, count));
+        return Kernels.best()
+                .largestMiss(beta, c, rule.lambda(), columns.weight, columns.length, count)
+            <= rule.noise();
       }
       for (int i = 0; i < count; i++) {
         double penalty = rule.lambda() * columns.weight[i];
@@ -76,7 +75,7 @@ public record WeightedL1(double[] weights, boolean isNonNegative) implements Nor
             beta[i] == 0
                 ? norm.pull(c[i]) - penalty
                 : Math.abs(c[i] - Math.copySign(penalty, beta[i]));
-        if (!(violation <= rule.slack(columns, i))) {
+        if (!(violation <= rule.slack(columns, i)) || (beta[i] < 0 && norm.isNonNegative)) {
           return false;
         }
       }

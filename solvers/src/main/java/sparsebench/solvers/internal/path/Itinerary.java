@@ -10,7 +10,7 @@ final class Itinerary {
    * A fall by more than the square of this is broken into falls by this. Shorter ones cost more
    * solves than they save entries.
    */
-  private static final double STEP = 0.7;
+  static final double STEP = 0.7;
 
   /** Below this share of λmax the support changes too little to need them. */
   private static final double DEPTH = 1e-3;

@@ -38,6 +38,7 @@ public final class PathDriver {
   /** Where the next route starts. */
   private Draft reached;
 
+  private final List<Draft> wanted = new ArrayList<>();
   private @Nullable Route moreDigits;
 
   private PathDriver(Job job, Consumer<PathPoint> out) {
@@ -96,10 +97,11 @@ public final class PathDriver {
       screen.countPassing(List.of(set.draft(reached.rule)));
     }
     handedOver = false;
+    List<Draft> drafts = new ArrayList<>();
     for (int done = 0;
         done < lambdas.length && !handedOver && !Thread.currentThread().isInterrupted(); ) {
       screen.propose(done);
-      List<Draft> drafts = new ArrayList<>();
+      drafts.clear();
       Ending ending;
       Draft last;
       int next = done;
@@ -115,7 +117,7 @@ public final class PathDriver {
           && next < lambdas.length
           && screen.canWait(drafts.size(), lambdas[next]));
       int passed = drafts.isEmpty() ? 0 : screen.countPassing(drafts);
-      certify(route, set, itinerary, done, drafts.subList(0, passed));
+      certify(route, set, itinerary, done, drafts, passed);
       done += passed;
       if (ending != Ending.SOLVED) {
         reached = ending == Ending.OUTGROWN ? last : reached;
@@ -138,13 +140,13 @@ public final class PathDriver {
   }
 
   /**
-   * Reports those of the drafts, which are for the penalties from {@code first} on, that were asked
-   * for.
+   * Reports those of the drafts that passed and were asked for. They are for the penalties from
+   * {@code first} on.
    */
   private void certify(
-      Route route, WorkingSet set, Itinerary itinerary, int first, List<Draft> drafts) {
-    List<Draft> wanted = new ArrayList<>(drafts.size());
-    for (int b = 0; b < drafts.size(); b++) {
+      Route route, WorkingSet set, Itinerary itinerary, int first, List<Draft> drafts, int passed) {
+    wanted.clear();
+    for (int b = 0; b < passed; b++) {
       if (!itinerary.isWaypoint(first + b)) {
         wanted.add(drafts.get(b));
       }
@@ -153,8 +155,8 @@ public final class PathDriver {
     if (!wanted.isEmpty()) {
       set.certify(wanted, point -> report(route, point, wanted.get(reported - before)));
     }
-    if (!handedOver && !drafts.isEmpty()) {
-      reached = drafts.get(drafts.size() - 1);
+    if (!handedOver && passed > 0) {
+      reached = drafts.get(passed - 1);
     }
   }
 
@@ -198,7 +200,7 @@ public final class PathDriver {
     return job.point(
         draft.lambda(),
         draft.beta,
-        0,
+        draft.intercept,
         doubtful.objective(),
         doubtful.gap(),
         cutShort ? Status.INTERRUPTED : doubtful.status());

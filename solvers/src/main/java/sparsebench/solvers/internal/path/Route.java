@@ -24,7 +24,7 @@ public record Route(
     /** It is reported as it is. */
     KEEP,
 
-    /** It is solved again in 32 digits, and the route goes on. */
+    /** It is solved again with more digits, and the route goes on. */
     MORE_DIGITS,
 
     /** The next route takes over there. */

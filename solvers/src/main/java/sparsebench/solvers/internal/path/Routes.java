@@ -13,6 +13,8 @@ import sparsebench.solvers.internal.method.EntryRule;
 import sparsebench.solvers.internal.method.Method;
 import sparsebench.solvers.internal.method.PreciseMethod;
 import sparsebench.solvers.internal.method.TableauMethod;
+import sparsebench.solvers.internal.method.conjugate.ConjugateMethod;
+import sparsebench.solvers.internal.method.conjugate.ConjugateModel;
 import sparsebench.solvers.internal.method.factor.ClusterFace;
 import sparsebench.solvers.internal.method.factor.Face;
 import sparsebench.solvers.internal.method.factor.FactorMethod;
@@ -62,12 +64,6 @@ public final class Routes {
    */
   private static final double LEAST_RIDGE = 1e-4;
 
-  /**
-   * Once a solve with the factor costs this many passes over the active columns, the sweeps that
-   * replace it are cheaper.
-   */
-  private static final int MOST_PASSES = 20;
-
   private static final Predicate<WorkingSet> NEVER = set -> false;
 
   private final Job job;
@@ -83,12 +79,14 @@ public final class Routes {
   /** The norm, if its faces are kept as clusters. */
   private final @Nullable SortedL1 clustered;
 
-  private @Nullable PreciseMethod precise;
+  private final Crossover crossover;
+  private @Nullable Method precise;
 
   /** For these descending penalties, of which there is at least one. */
   public Routes(Job job, double... penalties) {
     this.job = job;
     this.penalties = penalties;
+    crossover = new Crossover(job, penalties);
     separable = job.norm().isSeparable();
     byThePaper = job.settings().oneAtATime();
     freely = separable && !byThePaper;
@@ -100,7 +98,9 @@ public final class Routes {
 
   public List<Route> quadratic() {
     if (!job.loss().isQuadratic()) {
-      return checkingSeparation(exactNewton(this::isTooLargeToFactor), newtonOnSweeps());
+      return checkingSeparation(
+          exactNewton(this::favoursGradients),
+          newton("conjugate", set -> new ConjugateModel(job, set), NEVER));
     }
     List<Route> routes = new ArrayList<>();
     if (freely && hasFewColumns(penalties)) {
@@ -112,9 +112,16 @@ public final class Routes {
     }
     // The factor and the residual cost the same between n and 2n, the sooner the faster the support
     // grows.
-    int crossover = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
-    if (freely && job.columns() >= 2L * crossover && hasRidgeOf(LEAST_RIDGE)) {
-      routes.add(factor(set -> set.active > crossover));
+    int beyondRows = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
+    boolean sparse = job.x().passCost() < (long) job.rows() * job.columns();
+    if (sparse && mayUseGradients()) {
+      routes.add(factor(this::favoursGradients));
+      routes.add(conjugate(true));
+      routes.add(factor(Crossover::isLarge));
+      routes.add(conjugate(false));
+    }
+    if (freely && job.columns() >= 2L * beyondRows && hasRidgeOf(LEAST_RIDGE)) {
+      routes.add(factor(set -> set.active > beyondRows));
       routes.add(
           screened("residual", ResidualSet::new, set -> new ResidualMethod(job, set), NEVER));
     }
@@ -144,7 +151,9 @@ public final class Routes {
   public List<Route> fullCoordinate() {
     return job.loss().isQuadratic()
         ? onAllColumns("sweeps", FullCoordinate::new, false)
-        : checkingSeparation(newtonOnSweeps());
+        : checkingSeparation(
+            newton(
+                "sweeps", set -> new RowModel(job, set, false, FullCoordinate::minimize), NEVER));
   }
 
   public List<Route> fullProximal() {
@@ -167,13 +176,26 @@ public final class Routes {
     return PathDriver.solveOnly(job, route, Itinerary.unreported(PROHIBITIVE, penalties[0]));
   }
 
-  /** Its method keeps its face from one use to the next. */
+  /** The route for points in doubt. Its method keeps its face from one use to the next. */
   Route precise() {
+    boolean squared = job.loss().isQuadratic();
     return new Route(
-        "32-digits",
+        squared ? "32-digits" : "newton-polish",
         Doubt.KEEP,
         lambdas -> {
-          precise = precise == null ? new PreciseMethod(job) : precise;
+          if (precise == null && squared) {
+            precise = new PreciseMethod(job);
+          } else if (precise == null) {
+            ResidualSet set = new ResidualSet(job);
+            set.admit(job.all().id, job.columns());
+            precise =
+                new NewtonMethod(
+                    job,
+                    set,
+                    new GramModel(job, set, this::factorMethod, true, separable),
+                    false,
+                    true);
+          }
           return ActiveSetLoop.unscreened(job, precise);
         });
   }
@@ -184,7 +206,9 @@ public final class Routes {
 
   /** Whether the whole Hessian costs less than the passes over X that screening would take. */
   private boolean hasFewColumns(double[] lambdas) {
-    return job.columns() <= Math.min(FEW_COLUMNS, 2 * Kernels.PANEL * lambdas.length);
+    // A pass serves a panel of penalties. Under the sign constraint far fewer columns ever enter.
+    int perPenalty = job.norm().isNonNegative() ? Kernels.PANEL / 2 : 2 * Kernels.PANEL;
+    return job.columns() <= Math.min(FEW_COLUMNS, (long) perPenalty * lambdas.length);
   }
 
   /** Whether λ₂S is λ₂I, with at least this share of the longest column's squared length. */
@@ -198,10 +222,28 @@ public final class Routes {
                     Kernels.best().largestMagnitude(job.squares().columnNorms(), job.columns()), 2);
   }
 
-  private boolean isTooLargeToFactor(WorkingSet set) {
-    return freely
-        && set.active > FEW_COLUMNS
-        && (long) set.active * set.active > MOST_PASSES * job.x().passCost(set.id, set.active);
+  private boolean mayUseGradients() {
+    return freely && job.ridge().isDiagonal();
+  }
+
+  private boolean favoursGradients(WorkingSet set) {
+    return mayUseGradients() && (Crossover.isLarge(set) || crossover.favoursGradients(set));
+  }
+
+  private Route conjugate(boolean mayHandBack) {
+    return new Route(
+            "conjugate",
+            Doubt.MORE_DIGITS,
+            lambdas -> {
+              ResidualSet set = new ResidualSet(job);
+              ConjugateMethod method = new ConjugateMethod(job, set);
+              return loop(
+                  set,
+                  method,
+                  lambdas,
+                  unused -> mayHandBack && crossover.favoursFactor(set, method.takePasses()));
+            })
+        .withWaypoints(true);
   }
 
   private Route factor(Predicate<WorkingSet> outgrown) {
@@ -260,18 +302,13 @@ public final class Routes {
         outgrown);
   }
 
-  private Route newtonOnSweeps() {
-    return newton("sweeps", set -> new RowModel(job, set, false, FullCoordinate::minimize), NEVER);
-  }
-
   private Route newton(
       String inner, Function<ResidualSet, ModelSolver> solver, Predicate<WorkingSet> outgrown) {
     return screened(
             "newton-" + inner,
             ResidualSet::new,
-            set -> new NewtonMethod(job, set, solver.apply(set), !byThePaper),
+            set -> new NewtonMethod(job, set, solver.apply(set), !byThePaper, false),
             outgrown)
-        .keepingDoubts()
         .withWaypoints(freely);
   }
 
@@ -305,20 +342,24 @@ public final class Routes {
         Doubt.MORE_DIGITS,
         lambdas -> {
           S set = setOf.apply(job);
-          if (set.keepsGram() && hasFewColumns(lambdas)) {
-            set.admit(job.all().id, job.columns());
-          }
-          Method method = methodOn.apply(set);
-          Screen screen =
-              byThePaper
-                  ? new FullScreen(job, set)
-                  : separable && job.ridge().isDiagonal()
-                      ? new BatchScreen(job, set, lambdas)
-                      : new PanelScreen(job, set, lambdas);
-          // A method that keeps the residual forecasts β itself, which shows the violators.
-          EntryRule entry =
-              new EntryRule(job, method, byThePaper, freely && set.keepsGram() ? set : null);
-          return new ActiveSetLoop(job, method, entry, screen, outgrown);
+          return loop(set, methodOn.apply(set), lambdas, outgrown);
         });
+  }
+
+  private ActiveSetLoop loop(
+      ScreenedSet set, Method method, double[] lambdas, Predicate<WorkingSet> outgrown) {
+    if (set.keepsGram() && hasFewColumns(lambdas)) {
+      set.admit(job.all().id, job.columns());
+    }
+    Screen screen =
+        byThePaper
+            ? new FullScreen(job, set)
+            : separable && job.ridge().isDiagonal()
+                ? new BatchScreen(job, set, lambdas)
+                : new PanelScreen(job, set, lambdas);
+    // A method that keeps the residual forecasts β itself, which shows the violators.
+    EntryRule entry =
+        new EntryRule(job, method, byThePaper, freely && set.keepsGram() ? set : null);
+    return new ActiveSetLoop(job, method, entry, screen, outgrown);
   }
 }

@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.regression;
 
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.internal.NoMinimumException;
+import sparsebench.solvers.internal.linalg.KernelChoice;
 import sparsebench.solvers.internal.linalg.Kernels;
 import sparsebench.solvers.internal.loss.LossFamily;
 import sparsebench.solvers.internal.rivals.FullCoordinate;
@@ -39,6 +40,6 @@ public final class ForHarness {
 
   /** aᵀb, by the scalar kernels or the best. */
   public static double dot(double[] a, double[] b, boolean scalar) {
-    return (scalar ? SCALAR : Kernels.best()).dot(a, b, a.length);
+    return (scalar ? SCALAR : KernelChoice.fastest()).dot(a, b, a.length);
   }
 }

@@ -16,14 +16,16 @@ import sparsebench.solvers.internal.norm.HaltingRule;
 /** FISTA on all columns at once, warm-started but with no active set. */
 public final class FullProximal extends AllColumns {
   private final Fista fista = new Fista(false);
+  private final double[] lastBeta;
 
   public FullProximal(Job job) {
     super(job, job.columns());
+    lastBeta = beta.clone();
   }
 
   @Override
   public Reached solve(HaltingRule goal, List<Atom> entering) {
-    WholeProblem problem = new WholeProblem(job, goal, beta, correlation);
+    WholeProblem problem = new WholeProblem(job, goal, lastBeta, correlation);
     fista.solve(problem, beta);
     problem.correlateAt(beta);
     return Reached.END;
@@ -32,7 +34,8 @@ public final class FullProximal extends AllColumns {
   /** The same method on Newton's model of a curved loss. */
   public static RowModel.Minimizer onModels() {
     Fista fista = new Fista(false);
-    return (model, goal, beta, c) -> fista.solve(new WholeProblem(model, goal, beta, c), beta);
+    return (model, goal, beta, c) ->
+        fista.solve(new WholeProblem(model, goal, beta.clone(), c), beta);
   }
 
   /** Keeps the last correlation, which the certificate and the next warm start both ask for. */
@@ -40,9 +43,10 @@ public final class FullProximal extends AllColumns {
     private final double[] lastBeta;
     private final double[] lastCorrelation;
 
+    /** It goes on to use both arrays. */
     WholeProblem(Job job, HaltingRule goal, double[] start, double[] correlation) {
       super(job, job.all(), job.columns(), goal, start);
-      lastBeta = start.clone();
+      lastBeta = start;
       lastCorrelation = correlation;
     }
 

@@ -71,7 +71,7 @@ public final class GramModel implements ModelSolver {
     this.outer = outer;
     this.exact = exact;
     this.evicts = evicts;
-    curvature = new Curvature(job, outer.fit);
+    curvature = Curvature.at(job, outer.fit);
     Job model = job.withTolerance(job.tolerance().ofModel());
     set =
         new GramSet(model) {

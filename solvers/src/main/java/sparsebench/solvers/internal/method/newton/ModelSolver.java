@@ -17,7 +17,7 @@ public interface ModelSolver {
   /** Takes the model's Hessian from this curvature from now on. */
   void renew(Curvature curvature);
 
-  /** Whether it solves linear systems, and so can show that the classes are separable. */
+  /** Whether it solves the model to the last digits. */
   default boolean isExact() {
     return false;
   }

@@ -47,6 +47,9 @@ public final class NewtonMethod implements Method {
   /** Idle steps before it gives up. Each asks more of the model, so these reach any precision. */
   private static final int PATIENCE = 32;
 
+  /** Rounding errors mostly cancel, and may leave this many times less than their worst case. */
+  private static final double POLISH = 256;
+
   /** The residual shrinks along a path, so a guess that lengthens it this much is discarded. */
   private static final double WILD = 1.25;
 
@@ -56,6 +59,7 @@ public final class NewtonMethod implements Method {
   private final ModelSolver solver;
   private final boolean exact;
   private final boolean pauses;
+  private final boolean polishes;
   private final LineSearch line;
   private final PathPredictor predictor = new PathPredictor();
   private double largestRoot;
@@ -66,13 +70,26 @@ public final class NewtonMethod implements Method {
   private boolean begun;
   private boolean continued;
   private double strictness;
+
+  /**
+   * Rows that are fitted well may still move far, with no trace in the gradient beside the rounding
+   * of other rows.
+   */
+  private boolean stillMoving;
+
   private double lowestViolation;
 
   /** Steps in a row that have lowered neither J measurably, nor the violation. */
   private int idleSteps;
 
-  /** If it {@code pauses}, Step 3 may add columns before the active ones are solved. */
-  public NewtonMethod(Job job, ResidualSet set, ModelSolver solver, boolean pauses) {
+  /**
+   * @param pauses whether Step 3 may add columns before the active ones are solved
+   * @param polishes whether to go on for as long as steps help. The usual allowance for rounding is
+   *     a worst case, and a point that only just meets it may be beyond proof
+   */
+  public NewtonMethod(
+      Job job, ResidualSet set, ModelSolver solver, boolean pauses, boolean polishes) {
+    this.polishes = polishes;
     this.job = job;
     this.set = set;
     this.solver = solver;
@@ -109,6 +126,7 @@ public final class NewtonMethod implements Method {
     begun = false;
     continued = false;
     strictness = 1;
+    stillMoving = true;
     lowestViolation = Double.POSITIVE_INFINITY;
     idleSteps = 0;
   }
@@ -134,8 +152,11 @@ public final class NewtonMethod implements Method {
     double lookBelow = !pauses ? 0 : entering.isEmpty() ? LOOK_AGAIN * violation : violation;
     for (int steps = 0; idleSteps <= PATIENCE && !job.effort().isSpent(); steps++) {
       HaltingRule rule = set.rule(goal);
-      // The last digit may be out of a model's reach. The certificate allows for more than this.
-      if (holds(norm, rule.withNoise(rule.noise() * (1 << Math.min(idleSteps, 4))))) {
+      rule = polishes ? rule.withNoise(rule.noise() / POLISH) : rule;
+      // The last digit may be beyond a model, so idle steps ask for less. The certificate allows
+      // more still.
+      double leniency = Math.min(Math.scalb(1.0, idleSteps), polishes ? 16 * POLISH : 16);
+      if (!(polishes && stillMoving) && holds(norm, rule.withNoise(leniency * rule.noise()))) {
         return steps > 0 || entering.isEmpty() ? Reached.MINIMUM : Reached.NO_FURTHER;
       }
       if (violation < lookBelow) {
@@ -186,8 +207,8 @@ public final class NewtonMethod implements Method {
 
   /** Returns about how much J fell. */
   private double step(Norm.Restriction norm, HaltingRule rule, double violation) {
-    if (lostSteps > 0 && lostSteps > solver.renewalCost()) {
-      Curvature curvature = new Curvature(job, set.fit);
+    if (polishes || (lostSteps > 0 && lostSteps > solver.renewalCost())) {
+      Curvature curvature = Curvature.at(job, set.fit);
       largestRoot = kernels.largestMagnitude(curvature.roots, job.rows());
       solver.renew(curvature);
       lostSteps = 0;
@@ -211,13 +232,13 @@ public final class NewtonMethod implements Method {
     SparseVector direction = SparseVector.of(set.id, change, change.length);
     double length = line.search(direction, step.interceptChange(), slope);
     continued = length == 1;
+    stillMoving = polishes && idleSteps < PATIENCE - 1 && length * line.linearChange() > FORCING;
     if (continued) {
       System.arraycopy(step.beta(), 0, set.beta, 0, change.length);
     } else if (length > 0) {
       kernels.addScaled(length, change, set.beta, change.length);
     }
-    if (exact
-        && penalty + penaltyAhead == 0
+    if (penalty + penaltyAhead == 0
         && Separation.isPossible(job)
         && length * line.linearChange() > Separation.LEAST_STEP) {
       Separation.refuse(job, set, direction, step.interceptChange(), lambda);

@@ -40,7 +40,7 @@ public final class RowModel implements ModelSolver {
     this.minimizer = minimizer;
     outer.admit(job.all().id, allColumns ? job.columns() : 0);
     response = new double[job.rows()];
-    curvature = new Curvature(job, outer.fit);
+    curvature = Curvature.at(job, outer.fit);
   }
 
   @Override

@@ -1,0 +1,72 @@
+package sparsebench.solvers.internal.matrix;
+
+import java.util.Arrays;
+import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.linalg.Kernels;
+
+/** Some dense columns, which are copied only if their rows are scaled. */
+final class DenseBlock implements ColumnBlock {
+  private final Kernels kernels = Kernels.best();
+  private final double[][] x;
+  private final Effort effort;
+  private final int rows;
+  private double[][] columns = {};
+  private double[][] copies = {};
+  private double[] means = {};
+
+  DenseBlock(double[][] x, Effort effort) {
+    this.x = x;
+    this.effort = effort;
+    rows = x[0].length;
+  }
+
+  @Override
+  public void load(
+      int[] ids, int first, int count, double[] scale, double[] constant, double[] squares) {
+    columns = Arrays.copyOf(columns, count);
+    copies = copies.length < count ? Arrays.copyOf(copies, 2 * count) : copies;
+    means = Arrays.copyOf(means, count);
+    double total = kernels.dot(constant, constant, constant.length);
+    for (int k = first; k < count; k++) {
+      double[] column = x[ids[k]];
+      if (scale.length > 0) {
+        double[] copy = copies[k] == null ? new double[rows] : copies[k];
+        for (int i = 0; i < rows; i++) {
+          copy[i] = scale[i] * column[i];
+        }
+        means[k] = kernels.dot(constant, copy, rows) / total;
+        kernels.addScaled(-means[k], constant, copy, rows);
+        copies[k] = copy;
+      }
+      columns[k] = scale.length > 0 ? copies[k] : column;
+      squares[k] = kernels.dot(columns[k], columns[k], rows);
+    }
+    effort.countProducts(count - first, rows);
+  }
+
+  @Override
+  public void subtractTimes(double[] d, double[] out) {
+    kernels.subtractCombination(columns, 0, columns.length, d, out, rows);
+    effort.countProducts(columns.length, rows);
+  }
+
+  @Override
+  public void transposeTimes(double[] v, double[] out) {
+    kernels.dots(columns, 0, columns.length, v, rows, out);
+    effort.countProducts(columns.length, rows);
+  }
+
+  @Override
+  public void sweep(double[] residual, Update update) {
+    for (int k = 0; k < columns.length; k++) {
+      kernels.addScaled(
+          -update.rise(k, kernels.dot(columns[k], residual, rows)), columns[k], residual, rows);
+    }
+    effort.countProducts(2L * columns.length, rows);
+  }
+
+  @Override
+  public double mean(int position) {
+    return means[position];
+  }
+}
