@@ -1,7 +1,6 @@
 package sparsebench.solvers;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -293,8 +292,8 @@ public final class Regression {
   }
 
   private double work(double[] lambda1) {
-    DoubleSummaryStatistics range = Arrays.stream(lambda1).summaryStatistics();
-    return lambda2.length * Problems.work(data, range.getMin() / range.getMax());
+
+    return lambda2.length * Problems.work(data, lambda1);
   }
 
   private void requireOriginal() {

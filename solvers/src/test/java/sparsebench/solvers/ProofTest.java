@@ -78,4 +78,17 @@ class ProofTest {
     assertProved(traced.path());
     assertThat(traced.routes()).containsExactly("clusters");
   }
+
+  @Test
+  void manyRowsThatAreSortedByClass() {
+    int rows = 400_000;
+    double[] y = IntStream.range(0, rows).mapToDouble(i -> i < 0.3 * rows ? 1 : 0).toArray();
+    int[] indices = IntStream.range(0, 400).map(k -> k * k).toArray();
+    Problem problem =
+        Problem.ofSparseColumns(rows, new int[] {0, 400}, indices, Samples.fill(400, () -> 0.05), y)
+            .withLoss(Loss.LOGISTIC);
+    Traced traced = Traced.of(Solvers.quadratic(), problem, Samples.grid(problem, 5, 0.1));
+    assertProved(traced.path());
+    assertThat(traced.routes()).containsExactly("newton-factor");
+  }
 }

@@ -57,9 +57,9 @@ public record BuiltInSolver(
   public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
     refusal(problem).ifPresent(reason -> Checks.require(false, reason));
     double[] ascending = distinctAscending(lambda1);
-    double fraction = ascending.length > 1 ? ascending[0] / ascending[ascending.length - 1] : 1;
+
     return KernelChoice.run(
-        Problems.work(problem, fraction),
+        Problems.work(problem, ascending),
         () ->
             RepeatedColumns.in(problem)
                 .map(

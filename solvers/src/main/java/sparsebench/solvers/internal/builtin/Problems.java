@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.builtin;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
@@ -36,10 +38,10 @@ public final class Problems {
   /**
    * Roughly the multiply-adds of an exact path, by which the kernels are chosen: a hundred passes
    * over X, and on dense X the Gram matrix and factor of the support.
-   *
-   * @param fraction the least penalty over the largest, or 1 if there is only one
    */
-  public static double work(Problem problem, double fraction) {
+  public static double work(Problem problem, double[] lambda1) {
+    DoubleSummaryStatistics range = Arrays.stream(lambda1).summaryStatistics();
+    double fraction = range.getMin() / range.getMax();
     double rows = problem.response().length;
     double cells =
         problem
@@ -47,10 +49,14 @@ public final class Problems {
             .map(x -> 8.0 * x.values().length)
             .orElse(rows * problem.columnCount());
     // The support usually fills up between λmax and λmax/100.
-    double filled = fraction < 1 ? Math.min(1, -StrictMath.log10(fraction) / 2) : 0.5;
+    double filled =
+        fraction < 1 && fraction >= 0 ? Math.min(1, -StrictMath.log10(fraction) / 2) : 0.5;
     double support =
         problem.sparseColumns().isPresent() ? 0 : filled * Math.min(rows, problem.columnCount());
     double leastSquares = 100 * cells + support * support * (rows / 2 + support);
-    return problem.loss() == Loss.SQUARED ? leastSquares : 3 * leastSquares;
+    // A curved loss also takes some twenty exponentials a row for each penalty, at a hundred each.
+    return problem.loss() == Loss.SQUARED
+        ? leastSquares
+        : 3 * leastSquares + 2000 * rows * lambda1.length;
   }
 }

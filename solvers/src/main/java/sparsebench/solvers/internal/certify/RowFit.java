@@ -38,8 +38,7 @@ final class RowFit implements SmoothPart {
     noise =
         SmoothPart.rounding(job.rows() + beta.size())
             * (Entrywise.length(draft.residual) + Math.sqrt(ridgeSquares));
-    double[] constant = rows.interceptColumn();
-    interceptCorrelation = Math.abs(kernels.dot(constant, draft.residual, constant.length));
+    interceptCorrelation = Math.abs(Entrywise.sumOverRows(rows.interceptColumn(), draft.residual));
   }
 
   @Override

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Operations on whole arrays, in loops that the compiler turns into vector code itself. */
 public final class Entrywise {
+  /** A sum of so many terms of one sign is off by a few roundings at most. */
+  private static final int BLOCK = 128;
+
   private Entrywise() {}
 
   public static double[] filled(int length, double value) {
@@ -34,6 +37,34 @@ public final class Entrywise {
     double[] out = a.clone();
     Kernels.best().addScaled(factor, b, out, out.length);
     return out;
+  }
+
+  /**
+   * aᵀb over the length of a, for a sum over all rows. Files are often sorted by their response, so
+   * a plain sum would climb far before it cancels, and lose a digit for each power of ten in n.
+   */
+  public static double sumOverRows(double[] a, double[] b) {
+    if (a.length <= 8 * BLOCK) {
+      return Kernels.best().dot(a, b, a.length);
+    }
+    double sum = 0;
+    double lost = 0;
+    for (int from = 0; from < a.length; from += BLOCK) {
+      double even = 0;
+      double odd = 0;
+      int i = from;
+      int last = Math.min(a.length, from + BLOCK) - 1;
+      for (; i < last; i += 2) {
+        even += a[i] * b[i];
+        odd += a[i + 1] * b[i + 1];
+      }
+      // Kahan's compensated sum of the blocks.
+      double block = even + odd + (i == last ? a[i] * b[i] : 0) - lost;
+      double next = sum + block;
+      lost = (next - sum) - block;
+      sum = next;
+    }
+    return sum;
   }
 
   public static double length(double[] a) {

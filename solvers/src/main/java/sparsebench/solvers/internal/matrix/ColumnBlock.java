@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.matrix;
 
+import java.util.Arrays;
+
 /**
  * Some columns of X, laid out for many products with them, and perhaps with their rows scaled.
  * Vectors over it are by position in the list that was loaded.
@@ -19,6 +21,13 @@ public interface ColumnBlock {
 
   /** Writes Xᵀv. */
   void transposeTimes(double[] v, double[] out);
+
+  /** Writes −XᵀXd, with scratch space that has an entry for each row. */
+  default void minusGramTimes(double[] d, double[] scratch, double[] out) {
+    Arrays.fill(scratch, 0);
+    subtractTimes(d, scratch);
+    transposeTimes(scratch, out);
+  }
 
   /** The new value of a coefficient. */
   interface Update {

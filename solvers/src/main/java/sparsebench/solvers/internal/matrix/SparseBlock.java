@@ -2,10 +2,14 @@ package sparsebench.solvers.internal.matrix;
 
 import java.util.Arrays;
 import sparsebench.solvers.internal.Effort;
+import sparsebench.solvers.internal.linalg.Entrywise;
 import sparsebench.solvers.internal.linalg.Kernels;
 
 /** A compact copy of some sparse columns, in arrays that serve one load after another. */
 final class SparseBlock implements ColumnBlock {
+  /** About as many entries as the processor has in flight at once. */
+  private static final int LONG_COLUMN = 32;
+
   private final OffsetColumns x;
   private final Effort effort;
   private int count;
@@ -100,15 +104,32 @@ final class SparseBlock implements ColumnBlock {
       out[k] = dot(k, v);
     }
     if (total > 0) {
-      Kernels.best().addScaled(-Kernels.best().dot(constant, v, v.length), offsets, out, count);
+      Kernels.best().addScaled(-Entrywise.sumOverRows(constant, v), offsets, out, count);
     }
     effort.countSparseProducts(count, starts[count]);
+  }
+
+  /**
+   * Centring takes total·mmᵀ off the Gram matrix, for the offsets m, so it needs no pass over the
+   * rows.
+   */
+  @Override
+  public void minusGramTimes(double[] d, double[] scratch, double[] out) {
+    Arrays.fill(scratch, 0);
+    for (int k = 0; k < count; k++) {
+      add(k, -d[k], scratch);
+    }
+    double shift = total > 0 ? total * Kernels.best().dot(offsets, d, count) : 0;
+    for (int k = 0; k < count; k++) {
+      out[k] = dot(k, scratch) + shift * offsets[k];
+    }
+    effort.countSparseProducts(2L * count, 2L * starts[count]);
   }
 
   @Override
   public void sweep(double[] residual, Update update) {
     // The offsets' share of the changes is added once, at the end.
-    double sum = Kernels.best().dot(constant, residual, constant.length);
+    double sum = Entrywise.sumOverRows(constant, residual);
     double shift = 0;
     for (int k = 0; k < count; k++) {
       double rise = update.rise(k, dot(k, residual) - offsets[k] * (sum - shift * total));
@@ -120,22 +141,37 @@ final class SparseBlock implements ColumnBlock {
   }
 
   private void add(int k, double factor, double[] out) {
-    for (int m = starts[k], end = factor == 0 ? m : starts[k + 1]; m < end; m++) {
-      out[rowOf[m]] += factor * values[m];
+    int[] rows = rowOf;
+    double[] entries = values;
+    for (int m = starts[k], end = starts[k + 1]; m < end; m++) {
+      out[rows[m]] += factor * entries[m];
     }
   }
 
   private double dot(int k, double[] v) {
-    // Two sums, since one would wait on each addition.
-    double even = 0;
-    double odd = 0;
+    int[] rows = rowOf;
+    double[] entries = values;
+    double sum = 0;
     int m = starts[k];
-    int last = starts[k + 1] - 1;
-    for (; m < last; m += 2) {
-      even += values[m] * v[rowOf[m]];
-      odd += values[m + 1] * v[rowOf[m + 1]];
+    int end = starts[k + 1];
+    // Several sums, since one would wait on each addition. Short columns overlap with each other
+    // instead.
+    if (end - m >= LONG_COLUMN) {
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (; m < end - 3; m += 4) {
+        sum += entries[m] * v[rows[m]];
+        second += entries[m + 1] * v[rows[m + 1]];
+        third += entries[m + 2] * v[rows[m + 2]];
+        fourth += entries[m + 3] * v[rows[m + 3]];
+      }
+      sum = (sum + second) + (third + fourth);
     }
-    return m == last ? even + odd + values[m] * v[rowOf[m]] : even + odd;
+    for (; m < end; m++) {
+      sum += entries[m] * v[rows[m]];
+    }
+    return sum;
   }
 
   @Override

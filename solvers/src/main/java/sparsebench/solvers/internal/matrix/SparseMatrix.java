@@ -317,7 +317,7 @@ public final class SparseMatrix implements DesignMatrix {
 
   /** Zero unless the columns are centred, as nothing else needs it. */
   private double mean(double[] v) {
-    return kernels.dot(constant, v, constant.length) / total;
+    return Entrywise.sumOverRows(constant, v) / total;
   }
 
   private double[] packed() {

@@ -72,8 +72,7 @@ public final class ResidualSet extends ScreenedSet {
   }
 
   public double interceptCorrelation() {
-    double[] constant = job.loss().interceptColumn();
-    return Kernels.best().dot(constant, residual, constant.length);
+    return Entrywise.sumOverRows(job.loss().interceptColumn(), residual);
   }
 
   /** See {@link Job#termLengths}. */

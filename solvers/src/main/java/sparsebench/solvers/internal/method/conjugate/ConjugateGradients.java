@@ -200,9 +200,7 @@ final class ConjugateGradients {
         direction[k] = product[k] + inertia * direction[k];
       }
       // The product becomes −H·direction.
-      Arrays.fill(image, 0);
-      block.subtractTimes(direction, image);
-      block.transposeTimes(image, product);
+      block.minusGramTimes(direction, image, product);
       kernels.addScaled(-lambda2, direction, product, lambda2 > 0 ? count : 0);
       double length = size / -kernels.dot(direction, product, count);
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
