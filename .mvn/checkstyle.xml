@@ -4,6 +4,10 @@
 <!-- Spotless owns layout; these rules are about structure and likely mistakes. -->
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
+  <!-- Checkstyle cannot parse a module declaration. -->
+  <module name="BeforeExecutionExclusionFileFilter">
+    <property name="fileNamePattern" value="module-info\.java$"/>
+  </module>
   <module name="FileLength"><property name="max" value="450"/></module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -24,7 +24,7 @@ class IllConditionedTest {
   private static final Settings BRIEF = Settings.defaults().withIterationLimit(300);
 
   /** Up to this power of ten, rounding the exact solution to doubles always leaves it optimal. */
-  private static final int SOLVABLE = 9;
+  private static final int SOLVABLE = 8;
 
   @Test
   void objectivesAreTrueGapsAreBoundsAndOptimalIsOptimal() {

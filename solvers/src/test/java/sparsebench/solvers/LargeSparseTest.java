@@ -78,6 +78,18 @@ class LargeSparseTest {
         .isBetween(-1e-9, rough.get(19).gap());
   }
 
+  /** The intercept makes them one problem. */
+  @Test
+  void centringCostsTheLogisticLossNoMoreSteps() {
+    Problem plain = words(new Random(1), 2500, 1800, Loss.LOGISTIC, false);
+    Problem centred =
+        Problem.ofSparseColumns(plain.sparseColumns().orElseThrow().centred(), plain.response())
+            .withLoss(Loss.LOGISTIC);
+    double[] lambdas = Samples.grid(plain, 10, 0.03);
+    assertThat((double) work(Solvers.quadratic().solve(centred, lambdas)))
+        .isLessThan(1.1 * work(Solvers.quadratic().solve(plain, lambdas)));
+  }
+
   private static long work(List<PathPoint> path) {
     return path.stream().mapToLong(point -> point.work().multiplyAdds()).sum();
   }

@@ -6,13 +6,17 @@ import sparsebench.solvers.Loss;
 
 /** The losses, as the harness knows them. */
 public enum LossKind {
-  SQUARED(false),
-  LOGISTIC(true);
+  SQUARED(0, false),
+  LOGISTIC(1, true);
+
+  /** Stands for the loss in stored checksums, so it never changes. */
+  public final int code;
 
   /** Whether the response is two classes, and the solver fits the intercept. */
   public final boolean hasClasses;
 
-  LossKind(boolean hasClasses) {
+  LossKind(int code, boolean hasClasses) {
+    this.code = code;
     this.hasClasses = hasClasses;
   }
 

@@ -121,7 +121,7 @@ final class Baseline {
     return task.isPlainLeastSquares()
         ? new double[0]
         : new double[] {
-          LossKind.named(task.loss()).ordinal(),
+          LossKind.named(task.loss()).code,
           Arrays.hashCode(task.rowWeights()),
           task.nonNegative() ? 1 : 0
         };

@@ -38,7 +38,7 @@ public final class FirstCall {
     Subprocess.watch(
         Jvm.untuned().process(build, FirstCall.class, request.toString(), answer.toString()),
         answer,
-        limit.toSeconds() + SliceFork.GRACE_SECONDS);
+        limit.toNanos() / 1e9 + SliceFork.GRACE_SECONDS);
     return Files.exists(answer) ? Double.parseDouble(Files.readString(answer)) : Double.NaN;
   }
 

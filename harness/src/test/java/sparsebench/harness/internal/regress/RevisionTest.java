@@ -8,12 +8,17 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sparsebench.harness.internal.timing.Subprocess;
 
 class RevisionTest {
   private static void git(Path folder, String words) throws IOException {
     String git =
         "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false ";
-    var ended = Subprocess.run(List.of((git + words).split(" ")), folder, folder.resolve("log"));
+    var ended =
+        Subprocess.run(
+            new ProcessBuilder((git + words).split(" "))
+                .directory(folder.toFile())
+                .redirectErrorStream(true));
     assertThat(ended.status()).as(ended.output()).isZero();
   }
 

@@ -42,7 +42,6 @@ final class RepeatedColumns {
 
   private RepeatedColumns(Problem problem, int[] nextCopy, int[] first) {
     this.problem = problem;
-
     this.nextCopy = nextCopy;
     this.first = first;
     sharers = new int[first.length];
@@ -73,10 +72,11 @@ final class RepeatedColumns {
     // cache for all its copies.
     int[] table = new int[Integer.highestOneBit(Math.min(columns, 1 << 28)) * 4];
     for (int j = 0; j < columns; j++) {
-      long hash =
-          x == null
-              ? Double.doubleToRawLongBits(Kernels.best().dot(dense[j], probe, probe.length))
-              : hash(x, j);
+      double product = x == null ? Kernels.best().dot(dense[j], probe, probe.length) : 0;
+      if (!Double.isFinite(product)) {
+        return Optional.empty();
+      }
+      long hash = x == null ? Double.doubleToRawLongBits(product) : hash(x, j);
       int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33) & (table.length - 1);
       while (table[slot] > 0 && !areEqual(x, dense, weights, j, table[slot] - 1)) {
         slot = (slot + 1) & (table.length - 1);

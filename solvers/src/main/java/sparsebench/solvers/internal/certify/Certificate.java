@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.certify;
 
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Status;
@@ -43,7 +44,9 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
             && set.norm().holds(beta, c, rechecking);
     boolean optimal = holds && job.tolerance().accepts(gap, objective, lambda, free);
     if (holds && !optimal && lambda > 0) {
-      gap = Math.min(gap, sharperBound(onAllColumns(draft, onSet), rule, draft.beta.size()));
+      DoublePredicate enough = bound -> job.tolerance().acceptsAtDefault(bound, objective);
+      gap =
+          Math.min(gap, sharperBound(onAllColumns(draft, onSet), rule, draft.beta.size(), enough));
       optimal = job.tolerance().accepts(gap, objective, lambda, free);
     }
     return job.point(
@@ -58,9 +61,10 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
   /**
    * A column far longer than the others has more rounding for its penalty, and scaling the whole
    * dual point for its sake is wasteful. So this tries the ridge, each column's own error, and
-   * pinning such columns too.
+   * pinning such columns too, which costs their Gram matrix.
    */
-  private double sharperBound(DualityGap whole, HaltingRule rule, int support) {
+  private double sharperBound(
+      DualityGap whole, HaltingRule rule, int support, DoublePredicate enough) {
     double byRidge = whole.byConvexity(rule.lambda());
     if (!job.norm().isSeparable()) {
       // The dual norm is at most its value on c, plus its value on the errors of c.
@@ -70,11 +74,11 @@ public record Certificate(Job job, Restricted set, @Nullable HessianBlock known)
     }
     double noise = Math.max(rule.noise(), whole.smooth().noise());
     HaltingRule ample = rule.withNoise(HaltingRule.freeBelow(1, AMPLE_PENALTY * noise).noise());
-    double least =
-        Math.min(byRidge, Math.min(whole.pinned(rule, false, 0), whole.pinned(ample, true, 0)));
+    double least = Math.min(byRidge, whole.pinned(rule, false, 0));
+    least = enough.test(least) ? least : Math.min(least, whole.pinned(ample, true, 0));
     // A curved loss has no method in 32 digits to turn to, so the whole support is worth pinning.
     boolean lastResort = !job.loss().isQuadratic() && support <= PreciseFace.MOST_ATOMS;
-    return lastResort
+    return lastResort && !enough.test(least)
         ? Math.min(least, whole.pinned(rule.withNoise(Double.POSITIVE_INFINITY), true, 0))
         : least;
   }

@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.certify;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.linalg.Entrywise;
@@ -11,9 +12,12 @@ import sparsebench.solvers.internal.model.Conditioning;
 import sparsebench.solvers.internal.model.Curvature;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.precise.PreciseFace;
 
 /** The smooth part for any {@link RowLoss}, from a draft's fit and residual. */
 final class RowFit implements SmoothPart {
+  /** The Gram matrix and factor of more columns than this take about a gigabyte. */
+  private static final int MOST_PINNED = 8192;
 
   private final Kernels kernels = Kernels.best();
   private final Job job;
@@ -59,15 +63,14 @@ final class RowFit implements SmoothPart {
   @Override
   public Refit refit(int[] ids, double[] misses, boolean atFullRank) {
     double interceptMiss = interceptCorrelation + noise * rows.interceptLength();
-    Refit intercept = ofIntercept(interceptMiss);
     double lambda2 = job.ridge().lambda2();
     if (ids.length > 0 && !(lambda2 > 0 && job.ridge().isDiagonal())) {
-      try {
-        return ofColumns(ids, misses, interceptMiss, atFullRank);
-      } catch (OutOfMemoryError noRoomForTheirGramMatrix) {
-        return Refit.ofLength(Double.POSITIVE_INFINITY);
-      }
+      int most = atFullRank ? Math.min(job.rows(), PreciseFace.MOST_ATOMS) : MOST_PINNED;
+      return ids.length > most
+          ? Refit.ofLength(Double.POSITIVE_INFINITY)
+          : ofColumns(ids, misses, interceptMiss, atFullRank);
     }
+    Refit intercept = ofIntercept(interceptMiss);
     // The ridge's part of the dual point can move for each column alone, with no effect on others.
     double squares = 0;
     for (int k = 0; k < ids.length; k++) {
@@ -115,12 +118,17 @@ final class RowFit implements SmoothPart {
     DesignMatrix x = curvature.model(ids);
     LeastSquares model = new LeastSquares(x, curvature.roots, job.ridge().on(ids));
     double[] lengths = model.lengths();
-    // A column that is constant on the other rows has its correlation from the intercept's.
-    int[] varying =
-        IntStream.range(0, ids.length)
-            .filter(
-                k -> lengths[k] > 8 * Math.ulp(curvature.mean(ids[k])) * Math.sqrt(curvature.total))
-            .toArray();
+    // A column that is constant on the other rows has its correlation from the intercept's. One
+    // that has more only seems constant, as rows that are fitted very badly have no curvature.
+    IntPredicate isConstant =
+        k -> lengths[k] <= 8 * Math.ulp(curvature.mean(ids[k])) * Math.sqrt(curvature.total);
+    int[] varying = IntStream.range(0, ids.length).filter(isConstant.negate()).toArray();
+    for (int k : IntStream.range(0, ids.length).filter(isConstant).toArray()) {
+      double explained = Math.abs(curvature.mean(ids[k])) * interceptMiss;
+      if (misses[k] > explained + (droppedLength + 4 * noise) * job.all().length[ids[k]]) {
+        return Refit.ofLength(Double.POSITIVE_INFINITY);
+      }
+    }
     double inverseNorm =
         atFullRank && varying.length < ids.length
             ? Double.POSITIVE_INFINITY

@@ -5,6 +5,7 @@ import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.loss.LeastSquares;
 import sparsebench.solvers.internal.model.HessianBlock;
 import sparsebench.solvers.internal.model.Job;
+import sparsebench.solvers.internal.precise.PreciseFace;
 import sparsebench.solvers.internal.precise.PreciseFit;
 
 /** The smooth part for the squared loss. It needs no residual unless its terms cancel. */
@@ -56,6 +57,10 @@ final class SquaredFit implements SmoothPart {
   public Refit refit(int[] ids, double[] misses, boolean atFullRank) {
     if (ids.length == 0) {
       return Refit.NONE;
+    }
+    if (atFullRank && known == null && ids.length > PreciseFace.MOST_ATOMS) {
+      // The method has kept no Gram matrix, since one of this size is too dear.
+      return Refit.ofLength(Double.POSITIVE_INFINITY);
     }
     double squares = 0;
     for (int k = 0; k < ids.length; k++) {

@@ -2,6 +2,7 @@ package sparsebench.solvers.internal.linalg;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
@@ -9,8 +10,9 @@ import java.util.function.Supplier;
  * compiled it, which takes a second or two. So a process starts on the scalar kernels, and changes
  * for good before the first task that makes the wait worth while.
  *
- * <p>It goes by estimates of work and never by the clock, so a program gets the same digits on
- * every run. {@code -Dsparsebench.kernel=vector} changes at once.
+ * <p>It goes by estimates of work and never by the clock, so a program that solves on one thread
+ * gets the same digits on every run. The last digits of a call do depend on whether it comes before
+ * the change. {@code -Dsparsebench.kernel=vector} changes at once.
  */
 public final class KernelChoice {
   /**
@@ -19,12 +21,15 @@ public final class KernelChoice {
    */
   private static final double LARGE_TASK = 8e9;
 
+  /** Twice as much, since the work that has been done gains nothing from a change. */
+  private static final double LONG_RUN = 2 * LARGE_TASK;
+
   // A process that has had so many tasks, and half a second of work, is likely to go on.
   private static final int MANY_TASKS = 8;
   private static final double SOME_WORK = 1e9;
 
-  /** Whether this thread works on a task that has been counted. */
-  private static final ThreadLocal<Boolean> COUNTED = new InheritableThreadLocal<>();
+  /** Whether the counted task that this thread works on, or was started by, is still running. */
+  private static final ThreadLocal<AtomicBoolean> RUNNING = new InheritableThreadLocal<>();
 
   /** Other threads may go on seeing the scalar kernels for a while, which does no harm. */
   static Kernels current = Kernels.scalar();
@@ -46,21 +51,23 @@ public final class KernelChoice {
    * change nothing.
    */
   public static <T> T run(double estimate, Supplier<T> task) {
-    if (settled || COUNTED.get() != null) {
+    AtomicBoolean outer = RUNNING.get();
+    if (settled || (outer != null && outer.get())) {
       return task.get();
     }
     count(estimate);
-    COUNTED.set(true);
+    AtomicBoolean running = new AtomicBoolean(true);
+    RUNNING.set(running);
     try {
       return task.get();
     } finally {
-      COUNTED.remove();
+      running.set(false);
     }
   }
 
   private static synchronized void count(double estimate) {
     work += estimate;
-    if (estimate > LARGE_TASK || work > (++tasks < MANY_TASKS ? 2 * LARGE_TASK : SOME_WORK)) {
+    if (estimate > LARGE_TASK || work > (++tasks < MANY_TASKS ? LONG_RUN : SOME_WORK)) {
       settle();
     }
   }

@@ -29,7 +29,7 @@ public interface ColumnBlock {
     transposeTimes(scratch, out);
   }
 
-  /** The new value of a coefficient. */
+  /** A step on one coordinate. */
   interface Update {
     /** Given x_jᵀr, returns by how much β_j rises. */
     double rise(int position, double product);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import sparsebench.solvers.internal.Effort;
 import sparsebench.solvers.internal.linalg.Kernels;
 
-/** Some dense columns, which are copied only if their rows are scaled. */
+/** A copy of some dense columns with their rows scaled, which only a curved loss asks for. */
 final class DenseBlock implements ColumnBlock {
   private final Kernels kernels = Kernels.best();
   private final double[][] x;
@@ -29,17 +29,15 @@ final class DenseBlock implements ColumnBlock {
     double total = kernels.dot(constant, constant, constant.length);
     for (int k = first; k < count; k++) {
       double[] column = x[ids[k]];
-      if (scale.length > 0) {
-        double[] copy = copies[k] == null ? new double[rows] : copies[k];
-        for (int i = 0; i < rows; i++) {
-          copy[i] = scale[i] * column[i];
-        }
-        means[k] = kernels.dot(constant, copy, rows) / total;
-        kernels.addScaled(-means[k], constant, copy, rows);
-        copies[k] = copy;
+      double[] copy = copies[k] == null ? new double[rows] : copies[k];
+      for (int i = 0; i < rows; i++) {
+        copy[i] = scale[i] * column[i];
       }
-      columns[k] = scale.length > 0 ? copies[k] : column;
-      squares[k] = kernels.dot(columns[k], columns[k], rows);
+      means[k] = kernels.dot(constant, copy, rows) / total;
+      kernels.addScaled(-means[k], constant, copy, rows);
+      copies[k] = copy;
+      columns[k] = copy;
+      squares[k] = kernels.dot(copy, copy, rows);
     }
     effort.countProducts(count - first, rows);
   }

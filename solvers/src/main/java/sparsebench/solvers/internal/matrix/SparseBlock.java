@@ -12,6 +12,7 @@ final class SparseBlock implements ColumnBlock {
 
   private final OffsetColumns x;
   private final Effort effort;
+  private int[] ids = {};
   private int count;
   private int[] starts = {0};
   private int[] rowOf = {};
@@ -30,6 +31,7 @@ final class SparseBlock implements ColumnBlock {
   @Override
   public void load(
       int[] ids, int first, int count, double[] scale, double[] along, double[] squares) {
+    this.ids = ids;
     this.count = count;
     if (offsets.length < count) {
       starts = Arrays.copyOf(starts, count + count / 2 + 1);
@@ -176,6 +178,7 @@ final class SparseBlock implements ColumnBlock {
 
   @Override
   public double mean(int position) {
-    return offsets[position];
+    // X's own centring has taken part of it already.
+    return offsets[position] - x.offsets()[ids[position]];
   }
 }

@@ -30,7 +30,7 @@ final class Crossover {
 
   Crossover(Job job, double[] penalties) {
     this.job = job;
-    double depth = StrictMath.log(job.squares().scale() / penalties[penalties.length - 1]);
+    double depth = StrictMath.log(Itinerary.top(job) / penalties[penalties.length - 1]);
     factorCost = TURNOVER * Math.min(-StrictMath.log(Itinerary.STEP), depth / penalties.length);
   }
 
@@ -45,9 +45,11 @@ final class Crossover {
       return false;
     }
     double root = Math.sqrt(k / job.rows());
+    // Any one column stands for the length of them all.
     double ridge = job.ridge().lambda2() / Math.pow(set.length[0], 2);
     double stepsPerDigit =
         Math.sqrt((Math.pow(1 + root, 2) + ridge) / (Math.pow(Math.max(0, 1 - root), 2) + ridge));
+    // The warm start brings about three digits, and an exact solution has thirteen.
     double digits =
         job.tolerance().absolute() > 0
             ? Math.max(
@@ -74,5 +76,9 @@ final class Crossover {
   /** Whether a factor would take too much memory, whatever its speed. */
   static boolean isLarge(WorkingSet set) {
     return set.active > LARGE;
+  }
+
+  static boolean isFarFromLarge(WorkingSet set) {
+    return set.active < LARGE / 2;
   }
 }

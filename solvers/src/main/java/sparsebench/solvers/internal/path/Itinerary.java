@@ -42,12 +42,7 @@ final class Itinerary {
    * most violators are false, and each of them would enter and leave again.
    */
   static Itinerary gradual(Job job, double start, double[] lambdas) {
-    double top = 0;
-    for (int j = 0; j < job.columns(); j++) {
-      double weight = job.all().weight[j];
-      double pull = job.norm().pull(job.squares().target()[j]);
-      top = weight > 0 && pull > top * weight ? pull / weight : top;
-    }
+    double top = top(job);
     DoubleStream.Builder all = DoubleStream.builder();
     BitSet waypoints = new BitSet();
     int count = 0;
@@ -66,6 +61,17 @@ final class Itinerary {
       count++;
     }
     return new Itinerary(all.build().toArray(), waypoints, 0);
+  }
+
+  /** λmax for the Lasso with the job's weights, as if it had no unpenalized columns. */
+  static double top(Job job) {
+    double top = 0;
+    for (int j = 0; j < job.columns(); j++) {
+      double weight = job.all().weight[j];
+      double pull = job.norm().pull(job.squares().target()[j]);
+      top = weight > 0 && pull > top * weight ? pull / weight : top;
+    }
+    return top;
   }
 
   /** The first penalty from this one on that was asked for. */

@@ -39,7 +39,7 @@ public final class PathDriver {
   private Draft reached;
 
   private final List<Draft> wanted = new ArrayList<>();
-  private @Nullable Route moreDigits;
+  private @Nullable Route precise;
 
   private PathDriver(Job job, Consumer<PathPoint> out) {
     this.job = job;
@@ -170,30 +170,27 @@ public final class PathDriver {
       job.effort().restore(point.work());
       return;
     }
-    out.accept(
-        doubtful && route.onDoubt() == Route.Doubt.MORE_DIGITS
-            ? withMoreDigits(point, draft)
-            : point);
+    out.accept(doubtful && route.onDoubt() == Route.Doubt.RETRY ? retry(point, draft) : point);
     reached = draft;
     reported++;
   }
 
   /** The better of a doubtful point and the one solved afresh at its penalty. */
-  private PathPoint withMoreDigits(PathPoint doubtful, Draft draft) {
+  private PathPoint retry(PathPoint doubtful, Draft draft) {
     job.effort().restore(doubtful.work());
     List<PathPoint> again = new ArrayList<>();
     if (draft.beta.size() <= PreciseFace.MOST_ATOMS) {
-      moreDigits = moreDigits == null ? new Routes(job, draft.lambda()).precise() : moreDigits;
-      job.settings().listener().routeChosen(draft.lambda(), moreDigits.name());
+      precise = precise == null ? new Routes(job, draft.lambda()).precise() : precise;
+      job.settings().listener().routeChosen(draft.lambda(), precise.name());
       PathDriver inner = new PathDriver(job, again::add);
       inner.reached = draft;
-      inner.follow(moreDigits, Itinerary.direct(new double[] {draft.lambda()}));
+      inner.follow(precise, Itinerary.direct(new double[] {draft.lambda()}));
     }
-    for (PathPoint precise : again) {
-      if (precise.status() == Status.OPTIMAL || precise.gap() < doubtful.gap()) {
-        return precise;
+    for (PathPoint second : again) {
+      if (second.status() == Status.OPTIMAL || second.gap() < doubtful.gap()) {
+        return second;
       }
-      job.effort().restore(precise.work());
+      job.effort().restore(second.work());
     }
     boolean cutShort =
         doubtful.status() == Status.STALLED && Thread.currentThread().isInterrupted();

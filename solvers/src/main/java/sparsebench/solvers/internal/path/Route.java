@@ -24,8 +24,8 @@ public record Route(
     /** It is reported as it is. */
     KEEP,
 
-    /** It is solved again with more digits, and the route goes on. */
-    MORE_DIGITS,
+    /** It is solved again by {@link Routes#precise}, and the route goes on. */
+    RETRY,
 
     /** The next route takes over there. */
     HAND_OVER

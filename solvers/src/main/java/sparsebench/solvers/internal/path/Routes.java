@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -116,9 +117,9 @@ public final class Routes {
     boolean sparse = job.x().passCost() < (long) job.rows() * job.columns();
     if (sparse && mayUseGradients()) {
       routes.add(factor(this::favoursGradients));
-      routes.add(conjugate(true));
+      routes.add(conjugate((set, method) -> crossover.favoursFactor(set, method.takePasses())));
       routes.add(factor(Crossover::isLarge));
-      routes.add(conjugate(false));
+      routes.add(conjugate((set, method) -> Crossover.isFarFromLarge(set)));
     }
     if (freely && job.columns() >= 2L * beyondRows && hasRidgeOf(LEAST_RIDGE)) {
       routes.add(factor(set -> set.active > beyondRows));
@@ -230,18 +231,14 @@ public final class Routes {
     return mayUseGradients() && (Crossover.isLarge(set) || crossover.favoursGradients(set));
   }
 
-  private Route conjugate(boolean mayHandBack) {
+  private Route conjugate(BiPredicate<WorkingSet, ConjugateMethod> handBack) {
     return new Route(
             "conjugate",
-            Doubt.MORE_DIGITS,
+            Doubt.RETRY,
             lambdas -> {
               ResidualSet set = new ResidualSet(job);
               ConjugateMethod method = new ConjugateMethod(job, set);
-              return loop(
-                  set,
-                  method,
-                  lambdas,
-                  unused -> mayHandBack && crossover.favoursFactor(set, method.takePasses()));
+              return loop(set, method, lambdas, unused -> handBack.test(set, method));
             })
         .withWaypoints(true);
   }
@@ -268,9 +265,7 @@ public final class Routes {
     return withFallback(
         List.of(
             new Route(
-                name,
-                Doubt.MORE_DIGITS,
-                lambdas -> ActiveSetLoop.unscreened(job, method.apply(job)))),
+                name, Doubt.RETRY, lambdas -> ActiveSetLoop.unscreened(job, method.apply(job)))),
         exact);
   }
 
@@ -288,9 +283,7 @@ public final class Routes {
       routes.replaceAll(Route::aboveZero);
       routes.add(
           new Route(
-              "ridge",
-              Doubt.MORE_DIGITS,
-              lambdas -> ActiveSetLoop.unscreened(job, new WideRidge(job))));
+              "ridge", Doubt.RETRY, lambdas -> ActiveSetLoop.unscreened(job, new WideRidge(job))));
     }
     return routes;
   }
@@ -313,8 +306,8 @@ public final class Routes {
   }
 
   /**
-   * Where no column in use bears a penalty, the classes may be separable. Only exact steps that run
-   * to the end show that; others would stop early, or crawl.
+   * Where no column in use bears a penalty, the classes may be separable. Only steps that run to
+   * machine precision show that, so a looser tolerance gets a check of its own.
    */
   private List<Route> checkingSeparation(Route... given) {
     List<Route> routes = new ArrayList<>(List.of(given));
@@ -339,7 +332,7 @@ public final class Routes {
       Predicate<WorkingSet> outgrown) {
     return new Route(
         name,
-        Doubt.MORE_DIGITS,
+        Doubt.RETRY,
         lambdas -> {
           S set = setOf.apply(job);
           return loop(set, methodOn.apply(set), lambdas, outgrown);

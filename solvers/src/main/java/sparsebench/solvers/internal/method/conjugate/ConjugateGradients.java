@@ -27,6 +27,12 @@ final class ConjugateGradients {
   /** A step that rises after this many halvings is rounding. */
   private static final int MOST_HALVINGS = 20;
 
+  /**
+   * The duality gap grows with each miss as a share of its penalty. On a support of many thousands,
+   * the allowance for rounding is above this share, and far above the real rounding.
+   */
+  private static final double PROVABLE_MISS = 2e-10;
+
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final ColumnBlock block;
@@ -54,6 +60,9 @@ final class ConjugateGradients {
   private double[] inverseCurvature = {};
   private double[] penalty = {};
   private double[] allowed = {};
+
+  /** The miss that a solve on the face aims at, which is less than is allowed. */
+  private double[] aim = {};
 
   /** The inverse curvature on the face, and zero off it. */
   private double[] preconditioner = {};
@@ -112,6 +121,7 @@ final class ConjugateGradients {
     correlation = new double[room];
     penalty = new double[room];
     allowed = new double[room];
+    aim = new double[room];
     preconditioner = new double[room];
     descent = new double[room];
     remainder = new double[room];
@@ -124,10 +134,10 @@ final class ConjugateGradients {
   void aimAt(HaltingRule rule) {
     for (int k = 0; k < count; k++) {
       penalty[k] = rule.lambda() * job.all().weight[ids[k]];
-      allowed[k] =
-          rule.absolute()
-              + rule.relative() * penalty[k]
-              + rule.noise() / Math.sqrt(inverseCurvature[k]);
+      double slack = rule.absolute() + rule.relative() * penalty[k];
+      double noise = rule.noise() / Math.sqrt(inverseCurvature[k]);
+      allowed[k] = slack + noise;
+      aim[k] = (slack + Math.min(noise, Math.max(noise / 64, PROVABLE_MISS * penalty[k]))) / 2;
     }
   }
 
@@ -137,7 +147,6 @@ final class ConjugateGradients {
    * @return whether every condition on the block now holds
    */
   boolean improve(double[] residual) {
-
     job.effort().countIteration();
     block.sweep(residual, this::coordinateStep);
     correlate(residual);
@@ -162,7 +171,6 @@ final class ConjugateGradients {
             .shrink(
                 old + (dot - lambda2 * old) * inverseCurvature[k],
                 penalty[k] * inverseCurvature[k]);
-
     return beta[k] - old;
   }
 
@@ -228,7 +236,7 @@ final class ConjugateGradients {
 
   private boolean isSolved() {
     for (int k = 0; k < count; k++) {
-      if (preconditioner[k] > 0 && 2 * Math.abs(remainder[k]) > allowed[k]) {
+      if (preconditioner[k] > 0 && Math.abs(remainder[k]) > aim[k]) {
         return false;
       }
     }

@@ -109,7 +109,7 @@ public final class ConjugateMethod implements Method {
     solver.aimAt(set.rule(goal));
     boolean solved = solver.improve(set.residual);
     set.place(SparseVector.of(solver.ids, solver.beta, solver.count));
-    return rounds > MOST_ROUNDS ? Reached.BREAKDOWN : solved ? Reached.MINIMUM : Reached.PART_WAY;
+    return rounds > MOST_ROUNDS ? Reached.END : solved ? Reached.MINIMUM : Reached.PART_WAY;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package sparsebench.harness.internal.regress;
+package sparsebench.harness.internal.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
