@@ -3,7 +3,6 @@ package sparsebench.solvers;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -186,7 +185,7 @@ public final class Regression {
 
   private List<Model> path(Scaled scaled, double ridge, double[] lambda1, Consumer<Model> solved) {
     UnitRounding rounding = scaled.rounding();
-    Map<PathPoint, Model> models = new IdentityHashMap<>();
+    var models = new IdentityHashMap<PathPoint, Model>();
     Function<PathPoint, Model> modelOf =
         point ->
             new Model(

@@ -18,7 +18,6 @@ import sparsebench.solvers.internal.rivals.Lars;
 
 /** Each built-in solver: its name, what it refuses, and its routes. */
 public final class BuiltIns {
-  private static final Function<Problem, Optional<String>> NONE = problem -> Optional.empty();
 
   private static final Solver LARS =
       new BuiltInSolver(
@@ -33,12 +32,13 @@ public final class BuiltIns {
 
   public static final List<Solver> ALL =
       List.of(
-          new BuiltInSolver("quadratic", true, true, NONE, Routes::quadratic),
-          iterative("proximal", NONE, () -> new Fista(false)::solve),
+          new BuiltInSolver("quadratic", true, true, BuiltIns::noRefusal, Routes::quadratic),
+          iterative("proximal", BuiltIns::noRefusal, () -> new Fista(false)::solve),
           iterative(
               "coordinate", BuiltIns::coordinateRefusal, () -> new CoordinateDescent(false)::solve),
           LARS,
-          new BuiltInSolver("proximal-full", false, true, NONE, Routes::fullProximal),
+          new BuiltInSolver(
+              "proximal-full", false, true, BuiltIns::noRefusal, Routes::fullProximal),
           new BuiltInSolver(
               "coordinate-full",
               false,
@@ -52,7 +52,7 @@ public final class BuiltIns {
   /** The rivals as the paper had them. */
   public static final List<Solver> PLAIN =
       List.of(
-          iterative("proximal-plain", NONE, () -> new Fista(true)::solve),
+          iterative("proximal-plain", BuiltIns::noRefusal, () -> new Fista(true)::solve),
           iterative(
               "coordinate-plain",
               BuiltIns::coordinateRefusal,
@@ -63,7 +63,11 @@ public final class BuiltIns {
   /** A user's method is promised the Hessian of least squares, and a norm without a constraint. */
   public static Solver around(InnerSolver inner) {
     return new BuiltInSolver(
-        inner.name(), false, false, NONE, routes -> routes.iterative(inner::solve, false));
+        inner.name(),
+        false,
+        false,
+        BuiltIns::noRefusal,
+        routes -> routes.iterative(inner::solve, false));
   }
 
   public static double[] knots(Problem problem, int count) {
@@ -97,5 +101,9 @@ public final class BuiltIns {
 
   private static Optional<String> unless(boolean takes, String refusal) {
     return takes ? Optional.empty() : Optional.of(refusal);
+  }
+
+  private static Optional<String> noRefusal(Problem unused) {
+    return Optional.empty();
   }
 }

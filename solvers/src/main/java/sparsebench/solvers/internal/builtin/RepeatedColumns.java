@@ -3,7 +3,6 @@ package sparsebench.solvers.internal.builtin;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -123,7 +122,7 @@ final class RepeatedColumns {
 
   /** Has the merged problem solved, and tells the caller and its listener of the whole one. */
   List<PathPoint> solve(Settings settings, BiFunction<Problem, Settings, List<PathPoint>> solver) {
-    Map<PathPoint, PathPoint> spread = new IdentityHashMap<>();
+    var spread = new IdentityHashMap<PathPoint, PathPoint>();
     PathListener listener =
         new PathListener() {
           @Override

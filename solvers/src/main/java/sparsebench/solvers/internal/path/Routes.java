@@ -65,8 +65,6 @@ public final class Routes {
    */
   private static final double LEAST_RIDGE = 1e-4;
 
-  private static final Predicate<WorkingSet> NEVER = set -> false;
-
   private final Job job;
   private final double[] penalties;
   private final boolean separable;
@@ -101,7 +99,7 @@ public final class Routes {
     if (!job.loss().isQuadratic()) {
       return checkingSeparation(
           exactNewton(this::favoursGradients),
-          newton("conjugate", set -> new ConjugateModel(job, set), NEVER));
+          newton("conjugate", set -> new ConjugateModel(job, set), Routes::never));
     }
     List<Route> routes = new ArrayList<>();
     if (freely && hasFewColumns(penalties)) {
@@ -124,9 +122,10 @@ public final class Routes {
     if (freely && job.columns() >= 2L * beyondRows && hasRidgeOf(LEAST_RIDGE)) {
       routes.add(factor(set -> set.active > beyondRows));
       routes.add(
-          screened("residual", ResidualSet::new, set -> new ResidualMethod(job, set), NEVER));
+          screened(
+              "residual", ResidualSet::new, set -> new ResidualMethod(job, set), Routes::never));
     }
-    routes.add(factor(NEVER));
+    routes.add(factor(Routes::never));
     return withFallback(routes, true);
   }
 
@@ -139,9 +138,9 @@ public final class Routes {
         (own, set) -> new IterativeMethod(own, set, iteration);
     if (!job.loss().isQuadratic()) {
       return checkingSeparation(
-          newton("iterative", set -> new GramModel(job, set, method, false, true), NEVER));
+          newton("iterative", set -> new GramModel(job, set, method, false, true), Routes::never));
     }
-    Route route = screened("iterative", GramSet::new, set -> method.apply(job, set), NEVER);
+    Route route = screened("iterative", GramSet::new, set -> method.apply(job, set), Routes::never);
     return builtIn ? withFallback(List.of(route), false) : List.of(route.keepingDoubts());
   }
 
@@ -154,7 +153,9 @@ public final class Routes {
         ? onAllColumns("sweeps", FullCoordinate::new, false)
         : checkingSeparation(
             newton(
-                "sweeps", set -> new RowModel(job, set, false, FullCoordinate::minimize), NEVER));
+                "sweeps",
+                set -> new RowModel(job, set, false, FullCoordinate::minimize),
+                Routes::never));
   }
 
   public List<Route> fullProximal() {
@@ -162,7 +163,9 @@ public final class Routes {
         ? onAllColumns("gradient", FullProximal::new, false)
         : checkingSeparation(
             newton(
-                "gradient", set -> new RowModel(job, set, true, FullProximal.onModels()), NEVER));
+                "gradient",
+                set -> new RowModel(job, set, true, FullProximal.onModels()),
+                Routes::never));
   }
 
   /** The exact fit of the columns whose weight is zero, counted as work on the first penalty. */
@@ -171,8 +174,10 @@ public final class Routes {
     if (unpenalized().ids().length > 0) {
       route =
           !job.loss().isQuadratic()
-              ? exactNewton(NEVER)
-              : unpenalized().isWorseThan(MOST_CONDITION_ITERATIVE) ? precise() : factor(NEVER);
+              ? exactNewton(Routes::never)
+              : unpenalized().isWorseThan(MOST_CONDITION_ITERATIVE)
+                  ? precise()
+                  : factor(Routes::never);
     }
     return PathDriver.solveOnly(job, route, Itinerary.unreported(PROHIBITIVE, penalties[0]));
   }
@@ -318,7 +323,7 @@ public final class Routes {
       Runnable check =
           () ->
               PathDriver.solveOnly(
-                  strict.job, strict.exactNewton(NEVER), Itinerary.unreported(0, 0));
+                  strict.job, strict.exactNewton(Routes::never), Itinerary.unreported(0, 0));
       routes.add(job.tolerance().equals(strict.job.tolerance()) ? given[0] : given[0].after(check));
       routes.addAll(List.of(given).subList(1, given.length));
     }
@@ -354,5 +359,9 @@ public final class Routes {
     EntryRule entry =
         new EntryRule(job, method, byThePaper, freely && set.keepsGram() ? set : null);
     return new ActiveSetLoop(job, method, entry, screen, outgrown);
+  }
+
+  private static boolean never(WorkingSet unused) {
+    return false;
   }
 }

@@ -74,7 +74,7 @@ public final class PanelScreen extends GradientScreen {
     }
     // As many spare candidates as balance their Gram rows with the passes that they save later.
     int later = Math.min(PANEL, lambdas.length - done - 1);
-    int spare = (int) Math.sqrt((double) job.x().passCost() / (set.active + 64)) * later / PANEL;
+    int spare = ((int) Math.sqrt((double) job.x().passCost() / (set.active + 64))) * later / PANEL;
     int most = mostAdmitted() + spare;
     planned = Math.min(trusted, lambdas.length - done);
     BitSet chosen = foreseeWithin(most);
