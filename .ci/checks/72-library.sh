@@ -15,7 +15,7 @@ git ls-files -z | tar --null -T - -c | tar -x -C "$scratch/project"
 (cd "$scratch/project" && "${maven[@]}" -DskipTests -pl solvers -am install)
 jar=$repository/sparsebench/solvers/1.0.0/solvers-1.0.0
 unzip -l "$jar-sources.jar" sparsebench/solvers/Solver.java >/dev/null || fail "no sources"
-unzip -l "$jar-javadoc.jar" sparsebench/solvers/Solver.html >/dev/null || fail "no Javadoc"
+unzip -l "$jar-javadoc.jar" sparsebench.solvers/sparsebench/solvers/Solver.html >/dev/null || fail "no Javadoc"
 
 cp -r .ci/consumer "$scratch"
 cd "$scratch/consumer"

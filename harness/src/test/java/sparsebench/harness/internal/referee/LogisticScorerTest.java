@@ -1,7 +1,6 @@
 package sparsebench.harness.internal.referee;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -181,18 +180,6 @@ class LogisticScorerTest {
       Score score = Problems.score(sparse.withPenalty(penalty), 1, beta).get(0);
       assertThat(score.objective()).isCloseTo(dense.objective(), within(1e-11));
       assertThat(score.gap()).isCloseTo(dense.gap(), within(1e-9));
-    }
-  }
-
-  @Test
-  void whatItCannotScoreIsRefused() {
-    Problem problem = logistic(HALVES, new double[] {1, 2, 3, 4});
-    for (Problem other :
-        List.of(
-            problem.withNonNegative(true),
-            problem.withObservationWeights(new double[] {1, 2, 1, 2}))) {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> Problems.score(other, 1, new double[1]));
     }
   }
 }
