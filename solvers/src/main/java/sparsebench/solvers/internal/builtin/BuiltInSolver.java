@@ -57,7 +57,6 @@ public record BuiltInSolver(
   public List<PathPoint> solve(Problem problem, double[] lambda1, Settings settings) {
     refusal(problem).ifPresent(reason -> Checks.require(false, reason));
     double[] ascending = distinctAscending(lambda1);
-
     return KernelChoice.run(
         Problems.work(problem, ascending),
         () ->

@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal.builtin;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +60,9 @@ final class RepeatedColumns {
     }
     SparseColumns x = problem.sparseColumns().orElse(null);
     double[][] dense = x == null ? problem.columns() : new double[0][];
+    if (differAtTheTop(dense)) {
+      return Optional.empty();
+    }
     // A dense column's product with any fixed random vector serves as its hash.
     double[] probe =
         new SplittableRandom(1).doubles(x == null ? problem.response().length : 0).toArray();
@@ -95,6 +99,16 @@ final class RepeatedColumns {
                 .allMatch(values -> Double.isFinite(Entrywise.length(values)))
         ? Optional.empty()
         : Optional.of(new RepeatedColumns(problem, nextCopy, Arrays.copyOf(first, distinct)));
+  }
+
+  /** Whether the first row alone shows that few columns are copies, which saves a pass over X. */
+  private static boolean differAtTheTop(double[][] dense) {
+    int slots = 32 * Math.min(dense.length, 1 << 24);
+    BitSet seen = new BitSet(slots);
+    for (double[] column : dense) {
+      seen.set((Double.hashCode(column[0]) & Integer.MAX_VALUE) % slots);
+    }
+    return seen.cardinality() > (1 - LEAST_SHARE) * dense.length;
   }
 
   private static long hash(SparseColumns x, int column) {

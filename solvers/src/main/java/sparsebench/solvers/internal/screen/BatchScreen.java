@@ -46,7 +46,6 @@ public final class BatchScreen implements Screen {
     this.lambdas = lambdas;
     mostDrafts = Math.min(MOST_DRAFTS, Math.max(PANEL, MOST_ENTRIES / job.rows()));
     this.set = set;
-
     candidates = new Candidates(job, set, lambdas[lambdas.length - 1]);
   }
 
