@@ -10,8 +10,11 @@ final class DenseBlock implements ColumnBlock {
   private final double[][] x;
   private final Effort effort;
   private final int rows;
+  private int count;
+
+  /** Those beyond the count are kept for the next load to write over. */
   private double[][] columns = {};
-  private double[][] copies = {};
+
   private double[] means = {};
 
   DenseBlock(double[][] x, Effort effort) {
@@ -23,19 +26,18 @@ final class DenseBlock implements ColumnBlock {
   @Override
   public void load(
       int[] ids, int first, int count, double[] scale, double[] constant, double[] squares) {
-    columns = Arrays.copyOf(columns, count);
-    copies = copies.length < count ? Arrays.copyOf(copies, 2 * count) : copies;
+    this.count = count;
+    columns = columns.length < count ? Arrays.copyOf(columns, 2 * count) : columns;
     means = Arrays.copyOf(means, count);
     double total = kernels.dot(constant, constant, constant.length);
     for (int k = first; k < count; k++) {
       double[] column = x[ids[k]];
-      double[] copy = copies[k] == null ? new double[rows] : copies[k];
+      double[] copy = columns[k] == null ? new double[rows] : columns[k];
       for (int i = 0; i < rows; i++) {
         copy[i] = scale[i] * column[i];
       }
       means[k] = kernels.dot(constant, copy, rows) / total;
       kernels.addScaled(-means[k], constant, copy, rows);
-      copies[k] = copy;
       columns[k] = copy;
       squares[k] = kernels.dot(copy, copy, rows);
     }
@@ -44,23 +46,23 @@ final class DenseBlock implements ColumnBlock {
 
   @Override
   public void subtractTimes(double[] d, double[] out) {
-    kernels.subtractCombination(columns, 0, columns.length, d, out, rows);
-    effort.countProducts(columns.length, rows);
+    kernels.subtractCombination(columns, 0, count, d, out, rows);
+    effort.countProducts(count, rows);
   }
 
   @Override
   public void transposeTimes(double[] v, double[] out) {
-    kernels.dots(columns, 0, columns.length, v, rows, out);
-    effort.countProducts(columns.length, rows);
+    kernels.dots(columns, 0, count, v, rows, out);
+    effort.countProducts(count, rows);
   }
 
   @Override
   public void sweep(double[] residual, Update update) {
-    for (int k = 0; k < columns.length; k++) {
+    for (int k = 0; k < count; k++) {
       kernels.addScaled(
           -update.rise(k, kernels.dot(columns[k], residual, rows)), columns[k], residual, rows);
     }
-    effort.countProducts(2L * columns.length, rows);
+    effort.countProducts(2L * count, rows);
   }
 
   @Override
