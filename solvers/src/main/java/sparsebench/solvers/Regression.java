@@ -175,7 +175,7 @@ public final class Regression {
     Scaled scaled = standardize(overwriting);
     double[] lambda1 = penalties != null ? penalties.clone() : grid(scaled.problem());
     return KernelChoice.run(
-        work(lambda1),
+        () -> work(lambda1),
         () ->
             Arrays.stream(lambda2)
                 .boxed()
@@ -245,7 +245,7 @@ public final class Regression {
         lambda1,
         lambda2,
         KernelChoice.run(
-            work(lambda1) * Arrays.stream(foldOfRow).distinct().count() / 2,
+            () -> work(lambda1) * Arrays.stream(foldOfRow).distinct().count() / 2,
             () ->
                 HeldOutFits.scores(
                     data, foldOfRow, training -> fixed.with(training, copy -> {}).fit())));

@@ -58,7 +58,7 @@ public record BuiltInSolver(
     refusal(problem).ifPresent(reason -> Checks.require(false, reason));
     double[] ascending = distinctAscending(lambda1);
     return KernelChoice.run(
-        Problems.work(problem, ascending),
+        () -> Problems.work(problem, ascending),
         () ->
             RepeatedColumns.in(problem)
                 .map(

@@ -31,6 +31,12 @@ final class RepeatedColumns {
   /** A smaller share of copies costs less than merging them would. */
   private static final double LEAST_SHARE = 0.1;
 
+  /**
+   * Rounded values repeat by chance in one row, but seldom in this many, which come from memory
+   * together.
+   */
+  private static final int TOP_ROWS = 4;
+
   private final Problem problem;
 
   /** For each column, its next copy or −1. */
@@ -101,12 +107,17 @@ final class RepeatedColumns {
         : Optional.of(new RepeatedColumns(problem, nextCopy, Arrays.copyOf(first, distinct)));
   }
 
-  /** Whether the first row alone shows that few columns are copies, which saves a pass over X. */
+  /** Whether the first few rows show that few columns are copies, which saves a pass over X. */
   private static boolean differAtTheTop(double[][] dense) {
     int slots = 32 * Math.min(dense.length, 1 << 24);
     BitSet seen = new BitSet(slots);
     for (double[] column : dense) {
-      seen.set((Double.hashCode(column[0]) & Integer.MAX_VALUE) % slots);
+      int hash = 0;
+      for (int i = 0; i < Math.min(column.length, TOP_ROWS); i++) {
+        hash = 31 * hash + Double.hashCode(column[i]);
+      }
+      // The high bits of the product depend on all of the hash's.
+      seen.set((int) (Integer.toUnsignedLong(hash * 0x9E3779B9) * slots >>> 32));
     }
     return seen.cardinality() > (1 - LEAST_SHARE) * dense.length;
   }

@@ -1,7 +1,6 @@
 package sparsebench.solvers.internal.certify;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import sparsebench.solvers.internal.linalg.Kernels;
 import sparsebench.solvers.internal.model.FreeColumns;
 import sparsebench.solvers.internal.model.Job;
@@ -70,25 +69,25 @@ public record DualityGap(
     double[] allowed = c.clone();
     int[] ids = new int[set.count()];
     double[] misses = new double[set.count()];
-    BitSet pinned = new BitSet();
+    boolean[] pinned = new boolean[set.count()];
     int size = 0;
     for (int i = 0; i < set.count(); i++) {
       double limit = rule.lambda() * columns.weight[i];
       if (set.isUnpenalized(rule, i)
           && !((clipped || job.norm().isNonNegative()) && hasRoom(i, limit - rule.absolute()))) {
         allowed[i] = clipped ? Math.copySign(Math.min(Math.abs(c[i]), limit), c[i]) : 0;
-        pinned.set(i);
+        pinned[i] = true;
         ids[size] = columns.id[i];
         misses[size++] = Math.abs(c[i] - allowed[i]) + smooth.noise() * columns.length[i];
       }
     }
-    Refit refit = smooth.refit(Arrays.copyOf(ids, size), misses, clipped);
+    Refit refit = smooth.refit(size < ids.length ? Arrays.copyOf(ids, size) : ids, misses, clipped);
     double error = smooth.noise() + refit.correlationChange();
     double least = 0;
     for (int i = 0; i < set.count(); i++) {
-      double off = pinned.get(i) || columns.length[i] == 0 ? 0 : error * columns.length[i];
+      double off = pinned[i] || columns.length[i] == 0 ? 0 : error * columns.length[i];
       least += allowed[i] * beta[i] - off * Math.abs(beta[i]);
-      if (dualPerLength == 0 || set.isUnpenalized(rule, i)) {
+      if (dualPerLength == 0 || pinned[i] || set.isUnpenalized(rule, i)) {
         allowed[i] = job.norm().pull(allowed[i]) + off;
       }
     }

@@ -1,7 +1,5 @@
 package sparsebench.solvers.internal.linalg;
 
-import java.util.Arrays;
-
 /** Anderson's (1965) acceleration of an iteration that converges linearly. */
 public final class Anderson {
   private Anderson() {}
@@ -16,8 +14,13 @@ public final class Anderson {
       factor.append();
     }
     factor.solve(0, weights);
-    double total = Arrays.stream(weights).sum();
-    Arrays.setAll(weights, k -> weights[k] / total);
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    for (int k = 0; k < count; k++) {
+      weights[k] /= total;
+    }
     return weights;
   }
 }

@@ -29,6 +29,7 @@ public final class CholeskyFactor {
   /** The factor of a matrix whose lower half is given. */
   public static CholeskyFactor of(double[][] matrix, int size) {
     CholeskyFactor factor = new CholeskyFactor();
+    factor.grow(Kernels.padded(size + 1));
     double[][] batch = new double[BATCH][];
     for (int known = 0; known < size; known += BATCH) {
       int count = Math.min(BATCH, size - known);
@@ -36,7 +37,9 @@ public final class CholeskyFactor {
         batch[q] = new double[Kernels.padded(known + q + 1)];
         System.arraycopy(matrix[known + q], 0, batch[q], 0, known + q);
       }
-      factor.solveAhead(batch, count);
+      if (known > 0) {
+        factor.solveAhead(batch, count);
+      }
       for (int q = 0; q < count; q++) {
         factor.proposeSolved(batch[q], known, matrix[known + q][known + q], 0, 0);
         factor.append();
@@ -180,7 +183,10 @@ public final class CholeskyFactor {
   }
 
   private void grow() {
-    int capacity = lower.size == 0 ? BATCH : Math.max(64, 2 * lower.size);
+    grow(lower.size == 0 ? BATCH : Math.max(64, 2 * lower.size));
+  }
+
+  private void grow(int capacity) {
     lower.rows = Arrays.copyOf(lower.rows, capacity);
     lower.inverseDiagonal = Arrays.copyOf(lower.inverseDiagonal, capacity);
     forwardTarget = Arrays.copyOf(forwardTarget, capacity);

@@ -1,11 +1,16 @@
 package sparsebench.solvers.internal.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Operations on whole arrays, in loops that the compiler turns into vector code itself. */
 public final class Entrywise {
   /** A sum of so many terms of one sign is off by a few roundings at most. */
   private static final int BLOCK = 128;
+
+  /** 2/33, 2/31, …, 2/1. Further terms are below the last digit. */
+  private static final double[] LOG_SERIES =
+      IntStream.range(0, 17).mapToDouble(k -> 2.0 / (33 - 2 * k)).toArray();
 
   private Entrywise() {}
 
@@ -78,5 +83,20 @@ public final class Entrywise {
       out[i] = a[indices[i]];
     }
     return out;
+  }
+
+  /**
+   * Replaces each a_i in [0, 1] by log(1 + a_i) = 2(s + s³/3 + s⁵/5 + …), with s = a_i/(2 + a_i) ≤
+   * ⅓. It is called once for each point, which is too seldom for vector code to get compiled.
+   */
+  public static void log1p(double[] a) {
+    for (int i = 0; i < a.length; i++) {
+      double s = a[i] / (2 + a[i]);
+      double sum = 0;
+      for (double coefficient : LOG_SERIES) {
+        sum = sum * (s * s) + coefficient;
+      }
+      a[i] = sum * s;
+    }
   }
 }

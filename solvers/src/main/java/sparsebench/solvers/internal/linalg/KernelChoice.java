@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.linalg;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -50,12 +51,12 @@ public final class KernelChoice {
    * Runs a task of about so many multiply-adds. Tasks within it, on any thread that it starts,
    * change nothing.
    */
-  public static <T> T run(double estimate, Supplier<T> task) {
+  public static <T> T run(DoubleSupplier estimate, Supplier<T> task) {
     AtomicBoolean outer = RUNNING.get();
     if (settled || (outer != null && outer.get())) {
       return task.get();
     }
-    count(estimate);
+    count(estimate.getAsDouble());
     AtomicBoolean running = new AtomicBoolean(true);
     RUNNING.set(running);
     try {

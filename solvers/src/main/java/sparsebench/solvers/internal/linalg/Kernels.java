@@ -98,9 +98,6 @@ public interface Kernels {
   /** Replaces each a_i in [−700, 700] by exp(a_i). The length is {@link #padded}. */
   void exp(double[] a, int length);
 
-  /** Replaces each a_i in [0, 1] by log(1 + a_i). The length is {@link #padded}. */
-  void log1p(double[] a, int length);
-
   /** out[r] = rows[r]ᵀx for r in [from, to). */
   void dots(double[][] rows, int from, int to, double[] x, int length, double[] out);
 

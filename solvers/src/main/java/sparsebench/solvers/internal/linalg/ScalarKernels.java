@@ -94,13 +94,6 @@ record ScalarKernels(String name) implements Kernels {
   }
 
   @Override
-  public void log1p(double[] a, int length) {
-    for (int i = 0; i < length; i++) {
-      a[i] = StrictMath.log1p(a[i]);
-    }
-  }
-
-  @Override
   public void dots(double[][] rows, int from, int to, double[] x, int length, double[] out) {
     for (int r = from; r < to; r++) {
       out[r] = dot(rows[r], x, length);

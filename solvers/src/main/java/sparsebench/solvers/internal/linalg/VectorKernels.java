@@ -153,11 +153,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void log1p(double[] a, int length) {
-    VectorSeries.log1p(a, length);
-  }
-
-  @Override
   public void dots(double[][] rows, int from, int to, double[] x, int length, double[] out) {
     // Rows far apart, as in addPanelProducts.
     int stride = (to - from) / 4;

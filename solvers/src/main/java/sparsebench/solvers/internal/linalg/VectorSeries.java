@@ -9,9 +9,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The exponential and the logarithm behind {@link VectorKernels}, by power series, for whole
- * vectors. The Vector API's own round differently before and after they are compiled, so results
- * would not repeat.
+ * The exponential behind {@link VectorKernels}, by its power series, for whole vectors. The Vector
+ * API's own rounds differently before and after it is compiled, so results would not repeat.
  */
 final class VectorSeries {
   /** Adding this leaves a small number's nearest integer in the low bits of the double. */
@@ -50,32 +49,6 @@ final class VectorSeries {
           .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, FRACTION_BITS))
           .reinterpretAsDoubles()
           .intoArray(a, i);
-    }
-  }
-
-  /** log(1 + x) = 2(s + s³/3 + s⁵/5 + …) with s = x/(2 + x) ≤ ⅓, which needs 17 terms. */
-  static void log1p(double[] a, int length) {
-    for (int i = 0; i < length; i += LANES) {
-      DoubleVector x = fromArray(SPECIES, a, i);
-      DoubleVector s = x.div(x.add(broadcast(SPECIES, 2.0)));
-      DoubleVector square = s.mul(s);
-      DoubleVector sum = broadcast(SPECIES, 2.0 / 33);
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 31));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 29));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 27));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 25));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 23));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 21));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 19));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 17));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 15));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 13));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 11));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 9));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 7));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 5));
-      sum = sum.fma(square, broadcast(SPECIES, 2.0 / 3));
-      sum.fma(square, broadcast(SPECIES, 2.0)).mul(s).intoArray(a, i);
     }
   }
 }

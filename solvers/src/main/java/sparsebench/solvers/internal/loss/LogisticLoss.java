@@ -82,7 +82,7 @@ public final class LogisticLoss implements RowLoss {
       scratch[i] = Math.max(-Math.abs(toMargin[i] * fit[i]), -MOST_MARGIN);
     }
     exponentiate();
-    kernels.log1p(scratch, scratch.length);
+    Entrywise.log1p(scratch);
     for (int i = 0; i < rows; i++) {
       double margin = toMargin[i] * fit[i];
       scratch[i] += (Math.abs(margin) - margin) * 0.5;

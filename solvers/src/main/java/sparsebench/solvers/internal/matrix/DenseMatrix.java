@@ -196,8 +196,10 @@ public final class DenseMatrix implements DesignMatrix {
       for (int first = 0; first < rows; first += PANEL) {
         int end = Math.min(rows, first + PANEL);
         for (int k = 0; k < count; k++) {
+          double factor = -v.values[from + k];
+          double[] column = block[k];
           for (int i = first; i < end; i++) {
-            panel[PANEL * k + i - first] = -v.values[from + k] * block[k][i];
+            panel[PANEL * k + i - first] = factor * column[i];
           }
         }
         System.arraycopy(lower, first, out, 0, PANEL);

@@ -79,10 +79,12 @@ public final class EntryRule {
   private List<Atom> worst(double[] correlation, HaltingRule rule, int from) {
     atoms.clear();
     set.restricted().norm().addViolators(set.beta, correlation, rule, from, atoms);
-    if (atoms.size() > 1) {
+    int most = singly ? 1 : method.mostEntering();
+    if (most == 1 && atoms.size() > 1) {
+      return List.of(Collections.min(atoms));
+    } else if (atoms.size() > 1) {
       Collections.sort(atoms);
     }
-    int most = singly ? 1 : method.mostEntering();
     return atoms.size() > most ? atoms.subList(0, most) : atoms;
   }
 }

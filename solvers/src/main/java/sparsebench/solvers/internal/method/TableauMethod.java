@@ -1,5 +1,7 @@
 package sparsebench.solvers.internal.method;
 
+import static sparsebench.solvers.internal.linalg.Kernels.PANEL;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,9 +17,11 @@ import sparsebench.solvers.internal.model.HessianBlock;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.norm.Atom;
 import sparsebench.solvers.internal.norm.HaltingRule;
+import sparsebench.solvers.internal.screen.Selection;
 
 /**
- * Steps 1 and 2 for the elastic net on few columns, with the whole Hessian and a {@link Tableau}.
+ * Steps 1 and 2 for the elastic net on few columns, with whole rows of the Hessian and a {@link
+ * Tableau}.
  */
 public final class TableauMethod extends AllColumns {
   /** The tableau may be this many roundings off, which is no reason for a column to enter. */
@@ -27,6 +31,7 @@ public final class TableauMethod extends AllColumns {
   private static final int MOST_STEPS = 4;
 
   private final double[][] hessian;
+
   private final Tableau tableau;
   private final Certificate certificate;
 
@@ -35,25 +40,38 @@ public final class TableauMethod extends AllColumns {
   private final double[] signs;
   private final double[] values;
   private final double[][] activeRows;
+  // Scratch space for a panel of rows.
+  private final double[][] vectors = new double[PANEL][];
+  private double[] products = {};
+
   private int count;
   private int steps;
 
   /** The rounding in a correlation, at the last point. */
   private double noise;
 
-  public TableauMethod(Job job) {
+  /**
+   * Unless it computes the {@code wholeHessian} at once, a column gets its row when it first
+   * enters, and λ₂ must be 0.
+   */
+  public TableauMethod(Job job, boolean wholeHessian) {
     super(job, Kernels.padded(job.columns()));
     hessian = new double[size][];
-    Arrays.setAll(hessian, j -> new double[beta.length]);
-    job.squares().extendHessian(id, 0, size, hessian);
+
+    if (wholeHessian) {
+      Arrays.setAll(hessian, j -> new double[beta.length]);
+      job.squares().extendHessian(id, 0, size, hessian);
+    }
     tableau = new Tableau(hessian, job.squares().target());
-    certificate = new Certificate(job, restricted(), new HessianBlock(id, size, hessian));
+    certificate =
+        new Certificate(
+            job, restricted(), wholeHessian ? new HessianBlock(id, size, hessian) : null);
     ids = new int[size];
     signs = new double[size];
     values = new double[beta.length];
     activeRows = new double[beta.length][];
     // The kernels take whole panels of rows, and the spare ones have the factor zero.
-    Arrays.fill(activeRows, hessian[0]);
+    Arrays.fill(activeRows, values);
     noise = super.rule(job.tolerance().goal(0)).noise();
   }
 
@@ -122,6 +140,9 @@ public final class TableauMethod extends AllColumns {
   }
 
   private boolean enter(int column, double sign) {
+    if (hessian[column] == null) {
+      computeRows(column);
+    }
     double[] direction = tableau.propose(column);
     double value = 0;
     // A dependent column rises at no cost to the fit, until it has pushed another one out.
@@ -138,6 +159,31 @@ public final class TableauMethod extends AllColumns {
     values[count] = value;
     activeRows[count++] = hessian[column];
     return true;
+  }
+
+  /** One pass over X gives the rows of this column and of those that are likely to enter next. */
+  private void computeRows(int column) {
+    double[] distance = new double[size];
+    for (int j = 0; j < size; j++) {
+      distance[j] = hessian[j] == null ? -Math.abs(correlation[j]) : Double.POSITIVE_INFINITY;
+    }
+    distance[column] = Double.NEGATIVE_INFINITY;
+    int[] chosen = Selection.smallest(distance, PANEL);
+    if (products.length == 0) {
+      products = new double[PANEL * size];
+      Arrays.setAll(vectors, q -> new double[job.rows()]);
+    }
+    for (int q = 0; q < chosen.length; q++) {
+      job.x().column(chosen[q], vectors[q]);
+    }
+    job.x().transposeTimesPanel(id, size, vectors, products);
+    for (int q = 0; q < chosen.length; q++) {
+      double[] row = new double[beta.length];
+      for (int j = 0; j < size; j++) {
+        row[j] = products[PANEL * j + q];
+      }
+      hessian[chosen[q]] = row;
+    }
   }
 
   private boolean isIndependent(int column, double[] direction) {

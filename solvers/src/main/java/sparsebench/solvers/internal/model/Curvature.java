@@ -1,7 +1,6 @@
 package sparsebench.solvers.internal.model;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.linalg.Entrywise;
 import sparsebench.solvers.internal.linalg.Kernels;
@@ -13,7 +12,7 @@ import sparsebench.solvers.internal.matrix.DesignMatrix;
  */
 public final class Curvature {
   /** Up to this many new columns, a pass for each costs less than scaling a copy of them all. */
-  private static final int FEW = 8;
+  private static final int FEW = 16;
 
   public final double[] roots;
 
@@ -30,8 +29,8 @@ public final class Curvature {
   /** A column's product with this is its sum under h. */
   private DesignMatrix.@Nullable Cursor averager;
 
+  /** NaN until it is asked for. */
   private double[] means = {};
-  private final BitSet measured = new BitSet();
 
   public static Curvature at(Job job, double[] fit) {
     return new Curvature(job, job.loss().curvature(fit));
@@ -80,10 +79,9 @@ public final class Curvature {
   public double mean(int column) {
     if (averager == null) {
       averager = job.x().cursor(Entrywise.product(constant, roots));
-      means = new double[job.columns()];
+      means = Entrywise.filled(job.columns(), Double.NaN);
     }
-    if (!measured.get(column)) {
-      measured.set(column);
+    if (Double.isNaN(means[column])) {
       means[column] = averager.dot(column) / total;
     }
     return means[column];

@@ -96,8 +96,10 @@ public final class FreeColumns {
 
   /** Of any columns, measured once for each set of them. */
   public Conditioning conditioning(int[] columns, @Nullable HessianBlock known) {
-    BitSet key = new BitSet();
-    Arrays.stream(columns).forEach(key::set);
+    BitSet key = new BitSet(all.id.length);
+    for (int column : columns) {
+      key.set(column);
+    }
     return measured.computeIfAbsent(
         key, unused -> new Conditioning(x, loss, key.stream().toArray(), known));
   }

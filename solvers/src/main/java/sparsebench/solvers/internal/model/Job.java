@@ -47,7 +47,9 @@ public record Job(
     LeastSquares squares = new LeastSquares(x, loss.nullResidual(), ridge);
     Columns all = new Columns();
     all.id = new int[x.columns()];
-    Arrays.setAll(all.id, j -> j);
+    for (int j = 0; j < all.id.length; j++) {
+      all.id[j] = j;
+    }
     all.length = squares.lengths();
     all.weight = norm.weights();
     return new Job(

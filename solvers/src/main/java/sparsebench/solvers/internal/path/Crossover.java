@@ -22,16 +22,26 @@ final class Crossover {
 
   private final Job job;
 
-  /** Of one penalty, in multiples of k³. */
-  private final double factorCost;
+  private final double[] penalties;
+
+  /** See {@link #factorCost()}; NaN until a support is large enough for it to matter. */
+  private double factorCost = Double.NaN;
 
   /** What conjugate gradients have cost beyond a factor, since they were last the cheaper. */
   private double regret;
 
   Crossover(Job job, double[] penalties) {
     this.job = job;
-    double depth = StrictMath.log(Itinerary.top(job) / penalties[penalties.length - 1]);
-    factorCost = TURNOVER * Math.min(-StrictMath.log(Itinerary.STEP), depth / penalties.length);
+    this.penalties = penalties;
+  }
+
+  /** Of one penalty, in multiples of k³. */
+  private double factorCost() {
+    if (Double.isNaN(factorCost)) {
+      double depth = StrictMath.log(Itinerary.top(job) / penalties[penalties.length - 1]);
+      factorCost = TURNOVER * Math.min(-StrictMath.log(Itinerary.STEP), depth / penalties.length);
+    }
+    return factorCost;
   }
 
   /**
@@ -55,7 +65,7 @@ final class Crossover {
             ? Math.max(
                 1, -3 - StrictMath.log10(job.tolerance().absolute() / job.tolerance().scale()))
             : 10;
-    return factorCost * k * k * k
+    return factorCost() * k * k * k
         > digits * stepsPerDigit * 2 * job.x().passCost(set.id, set.active);
   }
 
@@ -68,7 +78,7 @@ final class Crossover {
     regret += 2.0 * passes * job.x().passCost(set.id, set.active);
     if (passes == 0) {
       // A new penalty has begun.
-      regret = Math.max(0, regret - factorCost * cube);
+      regret = Math.max(0, regret - factorCost() * cube);
     }
     return !isLarge(set) && regret > cube / 3;
   }

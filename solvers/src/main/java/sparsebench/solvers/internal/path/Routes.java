@@ -102,17 +102,20 @@ public final class Routes {
           newton("conjugate", set -> new ConjugateModel(job, set), Routes::never));
     }
     List<Route> routes = new ArrayList<>();
+    boolean sparse = job.x().passCost() < (long) job.rows() * job.columns();
     if (freely && hasFewColumns(penalties)) {
+      // About n columns of a Lasso ever enter, and by symmetry the whole Hessian costs as much as
+      // p/2 rows.
+      boolean whole = sparse || job.ridge().lambda2() > 0 || 2L * job.rows() > job.columns();
       routes.add(
           new Route(
               "tableau",
               Doubt.HAND_OVER,
-              lambdas -> ActiveSetLoop.unscreened(job, new TableauMethod(job))));
+              lambdas -> ActiveSetLoop.unscreened(job, new TableauMethod(job, whole))));
     }
     // The factor and the residual cost the same between n and 2n, the sooner the faster the support
     // grows.
     int beyondRows = job.rows() + 64 + Math.min(job.rows() / 2, 1000);
-    boolean sparse = job.x().passCost() < (long) job.rows() * job.columns();
     if (sparse && mayUseGradients()) {
       routes.add(factor(this::favoursGradients));
       routes.add(conjugate((set, method) -> crossover.favoursFactor(set, method.takePasses())));

@@ -1,6 +1,5 @@
 package sparsebench.solvers.internal.rivals;
 
-import java.util.Arrays;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.model.Job;
@@ -46,7 +45,9 @@ final class Sweeps {
     weights = job.all().weight;
     lengths = job.all().length;
     inverseCurvatures = new double[columns];
-    Arrays.setAll(inverseCurvatures, j -> 1 / (lengths[j] * lengths[j]));
+    for (int j = 0; j < columns; j++) {
+      inverseCurvatures[j] = 1 / (lengths[j] * lengths[j]);
+    }
     lambda2 = job.ridge().lambda2();
     norm = job.norm();
     active = new int[columns];

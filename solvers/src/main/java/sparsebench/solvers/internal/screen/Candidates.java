@@ -106,9 +106,11 @@ final class Candidates {
       // Candidates are cheap here, so all that are due may come, up to a multiple of the support.
       wanted += (int) Math.min(2L * set.active, Math.max(0, dueBy(lambda) - set.active));
     }
-    if (job.x().passCost() >= 2L * job.columns() * job.columns()
-        && 2 * Math.max(set.active + wanted, expected()) >= job.columns()) {
-      // On tall data the rest of the Gram matrix now costs less than checking against X would.
+    // With half of the columns in the set, the others cost less there than checking them against X
+    // would. If each needs a row of a Gram matrix, that is so only on tall data.
+    boolean halfIn = 2L * (set.active + wanted) >= job.columns();
+    boolean tall = job.x().passCost() >= 2L * job.columns() * job.columns();
+    if (tall ? halfIn || 2 * expected() >= job.columns() : halfIn && !set.keepsGram()) {
       set.admit(job.all().id, job.columns());
       return;
     }

@@ -3,14 +3,14 @@ package sparsebench.solvers.internal.screen;
 import java.util.Arrays;
 
 /** Picks the smallest of many values. */
-final class Selection {
+public final class Selection {
   private Selection() {}
 
   /**
    * The indices of the {@code count} smallest values, the largest of them first; fewer if the rest
    * are +∞ or NaN.
    */
-  static int[] smallest(double[] values, int count) {
+  public static int[] smallest(double[] values, int count) {
     // A max-heap of the smallest so far, which most values leave untouched.
     double[] keys = new double[count];
     int[] indices = new int[count];

@@ -31,7 +31,8 @@ class KernelChoiceTest {
       // The task within would be large enough to change them.
       Kernels used =
           KernelChoice.run(
-              Double.parseDouble(estimate), () -> KernelChoice.run(1e12, Kernels::best));
+              () -> Double.parseDouble(estimate),
+              () -> KernelChoice.run(() -> 1e12, Kernels::best));
       System.out.print(used == KernelChoice.fastest() ? "F" : "s");
     }
   }

@@ -54,13 +54,12 @@ class KernelsTest {
       double[] exp = x.clone();
       double[] log = share.clone();
       kernels.exp(exp, padded);
-      kernels.log1p(log, padded);
+      Entrywise.log1p(log);
       for (int i = 0; i < padded; i++) {
         assertThat(exp[i]).isCloseTo(Math.exp(x[i]), within(2 * Math.ulp(exp[i])));
         assertThat(log[i]).isCloseTo(Math.log1p(share[i]), within(3 * Math.ulp(log[i])));
       }
       assertThat(exp[padded]).isEqualTo(x[padded]);
-      assertThat(log[padded]).isEqualTo(share[padded]);
     }
   }
 

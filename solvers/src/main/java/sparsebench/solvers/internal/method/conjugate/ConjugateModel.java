@@ -71,6 +71,7 @@ public final class ConjugateModel implements ModelSolver {
       interceptChange -= solver.mean(k) * change;
       slope += (solver.subgradient(k) - set.correlation[at]) * change;
     }
-    return new Step(beta, interceptChange, slope - interceptChange * interceptPull);
+    double total = slope - interceptChange * interceptPull;
+    return new Step(beta, interceptChange, () -> total);
   }
 }

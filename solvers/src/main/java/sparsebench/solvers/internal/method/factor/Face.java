@@ -199,7 +199,9 @@ public final class Face implements WorstCase {
       factor =
           WorstCase.factorOf(
               job, set, IntStream.range(0, atoms.size()).mapToObj(atoms::get).toList());
-      Arrays.setAll(descent, i -> i < atoms.size() ? atoms.get(i).cost : 0);
+      for (int i = 0; i < atoms.size(); i++) {
+        descent[i] = atoms.get(i).cost;
+      }
       factor.replaceCosts(descent);
     }
     atoms.alongEach(1, set.target, descent);

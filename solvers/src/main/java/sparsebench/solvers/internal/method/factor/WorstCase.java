@@ -33,13 +33,26 @@ public interface WorstCase {
   /** The factor of DᵀHD for these atoms. */
   static CholeskyFactor factorOf(Job job, GramSet set, List<Atom> atoms) {
     double[][] lower = new double[atoms.size()][];
+    // While every atom is a single column, its row of DᵀHD is a row of H with signs.
+    int[] positions = new int[lower.length];
+    double[] signs = new double[lower.length];
+    boolean single = true;
     for (int a = 0; a < lower.length; a++) {
       Entrant entrant = Entrant.of(job, set, atoms.get(a), set.size);
-      lower[a] = new double[a + 1];
+      double[] image = entrant.image();
+      double[] row = new double[a + 1];
       for (int b = 0; b < a; b++) {
-        lower[a][b] = entrant.sign() * AtomMatrix.along(set, atoms.get(b), entrant.image());
+        row[b] =
+            entrant.sign()
+                * (single
+                    ? signs[b] * image[positions[b]]
+                    : AtomMatrix.along(set, atoms.get(b), image));
       }
-      lower[a][a] = entrant.diagonal();
+      positions[a] = set.position(atoms.get(a).columns[0]);
+      signs[a] = atoms.get(a).signs[0];
+      single &= atoms.get(a).columns.length == 1;
+      lower[a] = row;
+      row[a] = entrant.diagonal();
     }
     job.effort().countFactorUpdates(lower.length);
     return CholeskyFactor.of(lower, lower.length);

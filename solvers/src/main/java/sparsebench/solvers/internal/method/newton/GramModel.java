@@ -167,17 +167,24 @@ public final class GramModel implements ModelSolver {
     }
     double[] beta = new double[outer.active];
     double interceptChange = interceptTarget / Math.sqrt(curvature.total) - outer.intercept;
+    for (int i = 0; i < set.size; i++) {
+      beta[outer.position(set.id[i])] = set.beta[i];
+      interceptChange -= curvature.mean(set.id[i]) * set.beta[i];
+    }
+    double shift = interceptChange;
+    return new Step(beta, shift, () -> slope(shift));
+  }
+
+  /** At its minimizer the model's correlation is λ times a subgradient of the norm. */
+  private double slope(double interceptChange) {
     double slope = 0;
     for (int i = 0; i < set.size; i++) {
       int at = outer.position(set.id[i]);
-      beta[at] = set.beta[i];
-      interceptChange -= curvature.mean(set.id[i]) * set.beta[i];
-      // At its minimizer the model's correlation is λ times a subgradient of the norm.
       slope +=
           (flattening * set.correlation[i] - outer.correlation[at])
               * (set.beta[i] - outer.beta[at]);
     }
-    return new Step(beta, interceptChange, slope - interceptChange * outer.interceptCorrelation());
+    return slope - interceptChange * outer.interceptCorrelation();
   }
 
   /**
@@ -191,7 +198,9 @@ public final class GramModel implements ModelSolver {
     double centredIntercept = outer.intercept + interceptPull / curvature.total;
     double[] beta = atOwnPoint ? set.beta : new double[size];
     if (!atOwnPoint) {
-      Arrays.setAll(beta, i -> outer.beta[outer.position(set.id[i])]);
+      for (int i = 0; i < size; i++) {
+        beta[i] = outer.beta[outer.position(set.id[i])];
+      }
       kernels.dots(set.hessian, 0, size, beta, size, next);
       job.effort().countProducts(size, size);
     }

@@ -1,5 +1,6 @@
 package sparsebench.solvers.internal.method.newton;
 
+import java.util.function.DoubleSupplier;
 import sparsebench.solvers.internal.model.Curvature;
 import sparsebench.solvers.internal.norm.HaltingRule;
 
@@ -9,10 +10,11 @@ public interface ModelSolver {
    * A step to about the model's minimizer.
    *
    * @param beta where it ends, by position of the active columns
-   * @param slope at least J's derivative along it, found without subtracting two values of the norm
+   * @param slope at least J's derivative along it, found without subtracting two values of the
+   *     norm. It is asked for only where those cancel, and before the set changes
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Step(double[] beta, double interceptChange, double slope) {}
+  record Step(double[] beta, double interceptChange, DoubleSupplier slope) {}
 
   /** Takes the model's Hessian from this curvature from now on. */
   void renew(Curvature curvature);

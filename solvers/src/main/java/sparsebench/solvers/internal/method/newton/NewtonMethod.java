@@ -116,7 +116,9 @@ public final class NewtonMethod implements Method {
       double[] solution = Arrays.copyOf(set.beta, set.active + 1);
       solution[set.active] = set.intercept;
       double before = Entrywise.length(set.residual);
-      Arrays.setAll(guess, i -> i == set.active || guess[i] * solution[i] > 0 ? guess[i] : 0);
+      for (int i = 0; i < set.active; i++) {
+        guess[i] = guess[i] * solution[i] > 0 ? guess[i] : 0;
+      }
       jumpTo(guess);
       if (!(Entrywise.length(set.residual) <= WILD * before)) {
         jumpTo(solution);
@@ -228,7 +230,7 @@ public final class NewtonMethod implements Method {
             - penalty
             - kernels.dot(set.correlation, change, change.length)
             - step.interceptChange() * set.interceptCorrelation();
-    slope = Math.abs(slope) < ROUNDING * penalty ? step.slope() : slope;
+    slope = Math.abs(slope) < ROUNDING * penalty ? step.slope().getAsDouble() : slope;
     SparseVector direction = SparseVector.of(set.id, change, change.length);
     double length = line.search(direction, step.interceptChange(), slope);
     continued = length == 1;

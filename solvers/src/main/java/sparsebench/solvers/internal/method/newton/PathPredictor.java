@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.linalg.Entrywise;
-import sparsebench.solvers.internal.linalg.Kernels;
 import sparsebench.solvers.internal.workset.ResidualSet;
 
 /** Extends the polynomial in log λ through the last few solutions to the next penalty. */
@@ -34,29 +33,28 @@ final class PathPredictor {
   double[] next(ResidualSet set, double lambda, double nextLambda) {
     past.subList(Math.min(past.size(), DEPTH - 1), past.size()).clear();
     past.add(0, new Solution(StrictMath.log(lambda), set.coefficients(), set.intercept));
-    double[] logs = past.stream().mapToDouble(Solution::logLambda).toArray();
+    double[] logs = new double[past.size()];
+    double[][] differences = new double[logs.length][];
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] = past.get(k).logLambda;
+      differences[k] = onActive(set, past.get(k));
+    }
     double target = StrictMath.log(nextLambda);
     if (logs.length < 3 || !(logs[0] - target <= MOST_STRETCH * (logs[1] - logs[0]))) {
       return new double[0];
     }
     // Each term of Newton's form is about what the terms before it missed last time. A knot makes
     // the later ones grow, so it stops before the least.
-    double[][] differences =
-        past.stream().map(point -> onActive(set, point)).toArray(double[][]::new);
-    double[] guess = differences[0];
+    double[] guess = differences[0].clone();
     double[] best = guess;
     double least = Double.POSITIVE_INFINITY;
     double factor = 1;
     for (int order = 1; order < logs.length; order++) {
       for (int k = 0; k + order < logs.length; k++) {
-        double[] divided = new double[guess.length];
-        Kernels.best()
-            .addScaled(
-                1 / (logs[k] - logs[k + order]),
-                Entrywise.sum(differences[k], -1, differences[k + 1]),
-                divided,
-                divided.length);
-        differences[k] = divided;
+        double scale = 1 / (logs[k] - logs[k + order]);
+        for (int i = 0; i < guess.length; i++) {
+          differences[k][i] = scale * (differences[k][i] - differences[k + 1][i]);
+        }
       }
       factor *= target - logs[order - 1];
       double miss = Math.abs(factor) * Entrywise.length(differences[0]);

@@ -56,8 +56,8 @@ public final class RowModel implements ModelSolver {
 
   @Override
   public Step minimize(HaltingRule goal, boolean continued) {
-    int[] wanted =
-        allColumns ? job.all().id : Arrays.stream(outer.id, 0, outer.active).sorted().toArray();
+    int[] wanted = allColumns ? job.all().id : Arrays.copyOf(outer.id, outer.active);
+    Arrays.sort(wanted);
     if (model == null || !Arrays.equals(wanted, ids)) {
       ids = wanted;
       Norm norm =
@@ -76,33 +76,42 @@ public final class RowModel implements ModelSolver {
                   false)
               .withTolerance(job.tolerance().ofModel());
     }
-    int[] positions = Arrays.stream(ids).map(outer::position).toArray();
-    double[] beta = Entrywise.pick(outer.beta, positions);
+    double interceptPull = outer.interceptCorrelation();
+    double[] beta = new double[ids.length];
+    double[] c = new double[ids.length];
+    for (int k = 0; k < ids.length; k++) {
+      beta[k] = outer.beta[outer.position(ids[k])];
+      c[k] = outer.correlation[outer.position(ids[k])] - curvature.mean(ids[k]) * interceptPull;
+    }
     // The response at which the model's residual is the true one.
-    Arrays.setAll(response, i -> outer.residual[i] / curvature.roots[i]);
+    for (int i = 0; i < response.length; i++) {
+      response[i] = outer.residual[i] / curvature.roots[i];
+    }
     model
         .x()
         .subtractTimes(
             SparseVector.of(
                 model.all().id, Entrywise.sum(new double[ids.length], -1, beta), ids.length),
             response);
-    double interceptPull = outer.interceptCorrelation();
-    double[] c = new double[ids.length];
-    Arrays.setAll(c, k -> outer.correlation[positions[k]] - curvature.mean(ids[k]) * interceptPull);
     minimizer.minimize(model, goal, beta, c);
     double[] byPosition = new double[outer.active];
     double[] change = new double[ids.length];
     double interceptChange = interceptPull / curvature.total;
     for (int k = 0; k < ids.length; k++) {
-      byPosition[positions[k]] = beta[k];
-      change[k] = beta[k] - outer.beta[positions[k]];
+      byPosition[outer.position(ids[k])] = beta[k];
+      change[k] = beta[k] - outer.beta[outer.position(ids[k])];
       interceptChange -= curvature.mean(ids[k]) * change[k];
     }
-    // Along a step v that ends at the model's minimizer, the slope is at most −vᵀHv.
-    SparseVector step = SparseVector.of(ids, change, ids.length);
+    double shift = interceptChange;
+    return new Step(
+        byPosition, shift, () -> slope(SparseVector.of(ids, change, ids.length), shift));
+  }
+
+  /** Along a step v that ends at the model's minimizer, the slope is at most −vᵀHv. */
+  private double slope(SparseVector step, double interceptChange) {
     double[] image = new double[job.rows()];
     job.fit(step, interceptChange, image);
     double squares = Math.pow(Entrywise.length(Entrywise.product(image, curvature.roots)), 2);
-    return new Step(byPosition, interceptChange, -squares - job.ridge().along(step));
+    return -squares - job.ridge().along(step);
   }
 }

@@ -171,11 +171,13 @@ public final class ResidualMethod implements Method {
    * piece.
    */
   private void matchPiece() {
-    int[] changed =
-        IntStream.range(0, set.size)
-            .filter(i -> piece.sign[set.id[i]] != Math.signum(set.beta[i]))
-            .map(i -> set.id[i])
-            .toArray();
+    IntStream.Builder differing = IntStream.builder();
+    for (int i = 0; i < set.size; i++) {
+      if (piece.sign[set.id[i]] != Math.signum(set.beta[i])) {
+        differing.add(set.id[i]);
+      }
+    }
+    int[] changed = differing.build().toArray();
     piece.move(changed, k -> Math.signum(set.beta[set.position(changed[k])]));
   }
 
