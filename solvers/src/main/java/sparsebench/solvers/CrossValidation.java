@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -153,5 +154,26 @@ public final class CrossValidation {
 
   private List<List<Score>> scoresOf(int path) {
     return scores.subList(path * lambda1.length, (path + 1) * lambda1.length);
+  }
+
+  /** The weight of all rows, and at least their number. */
+  double observations() {
+    return scores.get(0).stream().mapToDouble(fold -> Math.max(fold.rows, fold.weight)).sum();
+  }
+
+  /** One line for people, whose wording may change. */
+  @Override
+  public String toString() {
+    int best = best();
+    return String.format(
+        Locale.ROOT,
+        "CrossValidation[%d folds, %d penalties; least error %.6g (standard error %.3g) at index %d, lambda1=%.6g, lambda2=%.6g]",
+        scores.get(0).size(),
+        scores.size(),
+        error(best),
+        standardError(best),
+        best,
+        lambda1[best % lambda1.length],
+        lambda2[best / lambda1.length]);
   }
 }

@@ -1,8 +1,10 @@
 package sparsebench.solvers;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import sparsebench.solvers.internal.Checks;
+import sparsebench.solvers.internal.SparseVector;
 
 /** The solution at one λ₁, stored sparsely. Immutable. */
 public final class PathPoint {
@@ -122,5 +124,18 @@ public final class PathPoint {
   /** The work done since the point before it was returned. */
   public Work work() {
     return work;
+  }
+
+  /** One line for people, whose wording may change. */
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "PathPoint[lambda1=%.6g, %s, objective=%.10g, gap=%.2g, %s]",
+        lambda1,
+        status,
+        objective,
+        gap,
+        new SparseVector(support(), nonZeros()).describe(columns));
   }
 }

@@ -25,7 +25,7 @@ public final class Penalty {
     return new Penalty(PenaltyKind.ELASTIC_NET, 0, null, null);
   }
 
-  /** Σ w_j|β_j| with every w_j ≥ 0; a weight of zero leaves that column unpenalized. */
+  /** Σ w_j|β_j| with every w_j ≥ 0; a weight of zero frees that column from λ₁, but not from λ₂. */
   public static Penalty elasticNet(double[] weights) {
     for (int j = 0; j < weights.length; j++) {
       Checks.requireNonNegative(weights[j], "the weight of column " + j);

@@ -2,6 +2,7 @@ package sparsebench.solvers;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.Effort;
@@ -32,8 +33,21 @@ public final class Problem {
   private final double @Nullable [] weights;
   private final boolean nonNegative;
 
+  /** Ascending. */
+  private final int[] unpenalized;
+
   private Problem(double[][] columns, @Nullable SparseColumns sparse, double[] response) {
-    this(columns, sparse, response, Penalty.elasticNet(), 0, null, Loss.SQUARED, null, false);
+    this(
+        columns,
+        sparse,
+        response,
+        Penalty.elasticNet(),
+        0,
+        null,
+        Loss.SQUARED,
+        null,
+        false,
+        new int[0]);
   }
 
   private Problem(
@@ -45,7 +59,8 @@ public final class Problem {
       double @Nullable [][] structure,
       Loss loss,
       double @Nullable [] weights,
-      boolean nonNegative) {
+      boolean nonNegative,
+      int[] unpenalized) {
     Checks.require(
         !nonNegative || PenaltyKind.named(penalty.name()) == PenaltyKind.ELASTIC_NET,
         "only the elastic net takes non-negative coefficients");
@@ -58,6 +73,7 @@ public final class Problem {
     this.loss = loss;
     this.weights = weights;
     this.nonNegative = nonNegative;
+    this.unpenalized = unpenalized;
   }
 
   /** A Lasso problem from {@code columns[variable][observation]}, without a copy. */
@@ -102,21 +118,48 @@ public final class Problem {
   public Problem withPenalty(Penalty norm) {
     norm.requireColumns(columnCount());
     return new Problem(
-        columns, sparse, response, norm, lambda2, structure, loss, weights, nonNegative);
+        columns,
+        sparse,
+        response,
+        penaltyWithout(norm, unpenalized),
+        lambda2,
+        structure,
+        loss,
+        weights,
+        nonNegative,
+        unpenalized);
   }
 
   /** This problem with the ridge weight λ₂ ≥ 0. */
   public Problem withLambda2(double value) {
     Checks.requireNonNegative(value, "lambda2");
     return new Problem(
-        columns, sparse, response, penalty, value, structure, loss, weights, nonNegative);
+        columns,
+        sparse,
+        response,
+        penalty,
+        value,
+        structure,
+        loss,
+        weights,
+        nonNegative,
+        unpenalized);
   }
 
   /** This problem with a symmetric positive semidefinite p × p matrix S; checking it is O(p³). */
   public Problem withStructure(double[][] matrix) {
     Checks.requireSemidefinite(matrix, columnCount());
     return new Problem(
-        columns, sparse, response, penalty, lambda2, matrix, loss, weights, nonNegative);
+        columns,
+        sparse,
+        response,
+        penalty,
+        lambda2,
+        matrix,
+        loss,
+        weights,
+        nonNegative,
+        unpenalized);
   }
 
   /**
@@ -125,7 +168,16 @@ public final class Problem {
   public Problem withLoss(Loss value) {
     LossFamily.of(value).requireResponse(response, weights);
     return new Problem(
-        columns, sparse, response, penalty, lambda2, structure, value, weights, nonNegative);
+        columns,
+        sparse,
+        response,
+        penalty,
+        lambda2,
+        structure,
+        value,
+        weights,
+        nonNegative,
+        unpenalized);
   }
 
   /**
@@ -137,13 +189,63 @@ public final class Problem {
     Checks.requireObservationWeights(values, response.length);
     LossFamily.of(loss).requireResponse(response, values);
     return new Problem(
-        columns, sparse, response, penalty, lambda2, structure, loss, values, nonNegative);
+        columns,
+        sparse,
+        response,
+        penalty,
+        lambda2,
+        structure,
+        loss,
+        values,
+        nonNegative,
+        unpenalized);
   }
 
   /** This problem with or without the constraint β ≥ 0, which only the elastic net takes. */
   public Problem withNonNegative(boolean value) {
     return new Problem(
-        columns, sparse, response, penalty, lambda2, structure, loss, weights, value);
+        columns, sparse, response, penalty, lambda2, structure, loss, weights, value, unpenalized);
+  }
+
+  /**
+   * This problem with these columns free of both penalties, as covariates are. They get the weight
+   * 0, which only the elastic net has, and zeros in their rows and columns of S. Columns that were
+   * free before stay so.
+   */
+  public Problem withUnpenalized(int... indices) {
+    for (int j : indices) {
+      Checks.require(
+          j >= 0 && j < columnCount(),
+          "there is no column " + j + " among the " + columnCount() + ", which count from 0");
+    }
+    int[] all =
+        IntStream.concat(IntStream.of(unpenalized), IntStream.of(indices))
+            .distinct()
+            .sorted()
+            .toArray();
+    return new Problem(
+        columns,
+        sparse,
+        response,
+        penaltyWithout(penalty, all),
+        lambda2,
+        structure,
+        loss,
+        weights,
+        nonNegative,
+        all);
+  }
+
+  private Penalty penaltyWithout(Penalty norm, int[] free) {
+    if (free.length == 0) {
+      return norm;
+    }
+    Checks.require(
+        PenaltyKind.named(norm.name()) == PenaltyKind.ELASTIC_NET,
+        "only the elastic net takes unpenalized columns");
+    double[] columnWeights = norm.weights().orElseGet(() -> Entrywise.filled(columnCount(), 1));
+    Arrays.stream(free).forEach(j -> columnWeights[j] = 0);
+    return Penalty.elasticNet(columnWeights);
   }
 
   /** This problem on the X and y of one with as many rows and columns. */
@@ -157,13 +259,31 @@ public final class Problem {
         structure,
         loss,
         weights,
-        nonNegative);
+        nonNegative,
+        unpenalized);
   }
 
   /** The rows ascend. */
   Problem copyOfRows(int[] rows) {
+    return copyOfRows(rows, new double[columns.length][]);
+  }
+
+  /**
+   * The same, with a dense X in {@code room}, whose arrays are used again if they have the right
+   * length.
+   */
+  Problem copyOfRows(int[] rows, double[][] room) {
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double[] copy =
+          room[j] != null && room[j].length == rows.length ? room[j] : new double[rows.length];
+      for (int i = 0; i < copy.length; i++) {
+        copy[i] = column[rows[i]];
+      }
+      room[j] = copy;
+    }
     return new Problem(
-        Arrays.stream(columns).map(column -> Entrywise.pick(column, rows)).toArray(double[][]::new),
+        room,
         sparse == null ? null : sparse.copyOfRows(rows),
         Entrywise.pick(response, rows),
         penalty,
@@ -171,7 +291,8 @@ public final class Problem {
         structure,
         loss,
         weights == null ? null : Entrywise.pick(weights, rows),
-        nonNegative);
+        nonNegative,
+        unpenalized);
   }
 
   /**
@@ -226,9 +347,17 @@ public final class Problem {
     return nonNegative;
   }
 
-  /** Whether the loss is squared, with no observation weights and no sign constraint. */
+  /** The columns of {@link #withUnpenalized}, ascending. */
+  public int[] unpenalized() {
+    return unpenalized.clone();
+  }
+
+  /**
+   * Whether the loss is squared, with no observation weights, no sign constraint and no {@link
+   * #unpenalized} columns.
+   */
   public boolean isPlainLeastSquares() {
-    return loss == Loss.SQUARED && weights == null && !nonNegative;
+    return loss == Loss.SQUARED && weights == null && !nonNegative && unpenalized.length == 0;
   }
 
   /**
@@ -246,7 +375,7 @@ public final class Problem {
             response,
             weights,
             loss,
-            new Ridge(lambda2, structure),
+            Ridge.of(lambda2, structure, unpenalized),
             penalty,
             nonNegative);
     return Effort.uninterrupted(() -> LambdaMax.of(whole.job(Settings.defaults(), true)));

@@ -1,23 +1,16 @@
 package sparsebench.solvers;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.internal.Checks;
 import sparsebench.solvers.internal.builtin.Problems;
 import sparsebench.solvers.internal.linalg.KernelChoice;
 import sparsebench.solvers.internal.loss.LossFamily;
-import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 import sparsebench.solvers.internal.regression.RandomFolds;
-import sparsebench.solvers.internal.regression.RowWeights;
-import sparsebench.solvers.internal.regression.Standardization;
-import sparsebench.solvers.internal.regression.UnitRounding;
 
 /**
  * A penalized regression on data in its own units: intercept, scaling, penalties and
@@ -35,8 +28,11 @@ public final class Regression {
   /** It stops once an extension has gained less than this share of the error. */
   private static final double LEAST_GAIN = 1e-3;
 
-  /** The centred and scaled problem, and the way back from its solutions. */
-  private record Scaled(Problem problem, BackTransform back, UnitRounding rounding) {}
+  /**
+   * Many rows make a smaller share count, as when events are rare: so it also goes on while twice
+   * the held-out log-likelihood gains this.
+   */
+  private static final double LEAST_TOTAL_GAIN = 0.1;
 
   /** What {@link #tune} found, and on which folds. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -44,13 +40,14 @@ public final class Regression {
 
   private final Problem data;
 
-  /** Shared by all copies on the same arrays. */
+  /** Shared by all copies. */
   private final AtomicBoolean overwritten;
 
   // Set only on a new copy, before it is returned.
   private boolean intercept = true;
   private boolean scaling = true;
   private boolean overwriting;
+  private boolean imputing;
   private Solver solver = Solvers.quadratic();
   private Settings settings = Settings.defaults();
   private double @Nullable [] penalties;
@@ -86,12 +83,12 @@ public final class Regression {
     Checks.require(
         value || !LossFamily.of(data.loss()).hasOwnIntercept,
         "the logistic loss always has an intercept");
-    return with(data, copy -> copy.intercept = value);
+    return with(copy -> copy.intercept = value);
   }
 
   /** Whether to scale the columns to unit norm. */
   public Regression withScaling(boolean value) {
-    return with(data, copy -> copy.scaling = value);
+    return with(copy -> copy.scaling = value);
   }
 
   /**
@@ -99,13 +96,21 @@ public final class Regression {
    * copy. Any later use is an {@link IllegalStateException}, so cross-validate first.
    */
   public Regression withOverwriting(boolean value) {
-    return with(data, copy -> copy.overwriting = value);
+    return with(copy -> copy.overwriting = value);
+  }
+
+  /**
+   * Whether a NaN in X is a missing value, for which the mean of its column's other values stands
+   * in. Each fold and half-sample learns its own means, and a {@link Model} predicts with those of
+   * its fit.
+   */
+  public Regression withMeanImputation(boolean value) {
+    return with(copy -> copy.imputing = value);
   }
 
   /** Solves with this solver and these settings. */
   public Regression withSolver(Solver value, Settings valueSettings) {
     return with(
-        data,
         copy -> {
           copy.solver = value;
           copy.settings = valueSettings;
@@ -115,12 +120,15 @@ public final class Regression {
   /** Solves for these penalties, and returns results in their order. */
   public Regression withLambda1(double... values) {
     Checks.require(values.length > 0, "lambda1 needs at least one value");
-    return with(data, copy -> copy.penalties = values.clone());
+    return with(copy -> copy.penalties = values.clone());
   }
 
   /** The length of the path from λmax, in place of 100. */
   public Regression withLambda1Count(int value) {
     Checks.require(value >= 1, "the path needs at least one penalty, not " + value);
+    Checks.require(
+        value <= LambdaGrid.MOST_PENALTIES,
+        "the path takes at most " + LambdaGrid.MOST_PENALTIES + " penalties, not " + value);
     return withGrid(value, fraction);
   }
 
@@ -132,7 +140,6 @@ public final class Regression {
 
   private Regression withGrid(int newCount, double newFraction) {
     return with(
-        data,
         copy -> {
           copy.count = newCount;
           copy.fraction = newFraction;
@@ -148,14 +155,14 @@ public final class Regression {
   public Regression withLambda2(double... values) {
     Checks.require(values.length > 0, "lambda2 needs at least one value");
     Arrays.stream(values).forEach(value -> Checks.requireNonNegative(value, "lambda2"));
-    return with(data, copy -> copy.lambda2 = values.clone());
+    return with(copy -> copy.lambda2 = values.clone());
   }
 
   /**
    * The penalties: those given, or the path from λmax, which is the single point 0 if λmax is 0.
    */
   public double[] lambda1() {
-    return penalties != null ? penalties.clone() : grid(standardize(false).problem());
+    return penalties != null ? penalties.clone() : grid(standardize(false).problem);
   }
 
   /** A model for each penalty. Check the status of each one's {@link Model#point}. */
@@ -168,56 +175,65 @@ public final class Regression {
    * largest down. Those shown are thus kept when a support outgrows the memory.
    */
   public List<Model> fit(Consumer<Model> solved) {
-    Checks.require(
-        solver.understands(data),
-        solver.name()
-            + " does not take this problem's loss, observation weights or sign constraint");
-    Scaled scaled = standardize(overwriting);
-    double[] lambda1 = penalties != null ? penalties.clone() : grid(scaled.problem());
+    requireUnderstood();
+    ScaledRegression scaled = standardize(overwriting);
+    double[] lambda1 = penalties != null ? penalties.clone() : grid(scaled.problem);
     return KernelChoice.run(
         () -> work(lambda1),
         () ->
             Arrays.stream(lambda2)
                 .boxed()
-                .flatMap(ridge -> path(scaled, ridge, lambda1, solved).stream())
+                .flatMap(ridge -> scaled.path(solver, settings, lambda1, ridge, solved).stream())
                 .toList());
   }
 
-  private List<Model> path(Scaled scaled, double ridge, double[] lambda1, Consumer<Model> solved) {
-    UnitRounding rounding = scaled.rounding();
-    var models = new IdentityHashMap<PathPoint, Model>();
-    Function<PathPoint, Model> modelOf =
-        point ->
-            new Model(
-                rounding.account(point),
-                ridge,
-                data.loss(),
-                scaled.back(),
-                rounding.cancellingColumns(point));
-    PathListener listener =
-        new PathListener() {
-          @Override
-          public void iterated(double lambda, Supplier<double[]> coefficients) {
-            settings.listener().iterated(lambda, coefficients);
-          }
+  /** The model at the least error of {@link #tune(int, long)}, fitted on all rows. */
+  public Model fitBest(int folds, long seed) {
+    Regression tuned = tune(folds, seed);
+    int best = tuned.crossValidate(folds, seed).best();
+    double[] lambda1 = tuned.lambda1();
+    int at = best % lambda1.length;
+    // The path up to there is the warm start, so the digits are those of fit().
+    return withLambda2(lambda2[best / lambda1.length])
+        .withLambda1(Arrays.copyOf(lambda1, at + 1))
+        .fit()
+        .get(at);
+  }
 
-          @Override
-          public void routeChosen(double lambda, String route) {
-            settings.listener().routeChosen(lambda, route);
-          }
-
-          @Override
-          public void solved(PathPoint point) {
-            settings.listener().solved(point);
-            solved.accept(models.computeIfAbsent(point, modelOf));
-          }
-        };
-    return solver
-        .solve(
-            scaled.problem().withLambda2(ridge), lambda1.clone(), settings.withListener(listener))
-        .stream()
-        .map(point -> models.computeIfAbsent(point, modelOf))
-        .toList();
+  /**
+   * Fits that many random halves of the rows, at the whole data's penalties and on as many cores as
+   * memory allows. With the logistic loss, a half has half of each class.
+   *
+   * <p>The default path ends where {@link Stability#falseSelections} would pass 1 for a frequency
+   * of 0.9. A path that was given, or whose length or depth was, is covered whole.
+   */
+  public Stability stability(int halfSamples, long seed) {
+    Checks.require(
+        lambda2.length == 1, "stability selection takes one lambda2, not " + lambda2.length);
+    HalfSampleFits.requirePossible(data, halfSamples);
+    requireUnderstood();
+    ScaledRegression whole = standardize(false);
+    double[] lambda1 =
+        penalties == null
+            ? grid(whole.problem)
+            : Arrays.stream(penalties)
+                .map(value -> -value)
+                .distinct()
+                .sorted()
+                .map(value -> -value)
+                .toArray();
+    var fits =
+        new HalfSampleFits(
+            data,
+            whole.copies,
+            halfSamples,
+            seed,
+            (half, path) ->
+                prepare(half, true).path(solver, settings, path, lambda2[0], model -> {}));
+    // Each has half of the rows, and they share at least two cores on most machines.
+    return KernelChoice.run(
+        () -> work(lambda1) * halfSamples / 4,
+        () -> penalties == null && defaultGrid ? fits.withinBound(lambda1) : fits.along(lambda1));
   }
 
   /**
@@ -239,16 +255,17 @@ public final class Regression {
     }
     requireOriginal();
     double[] lambda1 = lambda1();
-    Regression fixed = withLambda1(lambda1).withOverwriting(true);
+    var fits = new HeldOutFits(data, foldOfRow, lambda1, lambda2);
+    requireUnderstood();
     // Folds share at least two cores on most machines, and each has fewer rows.
-    return new CrossValidation(
-        lambda1,
-        lambda2,
-        KernelChoice.run(
-            () -> work(lambda1) * Arrays.stream(foldOfRow).distinct().count() / 2,
-            () ->
-                HeldOutFits.scores(
-                    data, foldOfRow, training -> fixed.with(training, copy -> {}).fit())));
+    return KernelChoice.run(
+        () -> work(lambda1) * Arrays.stream(foldOfRow).distinct().count() / 2,
+        () ->
+            fits.score(
+                training -> {
+                  ScaledRegression scaled = prepare(training, true);
+                  return (ridge, solved) -> scaled.path(solver, settings, lambda1, ridge, solved);
+                }));
   }
 
   /** {@link #tune(int[])} on the folds of {@link #crossValidate(int, long)}. */
@@ -287,7 +304,8 @@ public final class Regression {
     double gain = scores.error(end - EXTENSION) - error;
     // A deviance has a scale of its own, and on separable data it falls for ever.
     double scale = LossFamily.of(data.loss()).hasClasses ? 1 : error;
-    return gain > LEAST_GAIN * scale && error - gain < scores.error(scores.best());
+    double share = Math.min(LEAST_GAIN, LEAST_TOTAL_GAIN / scores.observations());
+    return gain > share * scale && error - gain < scores.error(scores.best());
   }
 
   private double work(double[] lambda1) {
@@ -301,17 +319,21 @@ public final class Regression {
     }
   }
 
-  /** Rows of weight 0 go first, so that not even their rounding has a say. */
-  private Scaled standardize(boolean inPlace) {
+  private void requireUnderstood() {
+    Checks.require(
+        solver.understands(data),
+        solver.name()
+            + " does not take this problem's loss, observation weights, sign constraint or unpenalized columns");
+  }
+
+  private ScaledRegression standardize(boolean inPlace) {
     requireOriginal();
     overwritten.compareAndSet(false, inPlace);
-    int[] rows = RowWeights.of(data).positiveRows();
-    Problem counted = rows.length == data.response().length ? data : data.copyOfRows(rows);
-    Problem source = inPlace ? counted : data.copyOfRows(rows);
-    var standardization = new Standardization(source, intercept, scaling);
-    Problem problem = source.withData(standardization.problem());
-    var rounding = new UnitRounding(problem, standardization, inPlace ? null : counted);
-    return new Scaled(problem, standardization.back(), rounding);
+    return prepare(data, inPlace);
+  }
+
+  private ScaledRegression prepare(Problem rows, boolean inPlace) {
+    return new ScaledRegression(rows, inPlace, imputing, intercept, scaling);
   }
 
   /** With unpenalized columns, λmax depends on λ₂. */
@@ -324,11 +346,12 @@ public final class Regression {
     return largest == 0 ? new double[1] : LambdaGrid.geometric(largest, fraction, count);
   }
 
-  private Regression with(Problem problem, Consumer<Regression> change) {
-    Regression copy = new Regression(problem, problem == data ? overwritten : new AtomicBoolean());
+  private Regression with(Consumer<Regression> change) {
+    Regression copy = new Regression(data, overwritten);
     copy.intercept = intercept;
     copy.scaling = scaling;
     copy.overwriting = overwriting;
+    copy.imputing = imputing;
     copy.solver = solver;
     copy.settings = settings;
     copy.penalties = penalties;

@@ -41,8 +41,9 @@ public interface Solver {
   }
 
   /**
-   * Whether it honours the problem's loss, observation weights and sign constraint. A solver that
-   * does not say so would ignore them, so ask this before {@link #refusal} and {@link #solve}.
+   * Whether it honours the problem's loss, observation weights, sign constraint and unpenalized
+   * columns. A solver that does not say so would ignore them, so ask this before {@link #refusal}
+   * and {@link #solve}.
    */
   default boolean understands(Problem problem) {
     return problem.isPlainLeastSquares();

@@ -38,4 +38,11 @@ public final class Work {
   public long factorUpdates() {
     return factorUpdates;
   }
+
+  /** One line for people, whose wording may change. */
+  @Override
+  public String toString() {
+    return "Work[%s iterations, %s dot products, %s multiply-adds, %s factor updates]"
+        .formatted(iterations, dotProducts, multiplyAdds, factorUpdates);
+  }
 }

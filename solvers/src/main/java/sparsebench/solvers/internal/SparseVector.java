@@ -1,10 +1,15 @@
 package sparsebench.solvers.internal;
 
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The non-zero entries of a vector over the columns of X, in any order. */
 public final class SparseVector {
   public static final SparseVector ZERO = new SparseVector(new int[0], new double[0]);
+
+  private static final int MOST_DESCRIBED = 8;
 
   public final int[] ids;
   public final double[] values;
@@ -43,5 +48,19 @@ public final class SparseVector {
       dense[ids[k]] = values[k];
     }
     return dense;
+  }
+
+  /** Such as "2 of 10 coefficients {0: 1.50000, 7: -2.00000}", with the first few only. */
+  public String describe(int columns) {
+    String first =
+        IntStream.range(0, Math.min(size(), MOST_DESCRIBED))
+            .mapToObj(k -> String.format(Locale.ROOT, "%d: %.6g", ids[k], values[k]))
+            .collect(Collectors.joining(", "));
+    return size()
+        + " of "
+        + columns
+        + " coefficients {"
+        + first
+        + (size() > MOST_DESCRIBED ? ", ...}" : "}");
   }
 }

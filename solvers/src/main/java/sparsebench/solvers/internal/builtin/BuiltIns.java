@@ -94,7 +94,7 @@ public final class BuiltIns {
                 + ", whose norm is not a sum over columns or groups; use quadratic or proximal");
   }
 
-  static boolean isPlainElasticNet(Problem problem) {
+  public static boolean isPlainElasticNet(Problem problem) {
     return PenaltyKind.named(problem.penalty().name()) == PenaltyKind.ELASTIC_NET
         && problem.structure().isEmpty();
   }

@@ -25,7 +25,7 @@ public final class Problems {
         problem.response(),
         problem.observationWeights().orElse(null),
         problem.loss(),
-        new Ridge(problem.lambda2(), problem.structure().orElse(null)),
+        Ridge.of(problem.lambda2(), problem.structure().orElse(null), problem.unpenalized()),
         problem.penalty(),
         problem.isNonNegative());
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -16,6 +17,7 @@ import sparsebench.solvers.Problem;
 import sparsebench.solvers.Settings;
 import sparsebench.solvers.SparseColumns;
 import sparsebench.solvers.Status;
+import sparsebench.solvers.internal.NoMinimumException;
 import sparsebench.solvers.internal.linalg.Entrywise;
 import sparsebench.solvers.internal.linalg.Kernels;
 
@@ -74,6 +76,10 @@ final class RepeatedColumns {
         new SplittableRandom(1).doubles(x == null ? problem.response().length : 0).toArray();
     int columns = problem.columnCount();
     double[] weights = problem.penalty().weights().orElse(null);
+    for (int j : problem.unpenalized()) {
+      // NaN equals nothing, so that a column with no ridge is merged with none.
+      Objects.requireNonNull(weights)[j] = Double.NaN;
+    }
     int[] nextCopy = new int[columns];
     int[] first = new int[columns];
     int distinct = 0;
@@ -172,9 +178,14 @@ final class RepeatedColumns {
           }
         };
     Problem merged = merged();
-    return solver.apply(merged, rescaled(settings, merged).withListener(listener)).stream()
-        .map(point -> spread.computeIfAbsent(point, this::spread))
-        .toList();
+    try {
+      return solver.apply(merged, rescaled(settings, merged).withListener(listener)).stream()
+          .map(point -> spread.computeIfAbsent(point, this::spread))
+          .toList();
+    } catch (NoMinimumException e) {
+      throw new NoMinimumException(
+          String.valueOf(e.getMessage()), Arrays.stream(e.columns()).map(d -> first[d]).toArray());
+    }
   }
 
   /** A tolerance is a share of ‖Xᵀy‖∞, which the longer merged columns would raise. */
@@ -233,6 +244,10 @@ final class RepeatedColumns {
             .orElseGet(() -> mergedData(problem.columns()))
             .withLambda2(problem.lambda2())
             .withPenalty(Penalty.elasticNet(weights))
+            .withUnpenalized(
+                Arrays.stream(problem.unpenalized())
+                    .map(j -> Arrays.binarySearch(first, j))
+                    .toArray())
             .withNonNegative(problem.isNonNegative());
     return problem
         .observationWeights()

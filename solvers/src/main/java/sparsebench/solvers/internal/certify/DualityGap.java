@@ -102,7 +102,7 @@ public record DualityGap(
    */
   double byConvexity(double lambda) {
     double lambda2 = job.ridge().lambda2();
-    if (lambda2 == 0 || !job.ridge().isDiagonal()) {
+    if (!job.ridge().isUniform()) {
       return Double.POSITIVE_INFINITY;
     }
     Refit refit = smooth.refit(new int[0], new double[0], false);

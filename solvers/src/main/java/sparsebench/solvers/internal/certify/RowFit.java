@@ -64,7 +64,7 @@ final class RowFit implements SmoothPart {
   public Refit refit(int[] ids, double[] misses, boolean atFullRank) {
     double interceptMiss = interceptCorrelation + noise * rows.interceptLength();
     double lambda2 = job.ridge().lambda2();
-    if (ids.length > 0 && !(lambda2 > 0 && job.ridge().isDiagonal())) {
+    if (ids.length > 0 && !job.ridge().isUniformOn(ids)) {
       int most = atFullRank ? Math.min(job.rows(), PreciseFace.MOST_ATOMS) : MOST_PINNED;
       return ids.length > most
           ? Refit.ofLength(Double.POSITIVE_INFINITY)

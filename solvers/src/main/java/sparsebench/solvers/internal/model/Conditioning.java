@@ -47,7 +47,7 @@ public final class Conditioning {
 
   private double measure(int[] ids, @Nullable HessianBlock known) {
     Ridge ridge = loss.ridge();
-    if (ridge.lambda2() > 0 && ridge.isDiagonal()) {
+    if (ridge.isUniformOn(ids)) {
       double longest = Arrays.stream(ids).mapToDouble(j -> lengths[j]).max().orElse(0);
       double trace = longest * longest / ridge.lambda2();
       if (trace < Math.sqrt(MOST_INVERSE_TRACE) || ids.length > x.rows()) {

@@ -9,6 +9,12 @@ public final class LambdaMax {
   /** What centring, scaling and summing leave in a correlation that is truly zero. */
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
+  /**
+   * A solver fits the unpenalized columns anew, with other rounding. So λmax is raised by this many
+   * roundings, lest that let a column in.
+   */
+  private static final double ROOM = 64;
+
   private LambdaMax() {}
 
   /** Zero if every correlation is only rounding. */
@@ -27,6 +33,9 @@ public final class LambdaMax {
     for (int j = 0; j < c.length; j++) {
       c[j] = job.all().weight[j] == 0 ? 0 : c[j];
       onlyRounding &= job.norm().pull(c[j]) <= noise * job.squares().columnNorms()[j];
+      if (fitted.beta.size() > 0 && c[j] != 0) {
+        c[j] += Math.copySign(ROOM * noise * job.squares().columnNorms()[j], c[j]);
+      }
     }
     return onlyRounding ? 0 : Restricted.all(job).norm().dual(c);
   }

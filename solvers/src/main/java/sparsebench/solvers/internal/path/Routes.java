@@ -222,10 +222,8 @@ public final class Routes {
 
   /** Whether λ₂S is λ₂I, with at least this share of the longest column's squared length. */
   private boolean hasRidgeOf(double share) {
-    double lambda2 = job.ridge().lambda2();
-    return lambda2 > 0
-        && job.ridge().isDiagonal()
-        && lambda2
+    return job.ridge().isUniform()
+        && job.ridge().lambda2()
             >= share
                 * Math.pow(
                     Kernels.best().largestMagnitude(job.squares().columnNorms(), job.columns()), 2);

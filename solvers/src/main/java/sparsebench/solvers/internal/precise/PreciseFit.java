@@ -41,7 +41,7 @@ public final class PreciseFit {
 
   /** y − intercept − Xβ, rounded only at the end. */
   public static double[] residual(DesignMatrix x, double[] y, double intercept, SparseVector beta) {
-    PreciseFit fit = of(x, new Ridge(0, null), y, beta);
+    PreciseFit fit = of(x, Ridge.of(0, null), y, beta);
     Arrays.fill(fit.column.high(), 1);
     fit.residual.subtract(DoubleDouble.of(intercept), fit.column, y.length);
     return fit.residual.high();
@@ -119,7 +119,7 @@ public final class PreciseFit {
   private DoubleDouble ridgeTimes(int j) {
     double[][] structure = ridge.structure();
     if (structure == null || ridge.isDiagonal()) {
-      return beta.getOrDefault(j, DoubleDouble.ZERO).times(ridge.lambda2());
+      return beta.getOrDefault(j, DoubleDouble.ZERO).times(ridge.entry(j, j));
     }
     DoubleDouble sum = DoubleDouble.ZERO;
     for (var entry : beta.entrySet()) {

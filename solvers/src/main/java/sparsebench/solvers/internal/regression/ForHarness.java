@@ -33,6 +33,11 @@ public final class ForHarness {
     return refusal instanceof NoMinimumException;
   }
 
+  /** The columns whose coefficients would then grow for ever. */
+  public static int[] growingColumns(IllegalArgumentException refusal) {
+    return refusal instanceof NoMinimumException failure ? failure.columns() : new int[0];
+  }
+
   /** The tolerance at which {@code coordinate-full} stops as glmnet does at this {@code thresh}. */
   public static double toleranceFor(double thresh) {
     return FullCoordinate.toleranceFor(thresh);

@@ -7,6 +7,9 @@ public final class LambdaGrid {
   /** The length of a regression's default path. */
   public static final int DEFAULT_COUNT = 100;
 
+  /** Every point of a path is kept, so a mistyped count must not fill the heap. */
+  public static final int MOST_PENALTIES = 100_000;
+
   /** Where that path ends, as a share of λmax. */
   public static final double DEFAULT_FRACTION = 0.01;
 

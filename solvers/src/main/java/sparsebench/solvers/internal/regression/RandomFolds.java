@@ -42,6 +42,14 @@ public final class RandomFolds {
     return deal(IntStream.range(0, data.response().length).toArray(), folds, "row");
   }
 
+  /** A random half of the rows, ascending: the smaller of two folds. */
+  public int[] dealHalf() {
+    int[] foldOfRow = dealRows(2);
+    int[] rows = RowWeights.of(data).positiveRows();
+    int smaller = 2 * Arrays.stream(foldOfRow).sum() <= rows.length ? 1 : 0;
+    return Arrays.stream(rows).filter(i -> foldOfRow[i] == smaller).toArray();
+  }
+
   /** Each row's fold, which is the same for all rows of a group. */
   public int[] dealGroups(int[] groupOfRow, int folds) {
     return deal(groupOfRow, folds, "group");
@@ -54,6 +62,9 @@ public final class RandomFolds {
         folds >= 2 && folds <= groups.length,
         "cross-validation needs at least 2 folds and a %s for each, not %s for %s %1$ss"
             .formatted(unit, folds, groups.length));
+    Checks.require(
+        folds <= Refits.MOST,
+        "cross-validation takes at most " + Refits.MOST + " folds, not " + folds);
     int[] places = shuffle.apply(groups.length);
     int[] foldOfGroup = Arrays.stream(places).map(place -> place % folds).toArray();
     if (LossFamily.of(data.loss()).hasClasses && folds < groups.length) {

@@ -137,7 +137,7 @@ public final class Standardization {
   }
 
   /** Of the standardized columns. */
-  double[] columnNorms() {
+  public double[] columnNorms() {
     return columnNorms;
   }
 

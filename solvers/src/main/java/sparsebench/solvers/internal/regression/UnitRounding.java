@@ -92,8 +92,9 @@ public final class UnitRounding {
 
   /** The loss on the original data, less that on the scaled data. */
   private double change(Problem data, PathPoint point, SparseVector beta) {
-    SparseVector own = new SparseVector(beta.ids, back.nonZeros(point));
-    return loss(data, back.intercept(point), own) - loss(scaled, point.intercept(), beta);
+    LinearPredictor own = back.of(point);
+    return loss(data, own.at(j -> 0), new SparseVector(beta.ids, own.slopes()))
+        - loss(scaled, point.intercept(), beta);
   }
 
   private double loss(Problem data, double intercept, SparseVector beta) {

@@ -1,6 +1,7 @@
 package sparsebench.solvers.internal.rivals;
 
 import sparsebench.solvers.internal.SparseVector;
+import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.matrix.DesignMatrix;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.norm.Norm;
@@ -18,7 +19,7 @@ final class Sweeps {
   private final double[] weights;
   private final double[] lengths;
   private final double[] inverseCurvatures;
-  private final double lambda2;
+  private final Ridge ridge;
   private final Norm norm;
 
   /** The columns that have ever been non-zero, in order of entry. */
@@ -48,7 +49,7 @@ final class Sweeps {
     for (int j = 0; j < columns; j++) {
       inverseCurvatures[j] = 1 / (lengths[j] * lengths[j]);
     }
-    lambda2 = job.ridge().lambda2();
+    ridge = job.ridge();
     norm = job.norm();
     active = new int[columns];
     isActive = new boolean[columns];
@@ -117,7 +118,7 @@ final class Sweeps {
     double largest = 0;
     for (int k = 0; k < count; k++) {
       int j = columns[k];
-      double c = cursor.dot(j) - lambda2 * beta[j];
+      double c = cursor.dot(j) - ridge.entry(j, j) * beta[j];
       double inverseCurvature = inverseCurvatures[j];
       double value =
           norm.shrink(beta[j] + c * inverseCurvature, lambda * weights[j] * inverseCurvature);

@@ -21,7 +21,7 @@ class WorkingSetTest {
     GramSet set =
         new GramSet(
             Jobs.exact(
-                problem.columns(), problem.response(), new Ridge(0.25, null), problem.penalty()));
+                problem.columns(), problem.response(), Ridge.of(0.25, null), problem.penalty()));
     for (int round = 0; round < 12; round++) {
       int[] fresh = random.ints(11, 0, 90).distinct().filter(j -> set.position(j) < 0).toArray();
       set.admit(fresh, fresh.length);

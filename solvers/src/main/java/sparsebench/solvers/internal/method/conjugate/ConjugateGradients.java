@@ -3,7 +3,9 @@ package sparsebench.solvers.internal.method.conjugate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import sparsebench.solvers.internal.SparseVector;
 import sparsebench.solvers.internal.linalg.Kernels;
+import sparsebench.solvers.internal.loss.Ridge;
 import sparsebench.solvers.internal.matrix.ColumnBlock;
 import sparsebench.solvers.internal.model.Job;
 import sparsebench.solvers.internal.norm.HaltingRule;
@@ -36,7 +38,7 @@ final class ConjugateGradients {
   private final Kernels kernels = Kernels.best();
   private final Job job;
   private final ColumnBlock block;
-  private final double lambda2;
+  private final Ridge ridge;
   private final double[] image;
   private final BitSet loaded = new BitSet();
 
@@ -76,7 +78,7 @@ final class ConjugateGradients {
   ConjugateGradients(Job job) {
     this.job = job;
     block = job.x().block();
-    lambda2 = job.ridge().lambda2();
+    ridge = job.ridge();
     image = new double[job.rows()];
   }
 
@@ -107,7 +109,8 @@ final class ConjugateGradients {
     }
     block.load(ids, first, count, scale, constant, inverseCurvature);
     for (int k = first; k < count; k++) {
-      inverseCurvature[k] = 1 / Math.max(inverseCurvature[k] + lambda2, Double.MIN_NORMAL);
+      inverseCurvature[k] =
+          1 / Math.max(inverseCurvature[k] + ridge.entry(ids[k], ids[k]), Double.MIN_NORMAL);
     }
     for (int k = 0; k < count; k++) {
       beta[k] = set.beta[set.position(ids[k])];
@@ -169,14 +172,14 @@ final class ConjugateGradients {
     beta[k] =
         job.norm()
             .shrink(
-                old + (dot - lambda2 * old) * inverseCurvature[k],
+                old + (dot - ridge.entry(ids[k], ids[k]) * old) * inverseCurvature[k],
                 penalty[k] * inverseCurvature[k]);
     return beta[k] - old;
   }
 
   private void correlate(double[] residual) {
     block.transposeTimes(residual, correlation);
-    kernels.addScaled(-lambda2, beta, correlation, count);
+    ridge.subtractTimes(ids, beta, count, 0, count, correlation);
   }
 
   private boolean holds() {
@@ -209,7 +212,7 @@ final class ConjugateGradients {
       }
       // The product becomes −H·direction.
       block.minusGramTimes(direction, image, product);
-      kernels.addScaled(-lambda2, direction, product, lambda2 > 0 ? count : 0);
+      ridge.subtractTimes(ids, direction, count, 0, count, product);
       double length = size / -kernels.dot(direction, product, count);
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
         return;
@@ -271,7 +274,7 @@ final class ConjugateGradients {
         block.subtractTimes(direction, image);
         double curvature =
             kernels.dot(image, image, image.length)
-                + lambda2 * kernels.dot(direction, direction, count);
+                + (ridge.lambda2() > 0 ? ridge.along(SparseVector.of(ids, direction, count)) : 0);
         if (fall > curvature / 2) {
           kernels.addScaled(1, direction, beta, count);
           kernels.addScaled(1, image, residual, image.length);

@@ -27,8 +27,7 @@ public final class Separation {
 
   /** A ridge on every column bounds the coefficients. */
   public static boolean isPossible(Job job) {
-    return job.loss() instanceof LogisticLoss
-        && !(job.ridge().lambda2() > 0 && job.ridge().isDiagonal());
+    return job.loss() instanceof LogisticLoss && !job.ridge().isUniform();
   }
 
   /**
@@ -36,11 +35,13 @@ public final class Separation {
    */
   static void refuse(
       Job job, ResidualSet set, SparseVector step, double interceptStep, double lambda) {
-    if (separates(job, set.coefficients(), set.intercept) || separates(job, step, interceptStep)) {
+    boolean byStep = separates(job, step, interceptStep);
+    if (byStep || separates(job, set.coefficients(), set.intercept)) {
       throw new NoMinimumException(
           lambda == 0
               ? "no minimum exists at lambda1 = 0: the columns separate the two classes, wholly or in some rows, so the coefficients would grow for ever; use a positive lambda1 or lambda2"
-              : "no minimum exists: the unpenalized columns separate the two classes, wholly or in some rows, so their coefficients would grow for ever; give them a penalty weight, or use a positive lambda2");
+              : "no minimum exists: the unpenalized columns separate the two classes, wholly or in some rows, so their coefficients would grow for ever; penalize them, or leave them out",
+          withoutNegligibleTerms(job, byStep ? step : set.coefficients()).ids);
     }
   }
 

@@ -22,7 +22,7 @@ class RowSystemTest {
     Problem problem = Samples.gaussian(random, rows, 200, 0.5);
     double[][] x = problem.columns();
     double[] y = problem.response();
-    RowSystem system = new RowSystem(Jobs.exact(x, y, new Ridge(0.1, null), problem.penalty()));
+    RowSystem system = new RowSystem(Jobs.exact(x, y, Ridge.of(0.1, null), problem.penalty()));
     boolean[] present = new boolean[x.length];
     double[] r = new double[rows];
     for (int changes : new int[] {150, 1, 3, 120, 0, 2}) {
