@@ -13,14 +13,19 @@ public final class DataSet {
    *
    * @param weights a positive weight for each row
    * @param folds each row's fold, counted from 0
+   * @param foldNames the folds as the file spells them
+   * @param libsvm whether it is a LIBSVM file, which does not mention columns after its last
+   *     non-zero
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Extras(
       @Nullable Labels labels,
       List<Category> categories,
       double @Nullable [] weights,
-      int @Nullable [] folds) {
-    static final Extras NONE = new Extras(null, List.of(), null, null);
+      int @Nullable [] folds,
+      List<String> foldNames,
+      boolean libsvm) {
+    static final Extras NONE = new Extras(null, List.of(), null, null, List.of(), false);
   }
 
   private final List<String> names;
@@ -136,6 +141,15 @@ public final class DataSet {
   /** Each row's fold, if a column gave them. */
   public Optional<int[]> folds() {
     return Optional.ofNullable(extras.folds());
+  }
+
+  /** Empty unless a column gave the folds. */
+  public List<String> foldNames() {
+    return extras.foldNames();
+  }
+
+  public boolean isFromLibsvm() {
+    return extras.libsvm();
   }
 
   /** The names of the file's columns that are not used. */

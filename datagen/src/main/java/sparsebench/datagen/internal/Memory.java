@@ -7,7 +7,7 @@ public final class Memory {
   private static final double MEGABYTE = 1 << 20;
 
   /** An array's header, its reference, and its column's name and statistics. */
-  private static final int BYTES_PER_COLUMN = 160;
+  private static final int BYTES_PER_COLUMN = 185;
 
   /** The program itself and a solver's working arrays. */
   private static final double RESERVE = 24 * MEGABYTE;

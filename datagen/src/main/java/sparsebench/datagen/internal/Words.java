@@ -3,6 +3,7 @@ package sparsebench.datagen.internal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -15,7 +16,19 @@ public final class Words {
 
   /** The names that differ from another only by letter case. */
   public static List<String> caseTwins(List<String> names) {
-    return names.stream().distinct().collect(Collectors.groupingBy(Words::fold)).values().stream()
+    // Of two such names, one at least is changed by folding. Millions of plain ones then need no
+    // table.
+    Set<String> suspect =
+        names.stream()
+            .filter(name -> !fold(name).equals(name))
+            .map(Words::fold)
+            .collect(Collectors.toSet());
+    return names.stream()
+        .filter(name -> suspect.contains(fold(name)))
+        .distinct()
+        .collect(Collectors.groupingBy(Words::fold))
+        .values()
+        .stream()
         .filter(alike -> alike.size() > 1)
         .flatMap(List::stream)
         .sorted()

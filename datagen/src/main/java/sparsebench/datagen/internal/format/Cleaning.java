@@ -3,10 +3,11 @@ package sparsebench.datagen.internal.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataSet;
@@ -54,7 +55,11 @@ final class Cleaning {
       throw source.refusal("there are no rows of data");
     }
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
-    Plink.markMissingPhenotypes(source, table, options.roles().labels());
+    Plink.markMissing(source, table, roles.response(), options.roles().labels());
+    Plink.ignoreUnknownSex(source, table, roles);
+    if (options.hints().positive() != null && !options.roles().labels()) {
+      throw source.refusal("--positive needs the logistic loss");
+    }
     var cleaning = new Cleaning(source, table, roles, options);
     cleaning.dropWeightlessRows();
     cleaning.findWordColumns();
@@ -66,11 +71,19 @@ final class Cleaning {
     }
     for (Flaw flaw : Flaw.values()) {
       if (flaw.remedy(options) == Remedy.DROP_ROWS) {
-        cleaning.dropRows(flaw);
+        cleaning.dropRows(flaw, j -> true);
+      } else if (flaw.remedy(options) == Remedy.MEAN) {
+        // No mean can stand in for a response, a weight or a fold.
+        cleaning.dropRows(flaw, j -> !roles.isPredictor(j));
       }
     }
+    cleaning.refuseTotals();
     for (Flaw flaw : Flaw.values()) {
-      cleaning.refuse(flaw);
+      if (flaw.remedy(options) == Remedy.MEAN) {
+        cleaning.noteMissing();
+      } else {
+        cleaning.refuse(flaw);
+      }
     }
     return cleaning.remainder();
   }
@@ -92,9 +105,12 @@ final class Cleaning {
 
   private void findWordColumns() {
     var indicators = new Indicators(source, table, keptRows().toArray());
+    wordColumns.or(roles.categories());
     for (int j : new TreeSet<>(table.words.keySet())) {
       boolean hasText = rowsWith(Flaw.TEXT, j).findAny().isPresent();
-      if (roles.isPredictor(j)) {
+      if (roles.categories().get(j) || roles.ignored().get(j)) {
+        continue;
+      } else if (roles.isPredictor(j)) {
         wordColumns.set(j, hasText && !indicators.isMeasurement(j));
         if (wordColumns.get(j) && indicators.identifiesRows(j) && roles.ignore(j)) {
           source.note(
@@ -133,11 +149,12 @@ final class Cleaning {
     noteLeftOut("column", flaw, names, "");
   }
 
-  private void dropRows(Flaw flaw) {
+  private void dropRows(Flaw flaw, IntPredicate columns) {
     BitSet rows = new BitSet();
-    for (int j : columnsWith(flaw)) {
-      rowsWith(flaw, j).forEach(rows::set);
-    }
+    IntStream.of(columnsWith(flaw))
+        .filter(columns)
+        .flatMap(j -> rowsWith(flaw, j))
+        .forEach(rows::set);
     droppedRows.or(rows);
     List<Long> places = rows.stream().mapToObj(i -> table.places[i]).toList();
     noteLeftOut("row", flaw, places, table.unit + (places.size() == 1 ? " " : "s "));
@@ -147,6 +164,27 @@ final class Cleaning {
     if (!items.isEmpty()) {
       String what = Words.count(items.size(), noun) + " with " + flaw.plural;
       source.note("left out " + what + ": " + label + Words.some(items));
+    }
+  }
+
+  private void refuseTotals() {
+    Totals.find(
+            table, roles.response(), roles.predictors(table.names.size()), i -> !droppedRows.get(i))
+        .ifPresent(
+            row -> {
+              throw source.refusal(Totals.describe(table, row) + "; delete it");
+            });
+  }
+
+  private void noteMissing() {
+    int[] columns = columnsWith(Flaw.MISSING);
+    long cells = IntStream.of(columns).mapToLong(j -> rowsWith(Flaw.MISSING, j).count()).sum();
+    if (cells > 0) {
+      source.note(
+          "means stand in for "
+              + Words.count(cells, "missing value")
+              + " in "
+              + Words.count(columns.length, "column"));
     }
   }
 
@@ -182,9 +220,21 @@ final class Cleaning {
     if (flaw == Flaw.TEXT && options.text() == Remedy.CATEGORIES && roles.isPredictor(column)) {
       return "--missing-code or --exclude, as a column of so many numbers is no category";
     } else if (roles.isPredictor(column)) {
-      return (hasWords ? "--text categories, " : "") + rows + " or " + flaw.flag + " drop-columns";
+      String keeping =
+          flaw == Flaw.MISSING ? "--missing mean, " : hasWords ? "--text categories, " : "";
+      return keeping
+          + rows
+          + " or "
+          + flaw.flag
+          + " drop-columns"
+          + (flaw == Flaw.MISSING && wordColumns.get(column) && !roles.categories().get(column)
+              ? "; --categories makes NA a level"
+              : "");
     }
     boolean mayBeLabels = hasWords && column == roles.response() && !options.roles().labels();
+    if (flaw == Flaw.MISSING && IntStream.of(columnsWith(flaw)).anyMatch(roles::isPredictor)) {
+      return rows + ", or --missing mean to keep the rows that lack only predictors";
+    }
     return rows + (mayBeLabels ? "; two classes need the logistic loss" : "");
   }
 
@@ -219,7 +269,9 @@ final class Cleaning {
       throw source.refusal("no row is left, as each has text or a missing value; try drop-columns");
     }
     var indicators = new Indicators(source, table, rows);
-    wordColumns.stream().filter(roles::isPredictor).forEach(indicators::add);
+    wordColumns.stream()
+        .filter(roles::isPredictor)
+        .forEach(j -> indicators.add(j, roles.categories().get(j)));
     int[] used = roles.predictors(table.names.size()).toArray();
     int response = roles.response();
     if (used.length == 0) {
@@ -231,15 +283,25 @@ final class Cleaning {
     noteRowCounter(names.get(0), DataSet.pick(table.column(used[0]), rows));
     TwoClasses classes =
         options.roles().labels()
-            ? TwoClasses.of(source, table, response, rows, wordColumns.get(response))
+            ? TwoClasses.of(
+                source,
+                table,
+                response,
+                rows,
+                wordColumns.get(response),
+                options.hints().positive())
             : null;
     double[] y = classes == null ? DataSet.pick(table.column(response), rows) : classes.response();
+    Map<String, Integer> foldNumbers = new LinkedHashMap<>();
+    int[] folds = folds(rows, foldNumbers);
     var extras =
         new DataSet.Extras(
             classes == null ? null : classes.labels(),
             indicators.categories(),
             weights(rows),
-            folds(rows));
+            folds,
+            List.copyOf(foldNumbers.keySet()),
+            table.libsvm);
     String responseName = table.names.get(response);
     int width = names.size();
     DataSet data =
@@ -266,12 +328,13 @@ final class Cleaning {
     return DataSet.pick(weights, rows);
   }
 
-  private int @Nullable [] folds(int[] rows) {
+  /** Also writes each fold's number, by its name. */
+  private int @Nullable [] folds(int[] rows, Map<String, Integer> numbers) {
     if (roles.folds() == ColumnRoles.NONE) {
       return null;
     }
     String[] words = table.spell(roles.folds());
-    Map<String, Integer> numbers = new HashMap<>();
+
     int[] folds =
         IntStream.of(rows)
             .map(i -> numbers.computeIfAbsent(words[i], k -> numbers.size()))

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import sparsebench.datagen.internal.Category;
+import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
@@ -34,6 +36,30 @@ public final class ColumnFiles {
       Path file, DataSet data, ReadOptions options, Consumer<String> notes) {
     return InputFile.read(
         file, options.encoding(), notes, source -> weights(source, data, options));
+  }
+
+  /**
+   * The columns that these names stand for, where a category's stands for all its indicators.
+   * {@code flag} gave them.
+   */
+  public static int[] named(List<String> wanted, DataSet data, String flag) {
+    List<String> names = new ArrayList<>(data.names());
+    data.categories().forEach(category -> names.add(category.column()));
+    var columns = new NameIndex(cause -> new DataException(flag + ": " + cause), names, Set.of());
+    return wanted.stream()
+        .flatMapToInt(
+            name -> {
+              if (columns.find(name) < 0
+                  && data.allNames().stream().anyMatch(name::equalsIgnoreCase)) {
+                throw new DataException(
+                    flag + ": " + Words.quote(name) + " is the response, or was left out");
+              }
+              int column = columns.require(name);
+              return column < data.columnCount()
+                  ? IntStream.of(column)
+                  : indicators(data.categories().get(column - data.columnCount()), columns);
+            })
+        .toArray();
   }
 
   private static int[] groups(InputFile source, DataSet data) throws IOException {

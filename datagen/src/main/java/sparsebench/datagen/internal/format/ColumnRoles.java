@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Words;
 
 /**
- * Which of a file's columns is the response, which give the weights and the folds, if any do, and
- * which are not to be used. It is settled from the names alone, so that a mistake is reported
- * before a large file is read.
+ * Which of a file's columns is the response, which give the weights and the folds, if any do, which
+ * are not to be used, and which the user calls categories. It is settled from the names alone, so
+ * that a mistake is reported before a large file is read.
  */
-record ColumnRoles(int response, int weights, int folds, BitSet ignored) {
+record ColumnRoles(int response, int weights, int folds, BitSet ignored, BitSet categories) {
   static final int NONE = -1;
 
   static ColumnRoles of(
@@ -36,13 +36,21 @@ record ColumnRoles(int response, int weights, int folds, BitSet ignored) {
     if (excluded.contains(names.get(at))) {
       throw source.refusal("the response " + Words.quote(response) + " cannot be excluded");
     }
-    var roles = new ColumnRoles(at, weights, folds, new BitSet());
+    var roles = new ColumnRoles(at, weights, folds, new BitSet(), new BitSet());
     for (int j = 0; j < names.size(); j++) {
       if (excluded.contains(names.get(j))) {
         roles.ignore(j);
       } else if (!names.get(j).isEmpty()) {
         index.refuseNamesake(j);
       }
+    }
+    for (String name : options.hints().categories()) {
+      int column = index.require(name);
+      if (!roles.isPredictor(column)) {
+        throw source.refusal(
+            "--categories names " + Words.quote(name) + ", which is not a predictor");
+      }
+      roles.categories.set(column);
     }
     return roles;
   }

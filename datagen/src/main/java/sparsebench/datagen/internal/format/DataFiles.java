@@ -15,8 +15,8 @@ import sparsebench.datagen.internal.format.Delimited.Row;
 import sparsebench.datagen.internal.format.ReadOptions.Remedy;
 
 /**
- * Reads users' data: delimited text, .npy, LIBSVM, Matrix Market or .npz, compressed or not. It
- * does not start ND4J.
+ * Reads users' data: delimited text, PLINK .bed, .npy, LIBSVM, Matrix Market or .npz, compressed or
+ * not. It does not start ND4J.
  */
 public final class DataFiles {
   private DataFiles() {}
@@ -32,6 +32,9 @@ public final class DataFiles {
 
   private static DataSet read(InputFile source, ReadOptions options, Consumer<String> notes)
       throws IOException {
+    if (source.startsWith(PlinkBed.MAGIC)) {
+      return PlinkBed.read(source, options, notes);
+    }
     var numbered = new NumberedColumns(source, options, notes);
     Optional<RawTable> table = numbered.read();
     return table.isPresent()
@@ -64,7 +67,7 @@ public final class DataFiles {
   static RawTable cells(
       Delimited file, Header header, List<Row> first, ColumnRoles roles, ReadOptions options)
       throws IOException {
-    BitSet wordy = new BitSet();
+    BitSet wordy = (BitSet) roles.categories().clone();
     if (roles.folds() != ColumnRoles.NONE) {
       wordy.set(roles.folds());
     }
@@ -86,7 +89,8 @@ public final class DataFiles {
         && (table.firstText.containsKey(response) || table.truths.get(response))) {
       wordy.set(response);
     }
-    Spellings.read(file, table, wordy, new MissingCodes(options.missingCodes()));
+    Spellings.read(
+        file, table, wordy, roles.categories(), new MissingCodes(options.missingCodes()));
     return table;
   }
 

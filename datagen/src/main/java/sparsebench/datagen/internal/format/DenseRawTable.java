@@ -145,7 +145,7 @@ final class DenseRawTable extends RawTable {
 
   /** Hands over a column, so that the heap need never hold two tables. */
   private double[] release(int j) {
-    double[] column = columns[j];
+    double[] column = withMissing(j);
     columns[j] = new double[0];
     return column;
   }

@@ -2,7 +2,6 @@ package sparsebench.datagen.internal.format;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +20,8 @@ final class Indicators {
   private static final int FEWEST_IDENTIFIERS = 5;
 
   private static final int MANY_LEVELS = 10;
+
+  private static final int MOST_NOTES = 5;
 
   private interface Cells {
     void set(int row, int column, double value);
@@ -57,28 +58,33 @@ final class Indicators {
     return IntStream.rangeClosed(1, numbers).mapToObj(Integer::toString).allMatch(levels::contains);
   }
 
-  /** Codes a column, and says if it does not look like a category. */
-  void add(int column) {
+  /**
+   * Codes a column, and says if it does not look like a category, unless the user has {@code named}
+   * it as one.
+   */
+  void add(int column, boolean named) {
     List<String> levels = levels(words(column));
     String name = Words.quote(table.names.get(column));
-    if (isMostlyNumbers(levels)) {
+    if (!named && isMostlyNumbers(levels)) {
       source.note(
           "column %s is coded as categories only because of %s; see --missing-code"
               .formatted(name, Words.some(text(levels))));
-    } else if (levels.size() >= FEWEST_IDENTIFIERS && areMany(levels)) {
+    } else if (!named && levels.size() >= FEWEST_IDENTIFIERS && areMany(levels)) {
       source.note(
           "column %s has %s levels in %s rows; if they are identifiers, see --exclude and --folds"
               .formatted(name, levels.size(), rows.length));
     }
-    Map<String, String> byFolded = new HashMap<>();
-    for (String level : levels) {
-      String twin = byFolded.putIfAbsent(Words.fold(level), level);
-      if (twin != null) {
-        source.note(
-            "in column %s, %s and %s are two levels"
-                .formatted(name, Words.quote(twin), Words.quote(level)));
-        break;
-      }
+    Levels.lookAlikes(levels).stream()
+        .limit(MOST_NOTES)
+        .forEach(
+            alike ->
+                source.note(
+                    "in column %s, %s and %s are two levels"
+                        .formatted(name, Words.quote(alike.get(0)), Words.quote(alike.get(1)))));
+    for (String level : levels.stream().filter(Levels::wouldBeMissing).toList()) {
+      source.note(
+          "in column %s, %s is a level; --missing-code makes it a missing value"
+              .formatted(name, Words.quote(level)));
     }
     categories.put(column, new Category(table.names.get(column), levels));
   }
@@ -171,7 +177,7 @@ final class Indicators {
     for (int j : used) {
       Category category = categories.get(j);
       if (category == null) {
-        double[] values = DataSet.pick(table.column(j), rows);
+        double[] values = DataSet.pick(table.withMissing(j), rows);
         for (int i = 0; i < rows.length; i++) {
           if (values[i] != 0) {
             cells.set(i, next, values[i]);
@@ -185,6 +191,9 @@ final class Indicators {
           int level = Collections.binarySearch(coded, words[rows[i]]);
           if (level >= 0) {
             cells.set(i, next + level, 1);
+          }
+          for (int k = 0; k < coded.size() && words[rows[i]].equals(Spellings.MISSING); k++) {
+            cells.set(i, next + k, Double.NaN);
           }
         }
         next += coded.size();

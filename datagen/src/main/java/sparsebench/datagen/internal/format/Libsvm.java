@@ -2,10 +2,12 @@ package sparsebench.datagen.internal.format;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Memory;
 import sparsebench.datagen.internal.Words;
@@ -21,35 +23,69 @@ final class Libsvm {
 
   private static final int QUERY_ID = -1;
 
+  private static final Pattern PAIRS_ALONE =
+      Pattern.compile("\\s*(\\d+:[-+.\\w]+(\\s+|$))++(#.*)?");
+  private static final Pattern LABEL_ALONE =
+      Pattern.compile("\\s*([-+.\\d][-+.\\deE]*\\s*)?(#.*)?");
+
   private final InputFile source;
-  private int firstIndex = 1;
+  private final @Nullable Integer base;
+
+  /** Whether no row has a label, as new rows need not. */
+  private boolean unlabelled;
+
+  private int firstIndex;
   private int lastIndex;
   private long lineOfLastIndex;
   private long rows;
   private long pairs;
 
-  private Libsvm(InputFile source) {
+  private Libsvm(InputFile source, @Nullable Integer base) {
     this.source = source;
+    this.base = base;
+    firstIndex = base == null ? 1 : base;
   }
 
-  /** A table starts with a header; this format starts with a number, and soon has a pair. */
-  static boolean matches(List<String> head) {
+  /**
+   * A table starts with a header; this format starts with a pair, or with a number and has a pair
+   * in its first row that is not empty.
+   */
+  static boolean matches(InputFile source, List<String> head) throws IOException {
     List<String> lines = head.stream().filter(line -> !line.startsWith("#")).toList();
-    return !lines.isEmpty()
-        && (SEVERAL_LABELS.matcher(lines.get(0)).lookingAt()
-            || (LABEL.matcher(lines.get(0)).lookingAt()
-                && lines.stream().anyMatch(line -> LABEL_AND_PAIR.matcher(line).lookingAt())));
+    if (lines.isEmpty()) {
+      return false;
+    } else if (SEVERAL_LABELS.matcher(lines.get(0)).lookingAt()
+        || PAIRS_ALONE.matcher(lines.get(0)).matches()) {
+      return true;
+    } else if (lines.stream().allMatch(LABEL_ALONE.asMatchPredicate())) {
+      try (BufferedReader text = Text.open(source)) {
+        return text.lines()
+            .dropWhile(LABEL_ALONE.asMatchPredicate())
+            .limit(1)
+            .anyMatch(line -> LABEL_AND_PAIR.matcher(line).lookingAt());
+      }
+    }
+    return LABEL.matcher(lines.get(0)).lookingAt()
+        && lines.stream().anyMatch(line -> LABEL_AND_PAIR.matcher(line).lookingAt());
   }
 
-  /** Measures the file first, to refuse it early and to choose how its cells are stored. */
-  static RawTable read(InputFile source) throws IOException {
-    Libsvm file = new Libsvm(source);
+  /**
+   * Measures the file first, to refuse it early and to choose how its cells are stored.
+   *
+   * @param base where the indices start, if the user says
+   * @param shift what to add to an index for its column's name
+   */
+  static RawTable read(InputFile source, @Nullable Integer base, int shift, boolean needsLabels)
+      throws IOException {
+    Libsvm file = new Libsvm(source, base);
     try (Tokens tokens = new Tokens(source, '#')) {
       while (tokens.nextLine()) {
+        file.unlabelled |= file.rows == 0 && !needsLabels && tokens.indexOf(':') >= 0;
         file.measure(tokens);
       }
     }
-    RawTable table = file.emptyTable();
+    RawTable table = file.emptyTable(shift);
+    table.libsvm = true;
     long[] lastLineWith = new long[table.names.size()];
     try (Tokens tokens = new Tokens(source, '#')) {
       while (tokens.nextLine()) {
@@ -62,15 +98,20 @@ final class Libsvm {
 
   private void measure(Tokens tokens) {
     rows++;
-    if (tokens.indexOf(':') >= 0) {
+    if (unlabelled && tokens.followsBlankLine()) {
+      throw tokens.refusal(
+          "a blank line comes before this one; in rows without labels it could be a row of zeros, so write 1:0 for that, or else delete it");
+    } else if (!unlabelled && tokens.indexOf(':') >= 0) {
       throw tokens.refusal("the row has no label");
     } else if (tokens.indexOf(',') >= 0 && tokens.word().matches("\\d+,[\\d,]+")) {
       throw tokens.refusal(
           Words.quote(tokens.word()) + " is several labels, but the response must be one number");
     }
-    while (tokens.next()) {
+    for (boolean more = unlabelled || tokens.next(); more; more = tokens.next()) {
       int index = index(tokens);
-      if (index != QUERY_ID) {
+      if (index == 0 && base != null && base == 1) {
+        throw tokens.refusal("there is an index 0, but --index-base is 1");
+      } else if (index != QUERY_ID) {
         pairs++;
         firstIndex = Math.min(firstIndex, index);
       }
@@ -81,7 +122,7 @@ final class Libsvm {
     }
   }
 
-  private RawTable emptyTable() {
+  private RawTable emptyTable(int shift) {
     long columns = lastIndex + 1L;
     Memory.require(
         "%s, line %s: the index %s is large, and a column for each index up to it"
@@ -89,14 +130,14 @@ final class Libsvm {
         Memory.ofSparse(0, columns));
     // Collecting entries takes 3.5 times the room of as many dense cells.
     if (3.5 * pairs > (double) rows * lastIndex) {
-      return DenseRawTable.empty(source, names(), rows, "line");
+      return DenseRawTable.empty(source, names(shift), rows, "line");
     }
     Entries.requireRoom(source, rows, columns, pairs);
-    return new SparseRawTable(names(), (int) rows, "line");
+    return new SparseRawTable(names(shift), (int) rows, "line");
   }
 
-  private List<String> names() {
-    return DataFiles.defaultNames(firstIndex, lastIndex);
+  private List<String> names(int shift) {
+    return DataFiles.defaultNames(firstIndex + shift, lastIndex + shift);
   }
 
   private void addRow(RawTable table, Tokens tokens, long[] lastLineWith) {
@@ -104,8 +145,12 @@ final class Libsvm {
       throw source.refusal("the file grew while it was read");
     }
     table.startRow();
-    set(table, 0, tokens, 0);
-    while (tokens.next()) {
+    if (unlabelled) {
+      table.set(0, CellNumbers.MISSING);
+    } else {
+      set(table, 0, tokens, 0);
+    }
+    for (boolean more = unlabelled || tokens.next(); more; more = tokens.next()) {
       int index = index(tokens);
       if (index == QUERY_ID) {
         source.note("ignored the qid fields");

@@ -4,26 +4,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.Words;
 
 /** Finds columns by name: exactly, or in another letter case if that leaves no doubt. */
 final class NameIndex {
   private static final int AMBIGUOUS = -2;
 
-  private final InputFile source;
+  private final Function<String, DataException> refusal;
   private final List<String> names;
   private final Set<String> caseMatters;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
   NameIndex(InputFile source, List<String> names) {
-    this(source, names, Set.of());
+    this(source::refusal, names, Set.of());
   }
 
   /** Those of {@code caseMatters} are found only as they are spelled. */
-  NameIndex(InputFile source, List<String> names, Set<String> caseMatters) {
+  NameIndex(Function<String, DataException> refusal, List<String> names, Set<String> caseMatters) {
     this.caseMatters = caseMatters;
-    this.source = source;
+    this.refusal = refusal;
     this.names = names;
     for (int j = 0; j < names.size(); j++) {
       exact.putIfAbsent(names.get(j), j);
@@ -45,7 +47,7 @@ final class NameIndex {
     }
     int index = folded.getOrDefault(Words.fold(name), -1);
     if (index == AMBIGUOUS) {
-      throw source.refusal(
+      throw refusal.apply(
           Words.quote(name) + " matches several columns but for letter case; spell it exactly");
     }
     return index;
@@ -55,7 +57,7 @@ final class NameIndex {
   void refuseNamesake(int column) {
     int first = find(names.get(column));
     if (first != column) {
-      throw source.refusal(
+      throw refusal.apply(
           "columns %s and %s are both called %s; rename one"
               .formatted(first + 1, column + 1, Words.quote(names.get(column))));
     }
@@ -65,7 +67,7 @@ final class NameIndex {
   int require(String name) {
     int index = find(name);
     if (index < 0) {
-      throw source.refusal(Words.unknownColumn(name, names));
+      throw refusal.apply(Words.unknownColumn(name, names));
     }
     return index;
   }

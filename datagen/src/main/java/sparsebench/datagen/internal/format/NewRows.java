@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.Delimited.Row;
-import sparsebench.datagen.internal.format.ReadOptions.DecimalMark;
 import sparsebench.datagen.internal.format.ReadOptions.Remedy;
 
 /**
@@ -31,6 +32,8 @@ public final class NewRows {
    *
    * @param numbers its columns of numbers
    * @param words its columns of words
+   * @param literal those of them in which NA is a level
+   * @param id a column to carry along, if any
    * @param response the name of its response, which the file need not have
    * @param numbering the numbered columns of its own file, or null if none is known
    * @param caseTwins the names in its own file that differ from another only by letter case
@@ -38,13 +41,15 @@ public final class NewRows {
   public record Wanted(
       List<String> numbers,
       List<String> words,
+      List<String> literal,
+      @Nullable String id,
       String response,
       @Nullable Numbering numbering,
       List<String> caseTwins) {
     private NameIndex index(InputFile source, List<String> names) {
       List<String> known =
           Stream.of(numbers, words, List.of(response), caseTwins).flatMap(List::stream).toList();
-      return new NameIndex(source, names, Set.copyOf(Words.caseTwins(known)));
+      return new NameIndex(source::refusal, names, Set.copyOf(Words.caseTwins(known)));
     }
 
     List<String> columns() {
@@ -56,8 +61,12 @@ public final class NewRows {
   private final RawTable table;
   private final NameIndex index;
   private final int response;
+  private final ReadOptions options;
   private final boolean allowsMissing;
   private final boolean allowsText;
+
+  /** The fit's columns, if the first column of this matrix could be y or x. */
+  private @Nullable Numbering inDoubt;
 
   private NewRows(
       InputFile source, RawTable table, NameIndex index, String response, ReadOptions options) {
@@ -68,10 +77,11 @@ public final class NewRows {
     this.table = table;
     this.index = index;
     this.response = index.find(response);
-    this.allowsMissing = options.missing() == Remedy.DROP_ROWS;
+    this.options = options;
+    this.allowsMissing = options.missing() == Remedy.DROP_ROWS || options.missing() == Remedy.MEAN;
     this.allowsText = options.text() == Remedy.DROP_ROWS;
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
-    Plink.markMissingPhenotypes(source, table, options.roles().labels());
+    Plink.markMissing(source, table, this.response, options.roles().labels());
   }
 
   /**
@@ -88,6 +98,12 @@ public final class NewRows {
   private static NewRows read(
       InputFile source, Wanted wanted, ReadOptions options, Consumer<String> notes)
       throws IOException {
+    if (source.startsWith(PlinkBed.MAGIC)) {
+      RawTable panel = PlinkBed.readNewRows(source, wanted, options, notes);
+      NameIndex index = wanted.index(source, panel.names);
+      find(source, index, panel.names, wanted.columns());
+      return new NewRows(source, panel, index, wanted.response(), options);
+    }
     var numbered = new NumberedColumns(source, options, notes);
     Optional<RawTable> table = numbered.readNewRows(wanted.numbering());
     if (table.isEmpty()) {
@@ -101,7 +117,49 @@ public final class NewRows {
     NameIndex index = wanted.index(source, table.get().names);
     find(source, index, table.get().names, required);
     boolean named = options.responseFile() == null && table.get().names.contains(wanted.response());
-    return new NewRows(source, table.get(), index, named ? wanted.response() : "y", options);
+    var rows = new NewRows(source, table.get(), index, named ? wanted.response() : "y", options);
+    rows.inDoubt = numbered.isResponseInDoubt() ? wanted.numbering() : null;
+    return rows;
+  }
+
+  /**
+   * A LIBSVM file does not show its width, so a wider matrix may have y before the columns, or more
+   * columns after them. It is y, unless the last column is mostly zero and the first is {@code
+   * unlikeResponse}.
+   *
+   * @return these rows, or those of the other reading
+   */
+  public NewRows settleResponse(Predicate<NewRows> unlikeResponse, Consumer<String> notes) {
+    Numbering fitted = inDoubt;
+    if (fitted == null) {
+      return this;
+    }
+    int width = table.names.size();
+    if (2 * table.rowsWhere(width - 1, value -> value != 0).count() <= rowCount()
+        && unlikeResponse.test(this)) {
+      notes.accept(
+          source.name()
+              + ": read its columns as X alone, as the first is nothing like the response (--response y says that it is), and "
+              + fitted.describeSurplus());
+      var names = DataSet.numberedNames(fitted.first(), fitted.first() + width - 1);
+      return new NewRows(
+          source,
+          DenseRawTable.of(
+              names, IntStream.range(0, width).mapToObj(table::column).toArray(double[][]::new)),
+          new NameIndex(source, names),
+          "y",
+          options);
+    } else if (width > fitted.width() + 1) {
+      throw source.refusal(
+          "it has %s, but the fit's file had %s; say --response y if the first is the response, or else save X as .npz"
+              .formatted(Words.count(width, "column"), fitted.range()));
+    }
+    notes.accept(
+        source.name()
+            + ": read its columns as y, then "
+            + fitted.range()
+            + "; if it is X alone with an empty last column, leave that out");
+    return this;
   }
 
   private static NewRows readDelimited(
@@ -130,7 +188,21 @@ public final class NewRows {
     RawTable table =
         DelimitedReader.readCompactly(
             file, header, numbers, style, DelimitedReader.EmptyRows.all(file, header), first);
-    Spellings.read(file, table, words, new MissingCodes(options.missingCodes()));
+    Spellings.read(
+        file,
+        table,
+        words,
+        find(source, index, names, wanted.literal()),
+        new MissingCodes(options.missingCodes()));
+    if (wanted.id() != null && !words.get(index.require(wanted.id()))) {
+      BitSet id = find(source, index, names, List.of(wanted.id()));
+      Spellings.read(file, table, id, id, MissingCodes.NONE);
+    }
+    if (response >= 0 && table.rowCount() > 0) {
+      IntStream columns = wanted.numbers().stream().mapToInt(index::find);
+      Totals.find(table, response, columns, row -> true)
+          .ifPresent(row -> source.note(Totals.describe(table, row)));
+    }
     return new NewRows(source, table, index, wanted.response(), options);
   }
 
@@ -198,9 +270,7 @@ public final class NewRows {
   }
 
   private double[] withMissing(int column) {
-    double[] values = Arrays.copyOf(table.column(column), rowCount());
-    table.missingRows(column).forEach(row -> values[row] = Double.NaN);
-    return values;
+    return Arrays.copyOf(table.withMissing(column), rowCount());
   }
 
   /** A wanted column of words. A missing value is empty, if the options allow one. */
@@ -208,6 +278,16 @@ public final class NewRows {
     int column = index.require(name);
     table.missingWords(column).findFirst().ifPresent(row -> refuseMissing(row, column));
     return List.of(table.spell(column));
+  }
+
+  /** A column as its file has it. */
+  public List<String> ids(String name) {
+    return List.of(table.spell(index.require(name)));
+  }
+
+  /** The rows in which a wanted column of numbers has a missing value, and not text. */
+  public IntStream missingRows(String name) {
+    return index.find(name) < 0 ? IntStream.empty() : table.missingRows(index.find(name));
   }
 
   private void refuseMissing(int row, int column) {
@@ -262,10 +342,6 @@ public final class NewRows {
 
   /** The label 1 is also 1.0 and TRUE. */
   private static boolean isLabel(String label, String word, double value) {
-    double number =
-        CellNumbers.isTruth(label)
-            ? CellNumbers.truth(label)
-            : CellNumbers.lenient(label, DecimalMark.POINT);
-    return label.equals(word) || (Double.isFinite(value) && value == number);
+    return label.equals(word) || (Double.isFinite(value) && value == Levels.value(label));
   }
 }

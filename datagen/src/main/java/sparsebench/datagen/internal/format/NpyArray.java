@@ -78,6 +78,10 @@ final class NpyArray {
     return !type.isEmpty();
   }
 
+  boolean isBoolean() {
+    return type.equals("b1");
+  }
+
   boolean isByColumn() {
     return header.matches("(?s).*'fortran_order': *True.*");
   }

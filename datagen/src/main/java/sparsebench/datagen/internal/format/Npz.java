@@ -2,6 +2,7 @@ package sparsebench.datagen.internal.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -66,12 +67,25 @@ final class Npz {
     } else {
       readCompressed(data, layout.equals("csr"), rows, columns);
     }
-    return entries.toColumns(source, (int) rows, (int) columns);
+    if (!data.isBoolean()) {
+      return entries.toColumns(source, (int) rows, (int) columns);
+    }
+    // In SciPy, true and true add up to true.
+    SparseTable table = entries.toColumns((int) rows, (int) columns);
+    Arrays.fill(table.values(), 1);
+    return table;
   }
 
   private void readCoordinates(NpyArray data, long rows, long columns) throws IOException {
-    NpyArray row = numbers("row", data.remaining());
-    NpyArray column = numbers("col", data.remaining());
+    long count = data.remaining();
+    // Newer files have both in one array of two rows.
+    boolean together = zip.getEntry("coords.npy") != null;
+    NpyArray row = together ? numbers("coords", 2 * count) : numbers("row", count);
+    NpyArray column =
+        !together ? numbers("col", count) : row.isByColumn() ? row : numbers("coords", 2 * count);
+    while (column != row && column.remaining() > count) {
+      column.next();
+    }
     while (data.remaining() > 0) {
       entries.add(index(row, "row", rows), index(column, "column", columns), data.next());
     }

@@ -17,6 +17,10 @@ final class NumberedColumns {
   private final ReadOptions options;
   private final Consumer<String> notes;
   private final List<String> head;
+  private final boolean libsvm;
+
+  /** Whether the first column of new rows was taken for y, though it could be x. */
+  private boolean responseInDoubt;
 
   NumberedColumns(InputFile source, ReadOptions options, Consumer<String> notes)
       throws IOException {
@@ -25,6 +29,16 @@ final class NumberedColumns {
     this.notes = notes;
     boolean binary = source.startsWith(Npy.MAGIC) || source.startsWith(Npz.MAGIC);
     this.head = binary ? List.of() : Text.head(source);
+    libsvm = Libsvm.matches(source, head);
+    if (!libsvm) {
+      refuseIndexBase(source, options);
+    }
+  }
+
+  static void refuseIndexBase(InputFile source, ReadOptions options) {
+    if (options.hints().indexBase() != null) {
+      throw source.refusal("--index-base is for LIBSVM files, and this is none");
+    }
   }
 
   /** The first lines, if the file is text. */
@@ -33,7 +47,11 @@ final class NumberedColumns {
   }
 
   boolean isLibsvm() {
-    return Libsvm.matches(head);
+    return libsvm;
+  }
+
+  boolean isResponseInDoubt() {
+    return responseInDoubt;
   }
 
   /** The table with its response, or nothing if the file is delimited text. */
@@ -47,7 +65,16 @@ final class NumberedColumns {
       double[][] columns = Npy.columns(source);
       boolean hasY =
           options.responseFile() == null && (fitted == null || columns.length != fitted.width());
-      List<String> numbered = number(columns.length, hasY, needsResponse, fitted);
+      responseInDoubt =
+          hasY
+              && fitted != null
+              && fitted.libsvm()
+              && columns.length > fitted.width()
+              && options.response() == null;
+      List<String> numbered =
+          responseInDoubt
+              ? DataSet.numberedNames(fitted.first(), fitted.first() + columns.length - 2)
+              : number(columns.length, hasY, needsResponse, fitted);
       if (hasY) {
         return Optional.of(DenseRawTable.of(names(List.of("y"), numbered), columns));
       }
@@ -63,9 +90,14 @@ final class NumberedColumns {
       return Optional.of(withDetails(table, first));
     } else if (options.responseFile() != null) {
       throw source.refusal(
-          "--response-file goes with a Matrix Market, .npz or .npy file, and this is none of them");
+          "--response-file goes with a Matrix Market, .npz, .npy or .bed file, and this is none of them");
     }
-    return isLibsvm() ? Optional.of(Libsvm.read(source)) : Optional.empty();
+    Integer base = options.hints().indexBase();
+    int shift = base == null || fitted == null ? 0 : fitted.first() - base;
+    if (shift != 0) {
+      source.note("matched its index " + base + " with the fit's x" + (base + shift));
+    }
+    return libsvm ? Optional.of(Libsvm.read(source, base, shift, needsResponse)) : Optional.empty();
   }
 
   /**
@@ -76,7 +108,9 @@ final class NumberedColumns {
   Optional<RawTable> readNewRows(@Nullable Numbering fitted) throws IOException {
     Optional<RawTable> table = read(false, fitted);
     if (fitted != null && isLibsvm()) {
-      table.map(rows -> Numbering.of(rows.names)).ifPresent(own -> compareIndices(own, fitted));
+      table
+          .map(rows -> Numbering.of(rows.names, true))
+          .ifPresent(own -> compareIndices(own, fitted));
     }
     return table;
   }
@@ -85,19 +119,28 @@ final class NumberedColumns {
   private void compareIndices(Numbering own, Numbering fitted) {
     if (own.first() < fitted.first()) {
       throw source.refusal(
-          "its indices start at 0, but the fit's file had %s; number both alike"
+          "its indices start at 0, but the fit's file had %s; if index 0 is its first column, say --index-base 0"
               .formatted(fitted.range()));
     } else if (own.last() > fitted.last()) {
       source.note(
           "ignored the indices above %s, as the fit's file had %s"
               .formatted(fitted.last(), fitted.range()));
+    } else if (options.hints().indexBase() == null
+        && !fitted.libsvm()
+        && own.first() == 1
+        && own.last() < fitted.width()) {
+      source.note(
+          "the base of its indices is in doubt, as it has neither 0 nor %s; index 1 was taken for the fit's x1, so say --index-base %s if that is wrong, or --index-base %s if it is right"
+              .formatted(fitted.width(), 1 - fitted.first(), fitted.first()));
     }
   }
 
   /** Names the columns of X in a matrix of that width. For new rows, it says how. */
   private List<String> number(int width, boolean hasY, boolean forFit, @Nullable Numbering fitted) {
-    var own = new Numbering(fitted == null ? 1 : fitted.first(), hasY ? width - 1 : width);
-    if (fitted != null && !own.equals(fitted)) {
+    var own = new Numbering(fitted == null ? 1 : fitted.first(), hasY ? width - 1 : width, false);
+    if (fitted != null && fitted.libsvm() && own.width() > fitted.width()) {
+      source.note(fitted.describeSurplus());
+    } else if (fitted != null && own.width() != fitted.width()) {
       throw source.refusal(
           "it has %s, but the fit's file had %s%s; columns without names are matched by place, so give them all"
               .formatted(

@@ -7,11 +7,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import sparsebench.datagen.internal.Words;
 
-/** What is particular to the .raw files in which PLINK exports genotypes. */
+/** PLINK's conventions, in its .bed files and in the .raw files that it exports. */
 final class Plink {
-  private static final List<String> START = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
-  private static final int IDENTIFIERS = START.indexOf("SEX");
-  private static final int PHENOTYPE = START.indexOf("PHENOTYPE");
+  static final List<String> START = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
+  static final int SEX = START.indexOf("SEX");
+  static final int PHENOTYPE = START.indexOf("PHENOTYPE");
+  static final String MISSING_PHENOTYPE = "-9";
 
   private Plink() {}
 
@@ -22,8 +23,8 @@ final class Plink {
   /** Those of the family, the individual and the parents, which may well be numbers. */
   static void ignoreIdentifiers(InputFile source, List<String> names, ColumnRoles roles) {
     List<String> ignored = new ArrayList<>();
-    for (int j = 0; j < IDENTIFIERS && matches(names); j++) {
-      if (roles.ignore(j)) {
+    for (int j = 0; j < SEX && matches(names); j++) {
+      if (!roles.categories().get(j) && roles.ignore(j)) {
         ignored.add(names.get(j));
       }
     }
@@ -32,25 +33,42 @@ final class Plink {
     }
   }
 
+  /** Panels of plants, and many others, know no sex at all. */
+  static void ignoreUnknownSex(InputFile source, RawTable table, ColumnRoles roles) {
+    if (matches(table.names)
+        && table.missingRows(SEX).count() == table.rowCount()
+        && roles.ignore(SEX)) {
+      source.note("left out 'SEX', which is unknown in every row");
+    }
+  }
+
   /**
-   * A missing phenotype is −9. Where controls are 1 and cases 2, it may also be 0; but a response
-   * of numbers could be a count, so its 0 is only pointed out.
+   * An unknown sex is 0, and a missing phenotype or covariate −9. Where controls are 1 and cases 2,
+   * a missing one may also be 0; but a response of numbers could be a count, so its 0 is only
+   * pointed out.
    */
-  static void markMissingPhenotypes(InputFile source, RawTable table, boolean labels) {
+  static void markMissing(InputFile source, RawTable table, int response, boolean labels) {
     if (!matches(table.names)) {
       return;
     }
-    table.addMissingCode(PHENOTYPE, "-9");
+    // A table of covariates may well code the sexes as 0 and 1.
+    if (!table.origins.containsKey(SEX)) {
+      table.addMissingCode(SEX, "0");
+    }
+    table.addMissingCode(PHENOTYPE, MISSING_PHENOTYPE);
+    table.origins.keySet().forEach(j -> table.addMissingCode(j, MISSING_PHENOTYPE));
+    int trait = table.origins.containsKey(response) ? response : PHENOTYPE;
     Set<Double> values =
-        Arrays.stream(table.column(PHENOTYPE), 0, table.rowCount())
-            .filter(value -> Double.isFinite(value) && value != -9)
+        Arrays.stream(table.withMissing(trait), 0, table.rowCount())
+            .filter(Double::isFinite)
             .boxed()
             .collect(Collectors.toSet());
     if (labels && values.contains(2.0)) {
-      table.addMissingCode(PHENOTYPE, "0");
+      table.addMissingCode(trait, "0");
     } else if (values.equals(Set.of(0.0, 1.0, 2.0))) {
       source.note(
-          "0 in 'PHENOTYPE' is used as a number; if it is PLINK's missing value among cases (2) and controls (1), write -9 for it or use the logistic loss");
+          "0 in %s is used as a number; if it is PLINK's missing value among cases (2) and controls (1), write -9 for it or use the logistic loss"
+              .formatted(Words.quote(table.names.get(trait))));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.SparseTable;
@@ -37,6 +38,14 @@ abstract class RawTable {
 
   /** For a column that came from a second file, that file's name. */
   final Map<Integer, String> origins = new HashMap<>();
+
+  /**
+   * For a column whose cells are not at the {@link #places}, where a row's cell is, with the file.
+   */
+  final Map<Integer, IntFunction<String>> ownPlaces = new HashMap<>();
+
+  /** See {@link DataSet.Extras}. */
+  boolean libsvm;
 
   /** Where each row is in the file. */
   final long[] places;
@@ -135,7 +144,24 @@ abstract class RawTable {
     return IntStream.range(0, rows).filter(i -> missing.test(values[i]));
   }
 
-  /** The same for a column of words. */
+  /**
+   * A column with NaN for the codes that stand for a missing value. It is a copy only if it has to
+   * be.
+   */
+  final double[] withMissing(int column) {
+    if (!codes(column).hasNumbers()) {
+      return column(column);
+    }
+    double[] values = column(column).clone();
+    missingRows(column).forEach(row -> values[row] = Double.NaN);
+    return values;
+  }
+
+  final boolean isMissingCode(int column, double value) {
+    return codes(column).has(value);
+  }
+
+  /** The rows in which a column of words has a missing value. */
   final IntStream missingWords(int column) {
     String[] spelled = spell(column);
     return IntStream.range(0, rows).filter(i -> spelled[i].equals(Spellings.MISSING));
@@ -181,10 +207,11 @@ abstract class RawTable {
   }
 
   final DataException refusal(InputFile source, int row, int column, String cause) {
-    return new DataException(
-        "%s, %s %s, column %s: %s"
-            .formatted(
-                origin(source, column), unit, places[row], Words.quote(names.get(column)), cause));
+    String place =
+        ownPlaces
+            .getOrDefault(column, i -> origin(source, column) + ", " + unit + " " + places[i])
+            .apply(row);
+    return new DataException(place + ", column " + Words.quote(names.get(column)) + ": " + cause);
   }
 
   private String origin(InputFile source, int column) {

@@ -70,7 +70,7 @@ final class ResponseFile {
   private void refuseFlaws(InputFile source, RawTable table) {
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
     boolean words = table.words.containsKey(0);
-    if (options.missing() != Remedy.DROP_ROWS) {
+    if (options.missing() != Remedy.DROP_ROWS && options.missing() != Remedy.MEAN) {
       refuseAny(
           source, words ? table.missingWords(0) : table.missingRows(0), "missing", "--missing");
     }
@@ -138,7 +138,8 @@ final class ResponseFile {
     int weights = find(index, options.roles().weights());
     int folds = find(index, options.roles().folds());
     var roles =
-        new ColumnRoles(column(source, header, weights, folds), weights, folds, new BitSet());
+        new ColumnRoles(
+            column(source, header, weights, folds), weights, folds, new BitSet(), new BitSet());
     IntStream.range(0, header.names().size()).forEach(roles::ignore);
     RawTable all = DataFiles.cells(text, header, lines, roles, options);
     int[] kept = IntStream.of(roles.response(), weights, folds).filter(j -> j >= 0).toArray();

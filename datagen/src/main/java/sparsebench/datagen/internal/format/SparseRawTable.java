@@ -99,6 +99,11 @@ final class SparseRawTable extends RawTable {
 
   @Override
   boolean prefersSparse(int rows, int[] used) {
+    if (IntStream.of(used).anyMatch(j -> isMissingCode(j, 0))) {
+      // Its zeros are missing values, which have to be stored.
+      Memory.requireTable("the data, with 0 for a missing value,", rows, used.length);
+      return false;
+    }
     return isMostlyZero(entriesIn(used), (double) rowCount() * used.length)
         || !Memory.holdsTable(rows, (long) DENSE_COPIES * used.length);
   }
@@ -109,7 +114,9 @@ final class SparseRawTable extends RawTable {
 
   @Override
   double[][] dense(int[] rows, int[] used) {
-    return IntStream.of(used).mapToObj(j -> DataSet.pick(column(j), rows)).toArray(double[][]::new);
+    return IntStream.of(used)
+        .mapToObj(j -> DataSet.pick(withMissing(j), rows))
+        .toArray(double[][]::new);
   }
 
   /** Moves the kept entries towards the front of their own arrays. */
@@ -128,7 +135,7 @@ final class SparseRawTable extends RawTable {
       for (int k = cells.starts()[used[j]]; k < cells.starts()[used[j] + 1]; k++) {
         if (newRow[rowIndices[k]] >= 0 && values[k] != 0) {
           rowIndices[kept] = newRow[rowIndices[k]];
-          values[kept++] = values[k];
+          values[kept++] = isMissingCode(used[j], values[k]) ? Double.NaN : values[k];
         }
       }
       starts[j + 1] = kept;

@@ -19,26 +19,32 @@ final class Spellings extends AbstractBaseCsvCallbackHandler<Boolean> {
   private final char separator;
   private final RawTable table;
   private final MissingCodes codes;
+  private final BitSet literal;
   private final String[][] columns;
   private final Map<String, String> wordOfCell = new HashMap<>();
   private int row;
   private int field;
   private boolean inTable;
 
-  private Spellings(char separator, RawTable table, MissingCodes codes) {
+  private Spellings(char separator, RawTable table, BitSet literal, MissingCodes codes) {
+    this.literal = literal;
     this.separator = separator;
     this.table = table;
     this.codes = codes;
     this.columns = new String[table.names.size()][0];
   }
 
-  /** Adds the {@code wanted} columns to the table's words. */
-  static void read(Delimited file, RawTable table, BitSet wanted, MissingCodes codes)
+  /**
+   * Adds the {@code wanted} columns to the table's words. In the {@code literal} ones, NA and its
+   * like are words too.
+   */
+  static void read(
+      Delimited file, RawTable table, BitSet wanted, BitSet literal, MissingCodes codes)
       throws IOException {
     if (wanted.isEmpty() || table.rowCount() == 0) {
       return;
     }
-    var spellings = new Spellings(file.separator(), table, codes);
+    var spellings = new Spellings(file.separator(), table, literal, codes);
     for (int j : wanted.stream().toArray()) {
       spellings.columns[j] = new String[table.rowCount()];
       Arrays.fill(spellings.columns[j], MISSING);
@@ -58,18 +64,23 @@ final class Spellings extends AbstractBaseCsvCallbackHandler<Boolean> {
     if (inTable && !Delimited.isPadding(separator, length, quoted)) {
       if (field < columns.length && columns[field].length > 0) {
         String cell = Delimited.trim(chars, from, length, quoted);
-        columns[field][row] = wordOfCell.computeIfAbsent(cell, this::word);
+        String word = wordOfCell.computeIfAbsent(cell, this::word);
+        columns[field][row] =
+            literal.get(field) && word.equals(MISSING) && !codes.hasCell(cell) ? cell : word;
       }
       field++;
     }
   }
 
-  /** Among words, "None" and "-" are answers like any other: to a dose, say, or a test. */
   private String word(String cell) {
-    boolean answer = cell.equals("-") || cell.equalsIgnoreCase("none");
-    return codes.hasCell(cell) || (CellNumbers.isMissing(cell) && !answer)
+    return codes.hasCell(cell) || meansMissing(cell)
         ? MISSING
         : Normalizer.normalize(cell, Normalizer.Form.NFC);
+  }
+
+  /** Among words, "None" and "-" are answers like any other: to a dose, say, or a test. */
+  static boolean meansMissing(String cell) {
+    return CellNumbers.isMissing(cell) && !cell.equals("-") && !cell.equalsIgnoreCase("none");
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.Words;
 
 /** Steps through the words of a text's lines, past comments, with no String made for each. */
 final class Tokens implements Closeable {
@@ -13,6 +14,7 @@ final class Tokens implements Closeable {
   private char[] chars = {};
   private int lineLength;
   private long line;
+  private boolean afterBlank;
   private int start;
   private int end;
 
@@ -22,9 +24,28 @@ final class Tokens implements Closeable {
     this.comment = comment;
   }
 
+  /** For a text that has no comments. */
+  Tokens(InputFile source) throws IOException {
+    this(source, '\n');
+  }
+
+  /** So many words, from the present one on; {@code wanted} names them if the line has fewer. */
+  String[] words(int count, String wanted) {
+    String[] words = new String[count];
+    for (int k = 0; k < count; k++) {
+      if (k > 0 && !next()) {
+        throw refusal(
+            "this line has " + Words.count(k, "field") + ", but needs " + count + ": " + wanted);
+      }
+      words[k] = word();
+    }
+    return words;
+  }
+
   /** Moves to the first word of the next line that has one. */
   boolean nextLine() throws IOException {
-    for (String text; (text = reader.readLine()) != null; ) {
+    afterBlank = false;
+    for (String text; (text = reader.readLine()) != null; afterBlank |= text.isBlank()) {
       line++;
       chars = text.toCharArray();
       lineLength = text.indexOf(comment) < 0 ? chars.length : text.indexOf(comment);
@@ -80,6 +101,11 @@ final class Tokens implements Closeable {
 
   String word() {
     return new String(chars, start, length());
+  }
+
+  /** Whether a blank line lies between this one and the last that had a word. */
+  boolean followsBlankLine() {
+    return afterBlank;
   }
 
   long line() {

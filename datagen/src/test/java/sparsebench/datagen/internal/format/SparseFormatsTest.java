@@ -188,4 +188,19 @@ class SparseFormatsTest extends FileTestBase {
     assertThatThrownBy(() -> readWith(FILES.resolve("csc.npz"), null, Remedy.REFUSE))
         .hasMessageContaining("--response-file FILE");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "coo-coords.npz, 5, 7, -1",
+    "coo-coords-fortran.npz, 5, 7, -1",
+    "coo-bool-repeats.npz, 1, 1, 1"
+  })
+  void readsCoordinatesAsSciPyDoes(String name, double first, double second, double third) {
+    DataSet data =
+        DataFiles.read(
+            Path.of("src/test/resources/sparse", name),
+            ReadOptions.of(null).withResponseFile(save("4\n9\n2\n")),
+            notes::add);
+    assertThat(data.columns()).isEqualTo(new double[][] {{0, 0, second}, {first, third, 0}});
+  }
 }
