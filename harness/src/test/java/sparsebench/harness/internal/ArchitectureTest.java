@@ -228,6 +228,7 @@ class ArchitectureTest {
             "Settings",
             "Solver",
             "Solvers",
+            "Stability",
             "Status",
             "Subproblem",
             "Work");

@@ -26,7 +26,7 @@ class PlotFilesTest {
   @TempDir Path folder;
 
   private static CoefficientPlot.Paths paths(double[] penalties, Map<String, double[]> paths) {
-    return new CoefficientPlot.Paths("", "Penalty", penalties, paths);
+    return new CoefficientPlot.Paths("", "Penalty", penalties, paths, List.copyOf(paths.keySet()));
   }
 
   @Test

@@ -13,16 +13,32 @@ import sparsebench.harness.internal.UsageException;
 
 /** The flags that say how to read a data file: a mixin for every command that reads one. */
 public final class DataOptions {
+  enum ForMissing {
+    REFUSE,
+    MEAN,
+    DROP_ROWS,
+    DROP_COLUMNS
+  }
+
+  enum ForText {
+    REFUSE,
+    CATEGORIES,
+    DROP_ROWS,
+    DROP_COLUMNS
+  }
+
   @Option(
       names = "--response",
       paramLabel = "NAME",
-      description = "The column to predict. In .npy and LIBSVM files it is the first, y.")
+      description =
+          "The column to predict. By default y in .npy and LIBSVM files, and PHENOTYPE for .bed.")
   private @Nullable String response;
 
   @Option(
       names = "--response-file",
       paramLabel = "FILE",
-      description = "The response, for a Matrix Market, .npz or .npy file that holds only X.")
+      description =
+          "The response, for a Matrix Market, .npz or .npy file that holds only X; or phenotypes and covariates for a .bed file, by IID.")
   private @Nullable Path responseFile;
 
   @Option(
@@ -35,8 +51,8 @@ public final class DataOptions {
   @Option(
       names = "--missing",
       paramLabel = "ACTION",
-      description = "For missing values: refuse (default), drop-rows or drop-columns.")
-  private Remedy missing = Remedy.REFUSE;
+      description = "For missing values: refuse (default), mean, drop-rows or drop-columns.")
+  private @Nullable ForMissing missing;
 
   @Option(
       names = "--missing-code",
@@ -49,7 +65,26 @@ public final class DataOptions {
       names = "--text",
       paramLabel = "ACTION",
       description = "For cells of text: refuse (default), categories, drop-rows or drop-columns.")
-  private Remedy text = Remedy.REFUSE;
+  private ForText text = ForText.REFUSE;
+
+  @Option(
+      names = "--categories",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns in which every value is a level, numbers and NA included.")
+  private List<String> categories = new ArrayList<>();
+
+  @Option(
+      names = "--positive",
+      paramLabel = "LABEL",
+      description = "The class to code as 1; by default the greater.")
+  private @Nullable String positive;
+
+  @Option(
+      names = "--index-base",
+      paramLabel = "0|1",
+      description = "Where a LIBSVM file's indices start; by default 1, unless it has a 0.")
+  private @Nullable Integer indexBase;
 
   @Option(
       names = "--encoding",
@@ -65,11 +100,24 @@ public final class DataOptions {
 
   /** The flags as given. */
   public ReadOptions readOptions() {
-    if (missing == Remedy.CATEGORIES) {
-      throw new UsageException("--missing takes refuse, drop-rows or drop-columns");
+    return readOptions(Remedy.REFUSE);
+  }
+
+  /** The same, with another default for {@code --missing}. */
+  ReadOptions readOptions(Remedy usualForMissing) {
+    if (indexBase != null && indexBase != 0 && indexBase != 1) {
+      throw new UsageException("--index-base is 0 or 1, not " + indexBase);
     }
     return new ReadOptions(
-            response, responseFile, List.copyOf(exclude), missing, text, encoding, decimalMark)
-        .withMoreMissingCodes(missingCodes);
+            response,
+            responseFile,
+            List.copyOf(exclude),
+            missing == null ? usualForMissing : Remedy.valueOf(missing.name()),
+            Remedy.valueOf(text.name()),
+            encoding,
+            decimalMark)
+        .withHints(
+            new ReadOptions.Hints(
+                List.copyOf(missingCodes), List.copyOf(categories), positive, indexBase));
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,19 +26,12 @@ import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.LossKind;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.fit.Coding;
-import sparsebench.harness.internal.fit.Fit;
-import sparsebench.harness.internal.fit.FitCsv;
-import sparsebench.harness.internal.fit.FitJson;
-import sparsebench.harness.internal.fit.FitPlot;
+import sparsebench.harness.internal.fit.FitOutput;
 import sparsebench.harness.internal.fit.FitProgress;
-import sparsebench.harness.internal.fit.FitTable;
 import sparsebench.harness.internal.fit.Fitting;
-import sparsebench.harness.internal.fit.GridEnds;
 import sparsebench.harness.internal.fit.PenaltyGrid;
 import sparsebench.reports.internal.FigureFormat;
-import sparsebench.solvers.CrossValidation;
 import sparsebench.solvers.Loss;
-import sparsebench.solvers.Model;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.Regression;
 import sparsebench.solvers.Settings;
@@ -47,6 +39,7 @@ import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 import sparsebench.solvers.internal.regression.ClassInOneFoldException;
 import sparsebench.solvers.internal.regression.ColumnException;
+import sparsebench.solvers.internal.regression.MeanImputation;
 
 /** Solves a user's data along a path of penalties. */
 @Command(
@@ -66,14 +59,12 @@ public final class FitCommand implements Callable<Integer> {
     JSON
   }
 
-  private record Outcome(
-      List<Model> path, @Nullable CrossValidation scores, Optional<String> failure) {}
-
   @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "CSV, TSV, .npy, LIBSVM, Matrix Market or .npz; plain, gzip, bzip2 or xz.")
+      description =
+          "CSV, TSV, PLINK .bed, .npy, LIBSVM, Matrix Market or .npz; plain, gzip, bzip2 or xz.")
   private Path file;
 
   @Mixin private DataOptions dataOptions;
@@ -121,14 +112,13 @@ public final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description =
-          "Draw the coefficient paths, and any cross-validated error, in a .png, .svg or .pdf file.")
+      description = "Draw the paths, and any cross-validated error, in a .png, .svg or .pdf file.")
   private @Nullable Path plot;
 
   @Override
   public Integer call() throws IOException {
     PenaltyGrid grid = gridOptions.grid();
-    validate();
+    validate(grid);
     Solver solver = solver();
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> notes = note -> err.println("note: " + note);
@@ -137,37 +127,30 @@ public final class FitCommand implements Callable<Integer> {
             LossKind.of(loss).hasClasses, observationWeights, foldOptions.column());
     ReadOptions reading = dataOptions.readOptions().withRoles(roles);
     DataSet data = DataFiles.read(file, reading, notes);
-    Problem problem = penaltyOptions.problem(data, Collections.max(grid.lambda2()), reading, notes);
-    Outcome outcome = solve(data, problem, grid, solver, err);
-    if (grid.lambda1().isEmpty() && outcome.path().get(0).point().lambda1() == 0) {
-      notes.accept("every lambda1 gives the same fit here, so the path is the one point 0");
-    }
-    Coding coding = Coding.of(data, reading);
-    Fit fit = Fit.of(data.names(), coding, outcome.path(), outcome.scores(), foldOptions.rule());
-    write(fit);
-    GridEnds.notes(fit, grid).forEach(notes);
-    List<String> failures =
-        Stream.of(fit.failure(), outcome.failure()).flatMap(Optional::stream).toList();
-    failures.forEach(failure -> err.println("sparsebench: " + failure));
-    return failures.isEmpty() ? 0 : Failures.FAILED;
-  }
-
-  private void write(Fit fit) throws IOException {
+    Problem penalized =
+        penaltyOptions.problem(data, Collections.max(grid.lambda2()), reading, notes);
+    FitOutput result = solve(data, reading, penalized, grid, solver);
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
-      case TABLE -> FitTable.print(fit, out);
-      case CSV -> FitCsv.print(fit, out);
-      case JSON -> FitJson.print(fit, out);
+      case TABLE -> result.printTable(out);
+      case CSV -> result.printCsv(out, notes);
+      case JSON -> result.printJson(out);
     }
     Failures.requireWritten(out);
     if (plot != null) {
-      FitPlot.write(fit, plot);
+      result.plot(plot);
     }
+    result.notes().forEach(notes);
+    result.failures().forEach(failure -> err.println("sparsebench: " + failure));
+    return result.failures().isEmpty() ? 0 : Failures.FAILED;
   }
 
-  private void validate() {
+  private void validate(PenaltyGrid grid) {
     penaltyOptions.validate();
     foldOptions.validate();
+    if (foldOptions.halfSamples().isPresent() && grid.lambda2().size() > 1) {
+      throw new UsageException("--stability takes one value of --lambda2");
+    }
     if (noIntercept && LossKind.of(loss).hasClasses) {
       throw new UsageException(
           "--no-intercept needs --loss squared; the logistic loss always has an intercept");
@@ -191,31 +174,35 @@ public final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private Outcome solve(
-      DataSet data, Problem penalized, PenaltyGrid grid, Solver solver, PrintWriter err) {
+  private FitOutput solve(
+      DataSet data, ReadOptions reading, Problem penalized, PenaltyGrid grid, Solver solver) {
     Settings settings =
         tolerance == null ? Settings.defaults() : Settings.defaults().withTolerance(tolerance);
-    try (FitProgress progress = FitProgress.start(err)) {
+    try (FitProgress progress = FitProgress.start(spec.commandLine().getErr())) {
       Problem problem =
           data.weights().map(penalized::withObservationWeights).orElse(penalized).withLoss(loss);
       requireTaken(problem, solver);
+      boolean imputing = reading.missing() == ReadOptions.Remedy.MEAN;
       Regression regression =
           Regression.of(problem)
+              .withMeanImputation(imputing)
               .withIntercept(!noIntercept)
               .withScaling(!noNormalize)
               .withOverwriting(storedCells(data) > MOST_CELLS_COPIED)
               .withSolver(solver, settings);
-      var fitting = new Fitting(regression, grid, progress);
+      var fitting = new Fitting(regression, grid, data, progress);
+      if (foldOptions.halfSamples().isPresent()) {
+        requireRoomForCopies(data, "stability selection");
+        return fitting.stability(
+            foldOptions.halfSamples().getAsInt(), foldOptions.seed(), problem, solver, settings);
+      }
+      // Before the path, which may overwrite the data.
+      Coding coding = Coding.of(data, reading, imputing ? MeanImputation.means(problem) : null);
       if (foldOptions.isWanted()) {
-        requireRoomForFolds(data);
+        requireRoomForCopies(data, "cross-validation");
         fitting.crossValidate(foldOptions.deal(data, problem), solver, settings);
       }
-      List<Model> path = fitting.path();
-      Optional<String> failure = fitting.failure(problem, solver);
-      if (path.isEmpty()) {
-        throw new UsageException(failure.orElseThrow());
-      }
-      return new Outcome(path, fitting.scores(), failure);
+      return fitting.finish(coding, foldOptions.rule(), problem, solver);
     } catch (ClassInOneFoldException e) {
       Labels labels = data.labels().orElseThrow();
       throw new UsageException(
@@ -253,11 +240,11 @@ public final class FitCommand implements Callable<Integer> {
         .orElse((long) data.rowCount() * data.columnCount());
   }
 
-  private static void requireRoomForFolds(DataSet data) {
+  private static void requireRoomForCopies(DataSet data, String work) {
     double bytes =
         data.sparse().isPresent()
             ? Memory.ofSparse(storedCells(data), data.columnCount())
             : Memory.ofTable(data.rowCount(), data.columnCount() + 1L);
-    Memory.require("cross-validation, which copies the data for each fold,", 2.5 * bytes);
+    Memory.require(work + ", which copies the data for each fit,", 2.5 * bytes);
   }
 }

@@ -3,6 +3,7 @@ package sparsebench.harness.internal.cli;
 import static sparsebench.harness.internal.cli.PenaltyOptions.require;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sparsebench.datagen.internal.DataSet;
@@ -11,8 +12,11 @@ import sparsebench.datagen.internal.simulation.FoldOrder;
 import sparsebench.harness.internal.fit.Fit.Rule;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.RandomFolds;
+import sparsebench.solvers.internal.regression.Refits;
 
-/** The flags of {@code fit} that say how to cross-validate. */
+/**
+ * The flags of {@code fit} that say how to resample the rows: to cross-validate, or for stability.
+ */
 final class FoldOptions {
   @Option(
       names = "--cv",
@@ -34,14 +38,32 @@ final class FoldOptions {
           "The least error (default), or the largest penalty within a standard error of it.")
   private @Nullable String choose;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the folds; 1 by default.")
+  @Option(
+      names = "--stability",
+      paramLabel = "B",
+      description = "Give each column's frequency of selection over B random halves of the rows.")
+  private @Nullable Integer halfSamples;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the folds or the halves; 1 by default.")
   private long seed = 1;
 
   void validate() {
+    if (halfSamples != null) {
+      require(
+          halfSamples >= 2 && halfSamples <= Refits.MOST,
+          "--stability takes from 2 to " + Refits.MOST + " half-samples, not " + halfSamples);
+      require(!isWanted(), "--stability chooses no penalty, so it takes neither --cv nor --folds");
+    }
     if (count != null) {
       require(
           count.matches("(?i)loo|[2-9]|[1-9]\\d{1,8}"),
-          "--cv takes 2 or more folds, or loo, not " + Words.quote(count));
+          "--cv takes 2 or more folds, up to "
+              + Refits.MOST
+              + ", or loo, not "
+              + Words.quote(count));
     }
     if (choose != null) {
       require(
@@ -51,6 +73,15 @@ final class FoldOptions {
     }
   }
 
+  OptionalInt halfSamples() {
+    return halfSamples == null ? OptionalInt.empty() : OptionalInt.of(halfSamples);
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  /** Whether to cross-validate. */
   boolean isWanted() {
     return count != null || column != null;
   }

@@ -186,7 +186,7 @@ public final class GenerateCommand implements Callable<Integer> {
       content.write(file, whole.stream());
       whole.publish();
     } catch (IOException e) {
-      throw new UsageException("cannot write " + file + ": " + DataException.describe(e), e);
+      throw new UsageException(DataException.describe(e), e);
     }
   }
 }

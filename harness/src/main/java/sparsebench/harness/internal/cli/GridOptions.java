@@ -2,6 +2,7 @@ package sparsebench.harness.internal.cli;
 
 import static sparsebench.harness.internal.cli.PenaltyOptions.require;
 import static sparsebench.harness.internal.cli.PenaltyOptions.requireNonNegative;
+import static sparsebench.solvers.internal.regression.LambdaGrid.MOST_PENALTIES;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,6 @@ import sparsebench.harness.internal.fit.PenaltyGrid;
 
 /** The flags of {@code fit} that say at which penalties to solve. */
 final class GridOptions {
-  /** Every point is kept until the path is printed, so a mistyped count must not fill the heap. */
-  private static final int MOST_PENALTIES = 100_000;
 
   @Option(
       names = "--lambda1",
@@ -50,13 +49,19 @@ final class GridOptions {
     require(
         fraction == null || (fraction > 0 && fraction < 1),
         "--lambda1-fraction must be between 0 and 1, not " + fraction);
-    return new PenaltyGrid(
-        lambda1 == null ? List.of() : checked("--lambda1", lambda1),
-        count,
-        fraction,
-        lambda2 == null
-            ? List.of(0.0)
-            : checked("--lambda2", lambda2).stream().distinct().toList());
+    var grid =
+        new PenaltyGrid(
+            lambda1 == null ? List.of() : checked("--lambda1", lambda1),
+            count,
+            fraction,
+            lambda2 == null
+                ? List.of(0.0)
+                : checked("--lambda2", lambda2).stream().distinct().toList());
+    require(
+        grid.size() <= 10L * MOST_PENALTIES,
+        "the penalties make %s points, but the most is %s"
+            .formatted(grid.size(), 10L * MOST_PENALTIES));
+    return grid;
   }
 
   private static List<Double> checked(String flag, List<Double> values) {

@@ -1,6 +1,8 @@
 package sparsebench.harness.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,8 +28,16 @@ final class PenaltyOptions {
   @Option(
       names = "--weights",
       paramLabel = "FILE",
-      description = "For elastic-net: a table column,weight. A weight of 0 means unpenalized.")
+      description =
+          "For elastic-net: a table column,weight. It multiplies the column's lambda1, and not its lambda2.")
   private @Nullable Path weights;
+
+  @Option(
+      names = "--unpenalized",
+      paramLabel = "NAME",
+      split = ",",
+      description = "For elastic-net: covariates, which bear neither lambda1 nor lambda2.")
+  private List<String> unpenalized = new ArrayList<>();
 
   @Option(
       names = "--groups",
@@ -57,6 +67,9 @@ final class PenaltyOptions {
         weights == null || kind == NormKind.ELASTIC_NET, "--weights needs --penalty elastic-net");
     require(
         !nonNegative || kind == NormKind.ELASTIC_NET, "--non-negative needs --penalty elastic-net");
+    require(
+        unpenalized.isEmpty() || kind == NormKind.ELASTIC_NET,
+        "--unpenalized needs --penalty elastic-net");
     require(groups == null || kind == NormKind.GROUP_LINF, "--groups needs --penalty group-linf");
     require(
         groups != null || kind != NormKind.GROUP_LINF, "--penalty group-linf needs --groups FILE");
@@ -72,6 +85,7 @@ final class PenaltyOptions {
     Problem plain =
         Unscaled.problem(data)
             .withPenalty(penalty(data, options, notes))
+            .withUnpenalized(ColumnFiles.named(unpenalized, data, "--unpenalized"))
             .withLambda2(lambda2)
             .withNonNegative(nonNegative);
     if (structure == null) {

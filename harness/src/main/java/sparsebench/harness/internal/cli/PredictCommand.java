@@ -14,7 +14,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.ReadOptions;
+import sparsebench.datagen.internal.format.ReadOptions.Remedy;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.fit.Coding;
 import sparsebench.harness.internal.fit.Predictions;
 import sparsebench.harness.internal.fit.SavedFit;
 
@@ -46,6 +48,12 @@ public final class PredictCommand implements Callable<Integer> {
   @Option(names = "--lambda2", paramLabel = "V", description = "Likewise, if the fit has several.")
   private @Nullable Double lambda2;
 
+  @Option(
+      names = "--id",
+      paramLabel = "COLUMN",
+      description = "A column, such as IID, to write beside the predictions.")
+  private @Nullable String id;
+
   @Mixin private DataOptions dataOptions;
 
   @Override
@@ -53,10 +61,19 @@ public final class PredictCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> notes = note -> err.println("note: " + note);
-    ReadOptions reading = reading();
+    refuseFlagsOfFit();
     SavedFit fit = SavedFit.read(saved);
+    Coding coding = fit.coding();
+    ReadOptions reading =
+        dataOptions.readOptions(coding.means() == null ? Remedy.REFUSE : Remedy.MEAN);
+    if (reading.missing() == Remedy.MEAN && coding.means() == null) {
+      throw new UsageException(
+          "--missing mean uses the fit's means, but "
+              + saved
+              + " has none; fit again with --missing mean");
+    }
     SavedFit.Point model = fit.point(lambda1, lambda2);
-    var predictions = Predictions.of(model, fit.coding(), file, reading, notes);
+    var predictions = Predictions.of(model, coding, file, id, reading, notes);
     if (!model.status().equals("optimal")) {
       notes.accept(
           "this point was not solved to the tolerance; its status is "
@@ -71,12 +88,15 @@ public final class PredictCommand implements Callable<Integer> {
     return 0;
   }
 
-  private ReadOptions reading() {
+  private void refuseFlagsOfFit() {
     ReadOptions flags = dataOptions.readOptions();
     refuseIf(!flags.exclude().isEmpty(), "--exclude");
-    refuseIf(flags.missing() == ReadOptions.Remedy.DROP_COLUMNS, "--missing drop-columns");
-    refuseIf(flags.text() == ReadOptions.Remedy.DROP_COLUMNS, "--text drop-columns");
-    return flags;
+    refuseIf(flags.missing() == Remedy.DROP_COLUMNS, "--missing drop-columns");
+    refuseIf(flags.text() == Remedy.DROP_COLUMNS, "--text drop-columns");
+    if (!flags.hints().categories().isEmpty() || flags.hints().positive() != null) {
+      throw new UsageException(
+          "--categories and --positive are for fit; predict takes both from " + saved);
+    }
   }
 
   private static void refuseIf(boolean given, String flag) {

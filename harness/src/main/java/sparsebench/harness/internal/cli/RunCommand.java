@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sparsebench.datagen.internal.DataException;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.run.Estimate;
 import sparsebench.harness.internal.run.Plan;
@@ -128,8 +129,12 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    if (replicates != null && replicates < 1) {
-      throw new UsageException("--replicates must be at least 1, not " + replicates);
+    if (replicates != null && (replicates < 1 || replicates > Keys.MOST_PROBLEMS)) {
+      throw new UsageException(
+          "--replicates must be at least 1 and at most "
+              + Keys.MOST_PROBLEMS
+              + ", not "
+              + replicates);
     }
     if (timeLimit != null && !(timeLimit > 0 && Double.isFinite(timeLimit))) {
       throw new UsageException(

@@ -16,6 +16,7 @@ import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.LossKind;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.Problem;
+import sparsebench.solvers.internal.regression.MeanImputation;
 
 /** A user's data file. */
 public final class DataFile {
@@ -35,7 +36,7 @@ public final class DataFile {
   /** With a response of numbers or of two labels, whichever one of the losses can use. */
   static DataFile read(Path path, ReadOptions options, Set<Loss> losses, Consumer<String> notes) {
     DataSet table =
-        losses.size() > 1
+        losses.size() > 1 && options.hints().positive() == null
             ? numbersOrLabels(path, options, notes)
             : DataFiles.read(
                 path,
@@ -43,6 +44,10 @@ public final class DataFile {
                     ? options.withLabels()
                     : options,
                 notes);
+    if (options.missing() == ReadOptions.Remedy.MEAN) {
+      // Every solver must get the same X, so the means are those of all rows.
+      MeanImputation.fill(Unscaled.problem(table));
+    }
     return new DataFile(path.getFileName().toString(), table);
   }
 

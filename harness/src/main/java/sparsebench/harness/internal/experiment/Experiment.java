@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.DataException;
+import sparsebench.datagen.internal.Memory;
+import sparsebench.datagen.internal.Words;
 import sparsebench.datagen.internal.format.ReadOptions;
 import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys.Range;
@@ -23,6 +25,9 @@ import sparsebench.solvers.Loss;
 public final class Experiment {
   /** Replicates of a data file repeat only the timing, so dozens would be wasted. */
   private static final int MOST_REPLICATES_OF_DATA = 3;
+
+  /** A problem's entry in the plan, with a few trials. */
+  private static final int BYTES_PER_PROBLEM = 1000;
 
   private static final String RESPONSE_FILE = "response_file";
 
@@ -113,6 +118,23 @@ public final class Experiment {
   }
 
   public int replicates() {
+    return replicates;
+  }
+
+  /** The replicates, unless there are too many for each of so many settings to have them. */
+  public int replicatesOf(long settings) {
+    String what =
+        "%s, with %s of %s,"
+            .formatted(
+                name, Words.count(replicates, "replicate"), Words.count(settings, "setting"));
+    if (settings * replicates > Keys.MOST_PROBLEMS) {
+      throw new UsageException(
+          what
+              + " has more than the "
+              + Keys.MOST_PROBLEMS
+              + " problems that one experiment may have");
+    }
+    Memory.require("the plan of " + what, (double) BYTES_PER_PROBLEM * settings * replicates);
     return replicates;
   }
 

@@ -17,6 +17,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /**
  * A table of an experiment file. It checks each value as it is read, and remembers the keys asked
@@ -40,6 +41,26 @@ public final class Keys {
       this.test = test;
     }
   }
+
+  /** The most replicates, and the most that all settings of one experiment may have together. */
+  public static final int MOST_PROBLEMS = 1_000_000;
+
+  /**
+   * The most that a count may be, by its key. Sizes of data are limited by the memory that they
+   * need.
+   */
+  private static final Map<String, Integer> MOST =
+      Map.of(
+          "replicates",
+          MOST_PROBLEMS,
+          "lambda1_count",
+          LambdaGrid.MOST_PENALTIES,
+          "lambda2_count",
+          LambdaGrid.MOST_PENALTIES,
+          "points",
+          LambdaGrid.MOST_PENALTIES,
+          "blocks",
+          10_000);
 
   private final String place;
   private final ObjectNode given;
@@ -277,6 +298,8 @@ public final class Keys {
   }
 
   private int toInteger(String key, JsonNode node, int least) {
+    int most = MOST.getOrDefault(key, Integer.MAX_VALUE);
+    check(!(node.doubleValue() > most), key, "at most " + most, node);
     boolean whole = node.canConvertToExactIntegral() && node.canConvertToInt();
     check(whole && node.intValue() >= least, key, "a whole number of at least " + least, node);
     return node.intValue();

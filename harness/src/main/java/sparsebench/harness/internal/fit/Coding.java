@@ -2,7 +2,9 @@ package sparsebench.harness.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Category;
@@ -18,6 +20,7 @@ import sparsebench.datagen.internal.format.ReadOptions;
  * @param labels the two classes, or null for the squared loss
  * @param numbering the file's numbered columns, or null if none is known
  * @param caseTwins the file's names that differ from another only by letter case
+ * @param means what stands in for a column's missing values, or null if nothing does
  */
 public record Coding(
     String response,
@@ -25,9 +28,10 @@ public record Coding(
     List<Category> categories,
     List<String> missingCodes,
     @Nullable Numbering numbering,
-    List<String> caseTwins) {
+    List<String> caseTwins,
+    @Nullable Map<String, Double> means) {
 
-  public static Coding of(DataSet data, ReadOptions reading) {
+  public static Coding of(DataSet data, ReadOptions reading, double @Nullable [] means) {
     List<String> names = new ArrayList<>(data.allNames());
     data.categories().forEach(category -> names.add(category.column()));
     Stream.of(reading.roles().weights(), reading.roles().folds())
@@ -38,8 +42,11 @@ public record Coding(
         data.labels().orElse(null),
         data.categories(),
         reading.missingCodes(),
-        Numbering.of(names),
-        Words.caseTwins(names));
+        Numbering.of(names, data.isFromLibsvm()),
+        Words.caseTwins(names),
+        means == null
+            ? null
+            : new NamedValues(data.names(), IntStream.range(0, means.length).toArray(), means));
   }
 
   /** What the error of a prediction is called. */

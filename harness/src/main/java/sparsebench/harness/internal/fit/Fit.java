@@ -2,11 +2,14 @@ package sparsebench.harness.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.datagen.internal.Words;
 import sparsebench.solvers.CrossValidation;
@@ -18,8 +21,10 @@ import sparsebench.solvers.Status;
  * A path on the file's own scale, ready to print.
  *
  * @param names the names of all columns, in the file's order
+ * @param copies those of the chosen point's columns, or without one of any point's
  */
-public record Fit(List<String> names, Coding coding, List<Point> path, Choice choice) {
+public record Fit(
+    List<String> names, Coding coding, List<Point> path, Choice choice, NamedCopies copies) {
   /** How cross-validation chooses. */
   public enum Rule {
     LEAST("at the least cross-validated error"),
@@ -36,9 +41,16 @@ public record Fit(List<String> names, Coding coding, List<Point> path, Choice ch
   public record Choice(Rule rule, int chosen, int least) {
     public static final Choice NONE = new Choice(Rule.LEAST, -1, -1);
 
-    static Choice of(Rule rule, CrossValidation scores) {
-      int least = scores.best();
-      return new Choice(rule, rule == Rule.LEAST ? least : scores.withinOneStandardError(), least);
+    /**
+     * Among the points that have these indices in the scores; none if the choice is not one of
+     * them.
+     */
+    static Choice of(Rule rule, CrossValidation scores, List<Integer> indices) {
+      int least = indices.indexOf(scores.best());
+      int chosen = rule == Rule.LEAST ? least : indices.indexOf(scores.withinOneStandardError());
+      return Math.min(least, chosen) < 0 || Double.isNaN(scores.error(scores.best()))
+          ? NONE
+          : new Choice(rule, chosen, least);
     }
   }
 
@@ -76,22 +88,26 @@ public record Fit(List<String> names, Coding coding, List<Point> path, Choice ch
     }
 
     boolean failed() {
-      return status != Status.OPTIMAL || (score != null && score.failedFolds() > 0);
+      return status != Status.OPTIMAL
+          || (score != null && score.failedFolds() > 0 && !Double.isNaN(score.error()));
     }
   }
 
-  public static Fit of(
+  /** {@code indices} has each model's index in the scores, if there are any. */
+  static Fit of(
       List<String> names,
       Coding coding,
       List<Model> models,
       @Nullable CrossValidation scores,
+      List<Integer> indices,
       Rule rule) {
+    Choice choice = scores == null ? Choice.NONE : Choice.of(rule, scores, indices);
     List<Point> path = new ArrayList<>();
     for (Model model : models) {
       PathPoint solution = model.point();
-      int k = path.size();
+      int k = indices.get(path.size());
       Score score =
-          scores == null
+          scores == null || choice.chosen() < 0
               ? null
               : new Score(
                   scores.error(k),
@@ -110,7 +126,19 @@ public record Fit(List<String> names, Coding coding, List<Point> path, Choice ch
               Arrays.stream(model.cancellingColumns()).mapToObj(names::get).toList(),
               score));
     }
-    return new Fit(names, coding, path, scores == null ? Choice.NONE : Choice.of(rule, scores));
+    Map<Integer, Model> keepers = new HashMap<>();
+    for (Model model : choice.chosen() < 0 ? models : List.of(models.get(choice.chosen()))) {
+      IntStream.of(model.point().support()).forEach(j -> keepers.putIfAbsent(j, model));
+    }
+    return new Fit(
+        names,
+        coding,
+        path,
+        choice,
+        NamedCopies.of(
+            names,
+            keepers.keySet().stream().mapToInt(Integer::intValue),
+            j -> Objects.requireNonNull(keepers.get(j)).copiesOf(j)));
   }
 
   /** What was not solved, if anything. */

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import sparsebench.datagen.internal.Category;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.format.Numbering;
@@ -19,12 +21,7 @@ public final class FitJson {
   private FitJson() {}
 
   public static void print(Fit fit, PrintWriter out) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .build();
-    try (JsonGenerator json = factory.createGenerator(out)) {
+    try (JsonGenerator json = generator(out)) {
       json.writeStartObject();
       json.writeArrayFieldStart("path");
       for (Point point : fit.path()) {
@@ -35,8 +32,34 @@ public final class FitJson {
         json.writeNumberField("chosen", fit.choice().chosen());
       }
       write(fit.coding(), json);
+      writeMeans(fit, json);
+      fit.copies().write(json);
       json.writeEndObject();
       json.writeRaw('\n');
+    }
+  }
+
+  static JsonGenerator generator(PrintWriter out) throws IOException {
+    return JsonFactory.builder()
+        .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+        .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+        .build()
+        .createGenerator(out);
+  }
+
+  /** Of the columns that some point uses. */
+  private static void writeMeans(Fit fit, JsonGenerator json) throws IOException {
+    Map<String, Double> means = fit.coding().means();
+    if (means != null) {
+      Set<String> used = new HashSet<>();
+      fit.path().forEach(point -> used.addAll(point.coefficients().keySet()));
+      json.writeObjectFieldStart("means");
+      for (Map.Entry<String, Double> mean : means.entrySet()) {
+        if (used.contains(mean.getKey())) {
+          write(mean.getKey(), mean.getValue(), json);
+        }
+      }
+      json.writeEndObject();
     }
   }
 
@@ -62,6 +85,9 @@ public final class FitJson {
       json.writeObjectFieldStart("numbering");
       json.writeNumberField("first", numbering.first());
       json.writeNumberField("width", numbering.width());
+      if (numbering.libsvm()) {
+        json.writeBooleanField("libsvm", true);
+      }
       json.writeEndObject();
     }
     if (!coding.caseTwins().isEmpty()) {

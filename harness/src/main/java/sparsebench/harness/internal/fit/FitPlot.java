@@ -2,7 +2,9 @@ package sparsebench.harness.internal.fit;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import sparsebench.harness.internal.fit.Fit.Point;
@@ -10,12 +12,18 @@ import sparsebench.harness.internal.fit.Fit.Score;
 import sparsebench.reports.internal.figure.CoefficientPlot;
 import sparsebench.reports.internal.figure.ErrorPanel;
 
-/** A fit as a figure: the coefficients along one path, and beside them any held-out errors. */
+/**
+ * A fit as a figure: the coefficients along one path, and beside them any held-out errors. It names
+ * the columns of the chosen point, or else of the one at the least λ₁.
+ */
 public final class FitPlot {
   private FitPlot() {}
 
   public static void write(Fit fit, Path file) throws IOException {
-    Point shown = fit.crossValidated() ? fit.chosenPoint() : fit.path().get(fit.path().size() - 1);
+    Point shown =
+        fit.crossValidated()
+            ? fit.chosenPoint()
+            : fit.path().stream().reduce((a, b) -> a.lambda1() < b.lambda1() ? a : b).orElseThrow();
     boolean several = fit.hasSeveralLambda2();
     // With one λ₁, as in ridge regression, the path runs along λ₂.
     boolean ridge = several && fit.path().stream().allMatch(p -> p.lambda1() == shown.lambda1());
@@ -26,7 +34,11 @@ public final class FitPlot {
             several && !ridge ? name(shown.lambda2()) : "",
             ridge ? "Penalty λ₂" : "Penalty λ₁",
             path.stream().mapToDouble(along).toArray(),
-            fit.coefficientsAt(path));
+            fit.coefficientsAt(path),
+            shown.coefficients().entrySet().stream()
+                .sorted(Comparator.comparingDouble(one -> -Math.abs(one.getValue())))
+                .map(Map.Entry::getKey)
+                .toList());
     if (!fit.crossValidated()) {
       CoefficientPlot.write(file, paths, null);
       return;

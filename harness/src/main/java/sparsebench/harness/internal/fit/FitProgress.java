@@ -41,7 +41,7 @@ public final class FitProgress implements AutoCloseable {
     return Boolean.getBoolean("sparsebench.terminal");
   }
 
-  /** Starts on work that solves that many penalties. */
+  /** Starts on work that solves that many penalties, or 0 if that is not known. */
   public synchronized void begin(String work, long penalties) {
     stage = work;
     total = penalties;
@@ -69,7 +69,10 @@ public final class FitProgress implements AutoCloseable {
       long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
       long done = solved.get();
       // Cross-validation may extend its grid, and cannot tell how far.
-      String count = done > total ? " on a longer grid: " + done : ": " + done + " of " + total;
+      String count =
+          total == 0
+              ? ": " + done
+              : done > total ? " on a longer grid: " + done : ": " + done + " of " + total;
       show(stage + count + " penalties solved, " + seconds + " s");
     }
   }

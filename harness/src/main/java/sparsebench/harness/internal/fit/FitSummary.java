@@ -1,8 +1,10 @@
 package sparsebench.harness.internal.fit;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
 import sparsebench.harness.internal.fit.Fit.Point;
@@ -30,6 +32,9 @@ final class FitSummary {
       lines.add("Last:    " + penalty(fit, shown.get(0)) + "; --cv 10 would choose a penalty");
       lines.add(kept(fit, shown.get(0)));
     }
+    Set<String> kept = new HashSet<>();
+    shown.forEach(point -> kept.addAll(point.coefficients().keySet()));
+    fit.copies().sentences(kept::contains).forEach(sentence -> lines.add("Copies:  " + sentence));
     return lines;
   }
 

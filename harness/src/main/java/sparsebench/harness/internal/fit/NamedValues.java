@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** A point's non-zero coefficients by name, in a sixth of the memory that a hash map takes. */
+/** Values of some columns by name, in a sixth of the memory that a hash map takes. */
 final class NamedValues extends AbstractMap<String, Double> {
   private final List<String> names;
   private final int[] support;

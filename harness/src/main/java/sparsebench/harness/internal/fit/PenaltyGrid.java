@@ -33,7 +33,7 @@ public record PenaltyGrid(
   }
 
   /** How many different points it has. */
-  long size() {
+  public long size() {
     long length = count == null ? LambdaGrid.DEFAULT_COUNT : count;
     return lambda2.size() * (lambda1.isEmpty() ? length : lambda1.stream().distinct().count());
   }

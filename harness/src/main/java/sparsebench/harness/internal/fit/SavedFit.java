@@ -132,14 +132,17 @@ public final class SavedFit {
         categories,
         texts(root.path("missing_codes"), "/missing_codes"),
         root.has("numbering") ? numbering() : null,
-        texts(root.path("case_sensitive"), "/case_sensitive"));
+        texts(root.path("case_sensitive"), "/case_sensitive"),
+        root.has("means") ? numbers("/means") : null);
   }
 
   private Numbering numbering() {
     return new Numbering(
         require("/numbering/first", n -> n.isInt() && (n.asInt() == 0 || n.asInt() == 1), "0 or 1")
             .asInt(),
-        require("/numbering/width", n -> n.isInt() && n.asInt() > 0, "a count").asInt());
+        require("/numbering/width", n -> n.isInt() && n.asInt() > 0, "a count").asInt(),
+        require("/numbering/libsvm", n -> n.isBoolean() || n.isMissingNode(), "true or false")
+            .asBoolean());
   }
 
   /** The point at these penalties. Without them, it is the chosen one, or else the only one. */
@@ -201,15 +204,23 @@ public final class SavedFit {
     points.removeIf(k -> number(k, key) != nearest);
   }
 
-  private Point point(int index) {
-    String pointer = "/path/" + index + "/coefficients";
-    Map<String, Double> coefficients = new LinkedHashMap<>();
+  private Map<String, Double> numbers(String pointer) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
     require(pointer, JsonNode::isObject, "an object")
         .properties()
         .forEach(
-            one ->
-                coefficients.put(
-                    one.getKey(), number(one.getValue(), pointer + "/" + one.getKey())));
+            one -> numbers.put(one.getKey(), number(one.getValue(), pointer + "/" + one.getKey())));
+    return numbers;
+  }
+
+  private Point point(int index) {
+    Map<String, Double> coefficients = numbers("/path/" + index + "/coefficients");
+    if (root.has("means")) {
+      require(
+          "/means",
+          means -> coefficients.keySet().stream().allMatch(means::has),
+          "there for every column of the model");
+    }
     return new Point(
         number(index, "lambda1"),
         number(index, "lambda2"),

@@ -28,6 +28,6 @@ public final class AccuracyCpu implements Kind {
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
             .toList();
     List<Cell> cells = Cell.all(experiment, experiment.keys(), true, trials);
-    return Cell.units(cells, experiment.replicates());
+    return Cell.units(cells, experiment.replicatesOf(cells.size()));
   }
 }

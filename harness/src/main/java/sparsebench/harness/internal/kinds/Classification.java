@@ -27,6 +27,6 @@ public final class Classification implements Kind {
     List<Trial> trials = roster.sweeps(roster.solvers(OURS, true));
     List<Cell> cells =
         Cell.all(experiment, keys, new ProblemKeys(keys).loss(Loss.LOGISTIC), false, trials);
-    return Cell.units(cells, experiment.replicates());
+    return Cell.units(cells, experiment.replicatesOf(cells.size()));
   }
 }

@@ -46,7 +46,8 @@ public final class Convergence implements Kind {
     Shape shape = Models.shape(model);
     double seconds = 0.02 + 1e-10 * shape.bytes() * model.p();
     List<Unit> units = new ArrayList<>();
-    for (int k = 1; k <= experiment.replicates(); k++) {
+    int replicates = experiment.replicatesOf(1);
+    for (int k = 1; k <= replicates; k++) {
       int replicate = k;
       Supplier<List<TableRow>> work =
           () ->

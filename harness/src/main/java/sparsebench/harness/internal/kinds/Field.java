@@ -51,7 +51,9 @@ public final class Field implements Kind {
             .toList();
     Set<Trial> between = Set.copyOf(refinements);
     return Row.units(
-        rows, experiment.replicates(), (row, replicate) -> unit(row, replicate, isPeer, between));
+        rows,
+        experiment.replicatesOf(rows.size()),
+        (row, replicate) -> unit(row, replicate, isPeer, between));
   }
 
   @Override

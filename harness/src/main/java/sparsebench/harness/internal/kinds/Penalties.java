@@ -35,6 +35,6 @@ public final class Penalties implements Kind {
       int uses = Collections.frequency(seen, name);
       sizes.forEach(cell -> cells.add(cell.prefixed(uses == 1 ? name : name + uses)));
     }
-    return Cell.units(cells, experiment.replicates());
+    return Cell.units(cells, experiment.replicatesOf(cells.size()));
   }
 }

@@ -85,7 +85,7 @@ public final class Qtl implements Kind {
     }
     Shape shape = Shape.simulated(n, p, -1, Double.NaN);
     String setting = "simulated-p" + p + "-n" + n;
-    return IntStream.rangeClosed(1, experiment.replicates())
+    return IntStream.rangeClosed(1, experiment.replicatesOf(1))
         .mapToObj(
             k ->
                 design.unit(

@@ -40,7 +40,7 @@ public final class Race implements Kind {
     Predicate<String> isPeer = experiment.roster().catalogue()::isPeer;
     return Cell.units(
         cells,
-        experiment.replicates(),
+        experiment.replicatesOf(cells.size()),
         rule.toString(),
         task -> new RacedProblem(Optional.of(task), rule, isPeer));
   }

@@ -45,9 +45,8 @@ public final class SpeedRatio implements Kind {
     List<DataSource> sources = DataSource.simulated(experiment, keys);
     LastDraw draws = new LastDraw();
     List<Unit> units = new ArrayList<>();
-    for (int replicate = 1;
-        replicate <= experiment.replicates() && !trials.isEmpty();
-        replicate++) {
+    int replicates = experiment.replicatesOf((long) sources.size() * ridges.length);
+    for (int replicate = 1; replicate <= replicates && !trials.isEmpty(); replicate++) {
       for (DataSource source : sources) {
         List<Trial> possible = source.possible(experiment, trials);
         for (double lambda2 : ridges) {

@@ -39,7 +39,7 @@ public final class Study implements Kind {
     rows.forEach(row -> titles.put(row.cell().setting(), title(row)));
     return Row.units(
         rows,
-        experiment.replicates(),
+        experiment.replicatesOf(rows.size()),
         (row, replicate) ->
             row.cell()
                 .unit(

@@ -86,7 +86,8 @@ public final class Support implements Kind {
             readThreshes(keys),
             experiment.selected(AUTHORS) && experiment.catalogue().find(AUTHORS).isPresent());
     List<Unit> units = new ArrayList<>();
-    for (int k = 1; k <= experiment.replicates(); k++) {
+    int replicates = experiment.replicatesOf(models.size());
+    for (int k = 1; k <= replicates; k++) {
       int replicate = k;
       for (Simulation model : models) {
         units.add(
@@ -167,7 +168,7 @@ public final class Support implements Kind {
 
     private double meanSquaredError(PathPoint point, Problem heldOut) {
       double[] y = heldOut.response();
-      double[] fitted = scaling.back().centredPredictions(point, heldOut);
+      double[] fitted = scaling.back().of(point).centredPredictions(heldOut);
       return IntStream.range(0, y.length)
               .mapToDouble(i -> Math.pow(y[i] - scaling.back().responseMean() - fitted[i], 2))
               .sum()

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import sparsebench.harness.internal.UsageException;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.figure.RatioChart;
 
 /** The folder that receives a judgement's Markdown, JUnit XML and chart. */
@@ -35,7 +36,7 @@ public record JudgementFolder(Path path) {
 
   /** Returns the Markdown file. */
   public Path write(Judgement judgement) throws IOException {
-    Files.writeString(path.resolve(JUNIT), Formats.junit(judgement));
+    AtomicFile.write(path.resolve(JUNIT), Formats.junit(judgement));
     List<RatioChart.Ratio> ratios =
         Stream.concat(judgement.solvers().stream(), judgement.findings().stream())
             .flatMap(finding -> finding.time().map(time -> bar(finding, time)).stream())
@@ -43,7 +44,8 @@ public record JudgementFolder(Path path) {
     for (String chart : ratios.isEmpty() ? List.<String>of() : CHARTS) {
       RatioChart.write(path.resolve(chart), ratios, judgement.threshold());
     }
-    return Files.writeString(path.resolve(MARKDOWN), Formats.markdown(judgement));
+    AtomicFile.write(path.resolve(MARKDOWN), Formats.markdown(judgement));
+    return path.resolve(MARKDOWN);
   }
 
   private static RatioChart.Ratio bar(Finding finding, TimeRatio time) {

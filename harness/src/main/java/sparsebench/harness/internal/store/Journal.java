@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.results.Codec;
 import sparsebench.reports.internal.results.Withdrawal;
 
@@ -81,6 +82,8 @@ final class Journal {
         out.write((entry.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
       }
       out.getChannel().force(false);
+    } catch (IOException e) {
+      throw AtomicFile.failure(file, e);
     }
   }
 

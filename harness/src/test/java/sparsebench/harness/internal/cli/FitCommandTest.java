@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sparsebench.harness.internal.fit.Coding;
 import sparsebench.harness.internal.fit.Fit;
 import sparsebench.harness.internal.fit.Fit.Score;
+import sparsebench.harness.internal.fit.NamedCopies;
 import sparsebench.solvers.Status;
 
 /**
@@ -230,12 +231,16 @@ class FitCommandTest {
     var stalled = new Fit.Point(2, 0, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
     var inFold =
         new Fit.Point(3, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 0, 1));
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of());
-    assertThat(new Fit(List.of(), coding, List.of(stalled), Fit.Choice.NONE).failure())
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null);
+    assertThat(
+            new Fit(List.of(), coding, List.of(stalled), Fit.Choice.NONE, NamedCopies.NONE)
+                .failure())
         .get()
         .asString()
         .contains("2.0 (iteration-limit)");
-    assertThat(new Fit(List.of(), coding, List.of(inFold), Fit.Choice.NONE).failure())
+    assertThat(
+            new Fit(List.of(), coding, List.of(inFold), Fit.Choice.NONE, NamedCopies.NONE)
+                .failure())
         .get()
         .asString()
         .contains("3.0 (in a cross-validation fold)");

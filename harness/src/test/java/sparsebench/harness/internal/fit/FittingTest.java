@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sparsebench.datagen.internal.DataSet;
 import sparsebench.solvers.PathListener;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
@@ -22,6 +23,8 @@ import sparsebench.solvers.Status;
 class FittingTest {
   private static final Problem PROBLEM =
       Problem.ofColumns(new double[][] {{11, 11, 9, 9}, {2, -2, 2, -2}}, new double[] {9, 7, 3, 1});
+
+  private static final DataSet DATA = DataSet.of(PROBLEM.columns(), PROBLEM.response());
 
   private final StringWriter shown = new StringWriter();
   private final FitProgress progress = new FitProgress(new PrintWriter(shown));
@@ -44,14 +47,14 @@ class FittingTest {
     Regression regression =
         Regression.of(PROBLEM)
             .withSolver(Solvers.quadratic(), Settings.defaults().withListener(failing));
-    var fitting = new Fitting(regression, grid(3.0, 1.0, 5.0), progress);
+    var fitting = new Fitting(regression, grid(3.0, 1.0, 5.0), DATA, progress);
     assertThat(fitting.path())
         .extracting(model -> model.point().lambda1())
         .containsExactly(3.0, 5.0);
-    assertThat(fitting.failure(PROBLEM, Solvers.quadratic()).orElseThrow())
+    assertThat(fitting.stops(PROBLEM, Solvers.quadratic()).get(0))
         .contains("2 of 3", "SPARSEBENCH_JAVA_OPTS=-Xmx", "larger penalties", "coordinate-full");
     Problem fused = PROBLEM.withPenalty(Penalty.fused(1));
-    assertThat(fitting.failure(fused, Solvers.quadratic()).orElseThrow()).contains("proximal-full");
+    assertThat(fitting.stops(fused, Solvers.quadratic()).get(0)).contains("proximal-full");
   }
 
   @ParameterizedTest
@@ -62,14 +65,15 @@ class FittingTest {
         Stream.of(1.0, end)
             .map(at -> new Fit.Point(at, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), score))
             .toList();
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of());
-    var fit = new Fit(List.of(), coding, path, new Fit.Choice(Fit.Rule.LEAST, 1, 1));
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null);
+    var fit =
+        new Fit(List.of(), coding, path, new Fit.Choice(Fit.Rule.LEAST, 1, 1), NamedCopies.NONE);
     assertThat(GridEnds.notes(fit, grid())).singleElement().asString().contains(cause);
   }
 
   @Test
   void countsEveryFoldsPenaltiesAndWipesItsLine() {
-    var fitting = new Fitting(Regression.of(PROBLEM), grid(3.0, 1.0, 3.0), progress);
+    var fitting = new Fitting(Regression.of(PROBLEM), grid(3.0, 1.0, 3.0), DATA, progress);
     fitting.crossValidate(new int[] {0, 1, 2, 0}, Solvers.quadratic(), Settings.defaults());
     progress.draw();
     fitting.path();

@@ -2,11 +2,11 @@ package sparsebench.reports.internal.figure;
 
 import java.awt.Color;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import sparsebench.reports.internal.AtomicFile;
 import sparsebench.reports.internal.FigureFormat;
 import sparsebench.reports.internal.chart.Axis;
 import sparsebench.reports.internal.chart.Encoder;
@@ -38,8 +38,8 @@ public final class RatioChart {
     Grid numbers = new Grid("benchmark", "ratio", "low", "high", "verdict");
     ratios.forEach(r -> numbers.add(r.name(), r.ratio(), r.low(), r.high(), r.verdict()));
     String csv = String.valueOf(file.getFileName()).replaceFirst("[^.]+$", "csv");
-    Files.writeString(file.resolveSibling(csv), numbers.csv());
-    Files.write(file, Encoder.encode(sheet(ratios, 1 + threshold), format));
+    AtomicFile.write(file.resolveSibling(csv), numbers.csv());
+    AtomicFile.write(file, Encoder.encode(sheet(ratios, 1 + threshold), format));
   }
 
   private static Sheet sheet(List<Ratio> ratios, double limit) {
