@@ -20,7 +20,10 @@ final class HalfSampleFits {
   /** So many halves are first solved along the whole path, to see how far the others need go. */
   private static final int SCOUTS = 4;
 
-  /** The others go on to where these have this bound on false selections, to allow for chance. */
+  /**
+   * The others are solved until the scouts' bound on false selections is this. It is twice the
+   * bound that is wanted, as so few halves give only a rough one.
+   */
   private static final double SCOUTED_BOUND = 2;
 
   private final Problem data;

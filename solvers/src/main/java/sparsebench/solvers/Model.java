@@ -91,7 +91,8 @@ public final class Model {
 
   /**
    * The other columns that equal this one, or its opposite, after centring and scaling. The elastic
-   * net could as well have kept any of them. It is empty for a column outside the support, and for
+   * net could as well have kept any of them. With mean imputation they include the neighbours that
+   * agree with it wherever both are known. It is empty for a column outside the support, and for
    * other penalties.
    */
   public int[] copiesOf(int column) {

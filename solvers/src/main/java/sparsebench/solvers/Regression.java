@@ -29,8 +29,8 @@ public final class Regression {
   private static final double LEAST_GAIN = 1e-3;
 
   /**
-   * Many rows make a smaller share count, as when events are rare: so it also goes on while twice
-   * the held-out log-likelihood gains this.
+   * Or less than this over the number of rows, if that is smaller. With many rows and rare events,
+   * a tiny share of the error is still a real effect.
    */
   private static final double LEAST_TOTAL_GAIN = 0.1;
 

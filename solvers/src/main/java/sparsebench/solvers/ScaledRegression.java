@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import sparsebench.solvers.internal.regression.AgreeingColumns;
 import sparsebench.solvers.internal.regression.BackTransform;
 import sparsebench.solvers.internal.regression.Copies;
 import sparsebench.solvers.internal.regression.LinearPredictor;
@@ -36,6 +37,7 @@ final class ScaledRegression {
     int[] rows = RowWeights.of(data).positiveRows();
     boolean own = rows.length < data.response().length || (imputing && !inPlace);
     Problem counted = own ? data.copyOfRows(rows) : data;
+    List<List<Integer>> agreeing = imputing ? AgreeingColumns.of(counted, intercept) : List.of();
     fills = imputing ? MeanImputation.fill(counted) : new double[0];
     Problem source =
         inPlace ? counted : counted.copyOfRows(IntStream.range(0, rows.length).toArray());
@@ -43,7 +45,7 @@ final class ScaledRegression {
     problem = source.withData(standardization.problem());
     back = standardization.back();
     rounding = new UnitRounding(problem, standardization, inPlace ? null : counted);
-    copies = new Copies(problem, standardization.columnNorms());
+    copies = new Copies(problem, standardization.columnNorms(), agreeing);
   }
 
   /** A model for each λ₁, each of which a built-in solver also shows as soon as it has it. */

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,5 +72,38 @@ class ImputationTest {
     }
     assertThatThrownBy(() -> leastSquares(new double[] {0, 3, NA, 9, 1, 4}, false).fit())
         .hasMessageContaining("not all finite");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aConstantStaysConstantInAnyStorage(boolean sparse) {
+    double[] column = {0.1, NA, 0.1, 0.1, NA, NA};
+    assertThat(leastSquares(column, sparse).withMeanImputation(true).fit().get(0).nonZeros())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void missingCallsDoNotSplitTheFrequencyOfCopies(boolean sparse) {
+    SplittableRandom random = new SplittableRandom(3);
+    double[][] x = new double[300][];
+    Arrays.setAll(x, j -> random.ints(200, 0, 3).asDoubleStream().toArray());
+    double[] y = Arrays.stream(x[150]).map(count -> count + random.nextDouble()).toArray();
+    x[151] = x[150].clone();
+    x[170] = Arrays.stream(x[150]).map(count -> 2 - count).toArray();
+    x[200] = x[150].clone();
+    for (double[] column : x) {
+      random.ints(4, 1, 200).forEach(row -> column[row] = NA);
+    }
+    // Column 150 agrees with this one too, but column 151 does not.
+    x[150][0] = NA;
+    x[200][0] = (x[200][0] + 1) % 3;
+    Problem problem =
+        sparse ? Problem.ofSparseColumns(Samples.compress(x), y) : Problem.ofColumns(x, y);
+    Stability stability = Regression.of(problem).withMeanImputation(true).stability(20, 1);
+    assertThat(stability.copiesOf(150)).containsExactly(151, 170);
+    assertThat(stability.copiesOf(200)).isEmpty();
+    assertThat(IntStream.of(150, 151, 170).mapToDouble(j -> stability.frequencies()[j]))
+        .containsOnly(1.0);
   }
 }

@@ -16,6 +16,7 @@ public final class DataSet {
    * @param foldNames the folds as the file spells them
    * @param libsvm whether it is a LIBSVM file, which does not mention columns after its last
    *     non-zero
+   * @param joinedSex whether a second file replaced the sex that a PLINK panel gives
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Extras(
@@ -24,8 +25,9 @@ public final class DataSet {
       double @Nullable [] weights,
       int @Nullable [] folds,
       List<String> foldNames,
-      boolean libsvm) {
-    static final Extras NONE = new Extras(null, List.of(), null, null, List.of(), false);
+      boolean libsvm,
+      boolean joinedSex) {
+    static final Extras NONE = new Extras(null, List.of(), null, null, List.of(), false, false);
   }
 
   private final List<String> names;
@@ -146,6 +148,10 @@ public final class DataSet {
   /** Empty unless a column gave the folds. */
   public List<String> foldNames() {
     return extras.foldNames();
+  }
+
+  public boolean hasJoinedSex() {
+    return extras.joinedSex();
   }
 
   public boolean isFromLibsvm() {

@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -34,7 +35,7 @@ public final class AtomicFile implements AutoCloseable {
     try {
       Files.createDirectories(target.toAbsolutePath().getParent());
       stream = new BufferedOutputStream(naming(target, Files.newOutputStream(partial)), 1 << 16);
-    } catch (AccessDeniedException e) {
+    } catch (AccessDeniedException | NoSuchFileException e) {
       throw failure(target, e);
     }
     writer = new OutputStreamWriter(stream, UTF_8);
@@ -78,7 +79,9 @@ public final class AtomicFile implements AutoCloseable {
    */
   public static IOException failure(Path target, IOException cause) {
     String reason =
-        cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+        cause instanceof AccessDeniedException
+            ? "permission denied"
+            : cause instanceof NoSuchFileException ? "no such file or folder" : cause.getMessage();
     return new IOException("cannot write " + target + ": " + reason, cause);
   }
 

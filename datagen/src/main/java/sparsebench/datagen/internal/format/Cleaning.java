@@ -168,12 +168,14 @@ final class Cleaning {
   }
 
   private void refuseTotals() {
-    Totals.find(
-            table, roles.response(), roles.predictors(table.names.size()), i -> !droppedRows.get(i))
+    var totals = new Totals(table, roles.response(), roles.predictors(table.names.size()));
+    totals
+        .find(i -> !droppedRows.get(i))
         .ifPresent(
             row -> {
               throw source.refusal(Totals.describe(table, row) + "; delete it");
             });
+    totals.suspect(i -> !droppedRows.get(i)).ifPresent(source::note);
   }
 
   private void noteMissing() {
@@ -301,7 +303,8 @@ final class Cleaning {
             weights(rows),
             folds,
             List.copyOf(foldNumbers.keySet()),
-            table.libsvm);
+            table.libsvm,
+            Plink.hasJoinedSex(table));
     String responseName = table.names.get(response);
     int width = names.size();
     DataSet data =

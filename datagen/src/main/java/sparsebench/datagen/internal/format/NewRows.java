@@ -52,7 +52,7 @@ public final class NewRows {
       return new NameIndex(source::refusal, names, Set.copyOf(Words.caseTwins(known)));
     }
 
-    List<String> columns() {
+    public List<String> columns() {
       return Stream.concat(numbers.stream(), words.stream()).toList();
     }
   }
@@ -125,7 +125,7 @@ public final class NewRows {
   /**
    * A LIBSVM file does not show its width, so a wider matrix may have y before the columns, or more
    * columns after them. It is y, unless the last column is mostly zero and the first is {@code
-   * unlikeResponse}.
+   * unlikeResponse}. A constant is a placeholder for y.
    *
    * @return these rows, or those of the other reading
    */
@@ -136,6 +136,7 @@ public final class NewRows {
     }
     int width = table.names.size();
     if (2 * table.rowsWhere(width - 1, value -> value != 0).count() <= rowCount()
+        && Arrays.stream(table.column(0), 0, rowCount()).distinct().limit(2).count() > 1
         && unlikeResponse.test(this)) {
       notes.accept(
           source.name()
@@ -200,7 +201,8 @@ public final class NewRows {
     }
     if (response >= 0 && table.rowCount() > 0) {
       IntStream columns = wanted.numbers().stream().mapToInt(index::find);
-      Totals.find(table, response, columns, row -> true)
+      new Totals(table, response, columns)
+          .find(row -> true)
           .ifPresent(row -> source.note(Totals.describe(table, row)));
     }
     return new NewRows(source, table, index, wanted.response(), options);
@@ -242,6 +244,16 @@ public final class NewRows {
         .filter(j -> found.get(index.find(names.get(j))))
         .forEach(index::refuseNamesake);
     return found;
+  }
+
+  /**
+   * For a model whose SEX came from a second file, where it may be coded otherwise than in a panel.
+   */
+  public void refuseOwnSex(List<String> used) {
+    if (Plink.hasOwnSex(table) && used.contains(Plink.START.get(Plink.SEX))) {
+      throw source.refusal(
+          "the fit took 'SEX' from its --response-file and not from the panel; give that column in a --response-file here too");
+    }
   }
 
   public int rowCount() {

@@ -119,8 +119,12 @@ final class NumberedColumns {
   private void compareIndices(Numbering own, Numbering fitted) {
     if (own.first() < fitted.first()) {
       throw source.refusal(
-          "its indices start at 0, but the fit's file had %s; if index 0 is its first column, say --index-base 0"
-              .formatted(fitted.range()));
+          "its indices start at 0, but the fit's file had %s; %s"
+              .formatted(
+                  fitted.range(),
+                  fitted.libsvm()
+                      ? "if that too counts from 0, fit it again with --index-base 0"
+                      : "if index 0 is its first column, say --index-base 0"));
     } else if (own.last() > fitted.last()) {
       source.note(
           "ignored the indices above %s, as the fit's file had %s"

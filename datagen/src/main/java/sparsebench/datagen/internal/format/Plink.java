@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sparsebench.datagen.internal.Words;
 
 /** PLINK's conventions, in its .bed files and in the .raw files that it exports. */
@@ -33,6 +34,14 @@ final class Plink {
     }
   }
 
+  static boolean hasJoinedSex(RawTable table) {
+    return matches(table.names) && table.origins.containsKey(SEX);
+  }
+
+  static boolean hasOwnSex(RawTable table) {
+    return matches(table.names) && !table.origins.containsKey(SEX);
+  }
+
   /** Panels of plants, and many others, know no sex at all. */
   static void ignoreUnknownSex(InputFile source, RawTable table, ColumnRoles roles) {
     if (matches(table.names)
@@ -52,8 +61,14 @@ final class Plink {
       return;
     }
     // A table of covariates may well code the sexes as 0 and 1.
-    if (!table.origins.containsKey(SEX)) {
+    if (!hasJoinedSex(table) || table.rowsWhere(SEX, value -> value == 2).findAny().isPresent()) {
       table.addMissingCode(SEX, "0");
+      table.words.computeIfPresent(
+          SEX,
+          (j, words) ->
+              Stream.of(words)
+                  .map(word -> "0".equals(word) ? Spellings.MISSING : word)
+                  .toArray(String[]::new));
     }
     table.addMissingCode(PHENOTYPE, MISSING_PHENOTYPE);
     table.origins.keySet().forEach(j -> table.addMissingCode(j, MISSING_PHENOTYPE));

@@ -6,8 +6,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -45,7 +48,11 @@ final class PlinkBed {
   /** A column to make from a marker's calls. */
   private record Count(String name, boolean ofAllele2) {}
 
-  private record Marker(String id, String allele1, String allele2) {}
+  private record Marker(String id, String allele1, String allele2) {
+    String alleleIn(String name) {
+      return name.substring(id.length() + 1);
+    }
+  }
 
   private final InputFile source;
   private final ReadOptions options;
@@ -125,10 +132,10 @@ final class PlinkBed {
   /** The one that is named, or else the only column of the second file, or else the .fam file's. */
   private String response() {
     String named = options.response();
-    if (named == null
-        && individuals.joined.isEmpty()
-        && Stream.of(individuals.columns.get(Plink.PHENOTYPE).words())
-            .allMatch(Spellings.MISSING::equals)) {
+    boolean famHasNone =
+        Stream.of(individuals.columns.get(Plink.PHENOTYPE).words())
+            .allMatch(Spellings.MISSING::equals);
+    if (named == null && individuals.joined.isEmpty() && famHasNone) {
       throw source.refusal("its .fam file has no phenotypes; give them with --response-file FILE");
     } else if (named != null) {
       return named;
@@ -137,9 +144,14 @@ final class PlinkBed {
           "%s: name the response with --response; it has %s, and the .fam file has 'PHENOTYPE'"
               .formatted(options.responseFile(), Words.some(individuals.joined)));
     }
-    return individuals.joined.isEmpty()
-        ? Plink.START.get(Plink.PHENOTYPE)
-        : individuals.joined.get(0);
+    String own = Plink.START.get(Plink.PHENOTYPE);
+    String response = individuals.joined.isEmpty() ? own : individuals.joined.get(0);
+    if (!famHasNone && !response.equals(own)) {
+      source.note(
+          "the response is %s of %s; if that is a covariate, say --response PHENOTYPE"
+              .formatted(Words.quote(response), options.responseFile()));
+    }
+    return response;
   }
 
   /** Only the markers that a model uses, each counted by the allele in its name. */
@@ -153,12 +165,25 @@ final class PlinkBed {
         wanted.columns().stream()
             .filter(name -> name.contains("_") && index.find(name) < 0)
             .collect(Collectors.groupingBy(name -> name.substring(0, name.lastIndexOf('_'))));
+    // A site with three alleles is split into two markers, which may share their id.
+    Map<String, Marker> candidates = new LinkedHashMap<>();
+    Set<String> matched = new HashSet<>();
     List<List<Count>> counts =
         panel.counts(
-            marker ->
-                namesOfMarker.getOrDefault(marker.id, List.of()).stream()
-                    .map(name -> panel.count(marker, name))
-                    .toList());
+            marker -> {
+              List<String> names = namesOfMarker.getOrDefault(marker.id, List.of());
+              names.forEach(name -> candidates.put(name, marker));
+              List<Count> found =
+                  names.stream().flatMap(name -> count(marker, name).stream()).toList();
+              found.forEach(count -> matched.add(count.name));
+              return found;
+            });
+    candidates.forEach(
+        (name, marker) -> {
+          if (!matched.contains(name)) {
+            throw panel.otherAlleles(marker, name);
+          }
+        });
     List<String> words =
         Stream.concat(wanted.words().stream(), Stream.ofNullable(wanted.id())).toList();
     return panel.table(
@@ -171,19 +196,21 @@ final class PlinkBed {
   }
 
   /** Where a panel has seen only one allele, the other is taken to be the model's. */
-  private Count count(Marker marker, String name) {
-    String allele = name.substring(marker.id.length() + 1);
+  private static Optional<Count> count(Marker marker, String name) {
+    String allele = marker.alleleIn(name);
     boolean first = allele.equalsIgnoreCase(marker.allele1);
     boolean second = !first && allele.equalsIgnoreCase(marker.allele2);
     if (first || second || UNSEEN.contains(marker.allele1)) {
-      return new Count(name, second);
-    } else if (UNSEEN.contains(marker.allele2)) {
-      return new Count(name, true);
+      return Optional.of(new Count(name, second));
     }
-    throw source.refusal(
+    return UNSEEN.contains(marker.allele2) ? Optional.of(new Count(name, true)) : Optional.empty();
+  }
+
+  private DataException otherAlleles(Marker marker, String name) {
+    return source.refusal(
         "the model counts the allele %s of %s, but here it has %s and %s; is it read from the other strand?"
             .formatted(
-                Words.quote(allele),
+                Words.quote(marker.alleleIn(name)),
                 Words.quote(marker.id),
                 Words.quote(marker.allele1),
                 Words.quote(marker.allele2)));
@@ -204,6 +231,9 @@ final class PlinkBed {
       while (tokens.nextLine()) {
         String[] fields =
             tokens.words(6, "chromosome, id, genetic and base position, and two alleles");
+        if (tokens.next()) {
+          throw tokens.refusal("this line has more than 6 fields; is there a space in one?");
+        }
         String id = fields[1].equals(".") ? fields[0] + ":" + fields[3] : fields[1];
         collector.accumulator().accept(collected, new Marker(id, fields[4], fields[5]));
       }

@@ -60,6 +60,9 @@ final class PlinkIndividuals {
         rows.add(
             tokens.words(Plink.START.size(), "FID, IID, two parents, the sex and the phenotype"));
         lines.add(tokens.line());
+        if (tokens.next()) {
+          source.note("ignored what its lines have after the sixth field");
+        }
       }
     }
     if (rows.isEmpty()) {

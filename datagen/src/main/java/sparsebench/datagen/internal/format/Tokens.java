@@ -29,7 +29,10 @@ final class Tokens implements Closeable {
     this(source, '\n');
   }
 
-  /** So many words, from the present one on; {@code wanted} names them if the line has fewer. */
+  /**
+   * So many words, from the present one on, without the quotes that R adds. {@code wanted} names
+   * them if the line has fewer.
+   */
   String[] words(int count, String wanted) {
     String[] words = new String[count];
     for (int k = 0; k < count; k++) {
@@ -37,7 +40,8 @@ final class Tokens implements Closeable {
         throw refusal(
             "this line has " + Words.count(k, "field") + ", but needs " + count + ": " + wanted);
       }
-      words[k] = word();
+      boolean quoted = length() > 1 && chars[start] == '"' && chars[end - 1] == '"';
+      words[k] = quoted ? word().substring(1, length() - 1) : word();
     }
     return words;
   }

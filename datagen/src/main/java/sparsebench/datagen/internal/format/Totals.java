@@ -2,9 +2,12 @@ package sparsebench.datagen.internal.format;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sparsebench.datagen.internal.Words;
 
 /**
  * Finds a row of totals, as spreadsheets have below their data or above it, by its sums and not by
@@ -23,39 +26,78 @@ final class Totals {
   /** Totals may have a few rows, such as means, below them. */
   private static final int EDGE = 3;
 
-  private Totals() {}
-
   /**
-   * The first of these rows in which the response, and at least half of the other columns that can
-   * tell, are sums: of the rows above it, or for the top row of those below.
+   * The rows of a column whose value is such a sum.
+   *
+   * @param large those in which it is also over twice every term. Small whole numbers of both
+   *     signs, and a series that doubles, meet their running sum too, but never so.
    */
-  static OptionalInt find(RawTable table, int response, IntStream others, IntPredicate rows) {
-    BitSet suspects = sums(table, response);
-    if (suspects.isEmpty()) {
-      return OptionalInt.empty();
-    }
-    List<BitSet> columns =
+  private record Sums(int column, BitSet rows, BitSet large) {}
+
+  private final RawTable table;
+  private final Sums response;
+  private final List<Sums> others;
+
+  Totals(RawTable table, int response, IntStream others) {
+    this.table = table;
+    this.response = sums(response);
+    this.others =
         others
             .filter(
                 j ->
                     table.rowsWhere(j, Totals::isTerm).count() > FEWEST_TERMS
                         && !table.words.containsKey(j))
             .limit(MOST_COLUMNS)
-            .mapToObj(j -> sums(table, j))
+            .mapToObj(this::sums)
             .toList();
-    return suspects.stream()
+  }
+
+  /**
+   * The first of these rows in which the response, and at least half of the other columns that can
+   * tell, are sums: of the rows above it, or for the top row of those below. Away from the edges
+   * all must be.
+   */
+  OptionalInt find(IntPredicate rows) {
+    return response.rows.stream()
         .filter(rows)
+        .filter(i -> all().anyMatch(sums -> sums.large.get(i)))
         .filter(
             i -> {
-              long agreeing = columns.stream().filter(sums -> sums.get(i)).count();
-              // Small whole numbers of both signs meet their running sum by chance, so within the
-              // table every column must agree.
-              boolean atEdge = i == 0 || i >= table.rowCount() - EDGE;
-              return atEdge
-                  ? agreeing > 0 && 2 * agreeing >= columns.size()
-                  : agreeing >= 2 && agreeing == columns.size();
+              long agreeing = others.stream().filter(sums -> sums.rows.get(i)).count();
+              return isAtEdge(i)
+                  ? agreeing > 0 && 2 * agreeing >= others.size()
+                  : agreeing >= 2 && agreeing == others.size();
             })
         .findFirst();
+  }
+
+  /**
+   * A note on a row at the edge with a sum in only some columns, as when the rest are means or
+   * empty.
+   */
+  Optional<String> suspect(IntPredicate rows) {
+    return all()
+        .flatMap(
+            sums ->
+                sums.large.stream()
+                    .filter(rows)
+                    .filter(this::isAtEdge)
+                    .mapToObj(
+                        i ->
+                            "%s %s has the sum of the other rows in %s, and is used; delete it if it is a row of totals"
+                                .formatted(
+                                    table.unit,
+                                    table.places[i],
+                                    Words.quote(table.names.get(sums.column)))))
+        .findFirst();
+  }
+
+  private Stream<Sums> all() {
+    return Stream.concat(Stream.of(response), others.stream());
+  }
+
+  private boolean isAtEdge(int row) {
+    return row == 0 || row >= table.rowCount() - EDGE;
   }
 
   static String describe(RawTable table, int row) {
@@ -63,20 +105,29 @@ final class Totals {
         .formatted(table.unit, table.places[row]);
   }
 
-  /** The rows whose value is such a sum. */
-  private static BitSet sums(RawTable table, int column) {
+  private Sums sums(int column) {
     double[] values = table.withMissing(column);
-    BitSet found = new BitSet();
+    var found = new Sums(column, new BitSet(), new BitSet());
     double sum = 0;
+    double largest = 0;
+    double largestBelowTop = 0;
     int terms = 0;
     for (int i = 0; i < table.rowCount(); i++) {
       if (isTerm(values[i])) {
-        found.set(i, terms >= FEWEST_TERMS && isClose(values[i], sum));
+        if (terms >= FEWEST_TERMS && isClose(values[i], sum)) {
+          found.rows.set(i);
+          found.large.set(i, Math.abs(values[i]) > 2 * largest);
+        }
         sum += values[i];
+        largest = Math.max(largest, Math.abs(values[i]));
+        largestBelowTop = i == 0 ? 0 : Math.max(largestBelowTop, Math.abs(values[i]));
         terms++;
       }
     }
-    found.set(0, terms > FEWEST_TERMS && isTerm(values[0]) && isClose(values[0], sum - values[0]));
+    if (terms > FEWEST_TERMS && isTerm(values[0]) && isClose(values[0], sum - values[0])) {
+      found.rows.set(0);
+      found.large.set(0, Math.abs(values[0]) > 2 * largestBelowTop);
+    }
     return found;
   }
 

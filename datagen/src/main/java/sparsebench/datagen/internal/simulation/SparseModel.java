@@ -60,6 +60,7 @@ public record SparseModel(Simulation model, double density, ColumnCounts counts)
   /** Refuses that many rows if the heap cannot hold them. */
   public void requireMemory(int rows) {
     Memory.requireSparse("the simulated data", nonZeros(rows), model.p());
+    Memory.requireTable("the simulated signal and response", rows, 2);
   }
 
   private long nonZeros(int rows) {

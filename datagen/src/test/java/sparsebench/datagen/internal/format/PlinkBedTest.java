@@ -128,6 +128,14 @@ class PlinkBedTest extends FileTestBase {
   }
 
   @Test
+  void takesTheQuotesThatRWrites() throws IOException {
+    Path bed = copy();
+    Path bim = folder.resolve("small.bim");
+    Files.writeString(bim, Files.readString(bim).replaceAll("\\S+", "\"$0\""));
+    assertThat(read(bed, options(null)).names()).startsWith("SEX", "snp1_A");
+  }
+
+  @Test
   void refusesFilesThatDoNotBelongTogether() throws IOException {
     Path bed = copy();
     Files.writeString(folder.resolve("small.bim"), "1 more 0 1 A C\n", StandardOpenOption.APPEND);
@@ -138,6 +146,8 @@ class PlinkBedTest extends FileTestBase {
     Files.writeString(folder.resolve("small.bim"), "1 cut 0 1 A\n");
     assertThatThrownBy(() -> read(bed, options(null)))
         .hasMessageContaining("small.bim, line 1: this line has 5 fields");
+    Files.writeString(folder.resolve("small.bim"), "1 m 0 1 000 A C\n");
+    assertThatThrownBy(() -> read(bed, options(null))).hasMessageContaining("more than 6 fields");
     Files.delete(folder.resolve("small.fam"));
     assertThatThrownBy(() -> read(bed, options(null))).hasMessageContaining("small.fam beside it");
   }
@@ -149,5 +159,35 @@ class PlinkBedTest extends FileTestBase {
     Files.writeString(folder.resolve("small.bim"), "1 m 0 1 A C\n".repeat(500_000));
     assertThatThrownBy(() -> read(bed, options(null)))
         .hasMessageContainingAll("200000 rows by 500006 columns", "needs about 857.0 GB");
+  }
+
+  @Test
+  void zeroIsAnUnknownSexBesideOneAndTwo() {
+    assertThat(joined("IID,sex\nP001,1\nP002,0\nP003,2\n", "PHENOTYPE").columns()[0])
+        .startsWith(1, Double.NaN, 2);
+  }
+
+  @Test
+  void aSingleColumnIsTheResponseAndSaysSo() {
+    assertThat(joined("IID,age\nP001,30\nP002,40\n", null).responseName()).isEqualTo("age");
+    assertThat(notes).anyMatch(note -> note.contains("the response is 'age'"));
+  }
+
+  @Test
+  void markersThatShareAnIdAreToldApartByAllele() throws IOException {
+    Path bed = copy();
+    Path bim = folder.resolve("small.bim");
+    Files.writeString(bim, Files.readString(bim).replace("snp2\t", "snp1\t"));
+    var wanted =
+        new NewRows.Wanted(
+            List.of("snp1_A", "snp1_G"), List.of(), List.of(), null, "y", null, List.of());
+    NewRows rows = NewRows.read(bed, wanted, options(null), notes::add);
+    NewRows apart =
+        NewRows.read(
+            WRITTEN.resolve("small.raw"),
+            new NewRows.Wanted(List.of("snp2_G"), List.of(), List.of(), null, "y", null, List.of()),
+            options(null),
+            notes::add);
+    assertThat(rows.numbers("snp1_G")).isEqualTo(apart.numbers("snp2_G"));
   }
 }

@@ -51,7 +51,8 @@ public final class DataOptions {
   @Option(
       names = "--missing",
       paramLabel = "ACTION",
-      description = "For missing values: refuse (default), mean, drop-rows or drop-columns.")
+      description =
+          "For missing values: refuse, mean, drop-rows or drop-columns. The default is refuse, or for predict the mean if the fit used it.")
   private @Nullable ForMissing missing;
 
   @Option(

@@ -21,6 +21,7 @@ import sparsebench.datagen.internal.format.ReadOptions;
  * @param numbering the file's numbered columns, or null if none is known
  * @param caseTwins the file's names that differ from another only by letter case
  * @param means what stands in for a column's missing values, or null if nothing does
+ * @param joinedSex whether SEX came from the response file, in place of a .fam file's
  */
 public record Coding(
     String response,
@@ -29,7 +30,8 @@ public record Coding(
     List<String> missingCodes,
     @Nullable Numbering numbering,
     List<String> caseTwins,
-    @Nullable Map<String, Double> means) {
+    @Nullable Map<String, Double> means,
+    boolean joinedSex) {
 
   public static Coding of(DataSet data, ReadOptions reading, double @Nullable [] means) {
     List<String> names = new ArrayList<>(data.allNames());
@@ -46,7 +48,8 @@ public record Coding(
         Words.caseTwins(names),
         means == null
             ? null
-            : new NamedValues(data.names(), IntStream.range(0, means.length).toArray(), means));
+            : new NamedValues(data.names(), IntStream.range(0, means.length).toArray(), means),
+        data.hasJoinedSex());
   }
 
   /** What the error of a prediction is called. */

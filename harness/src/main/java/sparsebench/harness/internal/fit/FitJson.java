@@ -90,6 +90,9 @@ public final class FitJson {
       }
       json.writeEndObject();
     }
+    if (coding.joinedSex()) {
+      json.writeBooleanField("joined_sex", true);
+    }
     if (!coding.caseTwins().isEmpty()) {
       write("case_sensitive", coding.caseTwins(), json);
     }

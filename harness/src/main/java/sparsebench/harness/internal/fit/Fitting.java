@@ -30,6 +30,9 @@ public final class Fitting {
   /** What a fold's score at one penalty takes. */
   private static final int BYTES_PER_SCORE = 56;
 
+  /** So many models may fill the heap by themselves. */
+  private static final int MANY_POINTS = 10_000;
+
   private final PenaltyGrid grid;
   private final DataSet data;
   private final FitProgress progress;
@@ -65,7 +68,7 @@ public final class Fitting {
             }));
   }
 
-  /** In place of all that follows. */
+  /** Stability selection, which needs neither {@link #crossValidate} nor {@link #finish}. */
   public FitOutput stability(
       int halfSamples, long seed, Problem problem, Solver solver, Settings settings) {
     progress.begin("fitting " + halfSamples + " half-samples", 0);
@@ -177,13 +180,18 @@ public final class Fitting {
     Solver plain = Solvers.named("coordinate-full");
     String frugal = plain.refusal(problem).isEmpty() ? plain.name() : "proximal-full";
     String otherSolver =
-        solver.name().endsWith("-full")
+        solver.name().endsWith("-full") || points > MANY_POINTS
             ? ""
             : ", or use --solver " + frugal + ", which needs no matrix of the support";
     return List.of(
-        "out of memory %s: %s, or give larger penalties with --lambda1%s"
+        "out of memory %s: %s, or give %s%s"
             .formatted(
-                outOfMemory, Memory.advice(2.0 * Runtime.getRuntime().maxMemory()), otherSolver));
+                outOfMemory,
+                Memory.advice(2.0 * Runtime.getRuntime().maxMemory()),
+                points > MANY_POINTS
+                    ? "fewer than " + points + " penalties"
+                    : "larger penalties with --lambda1",
+                otherSolver));
   }
 
   /** Throws any other refusal on. */

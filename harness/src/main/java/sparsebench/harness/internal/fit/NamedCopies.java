@@ -15,7 +15,6 @@ import sparsebench.datagen.internal.Words;
  * file's order.
  */
 public record NamedCopies(List<List<String>> sets) {
-  public static final NamedCopies NONE = new NamedCopies(List.of());
 
   /** Text can have thousands of sets, which would bury the rest of the output. */
   private static final int MOST_SENTENCES = 30;

@@ -101,6 +101,9 @@ public final class Predictions {
     ReadOptions options = flags.withMoreMissingCodes(coding.missingCodes());
     NewRows rows =
         NewRows.read(file, wanted, coding.labels() == null ? options : options.withLabels(), notes);
+    if (coding.joinedSex()) {
+      rows.refuseOwnSex(wanted.columns());
+    }
     Map<String, Double> means =
         flags.missing() == Remedy.MEAN ? Objects.requireNonNull(coding.means()) : Map.of();
     BiFunction<NewRows, Consumer<String>, Predictions> predict =

@@ -61,6 +61,10 @@ public final class SavedFit {
             .build();
     try (InputStream in = Files.newInputStream(file)) {
       var fit = new SavedFit(file, mapper.readTree(in));
+      if (fit.root.has("half_samples")) {
+        throw new UsageException(
+            file + ": --stability gives no model to predict with; fit with --cv or --lambda1");
+      }
       fit.require("/path", path -> path.isArray() && !path.isEmpty(), "a list of points");
       return fit;
     } catch (JsonProcessingException e) {
@@ -133,7 +137,8 @@ public final class SavedFit {
         texts(root.path("missing_codes"), "/missing_codes"),
         root.has("numbering") ? numbering() : null,
         texts(root.path("case_sensitive"), "/case_sensitive"),
-        root.has("means") ? numbers("/means") : null);
+        root.has("means") ? numbers("/means") : null,
+        root.path("joined_sex").asBoolean());
   }
 
   private Numbering numbering() {

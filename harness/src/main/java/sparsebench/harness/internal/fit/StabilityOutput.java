@@ -171,7 +171,10 @@ final class StabilityOutput implements FitOutput {
 
   @Override
   public List<String> notes() {
-    return List.of();
+    return selected().anyMatch(j -> frequencies[j] >= STABLE)
+        ? List.of()
+        : List.of(
+            "no column is stable on this part of the path; --lambda1-fraction sets how far it goes, and the bound grows with it");
   }
 
   @Override

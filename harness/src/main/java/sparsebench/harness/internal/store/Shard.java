@@ -18,7 +18,8 @@ public record Shard(int index, int count) {
         return shard;
       }
     }
-    throw new UsageException("a shard is I/N with I from 1 to N, such as 2/8, not '" + text + "'");
+    throw new UsageException(
+        "a shard is I/N with I from 1 to N and N under a million, such as 2/8, not '" + text + "'");
   }
 
   @Override

@@ -231,15 +231,20 @@ class FitCommandTest {
     var stalled = new Fit.Point(2, 0, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
     var inFold =
         new Fit.Point(3, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 0, 1));
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null);
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, false);
     assertThat(
-            new Fit(List.of(), coding, List.of(stalled), Fit.Choice.NONE, NamedCopies.NONE)
+            new Fit(
+                    List.of(),
+                    coding,
+                    List.of(stalled),
+                    Fit.Choice.NONE,
+                    new NamedCopies(List.of()))
                 .failure())
         .get()
         .asString()
         .contains("2.0 (iteration-limit)");
     assertThat(
-            new Fit(List.of(), coding, List.of(inFold), Fit.Choice.NONE, NamedCopies.NONE)
+            new Fit(List.of(), coding, List.of(inFold), Fit.Choice.NONE, new NamedCopies(List.of()))
                 .failure())
         .get()
         .asString()

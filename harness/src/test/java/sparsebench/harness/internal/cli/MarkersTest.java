@@ -157,4 +157,28 @@ class MarkersTest {
     assertThat(plan.status()).as(plan.err()).isZero();
     assertThat(plan.err()).contains("means stand in for 4533 missing values");
   }
+
+  @Test
+  void aSexFromTheResponseFileIsNotReplacedByThePanels() throws IOException {
+    Path table = save("sex.txt", "IID sex y\nP001 0 1\nP002 1 5\nP003 0 2\nP004 1 7\n");
+    JsonNode fit =
+        Invocation.of(
+                "fit",
+                PANEL,
+                "--response-file",
+                table,
+                "--response y --missing mean --unpenalized sex --lambda1 9 --format json")
+            .json();
+    Path saved = save("fit.json", fit.toString());
+    Invocation.of("predict", saved, PANEL).assertRefused("took 'SEX' from its --response-file");
+    assertThat(
+            Invocation.of("predict", saved, PANEL, "--response-file", table)
+                .out()
+                .lines()
+                .skip(1)
+                .limit(2)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {1.5, 6}, within(1e-12));
+  }
 }

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -19,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sparsebench.datagen.internal.DataSet;
+import sparsebench.datagen.internal.format.DataWriter;
 
 /** Small inputs of kinds that people have reported in other tools, each with its right value. */
 class ReportedInputsTest {
@@ -246,5 +251,42 @@ class ReportedInputsTest {
     Files.createSymbolicLink(folder.resolve("full.svg"), Path.of("/dev/full"));
     assertThat(call("fit shops.csv --response sales --text categories --plot full.svg").err())
         .contains("cannot write " + folder.resolve("full.svg") + ": ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Total,,,1277.75", "Total,5.17,327.33,1277.75", "Total,62,3928,106.48"})
+  void aRowWithSomeSumsIsPointedOut(String row) throws IOException {
+    save("some.csv", Files.readString(REPORTS.resolve("shops.csv")) + row);
+    assertThat(call("fit some.csv --response sales --exclude district --missing mean").err())
+        .contains("line 14 has the sum of the other rows");
+  }
+
+  @Test
+  void smallWholeNumbersAndDoublingSeriesAreNoTotals() throws IOException {
+    save("signs.csv", "x,y\n1,1\n-1,1\n1,-1\n1,1\n-1,-1\n1,1\n");
+    save(
+        "doses.csv",
+        IntStream.range(0, 14)
+            .mapToObj(k -> (1 << k) + "," + (3 << k))
+            .collect(Collectors.joining("\n", "x,y\n", "\n")));
+    for (String file : List.of("signs.csv", "doses.csv")) {
+      Invocation fit = call("fit " + file + " --response y --lambda1 0.1");
+      assertThat(fit.err()).isEmpty();
+      assertThat(fit.status()).isZero();
+    }
+  }
+
+  @Test
+  void aConstantFirstColumnIsAPlaceholderForTheResponse() throws IOException {
+    save("train.svm", "1 1:1\n10 2:1\n100 3:1\n0\n");
+    Path rows = folder.resolve("rows.npy");
+    try (OutputStream out = Files.newOutputStream(rows)) {
+      DataWriter.write(
+          DataSet.of(new double[][] {{1, 2, 3}, {1, 0, 2}, {0, 0, 1}}, new double[3]), rows, out);
+    }
+    assertThat(values(predict("train.svm --lambda1 0", "rows.npy")))
+        .containsExactly(new double[] {11, 2, 123}, within(1e-9));
+    save("zero.svm", "1 0:1 1:1\n");
+    call("predict fit.json zero.svm").assertRefused("fit it again with --index-base 0");
   }
 }

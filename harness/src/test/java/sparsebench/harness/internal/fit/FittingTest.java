@@ -65,9 +65,14 @@ class FittingTest {
         Stream.of(1.0, end)
             .map(at -> new Fit.Point(at, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), score))
             .toList();
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null);
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, false);
     var fit =
-        new Fit(List.of(), coding, path, new Fit.Choice(Fit.Rule.LEAST, 1, 1), NamedCopies.NONE);
+        new Fit(
+            List.of(),
+            coding,
+            path,
+            new Fit.Choice(Fit.Rule.LEAST, 1, 1),
+            new NamedCopies(List.of()));
     assertThat(GridEnds.notes(fit, grid())).singleElement().asString().contains(cause);
   }
 

@@ -1,7 +1,9 @@
 package sparsebench.solvers.internal.regression;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.Problem;
@@ -42,9 +44,9 @@ public final class Copies {
 
   /**
    * Of a standardized problem, whose columns have these norms. Other penalties, and S, tell all
-   * columns apart.
+   * columns apart. The sets of {@link AgreeingColumns} count as copies too.
    */
-  public Copies(Problem scaled, double[] norms) {
+  public Copies(Problem scaled, double[] norms, List<List<Integer>> agreeing) {
     int columns = norms.length;
     sets = new int[columns][];
     double[] weights = scaled.penalty().weights().orElseGet(() -> Entrywise.filled(columns, 1));
@@ -60,6 +62,13 @@ public final class Copies {
       Problems.matrix(scaled).transposeTimes(probes, products);
       findSets(
           usable, new Traits(norms, weights, products[0], products[1], scaled.isNonNegative()));
+      for (List<Integer> set : agreeing) {
+        set.stream()
+            .filter(j -> norms[j] > 0 && weights[j] > 0)
+            .collect(Collectors.groupingBy(j -> weights[j]))
+            .values()
+            .forEach(this::join);
+      }
     }
     distinctPenalized = (int) Arrays.stream(usable).filter(j -> first(j) == j).count();
   }
@@ -102,6 +111,20 @@ public final class Copies {
           sets[set[k]] = set;
         }
       }
+    }
+  }
+
+  private void join(List<Integer> columns) {
+    int[] set =
+        columns.stream()
+            .map(this::with)
+            .distinct()
+            .flatMapToInt(Arrays::stream)
+            .distinct()
+            .sorted()
+            .toArray();
+    for (int k = 0; k < set.length && set.length > 1; k++) {
+      sets[set[k]] = set;
     }
   }
 

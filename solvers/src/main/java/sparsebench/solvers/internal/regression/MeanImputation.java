@@ -36,9 +36,14 @@ public final class MeanImputation {
   }
 
   private static double mean(SparseColumns x, int j, double[] weights, double total) {
+    int start = x.starts()[j];
+    int end = x.starts()[j + 1];
+    if (end - start == weights.length) {
+      return mean(Arrays.copyOfRange(x.values(), start, end), weights);
+    }
     double sum = 0;
     double known = total;
-    for (int k = x.starts()[j]; k < x.starts()[j + 1]; k++) {
+    for (int k = start; k < end; k++) {
       double weight = weights[x.rowIndices()[k]];
       boolean missing = Double.isNaN(x.values()[k]);
       sum += missing ? 0 : weight * x.values()[k];
