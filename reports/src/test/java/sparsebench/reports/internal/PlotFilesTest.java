@@ -26,7 +26,12 @@ class PlotFilesTest {
   @TempDir Path folder;
 
   private static CoefficientPlot.Paths paths(double[] penalties, Map<String, double[]> paths) {
-    return new CoefficientPlot.Paths("", "Penalty", penalties, paths, List.copyOf(paths.keySet()));
+    return new CoefficientPlot.Paths(
+        "",
+        "Penalty",
+        penalties,
+        paths,
+        paths.keySet().stream().filter(name -> !"unused".equals(name)).toList());
   }
 
   @Test

@@ -283,7 +283,7 @@ class FitCommandTest {
         "--loss logistic --no-intercept; always has an intercept",
         "--non-negative --solver lars; does not take --non-negative",
         "--non-negative --penalty oscar --coupling 1; --non-negative needs",
-        "--missing categories; --missing takes",
+        "--missing categories; is not one of refuse",
         "--cv 1; --cv takes",
         "--cv 5; 5 for 4 rows",
         "--plot path.bmp; .png, .svg or .pdf",

@@ -133,7 +133,8 @@ class PredictCommandTest {
     String matrix = "%%MatrixMarket matrix array real general\n1 3\n7\n1\n0\n";
     assertPredicts(predict(fit("1 0:0\n3 1:1\n4 2:1\n", "--lambda1 0"), matrix, ""), 3);
     String fromOne = fit("1 1:0\n3 1:1\n4 2:1\n", "--lambda1 0");
-    predict(fromOne, matrix, "").assertRefused("3 columns, but the fit's file had x1 to x2");
+    assertThat(predict(fromOne, matrix, "").err())
+        .contains("ignored the columns after x2", "fit it with --index-base 0");
     predict(fromOne, "0 0:1 1:1\n", "").assertRefused("indices start at 0");
     assertThat(predict(fromOne, "0 3:1\n", "").err()).contains("ignored the indices above 2");
 

@@ -15,6 +15,9 @@ public final class LambdaMax {
    */
   private static final double ROOM = 64;
 
+  /** But by no larger share than this, as nearly dependent columns make those roundings large. */
+  private static final double MOST_ROOM = 1e-12;
+
   private LambdaMax() {}
 
   /** Zero if every correlation is only rounding. */
@@ -34,7 +37,8 @@ public final class LambdaMax {
       c[j] = job.all().weight[j] == 0 ? 0 : c[j];
       onlyRounding &= job.norm().pull(c[j]) <= noise * job.squares().columnNorms()[j];
       if (fitted.beta.size() > 0 && c[j] != 0) {
-        c[j] += Math.copySign(ROOM * noise * job.squares().columnNorms()[j], c[j]);
+        double room = ROOM * noise * job.squares().columnNorms()[j];
+        c[j] += Math.copySign(Math.min(room, MOST_ROOM * Math.abs(c[j])), c[j]);
       }
     }
     return onlyRounding ? 0 : Restricted.all(job).norm().dual(c);
