@@ -62,8 +62,12 @@ public final class Memory {
   public static void require(String what, double bytes) {
     double needed = heapFor(bytes);
     if (needed > Runtime.getRuntime().maxMemory()) {
+      String amount =
+          size(needed).equals(size((double) Runtime.getRuntime().maxMemory()))
+              ? "just over "
+              : "about ";
       throw new DataException(
-          what + " needs about " + size(needed) + " of memory, but " + advice(needed));
+          what + " needs " + amount + size(needed) + " of memory, but " + advice(needed));
     }
   }
 
