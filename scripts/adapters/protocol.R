@@ -167,7 +167,7 @@ compiled_code <- function(package) {
 # threshold is NULL.
 run_adapter <- function(package, prepare, takes, threshold = NULL, sweep = NULL, note = NULL,
                         build = NULL, logistic = NULL) {
-  arguments <- commandArgs(trailingOnly = TRUE)
+  arguments <- tail(commandArgs(trailingOnly = TRUE), 2)
   options(warn = 1, matprod = "blas")
   if (arguments[1] == "serve") {
     suppressPackageStartupMessages(library(package, character.only = TRUE))
@@ -239,6 +239,9 @@ serve <- function(folder, prepare) {
       times <- sprintf("%.9g", c(calls, wall, cpu_seconds() - cpu))
     } else {
       write_path(problem, solver$path(fit), file.path(folder, "beta.bin"))
+      if (!is.null(solver$times)) {
+        writeBin(as.double(solver$times(fit)), file.path(folder, "times.bin"), endian = "little")
+      }
     }
     reply("done", times)
   }

@@ -3,8 +3,13 @@
 
 source("protocol.R")
 
+# Figure 6 names one of its three methods before the mode. They all stop at the given threshold.
+methods <- c(quadratic = 0, coordinate = 1, proximal = 2)
+method <- head(commandArgs(trailingOnly = TRUE), -2)
+
 # Version 1.0 is a rewrite. That branch follows its R code, and is untested on its compiled code.
 rewritten <- package_version(installed_version("quadrupen")) >= "1.0"
+if (rewritten && length(method) > 0) stop("package not found: quadrupen 0.2, which times each penalty")
 
 prepare <- function(problem) {
   x <- problem$x
@@ -18,8 +23,9 @@ prepare <- function(problem) {
     .Call("elastic_net",
       start = NULL, x, problem$y, structure, problem$lambda1, count = length(problem$lambda1),
       ratio = 0.01, weights = rep(1, p), problem$lambda2, intercept = is_centred(problem),
-      normalize = FALSE, row_weights = rep(1, nrow(x)), naive = TRUE, threshold = 1e-7,
-      passes = max(500, p), features = p, method = 0, verbose = 0, sparse = problem$sparse,
+      normalize = FALSE, row_weights = rep(1, nrow(x)), naive = TRUE,
+      threshold = c(threshold, 1e-7)[1], passes = max(500, p), features = p,
+      method = c(methods[method], 0)[[1]], verbose = 0, sparse = problem$sparse,
       cholesky = TRUE, monitor = 0, PACKAGE = "quadrupen"
     )
   }
@@ -53,7 +59,7 @@ prepare <- function(problem) {
   if (rewritten) {
     list(solve = solve_1_0, path = path_1_0)
   } else {
-    list(solve = solve_0_2, path = path_0_2)
+    list(solve = solve_0_2, path = path_0_2, times = function(fit) fit$timing)
   }
 }
 

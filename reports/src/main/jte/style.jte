@@ -38,7 +38,7 @@ td.number { white-space: nowrap; }
 .method td { padding-bottom: .7rem; font-size: .8rem; color: #555; }
 .verdict { display: inline-block; padding: .1rem .5rem; border-radius: 3px; font-weight: 600; }
 .HOLDS, .THEOREM { background: #0072b2; color: #fff; }
-.DOES_NOT_HOLD { background: #b04a00; color: #fff; }
+.DOES_NOT_HOLD, .NOT_REPRODUCED { background: #b04a00; color: #fff; }
 .NOT_SETTLED { background: #e4e4e4; }
 @media print {
   nav, .downloads { display: none; }

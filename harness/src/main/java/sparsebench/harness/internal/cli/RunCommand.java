@@ -23,6 +23,7 @@ import sparsebench.harness.internal.UsageException;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Overrides;
 import sparsebench.harness.internal.run.Estimate;
+import sparsebench.harness.internal.run.Jobs;
 import sparsebench.harness.internal.run.Plan;
 import sparsebench.harness.internal.run.PlanRunner;
 import sparsebench.harness.internal.run.Provenance;
@@ -108,6 +109,12 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable String shard;
 
   @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Run N shards at once, each on a core of its own, and merge them.")
+  private int jobs = 1;
+
+  @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
       description = "Replaces each experiment's limit for one solve; may change on resuming.")
@@ -129,6 +136,61 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
+    refuseBadFlags();
+    Optional<Jobs.Part> job = Jobs.Part.own();
+    job.ifPresent(own -> Jobs.endWithParent());
+    Shard part = job.map(Jobs.Part::shard).orElse(shard == null ? Shard.WHOLE : Shard.parse(shard));
+    String size = scale.name().toLowerCase(Locale.ROOT);
+    Overrides overrides =
+        new Overrides(
+            size,
+            seed,
+            replicates,
+            timeLimit,
+            solvers.stream().map(String::strip).toList(),
+            data,
+            reading.readOptions(),
+            // The run that started a job has given these notes already.
+            job.isPresent() ? note -> {} : note -> err.println("note: " + note));
+    List<Plan> plans = Plan.shard(Plan.all(experiments, overrides), part);
+    RunOptions options =
+        new RunOptions(
+            update,
+            rerun.stream().map(String::strip).toList(),
+            retryAll,
+            waitForLock ? Optional.of(err::println) : Optional.empty());
+    Plan.requireTimed(options.rerun(), plans);
+    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
+    Manifest manifest = Provenance.manifest(plans, size, part, arguments);
+    if (jobs > 1) {
+      Provenance.recordJobs(manifest, jobs);
+    }
+    Path folder = job.map(Jobs.Part::folder).orElse(out != null ? out : defaultFolder(manifest));
+    if (jobs > 1 && job.isEmpty()) {
+      return inJobs(plans, manifest, folder, options) ? 0 : 1;
+    }
+    RunFolder.requireUsable(folder, manifest, match());
+    if (dryRun) {
+      describe(plans, manifest, folder, options);
+      return 0;
+    }
+    boolean isNew = Files.notExists(folder.resolve(Manifest.FILE));
+    if (isNew || update) {
+      List<PeerStatus> stored = isNew ? List.of() : Manifest.read(folder).peers();
+      manifest = Provenance.withEmptyCalls(manifest, stored, plans, options, err);
+    }
+    try (RunFolder run = RunFolder.open(folder, manifest, match())) {
+      if (job.isPresent()) {
+        Runtime.getRuntime().addShutdownHook(new Thread(run::stop));
+        PlanRunner.complete(plans, run, options, err);
+        return 0;
+      }
+      err.println("Results go to " + folder);
+      return complete(plans, run, options) ? 0 : 1;
+    }
+  }
+
+  private void refuseBadFlags() {
     if (replicates != null && (replicates < 1 || replicates > Keys.MOST_PROBLEMS)) {
       throw new UsageException(
           "--replicates must be at least 1 and at most "
@@ -143,43 +205,44 @@ final class RunCommand implements Callable<Integer> {
     if (update && out == null) {
       throw new UsageException("--update needs --out DIR, the folder to bring up to date");
     }
-    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
-    String size = scale.name().toLowerCase(Locale.ROOT);
-    Overrides overrides =
-        new Overrides(
-            size,
-            seed,
-            replicates,
-            timeLimit,
-            solvers.stream().map(String::strip).toList(),
-            data,
-            reading.readOptions(),
-            note -> err.println("note: " + note));
-    List<Plan> plans = Plan.shard(Plan.all(experiments, overrides), part);
-    RunOptions options =
-        new RunOptions(
-            update,
-            rerun.stream().map(String::strip).toList(),
-            retryAll,
-            waitForLock ? Optional.of(err::println) : Optional.empty());
-    Plan.requireTimed(options.rerun(), plans);
-    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
-    Manifest manifest = Provenance.manifest(plans, size, part, arguments);
-    Path folder = out != null ? out : defaultFolder(manifest);
-    RunFolder.requireUsable(folder, manifest, match());
+    if (jobs != 1 && Jobs.Part.own().isEmpty()) {
+      int cores = Runtime.getRuntime().availableProcessors();
+      if (jobs < 1 || jobs > cores) {
+        throw new UsageException(
+            "--jobs must be from 1 to " + cores + ", the cores that it may use here, not " + jobs);
+      } else if (shard != null || update || !rerun.isEmpty()) {
+        throw new UsageException("--jobs goes with none of --shard, --update and --rerun");
+      } else if (data != null && Files.exists(data) && !Files.isRegularFile(data)) {
+        throw new UsageException(
+            "each job reads --data for itself, so " + data + " must be a file");
+      }
+    }
+  }
+
+  private boolean inJobs(List<Plan> plans, Manifest manifest, Path folder, RunOptions options)
+      throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    RunFolder.requireUsableForMerged(folder, manifest);
     if (dryRun) {
       describe(plans, manifest, folder, options);
-      return 0;
+      return true;
     }
-    boolean isNew = Files.notExists(folder.resolve(Manifest.FILE));
-    if (isNew || update) {
-      List<PeerStatus> stored = isNew ? List.of() : Manifest.read(folder).peers();
-      manifest = Provenance.withEmptyCalls(manifest, stored, plans, options, err);
+    err.println("Results go to " + folder);
+    StoredRun run =
+        Jobs.areDone(folder, jobs)
+            ? StoredRun.open(folder)
+            : Jobs.run(
+                folder,
+                jobs,
+                Main.class,
+                spec.root().commandLine().getParseResult().originalArgs(),
+                options,
+                err);
+    boolean complete = Summary.publish(run, View.WHOLE, spec.commandLine().getOut(), err);
+    if (complete) {
+      Jobs.deleteParts(folder, jobs);
     }
-    try (RunFolder run = RunFolder.open(folder, manifest, match())) {
-      err.println("Results go to " + folder);
-      return complete(plans, run, options) ? 0 : 1;
-    }
+    return complete;
   }
 
   private RunFolder.Match match() {
@@ -244,7 +307,9 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     text.println("In all: " + Estimate.workload(plans) + " (a rough estimate, from sizes alone)");
-    if (Files.exists(folder.resolve(Manifest.FILE))) {
+    if (jobs > 1) {
+      text.println("With " + jobs + " jobs: " + Estimate.timeInJobs(plans, jobs));
+    } else if (Files.exists(folder.resolve(Manifest.FILE))) {
       List<Plan> left = PlanRunner.remainder(plans, StoredRun.open(folder), manifest, options);
       text.println("Still to do: " + Estimate.workload(left));
     }

@@ -128,8 +128,12 @@ public final class Roster {
     return lookedForPeers;
   }
 
+  public boolean isNamed(String solver) {
+    return named.contains(solver);
+  }
+
   boolean selected(String solver) {
-    return !restricted || named.contains(solver);
+    return !restricted || named.contains(solver) || named.contains(External.family(solver));
   }
 
   /** Those that are named; or else {@code usual}, the installed peers and the file's own. */

@@ -38,6 +38,11 @@ public record Timing(
         status, message, path, seconds, cpuSeconds, pathSeconds, measurement, itsSeconds);
   }
 
+  public Timing withPathSeconds(double[] cumulative) {
+    return new Timing(
+        status, message, path, seconds, cpuSeconds, cumulative, measurement, firstCallSeconds);
+  }
+
   /** A trial that gave neither a path nor a time. */
   public static Timing failed(TrialStatus status, String message) {
     return withoutPath(status, message, Double.NaN);

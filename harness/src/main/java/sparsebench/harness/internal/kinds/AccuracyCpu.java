@@ -1,17 +1,34 @@
 package sparsebench.harness.internal.kinds;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sparsebench.harness.internal.experiment.Cutoff;
 import sparsebench.harness.internal.experiment.Experiment;
+import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Kind;
+import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Roster;
+import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
+import sparsebench.harness.internal.peer.Contender;
+import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 import sparsebench.solvers.internal.regression.ForHarness;
 
 /** Figure 7: the distance to the optimum against CPU time, with inexact solvers swept. */
 public final class AccuracyCpu implements Kind {
+  /**
+   * Peers of the paper's figure, each with our solver of the same method, which runs if it is
+   * missing.
+   */
+  private static final Map<String, String> STAND_INS =
+      Map.of("glmnet", Rough.STAND_IN, "r-lars", "lars", "spams-fista", "proximal-full");
+
   @Override
   public String name() {
     return "accuracy-cpu";
@@ -20,14 +37,61 @@ public final class AccuracyCpu implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Roster roster = experiment.roster();
-    List<String> usual = Solvers.all().stream().map(Solver::name).toList();
+    Keys keys = experiment.keys();
+    boolean ofFigure =
+        keys.has("usual_solvers")
+            && keys.choice("usual_solvers", List.of("all", "figure")).equals("figure");
+    List<Contender> solvers =
+        roster.withPeersOfThePaper(Solvers.all().stream().map(Solver::name).toList());
     Trial atGlmnetsDefault =
         Trial.at(Rough.STAND_IN, ForHarness.toleranceFor(Rough.DEFAULT_THRESH));
     List<Trial> trials =
-        roster.sweeps(roster.withPeersOfThePaper(usual)).stream()
+        roster.sweeps(ofFigure ? inTheFigure(experiment, solvers) : solvers).stream()
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
             .toList();
-    List<Cell> cells = Cell.all(experiment, experiment.keys(), true, trials);
-    return Cell.units(cells, experiment.replicatesOf(cells.size()));
+    List<Cell> cells = Cell.all(experiment, keys, true, trials);
+    int replicates = experiment.replicatesOf(cells.size());
+    if (!keys.has("stop_ratio") && !keys.has("stop_seconds")) {
+      return Cell.units(cells, replicates);
+    }
+    StopRule rule = new StopRule(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY).with(keys);
+    double limit = experiment.timeLimit().toNanos() / 1e9;
+    experiment.leaveOut("Each sweep ends where a path takes " + rule.describe() + ".");
+    return Cell.units(
+        cells,
+        replicates,
+        List.of(rule, limit).toString(),
+        task -> new SweepsOnly(new Sweep(Optional.of(task), Double.NaN, rule, limit)));
+  }
+
+  /** An exact solver is a single point of the figure, and so is never stopped. */
+  private record SweepsOnly(Sweep sweep) implements Prepared {
+    @Override
+    public Optional<Task> task() {
+      return sweep.task();
+    }
+
+    @Override
+    public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
+      return trial.tolerance().isEmpty() ? Cutoff.NONE : sweep.cutoff(trial, earlier);
+    }
+  }
+
+  private static List<Contender> inTheFigure(Experiment experiment, List<Contender> solvers) {
+    List<String> present = solvers.stream().map(Contender::name).toList();
+    Set<String> kept = new HashSet<>(experiment.roster().catalogue().own());
+    kept.addAll(List.of(Exact.NAME, "quadrupen", "spams-lars"));
+    STAND_INS.forEach((peer, ours) -> kept.add(present.contains(peer) ? peer : ours));
+    List<String> others =
+        present.stream()
+            .filter(name -> !kept.contains(name) && !experiment.roster().isNamed(name))
+            .toList();
+    if (!others.isEmpty()) {
+      experiment.leaveOut(
+          "Solvers that are not in the paper's figure, unless named: "
+              + String.join(", ", others)
+              + ".");
+    }
+    return solvers.stream().filter(solver -> !others.contains(solver.name())).toList();
   }
 }

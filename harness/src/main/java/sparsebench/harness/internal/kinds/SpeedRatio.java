@@ -16,6 +16,7 @@ import sparsebench.harness.internal.experiment.Keys.Range;
 import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Optimum;
 import sparsebench.harness.internal.experiment.Prepared;
+import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Shape;
 import sparsebench.harness.internal.experiment.Task;
 import sparsebench.harness.internal.experiment.Timing;
@@ -25,12 +26,18 @@ import sparsebench.harness.internal.peer.Catalogue;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.JavaContender;
 import sparsebench.reports.internal.results.TableRow;
+import sparsebench.reports.internal.results.TableRow.PathSteps;
 import sparsebench.reports.internal.results.TableRow.PathTimes;
+import sparsebench.reports.internal.table.Numbers;
+import sparsebench.reports.internal.table.SpeedRatios;
+import sparsebench.reports.internal.table.SpeedRatios.Situation;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.internal.regression.LambdaGrid;
 
 /** Figure 6: the time to reach each (λ₁, λ₂), with all solvers under the paper's rules. */
 public final class SpeedRatio implements Kind {
+  private static final String AUTHORS = "quadrupen";
+
   @Override
   public String name() {
     return "speed-ratio";
@@ -39,16 +46,28 @@ public final class SpeedRatio implements Kind {
   @Override
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
-    List<Trial> trials = trials(experiment, keys.number("tau", Range.POSITIVE, 0.01));
+    double tau = keys.number("tau", Range.POSITIVE, 0.01);
+    List<Trial> trials = trials(experiment, tau);
     Lambda1Path path = Lambda1Path.geometric(keys);
     double[] ridges = ridges(keys);
     List<DataSource> sources = DataSource.simulated(experiment, keys);
+    int authorsReplicates = keys.integer("quadrupen_replicates", 0, 0);
+    List<Trial> authors =
+        authorsReplicates == 0 ? List.of() : authorsTrials(experiment, tau, authorsReplicates);
+    boolean packed =
+        keys.has("path_times")
+            && keys.choice("path_times", List.of("rows", "packed")).equals("packed");
     LastDraw draws = new LastDraw();
     List<Unit> units = new ArrayList<>();
     int replicates = experiment.replicatesOf((long) sources.size() * ridges.length);
     for (int replicate = 1; replicate <= replicates && !trials.isEmpty(); replicate++) {
       for (DataSource source : sources) {
-        List<Trial> possible = source.possible(experiment, trials);
+        List<Trial> possible = new ArrayList<>(source.possible(experiment, trials));
+        Shape shape = source.shape();
+        if (replicate <= authorsReplicates
+            && new Situation(shape.p(), shape.n(), shape.s()).equals(Situation.PAPER)) {
+          possible.addAll(authors);
+        }
         for (double lambda2 : ridges) {
           String setting = source.setting() + "-ridge" + DataSource.plain(lambda2);
           int number = replicate;
@@ -60,11 +79,13 @@ public final class SpeedRatio implements Kind {
                     path,
                     setting,
                     number,
-                    source.shape());
+                    shape,
+                    packed);
               };
-          var definition = new Definition(source.identity() + path + lambda2, "", path.fraction());
-          units.add(
-              new Unit(setting, replicate, source.shape(), definition, possible, 0.003, prepare));
+          var definition =
+              new Definition(
+                  source.identity() + path + lambda2, packed ? "packed" : "", path.fraction());
+          units.add(new Unit(setting, replicate, shape, definition, possible, 0.003, prepare));
         }
       }
     }
@@ -75,7 +96,8 @@ public final class SpeedRatio implements Kind {
   public boolean areAllOfATrial(List<TableRow> rows, Experiment experiment) {
     int penalties = Lambda1Path.geometric(experiment.keys()).count();
     return rows.stream()
-        .anyMatch(row -> row instanceof PathTimes times && times.seconds().length == penalties);
+        .flatMap(row -> PathTimes.in(row).stream())
+        .anyMatch(times -> times.seconds().length == penalties);
   }
 
   private static List<Trial> trials(Experiment experiment, double tau) {
@@ -85,11 +107,30 @@ public final class SpeedRatio implements Kind {
     for (Contender solver : experiment.roster().solvers(usual, false)) {
       if (solver instanceof JavaContender) {
         trials.add(Trial.at(solver.name(), tau));
-      } else {
+      } else if (!solver.name().equals(AUTHORS)
+          || experiment.keys().integer("quadrupen_replicates", 0, 0) == 0) {
         experiment.leaveOut(solver.name() + " cannot be timed at each penalty.");
       }
     }
     return trials;
+  }
+
+  /** The paper's own three methods, which are slow, and so run only on the maps that it draws. */
+  private static List<Trial> authorsTrials(Experiment experiment, double tau, int replicates) {
+    Roster roster = experiment.roster();
+    if (!experiment.selected(AUTHORS)
+        || SpeedRatios.AUTHORS.parallelStream()
+            .map(roster.catalogue()::find)
+            .anyMatch(Optional::isEmpty)) {
+      return List.of();
+    }
+    experiment.leaveOut(
+        "quadrupen runs only at "
+            + Situation.PAPER
+            + ", in up to "
+            + Numbers.count(replicates, "replicate")
+            + ".");
+    return SpeedRatios.AUTHORS.stream().map(name -> Trial.at(name, tau)).toList();
   }
 
   /** Rounded, so that a problem's id is short and the same on every JVM. */
@@ -122,7 +163,8 @@ public final class SpeedRatio implements Kind {
   }
 
   /** One λ₂: a column of the heat map. */
-  private record Column(Task solved, Lambda1Path path, String setting, int replicate, Shape shape)
+  private record Column(
+      Task solved, Lambda1Path path, String setting, int replicate, Shape shape, boolean packed)
       implements Prepared {
     @Override
     public Optional<Task> task() {
@@ -131,7 +173,7 @@ public final class SpeedRatio implements Kind {
 
     @Override
     public List<TableRow> afterTrial(Trial trial, Timing timing) {
-      return List.of(
+      var times =
           new PathTimes(
               Unit.problem(setting, replicate),
               setting,
@@ -143,7 +185,8 @@ public final class SpeedRatio implements Kind {
               solved.problem().lambda2(),
               trial.solver(),
               floats(LambdaGrid.geometric(1, path.fraction(), path.count())),
-              floats(timing.pathSeconds())));
+              floats(timing.pathSeconds()));
+      return List.of(packed ? PathSteps.of(times) : times);
     }
 
     private static float[] floats(double[] values) {

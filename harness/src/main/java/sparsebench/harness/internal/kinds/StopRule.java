@@ -1,7 +1,10 @@
 package sparsebench.harness.internal.kinds;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sparsebench.harness.internal.experiment.Keys;
 import sparsebench.harness.internal.experiment.Keys.Range;
+import sparsebench.reports.internal.table.Numbers;
 
 /**
  * When a solver is so far behind the exact one that it is stopped.
@@ -26,5 +29,16 @@ record StopRule(double ratio, double seconds) {
   double cutoff(Standings standings) {
     double ours = standings.ourSeconds();
     return Double.isNaN(ours) ? seconds : Math.max(ours, Math.min(ratio * ours, seconds));
+  }
+
+  /** As in "a path takes ...". */
+  String describe() {
+    return Stream.of(
+            Double.isFinite(ratio)
+                ? Numbers.brief(ratio) + " times as long as " + Exact.NAME + "'s"
+                : "",
+            Double.isFinite(seconds) ? Numbers.brief(seconds) + " s" : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", or "));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import sparsebench.reports.internal.table.SpeedRatios;
 
 /** A peer whose adapter ships in {@code scripts/adapters}, and the search for its interpreter. */
 record BuiltInPeer(String name, String script, String software) {
@@ -32,6 +33,13 @@ record BuiltInPeer(String name, String script, String software) {
           new BuiltInPeer("skglm", "skglm_cd.py", "the Python package skglm (PyPI)"),
           new BuiltInPeer("liblinear", "sklearn_liblinear.py", SKLEARN),
           new BuiltInPeer("slope", "slope.R", "the R package SLOPE, 2.0 or later (CRAN)"));
+
+  /** The three methods of the paper's own code, which only Figure 6 asks for. */
+  static final List<BuiltInPeer> AUTHORS_METHODS =
+      SpeedRatios.AUTHORS.stream()
+          .map(name -> new BuiltInPeer(name, "quadrupen.R", "the R package quadrupen 0.2"))
+          .toList();
+
   static final List<BuiltInPeer> ALL =
       Stream.concat(OF_THE_PAPER.stream(), LATER_THAN_PAPER.stream()).toList();
   private static final List<String> USUAL_FOLDERS =
@@ -58,9 +66,12 @@ record BuiltInPeer(String name, String script, String software) {
   }
 
   private Optional<Peer> under(String interpreter, Path adapters, Map<String, String> environment) {
+    // What the name has in brackets is a word for the adapter.
+    List<String> command =
+        Stream.concat(Stream.of(interpreter, script), Stream.of(name.split("[\\[\\]]")).skip(1))
+            .toList();
     try {
-      return Optional.of(
-          Peer.describe(new External(name, List.of(interpreter, script), adapters), environment));
+      return Optional.of(Peer.describe(new External(name, command, adapters), environment));
     } catch (PeerFailure e) {
       return Optional.empty();
     }

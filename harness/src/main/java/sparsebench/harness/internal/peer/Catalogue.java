@@ -168,7 +168,9 @@ public final class Catalogue {
   }
 
   private static Optional<BuiltInPeer> builtInPeer(String name) {
-    return BuiltInPeer.ALL.stream().filter(peer -> peer.name().equals(name)).findFirst();
+    return Stream.concat(BuiltInPeer.ALL.stream(), BuiltInPeer.AUTHORS_METHODS.stream())
+        .filter(peer -> peer.name().equals(name))
+        .findFirst();
   }
 
   private UsageException missing(BuiltInPeer peer) {

@@ -2,8 +2,10 @@ package sparsebench.harness.internal.peer;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,7 @@ public final class PeerSession implements AutoCloseable {
   private final Peer peer;
   private final Problem problem;
   private final ProblemFiles files;
+  private final int penalties;
   private boolean loaded;
   private boolean repeatable;
 
@@ -72,6 +75,7 @@ public final class PeerSession implements AutoCloseable {
   PeerSession(Peer peer, Problem problem, double[] lambda1) {
     this.peer = peer;
     this.problem = problem;
+    this.penalties = lambda1.length;
     this.files = new ProblemFiles(problem, lambda1, peer.takesSparse());
   }
 
@@ -128,6 +132,17 @@ public final class PeerSession implements AutoCloseable {
   public PeerSession repeatable() {
     repeatable = true;
     return this;
+  }
+
+  /**
+   * The time until each penalty was solved in the last trial, which only quadrupen's adapter gives.
+   */
+  public double[] pathSeconds() throws IOException {
+    try (InputStream times = Files.newInputStream(peer.server().folder().resolve("times.bin"))) {
+      return Doubles.read(times, penalties);
+    } catch (PeerFailure e) {
+      throw new IOException(peer.name() + " ended after its answer: " + e.reason(), e);
+    }
   }
 
   /** Whether the peer's process has this problem. */

@@ -9,6 +9,7 @@ import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
 import sparsebench.harness.internal.peer.Peer;
+import sparsebench.harness.internal.store.Shard;
 
 /** Guesses how long work will take, from sizes alone. Progress corrects it as the run goes. */
 public final class Estimate {
@@ -129,6 +130,11 @@ public final class Estimate {
             plans.stream().mapToInt(Plan::trials).sum(),
             plans.stream().mapToInt(plan -> plan.units().size()).sum(),
             inWords(plans.stream().mapToDouble(Estimate::of).sum()));
+  }
+
+  public static String timeInJobs(List<Plan> plans, int jobs) {
+    return "about "
+        + inWords(Plan.shard(plans, new Shard(1, jobs)).stream().mapToDouble(Estimate::of).sum());
   }
 
   /** A time in words, no more precise than a guess deserves. */

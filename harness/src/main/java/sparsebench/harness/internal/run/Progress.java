@@ -1,7 +1,6 @@
 package sparsebench.harness.internal.run;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 
 /** Prints a line as each step starts. Nothing runs in between that could disturb a timing. */
 final class Progress {
@@ -40,13 +39,9 @@ final class Progress {
     lastLine = elapsed();
     // The pace is real over estimated time. Adding 30 s to both keeps it steady at the start.
     double pace = (lastLine + 30) / (estimateDone + 30);
-    err.printf(
-        Locale.ROOT,
-        "[%d/%d trials, about %s left] %s%n",
-        trialsDone,
-        trials,
-        Estimate.inWords(pace * Math.max(0, estimate - estimateDone)),
-        step);
+    err.println(
+        new ProgressLine(trialsDone, trials, pace * Math.max(0, estimate - estimateDone), step)
+            .text());
     err.flush();
   }
 

@@ -22,12 +22,14 @@ import sparsebench.harness.internal.Digest;
 import sparsebench.harness.internal.experiment.Experiment;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.peer.EmptyCall;
+import sparsebench.harness.internal.peer.External;
 import sparsebench.harness.internal.peer.Peer;
 import sparsebench.harness.internal.store.Shard;
 import sparsebench.harness.internal.timing.Forks;
 import sparsebench.harness.internal.timing.JmhLock;
 import sparsebench.reports.internal.results.Manifest;
 import sparsebench.reports.internal.results.PeerStatus;
+import sparsebench.reports.internal.table.SpeedRatios;
 import sparsebench.solvers.Solvers;
 
 /** Describes a run: its plans, this build and this machine. */
@@ -55,7 +57,10 @@ public final class Provenance {
     flags.removeIf(flag -> flag.matches("-Xm[sx].*|-XX:\\w*RAM.*"));
     identity.put("JVM flags", flags.stream().distinct().collect(joining(" ")));
     for (PeerStatus peer : peers) {
-      if (plans.stream().anyMatch(plan -> plan.solvers().contains(peer.name()))) {
+      if (plans.stream()
+          .anyMatch(
+              plan ->
+                  plan.solvers().contains(peer.name()) || timesAuthorsMethods(plan, peer.name()))) {
         identity.put(
             "peer " + peer.name(),
             String.join(" ", peer.version(), peer.blas(), peer.build()).strip());
@@ -73,6 +78,14 @@ public final class Provenance {
         identity,
         peers,
         plans.stream().map(Provenance::describe).toList());
+  }
+
+  /**
+   * Jobs share the memory's bandwidth and a cache, so their times are not mixed with a lone run's.
+   */
+  public static void recordJobs(Manifest manifest, int jobs) {
+    manifest.environment().put("Jobs", jobs + " at once, each on one core");
+    manifest.identity().put("jobs", Integer.toString(jobs));
   }
 
   /** Starts each peer that the plans time, unless the {@code stored} ones have its empty call. */
@@ -142,8 +155,17 @@ public final class Provenance {
     Roster roster = plan.experiment().roster();
     return roster
         .catalogue()
-        .peers(name -> roster.lookedForPeers() || plan.solvers().contains(name))
+        .peers(
+            name ->
+                roster.lookedForPeers()
+                    || plan.solvers().contains(name)
+                    || timesAuthorsMethods(plan, name))
         .stream();
+  }
+
+  private static boolean timesAuthorsMethods(Plan plan, String peer) {
+    return plan.solvers().stream()
+        .anyMatch(name -> SpeedRatios.AUTHORS.contains(name) && External.family(name).equals(peer));
   }
 
   /** The code that results depend on. Reports are not part of it: they can be redrawn. */

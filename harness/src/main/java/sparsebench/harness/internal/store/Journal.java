@@ -54,7 +54,11 @@ final class Journal {
   private static final Map<String, Entry> REMEMBERED = new ConcurrentHashMap<>();
   private static final AtomicLong REMEMBERED_LENGTH = new AtomicLong();
 
+  /** Waiting for the disk takes longer than a small trial. */
+  private static final long FORCING_NANOS = 1_000_000_000;
+
   private final Path file;
+  private long forcedAt = System.nanoTime();
 
   Journal(Path folder) {
     file = folder.resolve(FILE);
@@ -71,7 +75,7 @@ final class Journal {
     }
   }
 
-  /** Returns once the entries are on the disk. */
+  /** The entries outlive this process at once, and reach the disk with a later call, . */
   void append(List<Entry> entries) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       out.seek(Math.max(0, out.length() - 1));
@@ -81,7 +85,10 @@ final class Journal {
       for (Entry entry : entries) {
         out.write((entry.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
       }
-      out.getChannel().force(false);
+      if (entries.size() != 1 || System.nanoTime() - forcedAt > FORCING_NANOS) {
+        out.getChannel().force(false);
+        forcedAt = System.nanoTime();
+      }
     } catch (IOException e) {
       throw AtomicFile.failure(file, e);
     }

@@ -13,6 +13,8 @@ import sparsebench.reports.internal.results.PeerStatus;
 
 /** Joins the manifests of the parts of a run, which may have had other machines and time limits. */
 final class Manifests {
+  static final String MERGED = "merged shards";
+
   private static final String BETWEEN = " | ";
   private static final String MACHINES = "Machines";
 
@@ -40,7 +42,7 @@ final class Manifests {
     String id = Digest.ofText(shards.stream().map(Manifest::id).toList().toString());
     String command = shards.get(0).command().replaceAll(" --shard \\d+/\\d+", "");
     Manifest joined = join(shards, id, command, Shard.WHOLE.toString(), shards.size());
-    joined.identity().put("merged shards", id);
+    joined.identity().put(MERGED, id);
     joined.environment().remove(MACHINES);
     joined.environment().put("Shards", shards.size() + ", on " + machines(joined) + " machine(s)");
     return joined;

@@ -86,6 +86,16 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** The same for a run that will be merged into the folder, as it may have been before. */
+  public static void requireUsableForMerged(Path folder, Manifest whole) throws IOException {
+    Optional<String> merged =
+        Files.exists(folder.resolve(Manifest.FILE))
+            ? Optional.ofNullable(Manifest.read(folder).identity().get(Manifests.MERGED))
+            : Optional.empty();
+    merged.ifPresent(id -> whole.identity().put(Manifests.MERGED, id));
+    requireUsable(folder, whole, Match.SAME_RUN);
+  }
+
   private static List<String> differences(Manifest stored, Manifest now, Match match) {
     boolean anyMachine = match == Match.SAME_RUN_ON_ANY_MACHINE;
     return RunIdentity.toResume(stored, anyMachine)

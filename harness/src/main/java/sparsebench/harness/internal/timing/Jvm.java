@@ -47,6 +47,11 @@ public record Jvm(List<String> flags) {
     return new Jvm(inherited().filter(flag -> !flag.equals(Forks.ONE_KERNEL)).toList());
   }
 
+  /** Another of this one, with more flags. */
+  public static Jvm same(String... more) {
+    return new Jvm(Stream.concat(inherited(), Stream.of(more)).toList());
+  }
+
   private static Stream<String> inherited() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream();
   }

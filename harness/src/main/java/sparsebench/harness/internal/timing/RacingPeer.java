@@ -23,6 +23,9 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
   PeerResult solve(PeerSession session, OptionalDouble threshold, Cutoff cutoff) {
     if (peer.handsOverIterates() && threshold.isPresent() && task.lambda1().length == 1) {
       return advance(session, threshold, cutoff);
+    } else if (task.paperRules()) {
+      // Its compiled code reads the clock itself, and the paper averages single calls.
+      return session.solveOnce(threshold, limit);
     } else if (cutoff.isNone()) {
       return session.solve(threshold, budget, limit);
     }

@@ -16,6 +16,9 @@ final class Samples {
    */
   static final double SETTLING_SECONDS = 0.1;
 
+  /** Far longer than it takes to bring a small problem into the caches. */
+  private static final double COLD_SECONDS = 0.001;
+
   private static final double LONGEST_WARM_UP_SECONDS = 20;
 
   private final double budget;
@@ -75,7 +78,8 @@ final class Samples {
     }
     boolean isFirst = discarded == 0 && kept.isEmpty();
     // Cold caches and slow code at its start are a negligible share of a long sample.
-    boolean isLong = spent.cpu() >= 2 * Math.max(budget, SETTLING_SECONDS);
+    boolean isLong =
+        spent.cpu() >= 2 * Math.max(budget, secondsToSettle > 0 ? SETTLING_SECONDS : COLD_SECONDS);
     return !spent.isSteady() || ((isFirst || secondsToSettle > 0) && !isLong);
   }
 }

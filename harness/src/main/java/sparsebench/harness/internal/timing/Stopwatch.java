@@ -153,6 +153,9 @@ public final class Stopwatch implements AutoCloseable {
             cutoff.settled().isPresent()
                 ? cutoff.settled().get()
                 : timing(peer, racing.solve(session, threshold, cutoff));
+        if (tasks.get(task).paperRules() && timing.status() == TrialStatus.OK) {
+          timing = timing.withPathSeconds(session.pathSeconds());
+        }
         deliver(stoppedAt(seconds(experiment.timeLimit()), cutoff, timing), left);
       }
     }

@@ -8,6 +8,7 @@ public enum ClaimVerdict {
   HOLDS("holds"),
   THEOREM("holds as a theorem"),
   DOES_NOT_HOLD("does not hold"),
+  NOT_REPRODUCED("not reproduced by our implementations"),
   NOT_SETTLED("not settled at this scale");
 
   /** An interval from fewer measurements than this settles nothing, however narrow it is. */

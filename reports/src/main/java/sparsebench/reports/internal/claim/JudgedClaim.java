@@ -26,9 +26,10 @@ public record JudgedClaim(Claim claim, Evidence finding, boolean tested) {
           AnswerClaims.FENCHEL,
           AnswerClaims.MARKERS,
           AnswerClaims.SUPPORT,
+          PredictionClaim.PREDICTION,
           SpeedClaims.FACTOR_OF_TEN);
 
-  /** All seven claims, judged. */
+  /** All the claims, judged. */
   public static List<JudgedClaim> of(Run run) {
     return CLAIMS.stream().map(claim -> judge(claim, run.experimentOf(claim.kind()))).toList();
   }

@@ -21,13 +21,14 @@ record RivalTimes(double timeLimit, ToDoubleFunction<TrialResult> clock) {
   private double atLeast(TrialResult trial) {
     return switch (trial.status()) {
       case OK, NOT_CONVERGED -> clock.applyAsDouble(trial);
+      case BEHIND -> trial.seconds();
       case TIMEOUT, SKIPPED -> timeLimit;
       default -> Double.NaN;
     };
   }
 
   boolean isUnfinished(TrialResult trial) {
-    return trial.failed() && atLeast(trial) > 0;
+    return !trial.ok() && atLeast(trial) > 0;
   }
 
   /** The rival's time over the exact solver's, on the problems that the exact solver finished. */

@@ -178,13 +178,22 @@ final class AccuracyPanels {
 
   private List<Series> series(Table<TrialResult> rows) {
     List<Series> series = new ArrayList<>();
-    Map<String, Table<TrialResult>> bySolver = measured(rows).groups(TrialResult::solver);
+    Map<String, Table<TrialResult>> bySolver =
+        measured(withinTheFigure(rows)).groups(TrialResult::solver);
     for (String solver : palette.sorted(bySolver.keySet())) {
       Table<TrialResult> own = bySolver.getOrDefault(solver, Table.empty());
       own.along(TrialResult::rho)
           .forEach((rho, at) -> series.add(new Series(solver, rho, points(at))));
     }
     return series;
+  }
+
+  /** Where most trials of a step were cut for time, the rest are only its easiest problems. */
+  private static Table<TrialResult> withinTheFigure(Table<TrialResult> rows) {
+    return rows.split(TrialResult::solver, TrialResult::rho, TrialResult::tolerance).stream()
+        .filter(
+            step -> 2 * step.where(trial -> trial.status().restsOnOthers()).size() < step.size())
+        .reduce(Table.empty(), Table::and);
   }
 
   private List<Point> points(Table<TrialResult> rows) {

@@ -15,12 +15,28 @@ import sparsebench.reports.internal.table.Grid;
 import sparsebench.reports.internal.table.Numbers;
 import sparsebench.reports.internal.table.SpeedRatios;
 import sparsebench.reports.internal.table.SpeedRatios.Cell;
+import sparsebench.reports.internal.table.SpeedRatios.Reading;
 import sparsebench.reports.internal.table.SpeedRatios.Situation;
 import sparsebench.reports.internal.table.SpeedRatios.Surface;
 import sparsebench.reports.internal.table.Spread;
 
 /** Figure 6: heat maps of each solver's time over that of {@code quadratic}. */
 final class SpeedRatioFigures {
+  /** The maps of one figure: of our solvers, or of the {@code authors}' own. */
+  private record Maps(Situation situation, boolean authors, Reading reading) {
+    boolean has(Surface map) {
+      return map.situation().equals(situation)
+          && map.reading() == reading
+          && SpeedRatios.AUTHORS.contains(map.solver()) == authors;
+    }
+
+    String heading() {
+      return situation
+          + (authors ? ", in quadrupen" : "")
+          + (reading == Reading.ONE_PENALTY ? ", one penalty at a time" : "");
+    }
+  }
+
   private SpeedRatioFigures() {}
 
   static void add(Section section, ExperimentResults experiment, Palette palette) {
@@ -33,33 +49,51 @@ final class SpeedRatioFigures {
     for (Situation at : situations) {
       String suffix =
           at.equals(situations.get(0)) ? "" : "p" + at.p() + "-n" + at.n() + "-s" + at.s();
-      add(section, experiment, palette, at, suffix);
+      add(section, experiment, palette, new Maps(at, false, Reading.PATH_SO_FAR), suffix);
+      if (suffix.isEmpty()) {
+        add(section, experiment, palette, new Maps(at, false, Reading.ONE_PENALTY), "one-penalty");
+      }
+      if (at.equals(Situation.PAPER)) {
+        add(section, experiment, palette, new Maps(at, true, Reading.PATH_SO_FAR), "quadrupen");
+        add(
+            section,
+            experiment,
+            palette,
+            new Maps(at, true, Reading.ONE_PENALTY),
+            "quadrupen-one-penalty");
+      }
     }
   }
 
   private static void add(
-      Section section,
-      ExperimentResults experiment,
-      Palette palette,
-      Situation situation,
-      String suffix) {
+      Section section, ExperimentResults experiment, Palette palette, Maps maps, String suffix) {
     SpeedRatios ratios = experiment.speedRatios();
-    List<Surface> surfaces =
-        ratios.surfaces().stream().filter(s -> s.situation().equals(situation)).toList();
+    List<Surface> surfaces = ratios.surfaces().stream().filter(maps::has).toList();
+    if (surfaces.isEmpty()) {
+      return;
+    }
+    Situation situation = maps.situation();
     List<Cell> grid = surfaces.stream().flatMap(s -> ratios.cells(s).keySet().stream()).toList();
     List<Spread> all = surfaces.stream().flatMap(s -> ratios.cells(s).values().stream()).toList();
     DoubleSummaryStatistics range = all.stream().mapToDouble(Spread::centre).summaryStatistics();
     HeatScale scale =
         new HeatScale(
-            "Time / time of quadratic", Math.min(1, range.getMin()), Math.max(2, range.getMax()));
+            "Time / time of " + SpeedRatios.exactSolverFor(surfaces.get(0).solver()),
+            Math.min(1, range.getMin()),
+            Math.max(2, range.getMax()));
     List<String> solvers = palette.sorted(surfaces.stream().map(Surface::solver).toList());
     List<Panel> panels = new ArrayList<>();
     Grid numbers =
         new Grid("solver", "rho", "lambda2", "lambda1_fraction", "ratio", "low", "high", "runs");
     for (double rho : surfaces.stream().mapToDouble(Surface::rho).distinct().sorted().toArray()) {
       for (String solver : solvers) {
-        Map<Cell, Spread> cells = ratios.cells(new Surface(situation, rho, solver));
-        panels.add(panel(scale, solver + ", ρ = " + Numbers.brief(rho), grid, cells));
+        Map<Cell, Spread> cells = ratios.cells(new Surface(situation, rho, solver, maps.reading()));
+        panels.add(
+            panel(
+                scale,
+                solver.replaceAll("^quadrupen\\[(.*)]$", "$1") + ", ρ = " + Numbers.brief(rho),
+                grid,
+                cells));
         cells.forEach(
             (cell, r) ->
                 numbers.add(
@@ -75,11 +109,13 @@ final class SpeedRatioFigures {
     }
     section.figure(
         suffix,
-        (situation.equals(Situation.PAPER) ? "Figure 6. " : "") + "Time ratios at " + situation,
-        caption(all) + Section.failures(experiment.trials()),
+        (situation.equals(Situation.PAPER) ? "Figure 6. " : "")
+            + "Time ratios at "
+            + maps.heading(),
+        caption(all, maps) + Section.failures(experiment.trials()),
         new Sheet(solvers.size(), solvers.size() > 2 ? 180 : 200, 150, panels)
             .colourBar(scale)
-            .heading(situation.toString()),
+            .heading(maps.heading()),
         numbers);
   }
 
@@ -104,13 +140,19 @@ final class SpeedRatioFigures {
     return grid.stream().mapToDouble(penalty).distinct().sorted().toArray();
   }
 
-  private static String caption(List<Spread> cells) {
+  private static String caption(List<Spread> cells, Maps maps) {
     int runs = cells.stream().mapToInt(Spread::count).max().orElse(0);
     double factor = Spread.median(cells.stream().mapToDouble(c -> c.high() / c.centre()).toArray());
-    return "Time along the warm-started path until each λ₁ is solved, over that of quadratic on the"
+    return (maps.reading() == Reading.ONE_PENALTY
+            ? "Time for each λ₁ alone, from the solution before it"
+            : "Time along the warm-started path until each λ₁ is solved")
+        + ", over that of quadratic on the"
         + " same problem. Lighter means that quadratic gains more, and under 1 it is the slower;"
         + " titles give each map's range. White cells have no result, and a path that did"
-        + " not finish is in no cell. The plain solvers are the paper's rivals. "
+        + " not finish is in no cell. "
+        + (maps.authors()
+            ? "All three methods are the authors' own code. "
+            : "The plain solvers are the paper's rivals. ")
         + (runs > 1
             ? "Cells are geometric means of up to "
                 + runs

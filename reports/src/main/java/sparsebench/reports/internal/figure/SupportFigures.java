@@ -51,6 +51,22 @@ final class SupportFigures {
     }
   }
 
+  private record Printed(double milliseconds, double distance) {
+    static final Printed NONE = new Printed(Double.NaN, Double.NaN);
+  }
+
+  /** The paper's Table 1, by level. */
+  private static final Map<String, Printed> PRINTED =
+      Map.of(
+          "exact",
+          new Printed(8, 5.9e-14),
+          "low",
+          new Printed(7, 7.2),
+          "medium",
+          new Printed(8, 6.04),
+          "high",
+          new Printed(64, 0.0147));
+
   private record Measure(String column, String title, Function<PathErrors, double[]> values) {}
 
   private static final Comparator<Method> AS_IN_TABLE_1 =
@@ -173,25 +189,33 @@ final class SupportFigures {
             "Upper quartile",
             "Distance D",
             "Trials",
-            "Failed");
+            "Failed",
+            "Paper's time (ms)",
+            "Paper's D");
     for (var entry : methods(trials, t -> Method.of(t.solver(), t.label())).entrySet()) {
       Table<TrialResult> method = entry.getValue();
       Table<TrialResult> ok = method.where(TrialResult::ok);
       Spread time =
           Spread.quartiles(ok.numbers(TrialResult::seconds)).map(seconds -> 1e3 * seconds);
+      Printed printed = PRINTED.getOrDefault(entry.getKey().level(), Printed.NONE);
+      if (entry.getKey().level().equals("exact")
+          && !entry.getKey().solver().matches("quadratic|quadrupen")) {
+        printed = Printed.NONE;
+      }
       grid.add(
           entry.getKey().name(),
           method.first().tolerance(),
           time,
           ok.median(TrialResult::distance),
           method.size(),
-          method.size() - ok.size());
+          method.size() - ok.size(),
+          printed.milliseconds,
+          printed.distance);
     }
     section.summary(
         "table1",
         "Table 1. Median time and distance to the optimum",
-        "Over all sizes and replicates. The paper has 8 ms at D = 5.9e-14 for its exact solver, and"
-            + " for glmnet 7 ms at 7.2 (low), 8 ms at 6.04 (medium) and 64 ms at 0.0147 (high)."
+        "Over all sizes and replicates. The paper's values are for quadrupen and glmnet, on its own machine and in its own scaling."
             + standIn(trials.distinct(TrialResult::solver)),
         grid);
   }

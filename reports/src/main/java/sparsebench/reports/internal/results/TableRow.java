@@ -1,8 +1,14 @@
 package sparsebench.reports.internal.results;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.reports.internal.results.Codec.AddedLater;
@@ -118,7 +124,7 @@ public sealed interface TableRow {
       double[] supportError)
       implements TableRow {}
 
-  /** The time until each penalty was solved. Floats halve the paper's 20 million lines. */
+  /** The time until each penalty was solved. */
   @JsonTypeName("path-times")
   record PathTimes(
       String problem,
@@ -132,7 +138,79 @@ public sealed interface TableRow {
       String solver,
       float[] lambda1Fraction,
       float[] seconds)
-      implements TableRow {}
+      implements TableRow {
+    /** The times that a row has, in either of their forms. */
+    public static Optional<PathTimes> in(TableRow row) {
+      return row instanceof PathSteps steps
+          ? Optional.of(steps.times())
+          : Optional.of(row).filter(PathTimes.class::isInstance).map(PathTimes.class::cast);
+    }
+  }
+
+  /**
+   * The same on one line, for runs in which a line for each penalty would fill gigabytes.
+   *
+   * @param lambda1Fraction where the geometric path ends
+   * @param microseconds what each penalty took, to three digits and with spaces between
+   */
+  @JsonTypeName("path-steps")
+  record PathSteps(
+      String problem,
+      int replicate,
+      int n,
+      int p,
+      int s,
+      double rho,
+      double lambda2,
+      String solver,
+      float lambda1Fraction,
+      String microseconds)
+      implements TableRow {
+    public static PathSteps of(PathTimes times) {
+      float[] seconds = times.seconds;
+      String steps =
+          IntStream.range(0, seconds.length)
+              .mapToObj(
+                  k ->
+                      new BigDecimal(
+                              1e6 * Math.max(0, seconds[k] - (k == 0 ? 0 : seconds[k - 1])),
+                              new MathContext(3))
+                          .stripTrailingZeros()
+                          .toPlainString())
+              .collect(Collectors.joining(" "));
+      return new PathSteps(
+          times.problem,
+          times.replicate,
+          times.n,
+          times.p,
+          times.s,
+          times.rho,
+          times.lambda2,
+          times.solver,
+          times.lambda1Fraction[times.lambda1Fraction.length - 1],
+          steps);
+    }
+
+    PathTimes times() {
+      String[] steps = microseconds.isEmpty() ? new String[0] : microseconds.split(" ");
+      float[] fractions = new float[steps.length];
+      float[] seconds = new float[steps.length];
+      double sum = 0;
+      for (int k = 0; k < steps.length; k++) {
+        try {
+          sum += 1e-6 * Double.parseDouble(steps[k]);
+        } catch (NumberFormatException e) {
+          throw new UncheckedIOException(
+              new IOException(problem + " has '" + steps[k] + "' among its microseconds", e));
+        }
+        seconds[k] = (float) sum;
+        fractions[k] =
+            (float) Math.pow(lambda1Fraction, steps.length == 1 ? 1 : k / (steps.length - 1.0));
+      }
+      return new PathTimes(
+          problem, "", replicate, n, p, s, rho, lambda2, solver, fractions, seconds);
+    }
+  }
 
   /**
    * How {@code quadratic} did on one problem, and the fastest peer's time over its own. A ratio

@@ -28,11 +28,11 @@ public record Run(
           folder.resolve(TableRow.file(type)),
           type,
           (experiment, row) -> {
-            if (row instanceof PathTimes times) {
-              ratios.computeIfAbsent(experiment, name -> new SpeedRatios()).add(times);
-            } else {
-              rows.computeIfAbsent(experiment, name -> new ArrayList<>()).add(row);
-            }
+            PathTimes.in(row)
+                .ifPresentOrElse(
+                    times ->
+                        ratios.computeIfAbsent(experiment, name -> new SpeedRatios()).add(times),
+                    () -> rows.computeIfAbsent(experiment, name -> new ArrayList<>()).add(row));
           });
     }
     List<ExperimentResults> experiments = new ArrayList<>();

@@ -10,8 +10,8 @@ import org.apache.commons.statistics.descriptive.Statistic;
 import sparsebench.reports.internal.results.TableRow.PathTimes;
 
 /**
- * Each solver's time over that of {@code quadratic} on the same problem, in each cell of the grid
- * of penalties. The full table has twenty million rows, so only running moments are kept.
+ * Each solver's time over that of its exact solver on the same problem, in each cell of the grid of
+ * penalties. The paper's scale has thirty million times, so only running moments are kept.
  */
 public final class SpeedRatios {
   /** The size and sparsity of a family of problems. */
@@ -25,8 +25,33 @@ public final class SpeedRatios {
     }
   }
 
+  /** The paper does not say which time a cell shows. */
+  public enum Reading {
+    PATH_SO_FAR("the path so far"),
+    ONE_PENALTY("one penalty");
+
+    public final String words;
+
+    Reading(String words) {
+      this.words = words;
+    }
+
+    private double seconds(PathTimes times, int at) {
+      return (double) times.seconds()[at]
+          - (this == PATH_SO_FAR || at == 0 ? 0 : times.seconds()[at - 1]);
+    }
+  }
+
+  /** quadrupen's three methods. The first is the exact solver that the others are compared with. */
+  public static final List<String> AUTHORS =
+      List.of("quadrupen[quadratic]", "quadrupen[coordinate]", "quadrupen[proximal]");
+
+  public static String exactSolverFor(String solver) {
+    return AUTHORS.contains(solver) ? AUTHORS.get(0) : "quadratic";
+  }
+
   /** One heat map. */
-  public record Surface(Situation situation, double rho, String solver) {}
+  public record Surface(Situation situation, double rho, String solver, Reading reading) {}
 
   /** A pair of penalties, in single precision so that rounding does not split a cell in two. */
   public record Cell(float lambda1Fraction, float lambda2) {}
@@ -38,25 +63,29 @@ public final class SpeedRatios {
 
   /** Trials come in any order, so a rival's times may have to wait for those of quadratic. */
   void add(PathTimes times) {
-    String problem = times.problem();
+    String exact = exactSolverFor(times.solver());
+    String problem = times.problem() + " " + exact;
     List<PathTimes> waiting = awaitingBaseline.computeIfAbsent(problem, key -> new ArrayList<>());
-    if (times.solver().equals("quadratic")) {
+    if (times.solver().equals(exact)) {
       baselines.put(problem, times);
     } else {
       waiting.add(times);
     }
     PathTimes baseline = baselines.get(problem);
     if (baseline != null) {
-      waiting.forEach(rival -> compare(rival, baseline));
+      for (Reading reading : Reading.values()) {
+        waiting.forEach(rival -> compare(rival, baseline, reading));
+      }
       awaitingBaseline.remove(problem);
     }
   }
 
-  private void compare(PathTimes rival, PathTimes baseline) {
+  private void compare(PathTimes rival, PathTimes baseline, Reading reading) {
     var surface =
-        new Surface(new Situation(rival.p(), rival.n(), rival.s()), rival.rho(), rival.solver());
+        new Surface(
+            new Situation(rival.p(), rival.n(), rival.s()), rival.rho(), rival.solver(), reading);
     for (int i = 0; i < Math.min(rival.seconds().length, baseline.seconds().length); i++) {
-      double logRatio = Math.log((double) rival.seconds()[i] / baseline.seconds()[i]);
+      double logRatio = Math.log(reading.seconds(rival, i) / reading.seconds(baseline, i));
       float fraction = rival.lambda1Fraction()[i];
       if (Double.isFinite(logRatio) && fraction == baseline.lambda1Fraction()[i]) {
         logRatios
