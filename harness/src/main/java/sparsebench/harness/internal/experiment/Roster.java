@@ -128,6 +128,12 @@ public final class Roster {
     return lookedForPeers;
   }
 
+  /** Whether solvers that the paper's figure lacks are to be spared, unless they are named. */
+  public boolean keepsToTheFigure() {
+    return keys.has("usual_solvers")
+        && keys.choice("usual_solvers", List.of("all", "figure")).equals("figure");
+  }
+
   public boolean isNamed(String solver) {
     return named.contains(solver);
   }

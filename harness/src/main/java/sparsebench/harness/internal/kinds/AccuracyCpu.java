@@ -38,15 +38,15 @@ public final class AccuracyCpu implements Kind {
   public List<Unit> plan(Experiment experiment) {
     Roster roster = experiment.roster();
     Keys keys = experiment.keys();
-    boolean ofFigure =
-        keys.has("usual_solvers")
-            && keys.choice("usual_solvers", List.of("all", "figure")).equals("figure");
+
     List<Contender> solvers =
         roster.withPeersOfThePaper(Solvers.all().stream().map(Solver::name).toList());
     Trial atGlmnetsDefault =
         Trial.at(Rough.STAND_IN, ForHarness.toleranceFor(Rough.DEFAULT_THRESH));
     List<Trial> trials =
-        roster.sweeps(ofFigure ? inTheFigure(experiment, solvers) : solvers).stream()
+        roster
+            .sweeps(roster.keepsToTheFigure() ? inTheFigure(experiment, solvers) : solvers)
+            .stream()
             .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
             .toList();
     List<Cell> cells = Cell.all(experiment, keys, true, trials);

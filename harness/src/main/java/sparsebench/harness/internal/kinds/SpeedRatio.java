@@ -37,6 +37,7 @@ import sparsebench.solvers.internal.regression.LambdaGrid;
 /** Figure 6: the time to reach each (λ₁, λ₂), with all solvers under the paper's rules. */
 public final class SpeedRatio implements Kind {
   private static final String AUTHORS = "quadrupen";
+  private static final List<String> TUNED = List.of("proximal", "coordinate");
 
   @Override
   public String name() {
@@ -57,6 +58,14 @@ public final class SpeedRatio implements Kind {
     boolean packed =
         keys.has("path_times")
             && keys.choice("path_times", List.of("rows", "packed")).equals("packed");
+    List<String> spared =
+        experiment.roster().keepsToTheFigure()
+            ? TUNED.stream().filter(name -> !experiment.roster().isNamed(name)).toList()
+            : List.of();
+    if (!spared.isEmpty()) {
+      experiment.leaveOut(
+          "Unless they are named, our tuned solvers run only at " + Situation.PAPER + ".");
+    }
     LastDraw draws = new LastDraw();
     List<Unit> units = new ArrayList<>();
     int replicates = experiment.replicatesOf((long) sources.size() * ridges.length);
@@ -64,8 +73,9 @@ public final class SpeedRatio implements Kind {
       for (DataSource source : sources) {
         List<Trial> possible = new ArrayList<>(source.possible(experiment, trials));
         Shape shape = source.shape();
-        if (replicate <= authorsReplicates
-            && new Situation(shape.p(), shape.n(), shape.s()).equals(Situation.PAPER)) {
+        if (!new Situation(shape.p(), shape.n(), shape.s()).equals(Situation.PAPER)) {
+          possible.removeIf(trial -> spared.contains(trial.solver()));
+        } else if (replicate <= authorsReplicates) {
           possible.addAll(authors);
         }
         for (double lambda2 : ridges) {
@@ -102,7 +112,8 @@ public final class SpeedRatio implements Kind {
 
   private static List<Trial> trials(Experiment experiment, double tau) {
     List<Trial> trials = new ArrayList<>();
-    List<String> usual = new ArrayList<>(List.of("quadratic", "proximal", "coordinate"));
+    List<String> usual = new ArrayList<>(List.of("quadratic"));
+    usual.addAll(TUNED);
     usual.addAll(Catalogue.PLAIN);
     for (Contender solver : experiment.roster().solvers(usual, false)) {
       if (solver instanceof JavaContender) {

@@ -26,7 +26,14 @@ public final class Estimate {
   private static final double USUAL_LAST_COUNT = 3000;
   private static final double USUAL_LAST_TOLERANCE = 1e-12;
 
-  private static final double BATCH_SECONDS = 120;
+  /** The machine's speed drifts, so all solvers of a problem are timed within about this long. */
+  private static final double TURN_SECONDS = 120;
+
+  // A long plan keeps its forks for several turns, as each takes seconds to compile. It still has
+  // several forks of a solver, since one may happen to compile badly.
+  private static final double MOST_BATCH_SECONDS = 600;
+  private static final int LEAST_BATCHES = 8;
+
   private static final double BATCH_BYTES = Math.min(128e6, Runtime.getRuntime().maxMemory() / 8.0);
 
   private Estimate() {}
@@ -45,15 +52,19 @@ public final class Estimate {
   /** Groups units to share forks, while their data fits in memory and they end reasonably soon. */
   static List<List<Unit>> batches(Plan plan) {
     List<List<Unit>> batches = new ArrayList<>();
+    double whole = plan.units().stream().mapToDouble(unit -> of(plan.experiment(), unit)).sum();
+    double longest = Math.max(TURN_SECONDS, Math.min(whole / LEAST_BATCHES, MOST_BATCH_SECONDS));
     double seconds = 0;
     double bytes = 0;
+    Unit last = null;
     for (Unit unit : plan.units()) {
       double cost = of(plan.experiment(), unit);
       seconds += cost;
-      bytes += unit.shape().bytes();
+      bytes += last != null && shareData(plan, last, unit) ? 0 : unit.shape().bytes();
+      last = unit;
       if (batches.isEmpty()
           || unit.trials().isEmpty()
-          || seconds > BATCH_SECONDS
+          || seconds > longest
           || bytes > BATCH_BYTES) {
         batches.add(new ArrayList<>());
         seconds = cost;
@@ -62,6 +73,19 @@ public final class Estimate {
       batches.get(batches.size() - 1).add(unit);
     }
     return batches;
+  }
+
+  /** Figure 6 solves each draw at all its values of λ₂ in a row. */
+  private static boolean shareData(Plan plan, Unit one, Unit next) {
+    return plan.experiment().kind().equals("speed-ratio")
+        && one.replicate() == next.replicate()
+        && one.shape().equals(next.shape());
+  }
+
+  /** How many of these units a solver is timed on, before the next solver's turn. */
+  static int turn(Experiment experiment, List<Unit> batch) {
+    double seconds = batch.stream().mapToDouble(unit -> of(experiment, unit)).sum();
+    return (int) Math.ceil(batch.size() / Math.max(1, Math.ceil(seconds / TURN_SECONDS)));
   }
 
   static List<String> solvers(List<Unit> units) {

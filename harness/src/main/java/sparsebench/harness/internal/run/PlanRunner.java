@@ -247,7 +247,7 @@ public final class PlanRunner {
           }
         };
     try (var stopwatch = new Stopwatch(experiment, tasks, jobs, forks, folder, cutoffs, receiver)) {
-      takeTurns(experiment.name(), timed, stopwatch);
+      takeTurns(experiment, timed, stopwatch);
     }
     Drift drift = new Drift(timed);
     Drift.Clock clock =
@@ -265,25 +265,29 @@ public final class PlanRunner {
   }
 
   /**
-   * A solver's turn is usually the whole batch. But another machine must repeat every problem that
-   * a cut has left half done, so a run that may move there ends each one before the next.
+   * A solver's turn is usually many problems. But another machine must repeat every problem that a
+   * cut has left half done, so a run that may move there ends each one before the next.
    */
-  private void takeTurns(String name, List<UnitRun> runs, Stopwatch stopwatch) throws IOException {
-    List<String> solvers = Estimate.solvers(runs.stream().map(UnitRun::unit).toList());
+  private void takeTurns(Experiment experiment, List<UnitRun> runs, Stopwatch stopwatch)
+      throws IOException {
+    String name = experiment.name();
+    List<Unit> units = runs.stream().map(UnitRun::unit).toList();
+    List<String> solvers = Estimate.solvers(units);
     List<String> reconsidered =
         runs.stream().flatMap(run -> run.trials().stream()).map(Trial::solver).distinct().toList();
-    int turn = folder.mayChangeMachine() ? 1 : runs.size();
+    int turn = folder.mayChangeMachine() ? 1 : Estimate.turn(experiment, units);
     for (int first = 0; first < runs.size(); first += turn) {
+      int end = Math.min(first + turn, runs.size());
       for (String solver : solvers) {
         progress.start(turn < runs.size() ? name : name + ": " + solver);
-        stopwatch.time(solver, first + turn - 1);
+        stopwatch.time(solver, end - 1);
         progress.advance(0, first == 0 ? Estimate.FORK_SECONDS : 0);
       }
       // Last, since the new times decide whether a kept trial was stopped too soon.
       for (String solver : reconsidered) {
-        stopwatch.time(solver, first + turn - 1);
+        stopwatch.time(solver, end - 1);
       }
-      for (UnitRun run : runs.subList(first, first + turn)) {
+      for (UnitRun run : runs.subList(first, end)) {
         finish(run);
       }
     }
