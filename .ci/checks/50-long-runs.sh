@@ -42,6 +42,12 @@ answers() {
   cut -d, -f1-15,18-22 "$1/results.csv" | sort
 }
 
+await_end() {
+  # shellcheck disable=SC2016 # the inner shell expands it
+  timeout 60 sh -c 'while ps -o stat= -p "$1" | grep -qv Z; do sleep 0.1; done' - "$1" ||
+    fail "process $1 outlived the run"
+}
+
 # kill_when CONDITION...: starts the run, and kills it a random moment after that first holds.
 kill_when() {
   "$sparsebench" run small.toml >log 2>&1 &
@@ -51,11 +57,7 @@ kill_when() {
   forks=$(pgrep -P "$run" || true)
   kill -9 "$run" 2>/dev/null || true
   wait "$run" 2>/dev/null || true
-  for fork in $forks; do
-    # shellcheck disable=SC2016 # the inner shell expands it
-    timeout 60 sh -c 'while ps -o stat= -p "$1" | grep -qv Z; do sleep 0.1; done' - "$fork" ||
-      fail "process $fork outlived the run"
-  done
+  for fork in $forks; do await_end "$fork"; done
   echo "killed with $(stored) trials stored"
 }
 
@@ -95,4 +97,24 @@ folders=(results/*)
 "$sparsebench" run small.toml --shard 2/2 --out two >log 2>&1 || fail "shard 2"
 "$sparsebench" merge two one --out merged >log 2>&1 || fail "merge"
 diff <(answers "${folders[0]}") <(answers merged) >log || fail "the two runs' answers differ"
+
+if (($(nproc) > 1)); then
+  "$sparsebench" run small.toml --jobs 2 --out both >log 2>&1 &
+  run=$!
+  until grep -qs '"status":"ok"' both/jobs/2/trials/journal.jsonl || ! kill -0 "$run"; do sleep 0.02; done
+  jobs=$(pgrep -P "$run")
+  cores=$(for job in $jobs; do grep Cpus_allowed_list "/proc/$job/status"; done | sort -u | grep -cv '[-,]')
+  kill -9 "$run"
+  wait "$run" 2>/dev/null || true
+  ((cores == 2)) || fail "the two jobs did not have a core each"
+  for job in $jobs; do await_end "$job"; done
+  grep -h '"status":"ok".*"tables":\[\]}$' both/jobs/*/trials/journal.jsonl >before
+  for _ in resume redraw; do
+    "$sparsebench" run small.toml --jobs 2 --out both >log 2>&1 || fail "the resumed jobs"
+  done
+  (($(grep -cFxf before both/trials/journal.jsonl) == $(wc -l <before))) || fail "a job's trial was lost"
+  diff <(answers merged) <(answers both) >log || fail "the jobs' answers differ"
+  grep -q '"Jobs" : "2' both/manifest.json || fail "the number of jobs is not recorded"
+  [[ ! -e both/jobs ]] || fail "the jobs' folders are left behind"
+fi
 echo "ok: $trials trials, each stored once, with the answers of an undisturbed run"

@@ -43,7 +43,7 @@
 
   addEventListener("load", () => {
     checkSelfContained();
-    expect(all("#claims .verdict").length === 7, "there are not seven verdicts");
+    expect(all("#claims .verdict").length === 8, "there are not eight verdicts");
     expect(all("script").length === 2, "text from the results became a script");
     checkSorting("D", (a, b) => Number(a) - Number(b));
     checkSorting("Solver", (a, b) => a.localeCompare(b, "en"));

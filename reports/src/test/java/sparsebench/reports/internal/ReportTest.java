@@ -75,7 +75,7 @@ class ReportTest {
 
   @Test
   void thePageSaysWhatRanAndWhatDidNot() {
-    assertThat(summary.claims()).hasSize(7);
+    assertThat(summary.claims()).hasSize(8);
     assertThat(page)
         .contains("r-lars needs the R package lars", "most replicates", "2 trials failed")
         .contains("Made-up 3000", "0123abc", "sparsebench run --seed 7")

@@ -12,10 +12,13 @@ import sparsebench.harness.internal.experiment.Kind;
 import sparsebench.harness.internal.experiment.Prepared;
 import sparsebench.harness.internal.experiment.Roster;
 import sparsebench.harness.internal.experiment.Task;
+import sparsebench.harness.internal.experiment.Timing;
 import sparsebench.harness.internal.experiment.Trial;
 import sparsebench.harness.internal.experiment.Unit;
 import sparsebench.harness.internal.peer.Contender;
+import sparsebench.harness.internal.peer.JavaContender;
 import sparsebench.reports.internal.results.TrialResult;
+import sparsebench.reports.internal.results.TrialStatus;
 import sparsebench.solvers.Solver;
 import sparsebench.solvers.Solvers;
 import sparsebench.solvers.internal.regression.ForHarness;
@@ -56,24 +59,34 @@ public final class AccuracyCpu implements Kind {
     }
     StopRule rule = new StopRule(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY).with(keys);
     double limit = experiment.timeLimit().toNanos() / 1e9;
-    experiment.leaveOut("Each sweep ends where a path takes " + rule.describe() + ".");
+    experiment.leaveOut(
+        "Each sweep ends with the first path that takes over " + rule.describe() + ".");
     return Cell.units(
         cells,
         replicates,
         List.of(rule, limit).toString(),
-        task -> new SweepsOnly(new Sweep(Optional.of(task), Double.NaN, rule, limit)));
+        task -> new CutSweeps(Optional.of(task), experiment.roster(), rule, limit));
   }
 
-  /** An exact solver is a single point of the figure, and so is never stopped. */
-  private record SweepsOnly(Sweep sweep) implements Prepared {
-    @Override
-    public Optional<Task> task() {
-      return sweep.task();
-    }
-
+  /**
+   * No solve is stopped, so each curve has a point beyond the edge, and no time is spent in vain.
+   */
+  private record CutSweeps(Optional<Task> task, Roster roster, StopRule rule, double limit)
+      implements Prepared {
     @Override
     public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
-      return trial.tolerance().isEmpty() ? Cutoff.NONE : sweep.cutoff(trial, earlier);
+      Standings standings = new Standings(earlier, solver -> true);
+      double edge = rule.cutoff(standings);
+      if (standings
+          .of(trial.solver())
+          .anyMatch(step -> trial.isTighterThan(step.tolerance()) && step.seconds() > edge)) {
+        return Cutoff.settled(Timing.failed(TrialStatus.NOT_NEEDED, TrialResult.OUT_OF_TIME));
+      }
+      // Without a cutoff, a fork would be sent a whole sweep at once.
+      return trial.tolerance().isPresent()
+              && roster.contender(trial.solver()) instanceof JavaContender
+          ? Cutoff.after(limit)
+          : Cutoff.NONE;
     }
   }
 

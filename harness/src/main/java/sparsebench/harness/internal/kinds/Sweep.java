@@ -18,9 +18,8 @@ import sparsebench.reports.internal.results.TrialResult;
 import sparsebench.reports.internal.results.TrialStatus;
 
 /**
- * One problem of a {@link Study}, or of another kind whose sweeps may be cut. Each solver is
- * planned more steps than it should need, and takes them until its answer is accurate or it runs
- * out of time.
+ * One problem of a {@link Study}. Each solver is planned more steps than it should need, and takes
+ * them until its answer is accurate or it runs out of time.
  *
  * @param limit the experiment's time limit in seconds, which ends a sweep as the rule does
  */

@@ -24,6 +24,9 @@ public final class PeerSession implements AutoCloseable {
   /** A call this slow, and slower than the budget, is a sample by itself. */
   private static final double SLOW_CALL_SECONDS = 1;
 
+  /** After a warm-up, so is one of this many budgets, unless it is too short to be steady. */
+  private static final int SLOW_BUDGETS = 4;
+
   /**
    * The first use of a page of memory costs a fault, which later calls do not pay. A batch is
    * warm-up if the process grew faster than this, as it does over its first calls on a large
@@ -229,6 +232,8 @@ public final class PeerSession implements AutoCloseable {
     double budget = time.toNanos() / 1e9;
     long deadline = after(limit);
     double seconds = Math.max(budget / BATCHES, SHORTEST_BATCH_SECONDS);
+    double slowWhenWarm =
+        Math.min(SLOW_CALL_SECONDS, Math.max(STEADY_CALL_SECONDS, SLOW_BUDGETS * budget));
     List<Batch> kept = new ArrayList<>();
     int discarded = 0;
     while (true) {
@@ -237,7 +242,9 @@ public final class PeerSession implements AutoCloseable {
       Batch batch =
           batch(server, time(threshold, first ? SHORTEST_BATCH_SECONDS : seconds), deadline);
       boolean grew = server.peakMemoryBytes() - memory > NEW_BYTES_A_SECOND * batch.wall();
-      boolean slow = kept.isEmpty() && batch.wallPerCall() > Math.max(budget, SLOW_CALL_SECONDS);
+      boolean slow =
+          kept.isEmpty()
+              && batch.wallPerCall() > Math.max(budget, first ? SLOW_CALL_SECONDS : slowWhenWarm);
       if (slow && !(first && grew)) {
         return List.of(batch);
       } else if (first || (grew && discarded < MOST_DISCARDED)) {

@@ -1,5 +1,6 @@
 package sparsebench.harness.internal.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -111,9 +112,20 @@ public final class Estimate {
     } else if (experiment.kind().equals("study")) {
       return ofStudy(experiment, solver, trial, exactPath);
     }
+    // A sweep that is cut has one step past its edge, and a step seldom takes three times the last.
+    JsonNode keys = experiment.keys().resolved();
+    double edge =
+        Math.min(
+            keys.path("stop_seconds").asDouble(Double.POSITIVE_INFINITY),
+            exactPath * keys.path("stop_ratio").asDouble(Double.POSITIVE_INFINITY));
+    if (experiment.kind().equals("accuracy-cpu")
+        && trial.isTighterThan(solver.sweep().stream().findFirst().orElse(Double.NaN))
+        && solve > 3 * edge) {
+      return 0;
+    }
     double budget = experiment.timeBudget().toNanos() / 1e9;
     double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
-    double referee = 0.008 + exactPath;
+    double referee = 0.005 + exactPath;
     return referee + Math.min(least + solve, least + experiment.timeLimit().toSeconds());
   }
 
@@ -129,20 +141,24 @@ public final class Estimate {
 
   /** Time as a multiple of {@code quadratic}'s. */
   private static double slowdown(Contender solver, Trial trial) {
-    if (solver.exact()) {
+    if (solver.exact() && trial.tolerance().isEmpty()) {
       return switch (solver.name()) {
         case "quadratic" -> 1;
-        case "r-lars" -> 150;
+        case "r-lars" -> 70;
+        case "quadrupen" -> 12;
         default -> 6;
       };
     }
     double tolerance = trial.tolerance().orElse(solver.defaultTolerance().orElse(1e-6));
     double digits = Math.max(1, -Math.log10(tolerance));
     return switch (solver.name()) {
+      case "quadratic" -> 1;
       case "glmnet" -> 3 + Math.min(Math.pow(2.5, digits - 7), 60 * digits);
       case "coordinate-full" -> 3 + Math.pow(2.5, 2 * digits - 5);
       case "proximal-plain", "coordinate-plain" -> 5 * digits * digits;
-      case "proximal-full", "spams-fista" -> 10 * digits * digits;
+      case "proximal-full" -> 10 * digits * digits;
+      case "spams-fista" -> 50 * digits;
+      case "quadrupen[coordinate]", "quadrupen[proximal]" -> 1000;
       default -> digits * digits;
     };
   }

@@ -2,6 +2,7 @@ package sparsebench.harness.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -265,5 +267,36 @@ class RunCommandTest {
       assertThat(run.err()).contains("another JMH benchmark is running");
       assertThat(out()).doesNotExist();
     }
+  }
+
+  @Test
+  void aCutSweepEndsWithItsFirstStepPastTheEdge() throws IOException {
+    Invocation run = run(MISFIT + "stop_seconds = 1e-12\ntolerances.misfit = [11, 10, 9]");
+    assertThat(run.out()).contains("1 trials ok, 2 not needed", "Each sweep ends");
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
+  @Test
+  void packedTimesAddUpToThePaths() throws IOException {
+    assertThat(run(SPEED_RATIO + "path_times = \"packed\"").status()).isZero();
+    assertThat(out().resolve("tables/path-times.csv")).doesNotExist();
+    assertThat(out().resolve("tables/path-steps.csv")).content().hasLineCount(3);
+    assertThat(trials())
+        .hasSize(2)
+        .allSatisfy(
+            entry -> {
+              PathTimes times = PathTimes.in(entry.tables().get(0)).orElseThrow();
+              assertThat(times.lambda1Fraction()).containsExactly(1, 0.1f, 0.01f);
+              assertThat((double) times.seconds()[2])
+                  .isPositive()
+                  .isLessThan(1.01 * Collections.max(entry.measured().seconds()));
+            });
+  }
+
+  @Test
+  void jobsNeedACoreEachAndAWholeRun() {
+    Invocation.of("run --jobs 100000").assertRefused("--jobs must be from 1 to ");
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
+    Invocation.of("run --jobs 2 --shard 1/2").assertRefused("none of --shard");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withPrecision;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ import sparsebench.harness.internal.experiment.Scaled;
 import sparsebench.harness.internal.experiment.Unscaled;
 import sparsebench.harness.internal.referee.Referee;
 import sparsebench.harness.internal.referee.Score;
+import sparsebench.reports.internal.table.SpeedRatios;
 import sparsebench.solvers.Loss;
 import sparsebench.solvers.PathPoint;
 import sparsebench.solvers.Penalty;
@@ -331,5 +333,23 @@ class AdaptersTest {
     assertThat(peer.status("").blas()).isNotEmpty();
     assertThat(peer.status("").build()).isNotEmpty();
     assertThat(EmptyCall.seconds(peer)).isPresent();
+  }
+
+  @Test
+  void quadrupensThreeMethodsAgreeAndTimeEachPenalty() throws IOException {
+    Problem problem = standardized(30, 20, 0.3).withLambda2(0.1);
+    double[] lambda1 = {
+      0.5 * problem.lambdaMax(), 0.2 * problem.lambdaMax(), 0.1 * problem.lambdaMax()
+    };
+    for (String name : SpeedRatios.AUTHORS) {
+      try (PeerSession session = peer(name).open(problem, lambda1)) {
+        PeerResult result = session.solveOnce(OptionalDouble.of(1e-5), Duration.ofMinutes(1));
+        assertThat(Referee.worstGap(Referee.score(problem, lambda1, result.path())))
+            .as(name)
+            .isLessThan(1e-4);
+        assertThat(session.pathSeconds()).hasSize(3).isSorted();
+        assertThat(session.pathSeconds()[2]).isPositive().isLessThan(result.seconds());
+      }
+    }
   }
 }

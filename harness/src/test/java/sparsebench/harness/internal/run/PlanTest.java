@@ -148,4 +148,34 @@ class PlanTest {
     assertThat(Provenance.command(List.of("run", "it's $x.toml", "--out", "a", "--shard=1/2")))
         .isEqualTo("scripts/sparsebench run 'it'\\''s $x.toml' --shard 1/2");
   }
+
+  @Test
+  void thePaperScaleKeepsToTheFiguresSolversUnlessOthersAreNamed() throws IOException {
+    Plan maps = Plan.all(List.of("speed-ratio"), Plans.overrides("paper")).get(0);
+    assertThat(
+            maps.units().stream()
+                .filter(
+                    unit ->
+                        unit.trials().stream()
+                            .anyMatch(trial -> trial.solver().equals("coordinate")))
+                .map(Unit::shape)
+                .distinct())
+        .hasSize(3)
+        .allMatch(shape -> shape.n() == 50 && shape.s() == 30);
+    Plan curves = Plan.all(List.of("accuracy-cpu"), Plans.overrides("paper")).get(0);
+    assertThat(curves.solvers())
+        .contains("quadratic")
+        .containsAnyOf("glmnet", "coordinate-full")
+        .doesNotContain("proximal", "coordinate", "sklearn-cd");
+    assertThat(curves.experiment().leftOut())
+        .contains("not in the paper's figure", "Each sweep ends");
+    assertThat(plans("paper", "accuracy-cpu").get(0).solvers()).containsExactly(SHELL);
+  }
+
+  @Test
+  void jobsShowAsOneLineThatEndsWithTheSlowest() {
+    ProgressLine one = ProgressLine.parse("[1/10 trials, about 2.5 h left] slow").orElseThrow();
+    ProgressLine two = ProgressLine.parse("[5/11 trials, about 40 s left] quick").orElseThrow();
+    assertThat(two.beside(one).text()).isEqualTo("[6/21 trials, about 2.5 h left] slow");
+  }
 }

@@ -54,4 +54,10 @@ class SamplesTest {
     }
     assertThat(samples.kept()).extracting(CaseReport.Sample::iteration).containsExactly(1);
   }
+
+  @Test
+  void aSolveOfMillisecondsIsTimedOnceUnderATinyBudget() {
+    assertThat(kept(0.001, 0.003, k -> false)).containsExactly(0);
+    assertThat(kept(0.001, 0.0015, k -> false)).containsExactly(1);
+  }
 }

@@ -14,6 +14,8 @@ import sparsebench.reports.internal.RunFolder;
 import sparsebench.reports.internal.results.TableRow.HeldOutError;
 import sparsebench.reports.internal.results.TableRow.IterationGaps;
 import sparsebench.reports.internal.results.TableRow.PathErrors;
+import sparsebench.reports.internal.results.TableRow.PathSteps;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
 import sparsebench.reports.internal.results.TableRow.SelectedMarker;
 import sparsebench.reports.internal.table.Run;
 
@@ -55,7 +57,7 @@ class JudgedClaimTest {
   @ParameterizedTest
   @CsvSource({
     "0.8, 290 300 310, -plain, HOLDS",
-    "0.8, 20 21 22, -plain, DOES_NOT_HOLD",
+    "0.8, 20 21 22, -plain, NOT_REPRODUCED",
     "0.8, 60 300 900, -plain, NOT_SETTLED",
     "0.8, 300 300, -plain, NOT_SETTLED",
     "0.1, 20 21 22, -plain, NOT_SETTLED",
@@ -75,7 +77,7 @@ class JudgedClaimTest {
     run.experiment("speed-ratio");
     maps(0.8, "40 40 40", "coordinate-plain", "proximal-plain", "proximal");
     assertThat(judge(PeakClaim.PEAK).finding().ours())
-        .matches("up to 40 .* than coordinate-plain; up to 1 .* than proximal");
+        .matches("up to 40 .* than coordinate-plain.*; up to 1 .* than proximal.*");
   }
 
   /** The maps are at λ₂ = 0.01, and the time limit is 60 s. */
@@ -337,10 +339,87 @@ class JudgedClaimTest {
   @Test
   void aClaimWithoutItsExperimentIsNotSettled() throws IOException {
     assertThat(JudgedClaim.of(Run.read(run.write(folder))))
-        .hasSize(7)
+        .hasSize(8)
         .noneMatch(JudgedClaim::tested)
         .extracting(judged -> judged.finding().verdict())
         .containsOnly(ClaimVerdict.NOT_SETTLED, ClaimVerdict.THEOREM)
         .containsOnlyOnce(ClaimVerdict.THEOREM);
+  }
+
+  /**
+   * Three replicates of a path whose first penalty takes 9 s and whose second takes {@code second}.
+   */
+  private void paths(String solver, double second) {
+    for (int replicate = 1; replicate <= 3; replicate++) {
+      run.add(
+          PathSteps.of(
+              new PathTimes(
+                  "r" + replicate,
+                  "",
+                  replicate,
+                  50,
+                  100,
+                  30,
+                  0.8,
+                  0.01,
+                  solver,
+                  new float[] {1, 0.001f},
+                  new float[] {9, (float) (9 + second)})));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11, 0, NOT_REPRODUCED", "291, 0, HOLDS", "11, 21, DOES_NOT_HOLD", "11, 291, HOLDS"})
+  void eitherReadingOfEitherCodeCanBearThePeakOut(double ours, double theirs, ClaimVerdict expected)
+      throws IOException {
+    run.experiment("speed-ratio");
+    paths("quadratic", 1);
+    paths("proximal-plain", 1);
+    paths("coordinate-plain", ours);
+    if (theirs > 0) {
+      paths("quadrupen[quadratic]", 2);
+      paths("quadrupen[proximal]", 2);
+      paths("quadrupen[coordinate]", 2 * theirs);
+    }
+    Evidence finding = judge(PeakClaim.PEAK).finding();
+    assertThat(finding.verdict()).isEqualTo(expected);
+    assertThat(finding.ours())
+        .startsWith("up to " + (int) ((9 + ours) / 10) + " (")
+        .contains("or " + (int) ours + " (");
+    assertThat(finding.ours().contains("quadrupen[coordinate], or " + (int) theirs + " ("))
+        .isEqualTo(theirs > 0);
+  }
+
+  /** The shares are of the exact solver's test error, at the second of two penalties. */
+  @ParameterizedTest
+  @CsvSource({
+    "1.2 1.21 1.22, HOLDS",
+    "0.8 0.81 0.82, DOES_NOT_HOLD",
+    "0.995 0.995 0.995, HOLDS",
+    "0.7 1 1.3, NOT_SETTLED",
+    "0.9 0.92 0.94, NOT_SETTLED",
+    "0.8 0.8, NOT_SETTLED"
+  })
+  void prediction(String shares, ClaimVerdict expected) throws IOException {
+    run.experiment("support", "support", values(shares).size(), 0);
+    double[] penalties = {1, 0.1};
+    int replicate = 0;
+    for (double share : values(shares)) {
+      replicate++;
+      run.add(
+          new PathErrors(
+              replicate, 50, 100, "", "exact", penalties, new double[] {5, replicate}, penalties));
+      run.add(
+          new PathErrors(
+              replicate,
+              50,
+              100,
+              "glmnet",
+              "medium",
+              penalties,
+              new double[] {6, share * replicate},
+              penalties));
+    }
+    assertThat(verdict(PredictionClaim.PREDICTION)).isEqualTo(expected);
   }
 }
