@@ -29,8 +29,8 @@ public final class Regression {
   private static final double LEAST_GAIN = 1e-3;
 
   /**
-   * Or less than this over the number of rows, if that is smaller. With many rows and rare events,
-   * a tiny share of the error is still a real effect.
+   * With n rows that share is at most this over n, since among rare events a tiny share of the
+   * error is still a real effect.
    */
   private static final double LEAST_TOTAL_GAIN = 0.1;
 

@@ -16,7 +16,8 @@ public final class DataSet {
    * @param foldNames the folds as the file spells them
    * @param libsvm whether it is a LIBSVM file, which does not mention columns after its last
    *     non-zero
-   * @param joinedSex whether a second file replaced the sex that a PLINK panel gives
+   * @param joinedSex how a second file codes the sex, if it replaced a PLINK panel's; otherwise
+   *     empty
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Extras(
@@ -26,8 +27,8 @@ public final class DataSet {
       int @Nullable [] folds,
       List<String> foldNames,
       boolean libsvm,
-      boolean joinedSex) {
-    static final Extras NONE = new Extras(null, List.of(), null, null, List.of(), false, false);
+      String joinedSex) {
+    static final Extras NONE = new Extras(null, List.of(), null, null, List.of(), false, "");
   }
 
   private final List<String> names;
@@ -150,7 +151,7 @@ public final class DataSet {
     return extras.foldNames();
   }
 
-  public boolean hasJoinedSex() {
+  public String joinedSex() {
     return extras.joinedSex();
   }
 

@@ -304,7 +304,7 @@ final class Cleaning {
             folds,
             List.copyOf(foldNumbers.keySet()),
             table.libsvm,
-            Plink.hasJoinedSex(table));
+            Plink.sexCoding(table));
     String responseName = table.names.get(response);
     int width = names.size();
     DataSet data =

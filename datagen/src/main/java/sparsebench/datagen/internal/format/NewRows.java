@@ -249,7 +249,10 @@ public final class NewRows {
   /**
    * For a model whose SEX came from a second file, where it may be coded otherwise than in a panel.
    */
-  public void refuseOwnSex(List<String> used) {
+  public void readSexAs(String coding, List<String> used) {
+    if (coding.equals(Plink.ONE_AND_TWO)) {
+      Plink.markUnknownSex(table);
+    }
     if (Plink.hasOwnSex(table) && used.contains(Plink.START.get(Plink.SEX))) {
       throw source.refusal(
           "the fit took 'SEX' from its --response-file and not from the panel; give that column in a --response-file here too");

@@ -15,6 +15,10 @@ final class Plink {
   static final int PHENOTYPE = START.indexOf("PHENOTYPE");
   static final String MISSING_PHENOTYPE = "-9";
 
+  // A table of covariates may code the sexes either way. Beside 1 and 2, a 0 is unknown.
+  static final String ONE_AND_TWO = "1/2";
+  private static final String ZERO_AND_ONE = "0/1";
+
   private Plink() {}
 
   private static boolean matches(List<String> names) {
@@ -34,8 +38,26 @@ final class Plink {
     }
   }
 
-  static boolean hasJoinedSex(RawTable table) {
-    return matches(table.names) && table.origins.containsKey(SEX);
+  /** How a second file that replaced the panel's sex codes it; empty if none did. */
+  static String sexCoding(RawTable table) {
+    if (!matches(table.names) || hasOwnSex(table)) {
+      return "";
+    }
+    return table.rowsWhere(SEX, value -> value == 2).findAny().isPresent()
+        ? ONE_AND_TWO
+        : ZERO_AND_ONE;
+  }
+
+  static void markUnknownSex(RawTable table) {
+    if (matches(table.names)) {
+      table.addMissingCode(SEX, "0");
+      table.words.computeIfPresent(
+          SEX,
+          (j, words) ->
+              Stream.of(words)
+                  .map(word -> "0".equals(word) ? Spellings.MISSING : word)
+                  .toArray(String[]::new));
+    }
   }
 
   static boolean hasOwnSex(RawTable table) {
@@ -60,15 +82,8 @@ final class Plink {
     if (!matches(table.names)) {
       return;
     }
-    // A table of covariates may well code the sexes as 0 and 1.
-    if (!hasJoinedSex(table) || table.rowsWhere(SEX, value -> value == 2).findAny().isPresent()) {
-      table.addMissingCode(SEX, "0");
-      table.words.computeIfPresent(
-          SEX,
-          (j, words) ->
-              Stream.of(words)
-                  .map(word -> "0".equals(word) ? Spellings.MISSING : word)
-                  .toArray(String[]::new));
+    if (!sexCoding(table).equals(ZERO_AND_ONE)) {
+      markUnknownSex(table);
     }
     table.addMissingCode(PHENOTYPE, MISSING_PHENOTYPE);
     table.origins.keySet().forEach(j -> table.addMissingCode(j, MISSING_PHENOTYPE));

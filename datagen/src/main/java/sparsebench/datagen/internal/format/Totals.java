@@ -1,5 +1,6 @@
 package sparsebench.datagen.internal.format;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,13 +27,17 @@ final class Totals {
   /** Totals may have a few rows, such as means, below them. */
   private static final int EDGE = 3;
 
+  /** More different values than a rating scale has. */
+  private static final int MANY_VALUES = 12;
+
   /**
    * The rows of a column whose value is such a sum.
    *
-   * @param large those in which it is also over twice every term. Small whole numbers of both
-   *     signs, and a series that doubles, meet their running sum too, but never so.
+   * @param large those in which it is also over twice every term
+   * @param telling those that chance does not explain. A few small values of both signs often meet
+   *     their running sum, and a series that doubles always does.
    */
-  private record Sums(int column, BitSet rows, BitSet large) {}
+  private record Sums(int column, BitSet rows, BitSet large, BitSet telling) {}
 
   private final RawTable table;
   private final Sums response;
@@ -60,7 +65,7 @@ final class Totals {
   OptionalInt find(IntPredicate rows) {
     return response.rows.stream()
         .filter(rows)
-        .filter(i -> all().anyMatch(sums -> sums.large.get(i)))
+        .filter(i -> all().anyMatch(sums -> sums.large.get(i) || sums.telling.get(i)))
         .filter(
             i -> {
               long agreeing = others.stream().filter(sums -> sums.rows.get(i)).count();
@@ -107,7 +112,10 @@ final class Totals {
 
   private Sums sums(int column) {
     double[] values = table.withMissing(column);
-    var found = new Sums(column, new BitSet(), new BitSet());
+    var found = new Sums(column, new BitSet(), new BitSet(), new BitSet());
+    boolean varied =
+        Arrays.stream(values, 0, table.rowCount()).distinct().limit(MANY_VALUES).count()
+            == MANY_VALUES;
     double sum = 0;
     double largest = 0;
     double largestBelowTop = 0;
@@ -117,6 +125,7 @@ final class Totals {
         if (terms >= FEWEST_TERMS && isClose(values[i], sum)) {
           found.rows.set(i);
           found.large.set(i, Math.abs(values[i]) > 2 * largest);
+          found.telling.set(i, varied && !isClose(Math.abs(values[i]), 2 * largest));
         }
         sum += values[i];
         largest = Math.max(largest, Math.abs(values[i]));
@@ -126,6 +135,7 @@ final class Totals {
     }
     if (terms > FEWEST_TERMS && isTerm(values[0]) && isClose(values[0], sum - values[0])) {
       found.rows.set(0);
+      found.telling.set(0, varied && !isClose(Math.abs(values[0]), 2 * largestBelowTop));
       found.large.set(0, Math.abs(values[0]) > 2 * largestBelowTop);
     }
     return found;

@@ -166,6 +166,9 @@ final class RunCommand implements Callable<Integer> {
       Provenance.recordJobs(manifest, jobs);
     }
     Path folder = job.map(Jobs.Part::folder).orElse(out != null ? out : defaultFolder(manifest));
+    if (job.isEmpty()) {
+      Jobs.requireUsable(folder, jobs);
+    }
     if (jobs > 1 && job.isEmpty()) {
       return inJobs(plans, manifest, folder, options) ? 0 : 1;
     }
@@ -239,7 +242,11 @@ final class RunCommand implements Callable<Integer> {
                 options,
                 err);
     boolean complete = Summary.publish(run, View.WHOLE, spec.commandLine().getOut(), err);
-    if (complete) {
+    if (Jobs.areDone(folder, jobs) && (!complete || run.hasLostResults())) {
+      err.println(
+          "note: the jobs' own folders are gone; to mend or finish this run, give --update in place of --jobs");
+      return false;
+    } else if (complete) {
       Jobs.deleteParts(folder, jobs);
     }
     return complete;

@@ -21,7 +21,7 @@ import sparsebench.datagen.internal.format.ReadOptions;
  * @param numbering the file's numbered columns, or null if none is known
  * @param caseTwins the file's names that differ from another only by letter case
  * @param means what stands in for a column's missing values, or null if nothing does
- * @param joinedSex whether SEX came from the response file, in place of a .fam file's
+ * @param joinedSex how the response file codes SEX, if it replaced a .fam file's; otherwise empty
  */
 public record Coding(
     String response,
@@ -31,7 +31,7 @@ public record Coding(
     @Nullable Numbering numbering,
     List<String> caseTwins,
     @Nullable Map<String, Double> means,
-    boolean joinedSex) {
+    String joinedSex) {
 
   public static Coding of(DataSet data, ReadOptions reading, double @Nullable [] means) {
     List<String> names = new ArrayList<>(data.allNames());
@@ -49,7 +49,7 @@ public record Coding(
         means == null
             ? null
             : new NamedValues(data.names(), IntStream.range(0, means.length).toArray(), means),
-        data.hasJoinedSex());
+        data.joinedSex());
   }
 
   /** What the error of a prediction is called. */

@@ -90,8 +90,8 @@ public final class FitJson {
       }
       json.writeEndObject();
     }
-    if (coding.joinedSex()) {
-      json.writeBooleanField("joined_sex", true);
+    if (!coding.joinedSex().isEmpty()) {
+      json.writeStringField("joined_sex", coding.joinedSex());
     }
     if (!coding.caseTwins().isEmpty()) {
       write("case_sensitive", coding.caseTwins(), json);

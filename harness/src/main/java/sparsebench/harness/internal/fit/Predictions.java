@@ -101,8 +101,8 @@ public final class Predictions {
     ReadOptions options = flags.withMoreMissingCodes(coding.missingCodes());
     NewRows rows =
         NewRows.read(file, wanted, coding.labels() == null ? options : options.withLabels(), notes);
-    if (coding.joinedSex()) {
-      rows.refuseOwnSex(wanted.columns());
+    if (!coding.joinedSex().isEmpty()) {
+      rows.readSexAs(coding.joinedSex(), wanted.columns());
     }
     Map<String, Double> means =
         flags.missing() == Remedy.MEAN ? Objects.requireNonNull(coding.means()) : Map.of();

@@ -138,7 +138,7 @@ public final class SavedFit {
         root.has("numbering") ? numbering() : null,
         texts(root.path("case_sensitive"), "/case_sensitive"),
         root.has("means") ? numbers("/means") : null,
-        root.path("joined_sex").asBoolean());
+        root.path("joined_sex").asText());
   }
 
   private Numbering numbering() {

@@ -77,10 +77,14 @@ public final class AccuracyCpu implements Kind {
     public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
       Standings standings = new Standings(earlier, solver -> true);
       double edge = rule.cutoff(standings);
-      if (standings
-          .of(trial.solver())
-          .anyMatch(step -> trial.isTighterThan(step.tolerance()) && step.seconds() > edge)) {
-        return Cutoff.settled(Timing.failed(TrialStatus.NOT_NEEDED, TrialResult.OUT_OF_TIME));
+      // A verdict rests on the steps that have a label, such as the default.
+      if (trial.label().matches("|" + TrialResult.ITERATIONS)
+          && standings
+              .of(trial.solver())
+              .anyMatch(step -> trial.isTighterThan(step.tolerance()) && step.seconds() > edge)) {
+        return Cutoff.settled(
+            Timing.failed(
+                TrialStatus.NOT_NEEDED, "an earlier step was past the edge of the figure"));
       }
       // Without a cutoff, a fork would be sent a whole sweep at once.
       return trial.tolerance().isPresent()

@@ -69,7 +69,7 @@ public final class SpeedRatio implements Kind {
     LastDraw draws = new LastDraw();
     List<Unit> units = new ArrayList<>();
     int replicates = experiment.replicatesOf((long) sources.size() * ridges.length);
-    for (int replicate = 1; replicate <= replicates && !trials.isEmpty(); replicate++) {
+    for (int replicate = 1; replicate <= replicates; replicate++) {
       for (DataSource source : sources) {
         List<Trial> possible = new ArrayList<>(source.possible(experiment, trials));
         Shape shape = source.shape();
@@ -78,7 +78,7 @@ public final class SpeedRatio implements Kind {
         } else if (replicate <= authorsReplicates) {
           possible.addAll(authors);
         }
-        for (double lambda2 : ridges) {
+        for (double lambda2 : trials.isEmpty() && possible.isEmpty() ? new double[0] : ridges) {
           String setting = source.setting() + "-ridge" + DataSource.plain(lambda2);
           int number = replicate;
           Function<Optional<Optimum>, Prepared> prepare =

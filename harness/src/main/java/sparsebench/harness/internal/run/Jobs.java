@@ -72,11 +72,38 @@ public final class Jobs {
         .toList();
   }
 
-  /** Whether nothing is left for jobs to do there. Their folders go only when that is so. */
+  /**
+   * Whether the folder has the merged run alone. The jobs' own folders are deleted once it is
+   * complete.
+   */
   public static boolean areDone(Path folder, int count) {
     return Files.exists(folder.resolve(Manifest.FILE))
         && parts(folder, count).stream()
             .anyMatch(part -> Files.notExists(part.folder.resolve(Manifest.FILE)));
+  }
+
+  /**
+   * Refuses to strand the results of jobs, or to use a folder of the user's that would later be
+   * deleted.
+   */
+  public static void requireUsable(Path folder, int count) {
+    if (count == 1) {
+      if (Files.exists(parts(folder, 1).get(0).folder.resolve(Manifest.FILE))) {
+        throw new UsageException(
+            folder
+                + " holds an unfinished run with --jobs; repeat that command, or choose another --out");
+      }
+      return;
+    }
+    for (Part part : parts(folder, count)) {
+      String[] files = part.folder.toFile().list((parent, name) -> !name.startsWith("."));
+      if (files != null
+          && files.length > 0
+          && Files.notExists(part.folder.resolve(Manifest.FILE))) {
+        throw new UsageException(
+            part.folder + " has files that are no job's; choose another --out");
+      }
+    }
   }
 
   /** For a job: its standard input closes however the run that started it ends, even by kill -9. */

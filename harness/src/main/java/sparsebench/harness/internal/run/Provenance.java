@@ -80,11 +80,9 @@ public final class Provenance {
         plans.stream().map(Provenance::describe).toList());
   }
 
-  /**
-   * Jobs share the memory's bandwidth and a cache, so their times are not mixed with a lone run's.
-   */
+  /** Jobs share the memory's bandwidth and a cache, so a run is resumed only with as many. */
   public static void recordJobs(Manifest manifest, int jobs) {
-    manifest.environment().put("Jobs", jobs + " at once, each on one core");
+    manifest.environment().put(Manifest.JOBS, jobs + " at once, each on one core");
     manifest.identity().put("jobs", Integer.toString(jobs));
   }
 

@@ -75,7 +75,7 @@ final class Journal {
     }
   }
 
-  /** The entries outlive this process at once, and reach the disk with a later call, . */
+  /** The entries outlive this process at once. A power cut can cost those of the last seconds. */
   void append(List<Entry> entries) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       out.seek(Math.max(0, out.length() - 1));

@@ -33,8 +33,10 @@ final class Manifests {
   static Manifest updated(Manifest stored, Manifest now) {
     List<PeerStatus> measured = peers(List.of(now, stored));
     Manifest updated = now.withPeers(measured.subList(0, now.peers().size()));
-    Optional.ofNullable(stored.environment().get(Manifest.DRIFT))
-        .ifPresent(warning -> updated.environment().put(Manifest.DRIFT, warning));
+    for (String label : List.of(Manifest.DRIFT, Manifest.JOBS)) {
+      Optional.ofNullable(stored.environment().get(label))
+          .ifPresent(text -> updated.environment().put(label, text));
+    }
     return updated;
   }
 

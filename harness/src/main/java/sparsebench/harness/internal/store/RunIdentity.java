@@ -40,7 +40,7 @@ public record RunIdentity(Map<String, String> facts) {
   /** Names the machine with its JVM: the same wherever times can be compared. */
   public static String machine(Manifest manifest) {
     Map<String, String> facts = new TreeMap<>(manifest.identity());
-    facts.keySet().removeIf(name -> name.matches("build|peer .*|merged shards"));
+    facts.keySet().removeIf(name -> name.matches("build|peer .*|merged shards|jobs"));
     return facts.get("host") + "/" + Digest.ofText(facts.toString());
   }
 

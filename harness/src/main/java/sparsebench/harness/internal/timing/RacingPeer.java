@@ -24,7 +24,8 @@ record RacingPeer(Peer peer, Task task, Duration budget, Duration limit) {
     if (peer.handsOverIterates() && threshold.isPresent() && task.lambda1().length == 1) {
       return advance(session, threshold, cutoff);
     } else if (task.paperRules()) {
-      // Its compiled code reads the clock itself, and the paper averages single calls.
+      // This is quadrupen, whose compiled code reads the clock itself, and the paper averages
+      // single calls.
       return session.solveOnce(threshold, limit);
     } else if (cutoff.isNone()) {
       return session.solve(threshold, budget, limit);

@@ -231,7 +231,7 @@ class FitCommandTest {
     var stalled = new Fit.Point(2, 0, 0, Map.of(), 1, 1, Status.ITERATION_LIMIT, List.of(), null);
     var inFold =
         new Fit.Point(3, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), new Score(1, 1, 0, 1));
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, false);
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, "");
     assertThat(
             new Fit(
                     List.of(),

@@ -181,4 +181,26 @@ class MarkersTest {
                 .toArray())
         .containsExactly(new double[] {1.5, 6}, within(1e-12));
   }
+
+  @Test
+  void anUnknownSexIsMissingWhoeverElseIsInTheFile() throws IOException {
+    Path table = save("sex.txt", "IID sex y\nP001 1 1\nP002 2 5\nP003 1 2\nP004 2 7\n");
+    JsonNode fit =
+        Invocation.of(
+                "fit",
+                PANEL,
+                "--response-file",
+                table,
+                "--response y --missing mean --unpenalized sex --lambda1 9 --format json")
+            .json();
+    Invocation men =
+        Invocation.of(
+            "predict",
+            save("fit.json", fit.toString()),
+            PANEL,
+            "--response-file",
+            save("new.txt", "IID sex\nP001 0\nP002 1\n"));
+    assertThat(men.out().lines().skip(1).limit(2).mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(new double[] {3.75, 1.5}, within(1e-12));
+  }
 }

@@ -289,4 +289,15 @@ class ReportedInputsTest {
     save("zero.svm", "1 0:1 1:1\n");
     call("predict fit.json zero.svm").assertRefused("fit it again with --index-base 0");
   }
+
+  @Test
+  void aTotalOfBothSignsMayBeSmallerThanItsTerms() throws IOException {
+    save(
+        "returns.csv",
+        IntStream.rangeClosed(1, 14)
+            .map(k -> k % 2 == 0 ? k : -k)
+            .mapToObj(k -> k / 4.0 + "," + k / 2.0)
+            .collect(Collectors.joining("\n", "x,y\n", "\n1.75,3.5\n")));
+    call("fit returns.csv --response y").assertRefused("has the sums of other rows");
+  }
 }

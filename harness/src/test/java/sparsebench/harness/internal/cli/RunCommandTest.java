@@ -294,9 +294,13 @@ class RunCommandTest {
   }
 
   @Test
-  void jobsNeedACoreEachAndAWholeRun() {
+  void jobsNeedACoreEachAndAWholeRun() throws IOException {
     Invocation.of("run --jobs 100000").assertRefused("--jobs must be from 1 to ");
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
     Invocation.of("run --jobs 2 --shard 1/2").assertRefused("none of --shard");
+    Files.writeString(
+        Files.createDirectories(out().resolve("jobs/2")).resolve("notes.txt"), "mine");
+    Invocation.of("run geometry --jobs 2 --out", out())
+        .assertRefused("has files that are no job's");
   }
 }

@@ -65,7 +65,7 @@ class FittingTest {
         Stream.of(1.0, end)
             .map(at -> new Fit.Point(at, 0, 0, Map.of(), 1, 0, Status.OPTIMAL, List.of(), score))
             .toList();
-    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, false);
+    var coding = new Coding("y", null, List.of(), List.of(), null, List.of(), null, "");
     var fit =
         new Fit(
             List.of(),

@@ -26,7 +26,7 @@ final class PeakClaim {
           "quadratic is up to 300 times faster than plain coordinate descent and FISTA (Figure 6)",
           "Take the cell of the heat maps with the largest time ratio, whether a cell is the time of the path so far or of one penalty."
               + " Holds if its interval is above 150, half the paper's figure, in our solvers or in quadrupen."
-              + " If all are below 150, and the run has the paper's hardest map (p = 100, n = 50, s = 30, rho = 0.8) for both rivals,"
+              + " If those of the paper's rivals are below 150, and the run has the paper's hardest map (p = 100, n = 50, s = 30, rho = 0.8) for both rivals,"
               + " it is not reproduced by our implementations; with quadrupen's maps too, it does not hold.",
           PeakClaim::judge);
 

@@ -112,6 +112,7 @@ final class AccuracyFigures {
         + (trials.where(TrialResult::logistic).isEmpty()
             ? ""
             : " The loss is logistic, and the referee fits each answer's intercept.")
+        + Section.cuts(trials)
         + Section.failures(trials);
   }
 
@@ -146,7 +147,8 @@ final class AccuracyFigures {
         "times",
         "Time to " + measure.phrase + " of " + Numbers.brief(TARGET),
         "For each problem, a solver's quickest trial that is so accurate along the whole path."
-            + " Times are medians and ratios are geometric means, over the problems where it got there.",
+            + " Times are medians and ratios are geometric means, over the problems where it got there."
+            + Section.cuts(all),
         grid);
   }
 

@@ -74,7 +74,7 @@ final class AccuracyOverview {
             + ". A mark is a solver's quickest trial whose"
             + " objective is that close all along the path, as a median over the replicates and"
             + " correlations. There is none if half the problems have no such trial, because it"
-            + " failed or its tolerances did not go so far.",
+            + " failed or its sweep did not go so far.",
         new Sheet(3, panels.size() == 1 ? 380 : 190, Math.max(60, 15 * solvers.size()), panels)
             .legend(LEVELS.stream().map(l -> new Legend.Entry(l.name(), l.pen())).toList()),
         numbers);

@@ -79,6 +79,15 @@ public final class Section {
         : " " + failed + " of " + Numbers.count(trials.size(), "trial") + " failed.";
   }
 
+  static String cuts(Table<TrialResult> trials) {
+    int cut = trials.where(trial -> trial.status().restsOnOthers()).size();
+    return cut == 0
+        ? ""
+        : " Sweeps were cut for time by "
+            + Numbers.count(cut, "step")
+            + ", so a solver may reach more than is shown, and a last point may be of its easier problems.";
+  }
+
   /** The sentence of a caption that explains points with bars. */
   static String quartiles(Table<TrialResult> trials) {
     int replicates = trials.distinct(TrialResult::replicate).size();

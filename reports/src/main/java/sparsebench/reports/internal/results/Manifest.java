@@ -40,6 +40,9 @@ public record Manifest(
   /** In the environment, the warning that kept timings and new ones should not be compared. */
   public static final String DRIFT = "Drift";
 
+  /** Its label for the number of jobs that ran side by side. */
+  public static final String JOBS = "Jobs";
+
   /**
    * An experiment with its {@code settings} as resolved, and what its scale has {@code leftOut}.
    */

@@ -15,7 +15,9 @@ public final class LambdaMax {
    */
   private static final double ROOM = 64;
 
-  /** But by no larger share than this, as nearly dependent columns make those roundings large. */
+  /**
+   * The largest share by which λmax is raised. Nearly dependent columns have far larger roundings.
+   */
   private static final double MOST_ROOM = 1e-12;
 
   private LambdaMax() {}

@@ -3,6 +3,7 @@ package sparsebench.solvers.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sparsebench.solvers.Problem;
 import sparsebench.solvers.SparseColumns;
@@ -16,7 +17,10 @@ import sparsebench.solvers.SparseColumns;
  * marker's copies are.
  */
 public final class AgreeingColumns {
-  private static final int NEIGHBOURS = 100;
+  private static final int MOST_NEIGHBOURS = 100;
+
+  /** Sparse columns are compared as dense ones, of which no more than this is kept. */
+  private static final int MOST_CELLS = 4_000_000;
 
   /** A column, with two rows in which it differs, and the set that it has joined. */
   private static final class Column {
@@ -33,26 +37,41 @@ public final class AgreeingColumns {
   private final boolean mayFlip;
 
   /** The last columns, each at its index modulo the length. */
-  private final Column[] recent = new Column[NEIGHBOURS + 1];
+  private final Column[] recent;
+
+  private final int neighbours;
 
   private AgreeingColumns(Problem data, boolean mayFlip) {
     this.data = data;
     this.mayFlip = mayFlip;
     sparse = data.sparseColumns().orElse(null);
     rows = data.response().length;
+    neighbours =
+        sparse == null
+            ? MOST_NEIGHBOURS
+            : Math.max(1, Math.min(MOST_NEIGHBOURS, MOST_CELLS / rows));
+    recent = new Column[neighbours + 1];
     Arrays.setAll(recent, k -> new Column());
   }
 
   /** The sets of two or more, each ascending. Call it while the missing values are still NaN. */
   public static List<List<Integer>> of(Problem data, boolean centred) {
-    return new AgreeingColumns(data, centred && !data.isNonNegative()).sets();
+    boolean complete =
+        data.sparseColumns()
+            .map(x -> Stream.<double[]>of(x.values()))
+            .orElseGet(() -> Stream.of(data.columns()))
+            .flatMapToDouble(Arrays::stream)
+            .noneMatch(Double::isNaN);
+    return complete
+        ? List.of()
+        : new AgreeingColumns(data, centred && !data.isNonNegative()).sets();
   }
 
   private List<List<Integer>> sets() {
     List<List<Integer>> sets = new ArrayList<>();
     for (int j = 0; j < data.columnCount(); j++) {
       Column column = load(j);
-      for (int k = j - 1; k >= Math.max(0, j - NEIGHBOURS) && column.otherRow >= 0; k--) {
+      for (int k = j - 1; k >= Math.max(0, j - neighbours) && column.otherRow >= 0; k--) {
         Column earlier = recent[k % recent.length];
         if (agree(column, earlier) && agreesWithRest(column, earlier.set)) {
           if (earlier.set.isEmpty()) {
@@ -71,7 +90,7 @@ public final class AgreeingColumns {
   /** A column with a gap may agree with two that differ there, and must not join them. */
   private boolean agreesWithRest(Column column, List<Integer> set) {
     return set.stream()
-        .filter(k -> k >= column.index - NEIGHBOURS)
+        .filter(k -> k >= column.index - neighbours)
         .allMatch(k -> agree(column, recent[k % recent.length]));
   }
 
