@@ -34,6 +34,7 @@ final class PredictionClaim {
   /**
    * The logarithms of a rough solver's test error over the exact one's, a value for each replicate.
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Comparison(PathErrors rough, double fraction, double[] logs) {
     Spread share() {
       return Spread.mean(logs).map(Math::exp);
