@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -87,22 +86,9 @@ class UnpenalizedTest {
     double[] y = Samples.fill(1500, random::nextGaussian);
     Problem problem =
         Problem.ofSparseColumns(Samples.compress(x), y).withLambda2(2).withUnpenalized(7);
-    List<String> routes = new ArrayList<>();
-    PathListener listener =
-        new PathListener() {
-          @Override
-          public void routeChosen(double lambda1, String route) {
-            routes.add(route);
-          }
-        };
-    PathPoint point =
-        Solvers.quadratic()
-            .solve(
-                problem,
-                new double[] {problem.lambdaMax() / 30},
-                Settings.defaults().withListener(listener))
-            .get(0);
-    assertThat(routes).endsWith("conjugate");
+    Traced traced = Traced.of(Solvers.quadratic(), problem, problem.lambdaMax() / 30);
+    PathPoint point = traced.path().get(0);
+    assertThat(traced.routes()).endsWith("conjugate");
     assertThat(point.status()).isEqualTo(Status.OPTIMAL);
     assertThat(correlation(x, y, point.coefficients(), 7)).isCloseTo(0, within(1e-11));
   }

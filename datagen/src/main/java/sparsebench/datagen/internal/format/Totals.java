@@ -37,7 +37,13 @@ final class Totals {
    * @param telling those that chance does not explain. A few small values of both signs often meet
    *     their running sum, and a series that doubles always does.
    */
-  private record Sums(int column, BitSet rows, BitSet large, BitSet telling) {}
+  private record Sums(int column, BitSet rows, BitSet large, BitSet telling) {
+    void add(int row, double sum, double largestTerm, boolean varied) {
+      rows.set(row);
+      large.set(row, Math.abs(sum) > 2 * largestTerm);
+      telling.set(row, varied && !isClose(Math.abs(sum), 2 * largestTerm));
+    }
+  }
 
   private final RawTable table;
   private final Sums response;
@@ -123,9 +129,7 @@ final class Totals {
     for (int i = 0; i < table.rowCount(); i++) {
       if (isTerm(values[i])) {
         if (terms >= FEWEST_TERMS && isClose(values[i], sum)) {
-          found.rows.set(i);
-          found.large.set(i, Math.abs(values[i]) > 2 * largest);
-          found.telling.set(i, varied && !isClose(Math.abs(values[i]), 2 * largest));
+          found.add(i, values[i], largest, varied);
         }
         sum += values[i];
         largest = Math.max(largest, Math.abs(values[i]));
@@ -134,9 +138,7 @@ final class Totals {
       }
     }
     if (terms > FEWEST_TERMS && isTerm(values[0]) && isClose(values[0], sum - values[0])) {
-      found.rows.set(0);
-      found.telling.set(0, varied && !isClose(Math.abs(values[0]), 2 * largestBelowTop));
-      found.large.set(0, Math.abs(values[0]) > 2 * largestBelowTop);
+      found.add(0, values[0], largestBelowTop, varied);
     }
     return found;
   }

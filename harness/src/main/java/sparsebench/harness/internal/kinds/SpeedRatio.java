@@ -48,11 +48,11 @@ public final class SpeedRatio implements Kind {
   public List<Unit> plan(Experiment experiment) {
     Keys keys = experiment.keys();
     double tau = keys.number("tau", Range.POSITIVE, 0.01);
-    List<Trial> trials = trials(experiment, tau);
+    int authorsReplicates = keys.integer("quadrupen_replicates", 0, 0);
+    List<Trial> trials = trials(experiment, tau, authorsReplicates > 0);
     Lambda1Path path = Lambda1Path.geometric(keys);
     double[] ridges = ridges(keys);
     List<DataSource> sources = DataSource.simulated(experiment, keys);
-    int authorsReplicates = keys.integer("quadrupen_replicates", 0, 0);
     List<Trial> authors =
         authorsReplicates == 0 ? List.of() : authorsTrials(experiment, tau, authorsReplicates);
     boolean packed =
@@ -110,7 +110,7 @@ public final class SpeedRatio implements Kind {
         .anyMatch(times -> times.seconds().length == penalties);
   }
 
-  private static List<Trial> trials(Experiment experiment, double tau) {
+  private static List<Trial> trials(Experiment experiment, double tau, boolean withAuthors) {
     List<Trial> trials = new ArrayList<>();
     List<String> usual = new ArrayList<>(List.of("quadratic"));
     usual.addAll(TUNED);
@@ -118,8 +118,7 @@ public final class SpeedRatio implements Kind {
     for (Contender solver : experiment.roster().solvers(usual, false)) {
       if (solver instanceof JavaContender) {
         trials.add(Trial.at(solver.name(), tau));
-      } else if (!solver.name().equals(AUTHORS)
-          || experiment.keys().integer("quadrupen_replicates", 0, 0) == 0) {
+      } else if (!(withAuthors && solver.name().equals(AUTHORS))) {
         experiment.leaveOut(solver.name() + " cannot be timed at each penalty.");
       }
     }

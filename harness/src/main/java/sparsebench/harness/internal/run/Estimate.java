@@ -111,22 +111,25 @@ public final class Estimate {
           : 1.5 + Math.min(10 * exactPath, FIELD_TRIAL_SECONDS);
     } else if (experiment.kind().equals("study")) {
       return ofStudy(experiment, solver, trial, exactPath);
-    }
-    // A sweep that is cut has one step past its edge, and a step seldom takes three times the last.
-    JsonNode keys = experiment.keys().resolved();
-    double edge =
-        Math.min(
-            keys.path("stop_seconds").asDouble(Double.POSITIVE_INFINITY),
-            exactPath * keys.path("stop_ratio").asDouble(Double.POSITIVE_INFINITY));
-    if (experiment.kind().equals("accuracy-cpu")
+    } else if (experiment.kind().equals("accuracy-cpu")
         && trial.isTighterThan(solver.sweep().stream().findFirst().orElse(Double.NaN))
-        && solve > 3 * edge) {
+        && solve > 3 * edge(experiment, exactPath)) {
+      // A sweep that is cut has one step past its edge, and a step seldom takes three times the
+      // last.
       return 0;
     }
     double budget = experiment.timeBudget().toNanos() / 1e9;
     double least = solver instanceof Peer ? Math.max(0.2, 1.3 * budget) : 1.3 * budget;
     double referee = 0.005 + exactPath;
     return referee + Math.min(least + solve, least + experiment.timeLimit().toSeconds());
+  }
+
+  /** The time after which a sweep is cut; infinite if none is. */
+  private static double edge(Experiment experiment, double exactPath) {
+    JsonNode keys = experiment.keys().resolved();
+    return Math.min(
+        keys.path("stop_seconds").asDouble(Double.POSITIVE_INFINITY),
+        exactPath * keys.path("stop_ratio").asDouble(Double.POSITIVE_INFINITY));
   }
 
   /** A sweep seldom needs its tightest steps, and one run gives all of a solver's iterates. */

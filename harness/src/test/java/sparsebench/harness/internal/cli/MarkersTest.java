@@ -158,49 +158,36 @@ class MarkersTest {
     assertThat(plan.err()).contains("means stand in for 4533 missing values");
   }
 
+  /** A model of y on the table's sex alone. */
+  private Path fitOnSex(Path table) throws IOException {
+    String flags = "--response y --missing mean --unpenalized sex --lambda1 9 --format json";
+    return save(
+        "fit.json", Invocation.of("fit", PANEL, "--response-file", table, flags).json().toString());
+  }
+
+  private static double[] firstTwoPredictions(Path fit, Path table) {
+    return Invocation.of("predict", fit, PANEL, "--response-file", table)
+        .out()
+        .lines()
+        .skip(1)
+        .limit(2)
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
   @Test
   void aSexFromTheResponseFileIsNotReplacedByThePanels() throws IOException {
     Path table = save("sex.txt", "IID sex y\nP001 0 1\nP002 1 5\nP003 0 2\nP004 1 7\n");
-    JsonNode fit =
-        Invocation.of(
-                "fit",
-                PANEL,
-                "--response-file",
-                table,
-                "--response y --missing mean --unpenalized sex --lambda1 9 --format json")
-            .json();
-    Path saved = save("fit.json", fit.toString());
+    Path saved = fitOnSex(table);
     Invocation.of("predict", saved, PANEL).assertRefused("took 'SEX' from its --response-file");
-    assertThat(
-            Invocation.of("predict", saved, PANEL, "--response-file", table)
-                .out()
-                .lines()
-                .skip(1)
-                .limit(2)
-                .mapToDouble(Double::parseDouble)
-                .toArray())
+    assertThat(firstTwoPredictions(saved, table))
         .containsExactly(new double[] {1.5, 6}, within(1e-12));
   }
 
   @Test
   void anUnknownSexIsMissingWhoeverElseIsInTheFile() throws IOException {
-    Path table = save("sex.txt", "IID sex y\nP001 1 1\nP002 2 5\nP003 1 2\nP004 2 7\n");
-    JsonNode fit =
-        Invocation.of(
-                "fit",
-                PANEL,
-                "--response-file",
-                table,
-                "--response y --missing mean --unpenalized sex --lambda1 9 --format json")
-            .json();
-    Invocation men =
-        Invocation.of(
-            "predict",
-            save("fit.json", fit.toString()),
-            PANEL,
-            "--response-file",
-            save("new.txt", "IID sex\nP001 0\nP002 1\n"));
-    assertThat(men.out().lines().skip(1).limit(2).mapToDouble(Double::parseDouble).toArray())
+    Path saved = fitOnSex(save("sex.txt", "IID sex y\nP001 1 1\nP002 2 5\nP003 1 2\nP004 2 7\n"));
+    assertThat(firstTwoPredictions(saved, save("new.txt", "IID sex\nP001 0\nP002 1\n")))
         .containsExactly(new double[] {3.75, 1.5}, within(1e-12));
   }
 }
