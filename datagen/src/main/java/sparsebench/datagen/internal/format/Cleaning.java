@@ -110,7 +110,8 @@ final class Cleaning {
       boolean hasText = rowsWith(Flaw.TEXT, j).findAny().isPresent();
       if (roles.categories().get(j) || roles.ignored().get(j)) {
         continue;
-      } else if (roles.isPredictor(j)) {
+      }
+      if (roles.isPredictor(j)) {
         wordColumns.set(j, hasText && !indicators.isMeasurement(j));
         if (wordColumns.get(j) && indicators.identifiesRows(j) && roles.ignore(j)) {
           source.note(

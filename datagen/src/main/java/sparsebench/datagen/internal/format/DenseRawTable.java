@@ -107,7 +107,7 @@ final class DenseRawTable extends RawTable {
   @Override
   boolean prefersSparse(int rows, int[] used) {
     double cells = (double) rowCount() * used.length;
-    long nonZeros = 0;
+    double nonZeros = 0;
     for (int k = 0; k < used.length && isMostlyZero(nonZeros, cells); k++) {
       for (double value : columns[used[k]]) {
         nonZeros += value == 0 ? 0 : 1;

@@ -72,7 +72,7 @@ final class NumberedColumns {
               && columns.length > fitted.width()
               && options.response() == null;
       List<String> numbered =
-          responseInDoubt
+          responseInDoubt && fitted != null
               ? DataSet.numberedNames(fitted.first(), fitted.first() + columns.length - 2)
               : number(columns.length, hasY, needsResponse, fitted);
       if (hasY) {
@@ -94,7 +94,7 @@ final class NumberedColumns {
     }
     Integer base = options.hints().indexBase();
     int shift = base == null || fitted == null ? 0 : fitted.first() - base;
-    if (shift != 0) {
+    if (base != null && shift != 0) {
       source.note("matched its index " + base + " with the fit's x" + (base + shift));
     }
     return libsvm ? Optional.of(Libsvm.read(source, base, shift, needsResponse)) : Optional.empty();

@@ -293,7 +293,7 @@ final class PlinkBed {
         for (Count count : ofMarker) {
           double[] column = new double[rows];
           for (int i = 0; i < rows; i++) {
-            double copies = COUNTS[(calls[i / 4] >> 2 * (i % 4)) & 3];
+            double copies = COUNTS[(calls[i / 4] >> (2 * (i % 4))) & 3];
             column[i] = count.ofAllele2 ? 2 - copies : copies;
           }
           out.add(column);
