@@ -62,6 +62,19 @@ class LargeSparseTest {
         .isLessThan(1e-10 * lambdas[0]);
   }
 
+  /** A ridge keeps a support of many times n, which only the logistic loss solves by gradients. */
+  @Test
+  void conjugateGradientsAreExactOnDenseColumnsToo() {
+    Problem problem =
+        Samples.labelled(Samples.gaussian(new Random(1), 40, 1500, 0.1)).withLambda2(5);
+    double[] lambdas = Samples.grid(problem, 5, 0.01);
+    Traced traced = Traced.of(Solvers.quadratic(), problem, lambdas);
+    assertThat(traced.routes()).containsExactly("newton-factor", "newton-conjugate");
+    assertThat(traced.path()).extracting(PathPoint::status).containsOnly(Status.OPTIMAL);
+    assertThat(new TextbookFit(problem, traced.path().get(4)).violation())
+        .isLessThan(1e-10 * lambdas[0]);
+  }
+
   @ParameterizedTest
   @EnumSource(Loss.class)
   void aToleranceSavesWorkAndKeepsItsPromise(Loss loss) {
