@@ -27,6 +27,10 @@
     <module name="MemberName"/>
     <module name="ConstantName"/>
     <module name="MethodLength"><property name="max" value="90"/></module>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="reduceLanes\(.*ADD"/>
+      <property name="message" value="Its order may change during a run: use VectorKernels.sumOfLanes"/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

@@ -7,7 +7,6 @@ import static sparsebench.solvers.internal.linalg.VectorKernels.LANES;
 import static sparsebench.solvers.internal.linalg.VectorKernels.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** The register tiles that run along a few rows, and combine them or their entries. */
 final class CombinationTiles {
@@ -31,10 +30,10 @@ final class CombinationTiles {
       s2 = fromArray(SPECIES, a2, i).fma(v, s2);
       s3 = fromArray(SPECIES, a3, i).fma(v, s3);
     }
-    double t0 = s0.reduceLanes(VectorOperators.ADD);
-    double t1 = s1.reduceLanes(VectorOperators.ADD);
-    double t2 = s2.reduceLanes(VectorOperators.ADD);
-    double t3 = s3.reduceLanes(VectorOperators.ADD);
+    double t0 = VectorKernels.sumOfLanes(s0);
+    double t1 = VectorKernels.sumOfLanes(s1);
+    double t2 = VectorKernels.sumOfLanes(s2);
+    double t3 = VectorKernels.sumOfLanes(s3);
     for (; i < length; i++) {
       t0 += a0[i] * x[i];
       t1 += a1[i] * x[i];

@@ -5,7 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -66,9 +65,24 @@ final class VectorKernels implements Kernels {
     for (int end = length & -LANES; i < end; i += LANES) {
       s0 = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), s0);
     }
-    double sum = s0.add(s1).add(s2.add(s3)).reduceLanes(VectorOperators.ADD);
+    double sum = sumOfLanes(s0.add(s1).add(s2.add(s3)));
     for (; i < length; i++) {
       sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /**
+   * In a fixed order. That of {@code reduceLanes} changes when JDK 25 compiles the caller, so the
+   * last digits of a fit would depend on when that happens.
+   */
+  static double sumOfLanes(DoubleVector v) {
+    double sum = LANES > 1 ? v.lane(0) + v.lane(1) : v.lane(0);
+    if (LANES > 2) {
+      sum += v.lane(2) + v.lane(3);
+    }
+    if (LANES > 4) {
+      sum += (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7));
     }
     return sum;
   }
@@ -80,7 +94,7 @@ final class VectorKernels implements Kernels {
     for (int end = NARROW.loopBound(length); i < end; i += NARROW.length()) {
       sums = fromArray(NARROW, a, i).fma(fromArray(NARROW, b, i), sums);
     }
-    double sum = sums.reduceLanes(VectorOperators.ADD);
+    double sum = Arrays.stream(sums.toArray()).sum();
     for (; i < length; i++) {
       sum += a[i] * b[i];
     }
@@ -96,7 +110,7 @@ final class VectorKernels implements Kernels {
       others = fromArray(SPECIES, b, i + LANES).abs().fma(fromArray(SPECIES, a, i + LANES), others);
       sums = fromArray(SPECIES, b, i).abs().fma(fromArray(SPECIES, a, i), sums);
     }
-    double sum = sums.add(others).reduceLanes(VectorOperators.ADD);
+    double sum = sumOfLanes(sums.add(others));
     for (; i < length; i++) {
       sum += a[i] * Math.abs(b[i]);
     }
