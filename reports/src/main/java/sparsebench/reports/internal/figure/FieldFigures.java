@@ -128,7 +128,7 @@ final class FieldFigures {
       plot.vertical(Pen.GUIDE, 1);
       panels.add(plot.panel());
     }
-    return new Sheet(2, 260, Math.max(40, 20 * rows.size()), panels)
+    return new Sheet(2, 280, Math.max(40, 20 * rows.size()), panels)
         .legend(
             List.of(
                 Legend.Entry.patch("quadratic is faster", WIN.colour()),
