@@ -28,8 +28,14 @@
     <module name="ConstantName"/>
     <module name="MethodLength"><property name="max" value="90"/></module>
     <module name="RegexpSinglelineJava">
+      <property name="id" value="laneOrder"/>
       <property name="format" value="reduceLanes\(.*ADD"/>
       <property name="message" value="Its order may change during a run: use VectorKernels.sumOfLanes"/>
+    </module>
+    <!-- The roofline only times its sums. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="laneOrder"/>
+      <property name="files" value="Roofline\.java"/>
     </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
