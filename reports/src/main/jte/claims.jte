@@ -1,12 +1,13 @@
 @import sparsebench.reports.internal.claim.JudgedClaim
+@import sparsebench.reports.internal.claim.PublishedRun
 @import sparsebench.reports.internal.page.Page
 @param Page page
 <section id="claims">
   <h2>The paper's claims</h2>
-  <p>${JudgedClaim.METHOD}</p>
+  <p>${JudgedClaim.METHOD} The published run is the paper's full protocol, on an AMD EPYC (Zen 5).</p>
   <div class="scroll">
   <table class="claims">
-    <thead><tr><th>Claim</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
+    <thead><tr><th>Claim</th><th>Paper</th><th>This run</th><th>Verdict</th><th>The published run</th></tr></thead>
     @for(JudgedClaim judged : page.claims())
       <tbody>
         <tr>
@@ -14,10 +15,11 @@
           <td>${judged.claim().paper()}</td>
           <td>${judged.finding().ours()}</td>
           <td><span class="verdict ${judged.finding().verdict().name()}">${judged.verdict()}</span></td>
+          <td class="published">${PublishedRun.on(judged.claim()).map(found -> found.ours() + ": " + found.verdict()).orElse("not measured")}</td>
         </tr>
         <tr class="method">
           <td></td>
-          <td colspan="3">
+          <td colspan="4">
             ${String.join(" ", judged.finding().notes())}
             <br><b>Rule.</b> ${judged.claim().rule()}
           </td>

@@ -30,11 +30,13 @@ td.number { white-space: nowrap; }
 .scroll, .long, #machine, #trials { overflow: auto; }
 .long { max-height: 32rem; }
 .long table { margin-bottom: 0; }
-.claims { min-width: 44rem; font-size: .93rem; }
+.claims { min-width: 52rem; font-size: .93rem; }
 .claims tbody { border-bottom: 1px solid #ccc; }
 .claims tbody tr:first-child > * { padding-top: .7rem; }
-.claims thead th:first-child, .claims thead th:last-child { width: 19%; }
-.claims thead th:nth-child(2) { width: 27%; }
+.claims thead th:first-child, .claims thead th:nth-child(4) { width: 14%; }
+.claims thead th:nth-child(2) { width: 18%; }
+.claims thead th:last-child { width: 27%; }
+.claims .published { color: #555; }
 .method td { padding-bottom: .7rem; font-size: .8rem; color: #555; }
 .verdict { display: inline-block; padding: .1rem .5rem; border-radius: 3px; font-weight: 600; }
 .HOLDS, .THEOREM { background: #0072b2; color: #fff; }

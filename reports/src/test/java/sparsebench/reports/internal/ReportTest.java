@@ -21,8 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
+import sparsebench.reports.internal.claim.JudgedClaim;
+import sparsebench.reports.internal.claim.PublishedRun;
 import sparsebench.reports.internal.figure.View;
 import sparsebench.reports.internal.page.Report;
+import sparsebench.reports.internal.results.TableRow.PathTimes;
+import sparsebench.reports.internal.table.Run;
 
 class ReportTest {
   /** Kept after the tests, for the check that opens the page in a browser. */
@@ -80,6 +84,36 @@ class ReportTest {
         .contains("r-lars needs the R package lars", "most replicates", "2 trials failed")
         .contains("Made-up 3000", "0123abc", "sparsebench run --seed 7")
         .doesNotContain("partial run");
+  }
+
+  @Test
+  void aPublishedFindingStandsBesideItsClaim() throws IOException {
+    List<JudgedClaim> claims =
+        JudgedClaim.of(Run.read(SAMPLE)).stream()
+            .filter(judged -> PublishedRun.on(judged.claim()).isPresent())
+            .toList();
+    assertThat(claims).hasSize(6);
+    for (JudgedClaim judged : claims) {
+      String published = PublishedRun.on(judged.claim()).orElseThrow().ours();
+      assertThat(published).isNotEqualTo(judged.finding().ours()).containsPattern("\\d");
+      assertThat(page).contains("class=\"published\">" + published);
+    }
+  }
+
+  @Test
+  void aMapsRangeIsGivenByBothReadings() throws IOException {
+    RunFolder run = new RunFolder().experiment("speed-ratio");
+    float[] fractions = {1, 0.5f};
+    Map.of("quadratic", new float[] {2, 3}, "coordinate", new float[] {2, 6})
+        .forEach(
+            (solver, times) ->
+                run.add(new PathTimes("", "", 1, 50, 100, 30, 0.8, 1, solver, fractions, times)));
+    run.trial(100, 0.8, 1, "quadratic", 1, 0);
+    Report.write(run.write(folder), View.WHOLE);
+    assertThat(Files.readAllLines(folder.resolve("exports/speed-ratio-ranges.csv")))
+        .endsWith(
+            "50,100,30,0.8,coordinate,the path so far,1.0,1.5,2.0,,",
+            "50,100,30,0.8,coordinate,one penalty,1.0,2.5,4.0,,");
   }
 
   @Test

@@ -63,6 +63,46 @@ final class SpeedRatioFigures {
             "quadrupen-one-penalty");
       }
     }
+    if (!situations.isEmpty()) {
+      addRanges(section, experiment, situations);
+    }
+  }
+
+  /** Every map in a line, as most situations are drawn by one reading only. */
+  private static void addRanges(
+      Section section, ExperimentResults experiment, List<Situation> situations) {
+    SpeedRatios ratios = experiment.speedRatios();
+    Grid grid =
+        new Grid(
+            "n", "p", "s", "rho", "solver", "time of", "least", "median", "peak", "low", "high");
+    Comparator<Surface> order =
+        Comparator.comparing((Surface map) -> situations.indexOf(map.situation()))
+            .thenComparing(Surface::rho)
+            .thenComparing(Surface::solver)
+            .thenComparing(Surface::reading);
+    for (Surface map : ratios.surfaces().stream().sorted(order).toList()) {
+      List<Spread> cells =
+          ratios.cells(map).values().stream()
+              .sorted(Comparator.comparingDouble(Spread::centre))
+              .toList();
+      Situation at = map.situation();
+      grid.add(
+          at.n(),
+          at.p(),
+          at.s(),
+          map.rho(),
+          map.solver(),
+          map.reading().words,
+          cells.get(0).centre(),
+          Spread.median(cells.stream().mapToDouble(Spread::centre).toArray()),
+          cells.get(cells.size() - 1));
+    }
+    section.summary(
+        "ranges",
+        "The range of each map",
+        "The least, median and peak time ratio among a map's cells, over quadratic or, in quadrupen, over its own exact solver. Low and high are the peak's 95% interval."
+            + Section.failures(experiment.trials()),
+        grid);
   }
 
   private static void add(
