@@ -4,7 +4,7 @@
 @param Page page
 <section id="claims">
   <h2>The paper's claims</h2>
-  <p>${JudgedClaim.METHOD} The published run is the paper's full protocol, on an AMD EPYC (Zen 5).</p>
+  <p>${JudgedClaim.METHOD} The published run is the paper's full protocol, on an AMD EPYC (Zen 5). It has harder situations than the default scale, and so higher peaks.</p>
   <div class="scroll">
   <table class="claims">
     <thead><tr><th>Claim</th><th>Paper</th><th>This run</th><th>Verdict</th><th>The published run</th></tr></thead>
