@@ -60,7 +60,7 @@ final class ResponseFile {
                 "this response has %s, but %s has %s%s"
                     .formatted(
                         Words.count(y.length, "value"), matrix, Words.count(rows, "row"), advice));
-          } else if (Cleaning.countsRows(y)) {
+          } else if (Remainder.countsRows(y)) {
             source.note("the response only counts the rows; are these row names?");
           }
           return table;
