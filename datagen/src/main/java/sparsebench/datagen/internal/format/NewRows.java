@@ -1,15 +1,11 @@
 package sparsebench.datagen.internal.format;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +13,6 @@ import sparsebench.datagen.internal.DataException;
 import sparsebench.datagen.internal.DataSet;
 import sparsebench.datagen.internal.Labels;
 import sparsebench.datagen.internal.Words;
-import sparsebench.datagen.internal.format.Delimited.Row;
 import sparsebench.datagen.internal.format.ReadOptions.Remedy;
 
 /**
@@ -25,8 +20,6 @@ import sparsebench.datagen.internal.format.ReadOptions.Remedy;
  * predictions line up with the file, and the other columns may hold anything.
  */
 public final class NewRows {
-  private static final Pattern QUOTED_ROW_NAME = Pattern.compile("\"[^\"]*\"[ ,;|]+\\S");
-
   /**
    * What a model reads.
    *
@@ -46,12 +39,6 @@ public final class NewRows {
       String response,
       @Nullable Numbering numbering,
       List<String> caseTwins) {
-    private NameIndex index(InputFile source, List<String> names) {
-      List<String> known =
-          Stream.of(numbers, words, List.of(response), caseTwins).flatMap(List::stream).toList();
-      return new NameIndex(source::refusal, names, Set.copyOf(Words.caseTwins(known)));
-    }
-
     public List<String> columns() {
       return Stream.concat(numbers.stream(), words.stream()).toList();
     }
@@ -66,10 +53,15 @@ public final class NewRows {
   private final boolean allowsText;
 
   /** The fit's columns, if the first column of this matrix could be y or x. */
-  private @Nullable Numbering inDoubt;
+  private final @Nullable Numbering inDoubt;
 
-  private NewRows(
-      InputFile source, RawTable table, NameIndex index, String response, ReadOptions options) {
+  NewRows(
+      InputFile source,
+      RawTable table,
+      NameIndex index,
+      String response,
+      ReadOptions options,
+      @Nullable Numbering inDoubt) {
     if (table.rowCount() == 0) {
       throw source.refusal("there are no rows of data");
     }
@@ -78,6 +70,7 @@ public final class NewRows {
     this.index = index;
     this.response = index.find(response);
     this.options = options;
+    this.inDoubt = inDoubt;
     this.allowsMissing = options.missing() == Remedy.DROP_ROWS || options.missing() == Remedy.MEAN;
     this.allowsText = options.text() == Remedy.DROP_ROWS;
     table.setMissingCodes(new MissingCodes(options.missingCodes()));
@@ -92,34 +85,10 @@ public final class NewRows {
   public static NewRows read(
       Path file, Wanted wanted, ReadOptions options, Consumer<String> notes) {
     return InputFile.read(
-        file, options.encoding(), notes, source -> read(source, wanted, options, notes));
-  }
-
-  private static NewRows read(
-      InputFile source, Wanted wanted, ReadOptions options, Consumer<String> notes)
-      throws IOException {
-    if (source.startsWith(PlinkBed.MAGIC)) {
-      RawTable panel = PlinkBed.readNewRows(source, wanted, options, notes);
-      NameIndex index = wanted.index(source, panel.names);
-      find(source, index, panel.names, wanted.columns());
-      return new NewRows(source, panel, index, wanted.response(), options);
-    }
-    var numbered = new NumberedColumns(source, options, notes);
-    Optional<RawTable> table = numbered.readNewRows(wanted.numbering());
-    if (table.isEmpty()) {
-      return readDelimited(source, numbered.head(), wanted, options);
-    }
-    // A LIBSVM file does not mention the columns beyond its last non-zero.
-    List<String> required =
-        wanted.columns().stream()
-            .filter(name -> !(numbered.isLibsvm() && Numbering.isNumbered(name)))
-            .toList();
-    NameIndex index = wanted.index(source, table.get().names);
-    find(source, index, table.get().names, required);
-    boolean named = options.responseFile() == null && table.get().names.contains(wanted.response());
-    var rows = new NewRows(source, table.get(), index, named ? wanted.response() : "y", options);
-    rows.inDoubt = numbered.isResponseInDoubt() ? wanted.numbering() : null;
-    return rows;
+        file,
+        options.encoding(),
+        notes,
+        source -> NewRowsReader.read(source, wanted, options, notes));
   }
 
   /**
@@ -149,7 +118,8 @@ public final class NewRows {
               names, IntStream.range(0, width).mapToObj(table::column).toArray(double[][]::new)),
           new NameIndex(source, names),
           "y",
-          options);
+          options,
+          null);
     } else if (width > fitted.width() + 1) {
       throw source.refusal(
           "it has %s, but the fit's file had %s; say --response y if the first is the response, or else save X as .npz"
@@ -161,89 +131,6 @@ public final class NewRows {
             + fitted.range()
             + "; if it is X alone with an empty last column, leave that out");
     return this;
-  }
-
-  private static NewRows readDelimited(
-      InputFile source, List<String> head, Wanted wanted, ReadOptions options) throws IOException {
-    String landmark = wanted.columns().stream().findFirst().orElse(wanted.response());
-    Delimited file = delimited(source, head, landmark);
-    List<Row> first = file.rows(head.size());
-    Header header = Header.find(source, first, landmark);
-    List<String> names = header.names();
-    if (names.size() > first.get(header.rowsAbove()).cells().size()) {
-      source.note("took column 1 for row names, as the header is one name short");
-    }
-    NameIndex index = wanted.index(source, names);
-    BitSet numbers = find(source, index, names, wanted.numbers());
-    BitSet words = find(source, index, names, wanted.words());
-    int response =
-        options.response() == null
-            ? index.find(wanted.response())
-            : index.require(wanted.response());
-    if (response >= 0) {
-      numbers.set(response);
-      words.set(response, options.roles().labels());
-    }
-    numbers.flip(0, names.size());
-    var style = NumberStyle.of(file, options);
-    RawTable table =
-        DelimitedReader.readCompactly(
-            file, header, numbers, style, DelimitedReader.EmptyRows.all(file, header), first);
-    Spellings.read(
-        file,
-        table,
-        words,
-        find(source, index, names, wanted.literal()),
-        new MissingCodes(options.missingCodes()));
-    if (wanted.id() != null && !words.get(index.require(wanted.id()))) {
-      BitSet id = find(source, index, names, List.of(wanted.id()));
-      Spellings.read(file, table, id, id, MissingCodes.NONE);
-    }
-    if (response >= 0 && table.rowCount() > 0) {
-      IntStream columns = wanted.numbers().stream().mapToInt(index::find);
-      new Totals(table, response, columns)
-          .find(row -> true)
-          .ifPresent(row -> source.note(Totals.describe(table, row)));
-    }
-    return new NewRows(source, table, index, wanted.response(), options);
-  }
-
-  /**
-   * A name alone on its line heads a file of one column. Commas and spaces below it are then parts
-   * of values, as in 495,5 and sandy loam, unless they follow the row names that R puts in quotes.
-   */
-  private static Delimited delimited(InputFile source, List<String> head, String name)
-      throws IOException {
-    var guessed = new Delimited(source, head);
-    var whole = new Delimited(source, '\t');
-    boolean alone =
-        whole.rows(head.size()).stream()
-            .anyMatch(row -> row.cells().size() == 1 && Header.isNamedIn(row, name));
-    if (!alone || QUOTED_ROW_NAME.matcher(head.get(head.size() - 1)).lookingAt()) {
-      return guessed;
-    }
-    // The name may also be a title above a wider header.
-    boolean titled =
-        guessed.separator() != ' '
-            && guessed.rows(head.size()).stream()
-                .anyMatch(row -> row.filled() > 1 && Header.isNamedIn(row, name));
-    return titled ? guessed : whole;
-  }
-
-  private static BitSet find(
-      InputFile source, NameIndex index, List<String> names, List<String> wanted) {
-    List<String> absent = wanted.stream().filter(name -> index.find(name) < 0).toList();
-    if (!absent.isEmpty()) {
-      throw source.refusal(
-          "the model uses %s, but %s"
-              .formatted(Words.some(absent), Words.unknownColumn(absent.get(0), names)));
-    }
-    BitSet found = new BitSet();
-    wanted.forEach(name -> found.set(index.find(name)));
-    IntStream.range(0, names.size())
-        .filter(j -> found.get(index.find(names.get(j))))
-        .forEach(index::refuseNamesake);
-    return found;
   }
 
   /**
