@@ -8,6 +8,7 @@ if [ "$mode" = describe ]; then
   reply protocol "${PROTOCOL:-1}"
   reply version "threads=$OMP_NUM_THREADS"
   reply sweep "${SWEEP:-1e-3 0.1}"
+  [ -z "${THRESHOLD:-}" ] || reply threshold "$THRESHOLD"
   reply takes elastic-net weights
   [ -z "${LOGISTIC:-}" ] || reply logistic "$LOGISTIC"
   reply "done"

@@ -32,6 +32,10 @@ public final class AccuracyCpu implements Kind {
   private static final Map<String, String> STAND_INS =
       Map.of("glmnet", Rough.STAND_IN, "r-lars", "lars", "spams-fista", "proximal-full");
 
+  /** Our stand-in for glmnet, at glmnet's default threshold. */
+  private static final Trial ROUGH =
+      Trial.at(Rough.STAND_IN, ForHarness.toleranceFor(Rough.DEFAULT_THRESH)).labelled("rough");
+
   @Override
   public String name() {
     return "accuracy-cpu";
@@ -44,13 +48,11 @@ public final class AccuracyCpu implements Kind {
 
     List<Contender> solvers =
         roster.withPeersOfThePaper(Solvers.all().stream().map(Solver::name).toList());
-    Trial atGlmnetsDefault =
-        Trial.at(Rough.STAND_IN, ForHarness.toleranceFor(Rough.DEFAULT_THRESH));
     List<Trial> trials =
         roster
             .sweeps(roster.keepsToTheFigure() ? inTheFigure(experiment, solvers) : solvers)
             .stream()
-            .map(trial -> trial.equals(atGlmnetsDefault) ? trial.labelled("rough") : trial)
+            .map(trial -> trial.equals(ROUGH.labelled("")) ? ROUGH : trial)
             .toList();
     List<Cell> cells = Cell.all(experiment, keys, true, trials);
     int replicates = experiment.replicatesOf(cells.size());
@@ -77,8 +79,7 @@ public final class AccuracyCpu implements Kind {
     public Cutoff cutoff(Trial trial, List<TrialResult> earlier) {
       Standings standings = new Standings(earlier, solver -> true);
       double edge = rule.cutoff(standings);
-      // A verdict rests on the steps that have a label, such as the default.
-      if (trial.label().matches("|" + TrialResult.ITERATIONS)
+      if (!decidesVerdict(trial)
           && standings
               .of(trial.solver())
               .anyMatch(step -> trial.isTighterThan(step.tolerance()) && step.seconds() > edge)) {
@@ -92,6 +93,12 @@ public final class AccuracyCpu implements Kind {
           ? Cutoff.after(limit)
           : Cutoff.NONE;
     }
+  }
+
+  /** The paper's claim is judged against glmnet's default, so no cut may leave that out. */
+  private static boolean decidesVerdict(Trial trial) {
+    return trial.equals(ROUGH)
+        || (trial.solver().equals("glmnet") && trial.label().equals(Trial.DEFAULT));
   }
 
   private static List<Contender> inTheFigure(Experiment experiment, List<Contender> solvers) {

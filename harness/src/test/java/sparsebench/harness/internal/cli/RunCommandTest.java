@@ -277,6 +277,28 @@ class RunCommandTest {
   }
 
   @Test
+  void aCutSparesOnlyTheDefaultThatAVerdictNeeds() throws IOException {
+    Files.writeString(folder.resolve("square.csv"), "y,a,b\n2,1,3\n-2,-1,0\n");
+    Files.copy(Path.of("src/test/resources/peer/unruly.sh"), folder.resolve("unruly.sh"));
+    run(
+        """
+        kind = "accuracy-cpu"
+        data = "square.csv"
+        response = "y"
+        solvers = ["coordinate-full", "peer"]
+        lambda1_count = 2
+        lambda1_fraction = 0.5
+        time_budget = 0.001
+        stop_seconds = 1e-12
+        external.peer = ["env", "THRESHOLD=1e-3", "sh", "unruly.sh", "pids"]
+        """);
+    assertThat(StoredRun.open(out()).results())
+        .filteredOn(row -> !row.label().isEmpty())
+        .extracting(row -> row.solver() + " " + row.label() + " " + row.status())
+        .containsExactlyInAnyOrder("coordinate-full rough ok", "peer default not-needed");
+  }
+
+  @Test
   void packedTimesAddUpToThePaths() throws IOException {
     assertThat(run(SPEED_RATIO + "path_times = \"packed\"").status()).isZero();
     assertThat(out().resolve("tables/path-times.csv")).doesNotExist();
