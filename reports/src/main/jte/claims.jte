@@ -15,7 +15,7 @@
           <td>${judged.claim().paper()}</td>
           <td>${judged.finding().ours()}</td>
           <td><span class="verdict ${judged.finding().verdict().name()}">${judged.verdict()}</span></td>
-          <td class="published">${PublishedRun.on(judged.claim()).map(found -> found.ours() + ": " + found.verdict()).orElse("not measured")}</td>
+          <td class="published">${PublishedRun.on(judged.claim())}</td>
         </tr>
         <tr class="method">
           <td></td>

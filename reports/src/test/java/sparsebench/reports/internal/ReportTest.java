@@ -89,14 +89,11 @@ class ReportTest {
 
   @Test
   void aPublishedFindingStandsBesideItsClaim() throws IOException {
-    List<JudgedClaim> claims =
-        JudgedClaim.of(Run.read(SAMPLE)).stream()
-            .filter(judged -> PublishedRun.on(judged.claim()).isPresent())
-            .toList();
-    assertThat(claims).hasSize(6);
+    List<JudgedClaim> claims = JudgedClaim.of(Run.read(SAMPLE));
+    assertThat(claims).hasSize(8);
     for (JudgedClaim judged : claims) {
-      String published = PublishedRun.on(judged.claim()).orElseThrow().ours();
-      assertThat(published).isNotEqualTo(judged.finding().ours()).containsPattern("\\d");
+      String published = PublishedRun.on(judged.claim());
+      assertThat(published).doesNotStartWith(judged.finding().ours()).containsPattern("\\d");
       assertThat(page).contains("class=\"published\">" + published);
     }
   }

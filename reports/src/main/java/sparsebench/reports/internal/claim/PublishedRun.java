@@ -6,24 +6,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.Optional;
 
-/** What the run in docs/claims.md found. The file is that run's {@code exports/claims.csv}. */
+/** What the run in docs/claims.md found. The file has its {@code exports/claims.csv}. */
 public final class PublishedRun {
   private static final String FILE = "published-claims.csv";
 
-  /** One claim's row. */
-  public record Finding(String ours, String verdict) {}
-
   private PublishedRun() {}
 
-  public static Optional<Finding> on(Claim claim) {
+  /** The finding and its verdict. Every claim has a row. */
+  public static String on(Claim claim) {
     try (InputStream file = Objects.requireNonNull(PublishedRun.class.getResourceAsStream(FILE));
         CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(file)) {
       return rows.stream()
           .filter(row -> row.getField("Claim").equals(claim.title()))
           .findFirst()
-          .map(row -> new Finding(row.getField("Ours"), row.getField("Verdict")));
+          .map(row -> row.getField("Ours") + ": " + row.getField("Verdict"))
+          .orElseThrow();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
